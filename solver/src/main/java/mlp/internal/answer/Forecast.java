@@ -1,0 +1,21 @@
+package mlp.internal.answer;
+
+import java.util.List;
+
+/**
+ * What a case will cost. The counts are exact for the classic scheme and predicted from a pilot for
+ * the coupled one; NaN stands for a figure that the pilot could not predict.
+ *
+ * @param coreSeconds the time on one core of this machine
+ * @param levels the top-level terms, with their samples and draws
+ */
+public record Forecast(
+    double draws,
+    long blocks,
+    double largestBlockDraws,
+    double coreSeconds,
+    long bytesPerThread,
+    int samples,
+    String gradientForm,
+    List<Answer.Level> levels,
+    List<String> warnings) {}

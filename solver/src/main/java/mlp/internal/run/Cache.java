@@ -1,0 +1,24 @@
+package mlp.internal.run;
+
+import mlp.internal.spec.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
+/** Finished work, by name. A run calls it from one thread. */
+public interface Cache {
+  /** Keeps nothing. */
+  Cache NONE =
+      new Cache() {
+        @Override
+        public byte @Nullable [] get(Fingerprint key) {
+          return null;
+        }
+
+        @Override
+        public void put(Fingerprint key, byte[] value) {}
+      };
+
+  /** Returns what was put under the key, or null if that is missing or damaged. */
+  byte @Nullable [] get(Fingerprint key);
+
+  void put(Fingerprint key, byte[] value);
+}

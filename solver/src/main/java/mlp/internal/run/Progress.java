@@ -1,0 +1,16 @@
+package mlp.internal.run;
+
+/** Hears how far a run has come, often, on the thread that started it. */
+@FunctionalInterface
+public interface Progress {
+  Progress NONE = (fraction, computedDraws, reusedDraws) -> {};
+
+  /**
+   * Reports the state of the whole run.
+   *
+   * @param fraction the part that is done; it falls when an adaptive case finds that it needs more
+   * @param computedDraws draws made so far by this run
+   * @param reusedDraws draws that came from the cache instead
+   */
+  void update(double fraction, long computedDraws, long reusedDraws);
+}

@@ -1,0 +1,24 @@
+package mlp.internal.spec;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One equation at one point, with its method. It gives one answer per unknown.
+ *
+ * @param t the equation's own time; its default is 0, and the horizon for a forward equation
+ */
+public record CaseSpec(
+    EquationSpec equation,
+    ProcessSpec process,
+    double t,
+    Input x,
+    MethodSpec method,
+    @Nullable ReferenceSpec reference)
+    implements Serializable {
+
+  /** The same problem under another method, without a reference. */
+  public CaseSpec solvedBy(MethodSpec other) {
+    return new CaseSpec(equation, process, t, x, other, null);
+  }
+}

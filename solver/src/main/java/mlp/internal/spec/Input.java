@@ -1,0 +1,18 @@
+package mlp.internal.spec;
+
+import java.io.Serializable;
+
+/** A value as a user gives it. Nobody changes the arrays afterwards. */
+public sealed interface Input extends Serializable {
+  /** One number. */
+  record Scalar(double value) implements Input {}
+
+  /** Text in the formula language. */
+  record Formula(String text) implements Input {}
+
+  /** A list of numbers. */
+  record Vector(double[] values) implements Input {}
+
+  /** A list of rows. */
+  record Matrix(double[][] rows) implements Input {}
+}
