@@ -9,6 +9,10 @@
   <artifactId>mlp-spark-job</artifactId>
   <description>The application: command line, job files, Spark engine, checkpoints, results and report</description>
 
+  <properties>
+    <echarts.version>5.3.1</echarts.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>mlp</groupId>
@@ -36,12 +40,6 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.12</artifactId>
       <version>${spark.version}</version>
@@ -54,4 +52,51 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>../data</directory>
+        <targetPath>mlp/examples</targetPath>
+        <includes>
+          <include>*.toml</include>
+          <include>*.csv</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/echarts/META-INF/resources/webjars/echarts/${echarts.version}/dist</directory>
+        <targetPath>mlp/report</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>echarts</id>
+            <phase>generate-resources</phase>
+            <goals><goal>unpack</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
+                  <includes>**/dist/echarts.min.js</includes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/echarts</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,178 @@
+package mlp.app.internal.store;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+
+/** A folder on any Hadoop file system. */
+record HadoopFolder(FileSystem system, Path root) implements Folder {
+  private static final String SPARK_PREFIX = "spark.hadoop.";
+
+  static Folder at(String uri) {
+    try {
+      Path root = new Path(uri);
+      FileSystem system = root.getFileSystem(configuration());
+      // Checksummed file systems leave .crc files, which break a file that a person then edits.
+      return new HadoopFolder(
+          system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system, root);
+    } catch (IOException | RuntimeException e) {
+      throw new UserException("cannot reach " + uri + ": " + StorageException.reason(e));
+    }
+  }
+
+  /** The site's settings, and those that spark-submit passes on as system properties. */
+  private static Configuration configuration() {
+    Configuration configuration = new Configuration();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(SPARK_PREFIX)) {
+        configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    return configuration;
+  }
+
+  @Override
+  public InputStream open(String name) throws IOException {
+    if (Places.isUri(name)) {
+      return Folder.containing(name).open(Folder.nameOf(name));
+    }
+    try {
+      return system.open(resolve(name));
+    } catch (FileNotFoundException e) {
+      throw (IOException) new NoSuchFileException(locate(name)).initCause(e);
+    }
+  }
+
+  @Override
+  public boolean exists(String name) {
+    if (Places.isUri(name)) {
+      return Folder.containing(name).exists(Folder.nameOf(name));
+    }
+    try {
+      return system.exists(resolve(name));
+    } catch (IOException e) {
+      throw StorageException.cannot("look for", locate(name), e);
+    }
+  }
+
+  @Override
+  public void write(String name, Writer body) {
+    Path file = resolve(name);
+    Path draft = new Path(file.getParent(), Places.draftOf(file.getName()));
+    try {
+      try {
+        try (OutputStream out = system.create(draft, false)) {
+          body.writeTo(out);
+        }
+        replace(draft, file);
+      } finally {
+        system.delete(draft, false);
+      }
+    } catch (IOException e) {
+      throw StorageException.cannot("write", locate(name), e);
+    }
+  }
+
+  private void replace(Path draft, Path file) throws IOException {
+    // FileSystem.rename never replaces on HDFS, and FileContext knows fewer file systems.
+    if (system.exists(file)) {
+      try {
+        FileContext.getFileContext(system.getUri(), system.getConf())
+            .rename(draft, file, Options.Rename.OVERWRITE);
+        return;
+      } catch (UnsupportedFileSystemException e) {
+        system.delete(file, false);
+      }
+    }
+    if (!system.rename(draft, file)) {
+      throw new IOException("the file system refused to rename " + draft);
+    }
+  }
+
+  @Override
+  public String locate(String name) {
+    return Places.isUri(name) ? name : resolve(name).toString();
+  }
+
+  @Override
+  public List<String> list(String name) {
+    try {
+      return Arrays.stream(system.listStatus(resolve(name)))
+          .map(file -> file.getPath().getName())
+          .sorted()
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw StorageException.cannot("list", locate(name), e);
+    }
+  }
+
+  @Override
+  public void delete(String name) {
+    try {
+      system.delete(resolve(name), false);
+    } catch (IOException e) {
+      throw StorageException.cannot("remove", locate(name), e);
+    }
+  }
+
+  @Override
+  public Appender create(String name) throws IOException {
+    FSDataOutputStream out = system.create(resolve(name), false);
+    return new Appender() {
+      @Override
+      public boolean append(byte[] bytes) throws IOException {
+        out.write(bytes);
+        if (out.hasCapability(StreamCapabilities.HSYNC)) {
+          out.hsync();
+          return true;
+        }
+        out.close();
+        return false;
+      }
+
+      @Override
+      public void close() throws IOException {
+        out.close();
+      }
+    };
+  }
+
+  @Override
+  public Reader openForSeeking(String name) throws IOException {
+    FSDataInputStream in = system.open(resolve(name));
+    return new Reader() {
+      @Override
+      public void read(long position, byte[] into) throws IOException {
+        in.readFully(position, into);
+      }
+
+      @Override
+      public void close() throws IOException {
+        in.close();
+      }
+    };
+  }
+
+  private Path resolve(String name) {
+    // The three-part constructor keeps a colon in the name from being read as a scheme.
+    return name.isEmpty()
+        ? root
+        : new Path(root, new Path(null, null, name.startsWith("/") ? name : "./" + name));
+  }
+}

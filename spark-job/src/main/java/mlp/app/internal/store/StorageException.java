@@ -1,0 +1,41 @@
+package mlp.app.internal.store;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** A file could not be read or written during a run. The message is all that the user sees. */
+public final class StorageException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public StorageException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  /** Says "cannot ACTION PLACE: REASON". */
+  public static StorageException cannot(String action, String place, IOException cause) {
+    return new StorageException("cannot " + action + " " + place + ": " + reason(cause), cause);
+  }
+
+  /**
+   * The cause in one line. NIO's messages are often a bare path, and Hadoop's hold stack traces.
+   */
+  public static String reason(Exception failure) {
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (failure instanceof FileAlreadyExistsException clash) {
+      return "the file " + clash.getFile() + " is in the way";
+    }
+    String message =
+        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+    return message == null || message.isBlank()
+        ? failure.getClass().getSimpleName()
+        : message.strip().lines().findFirst().orElseThrow();
+  }
+}
