@@ -1,0 +1,117 @@
+package mlp.app.internal.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object: built in order for writing, or taken apart with its types checked. */
+final class Fields {
+  private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+
+  /** A field is missing or has the wrong type. */
+  static final class Mismatch extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Mismatch(String message) {
+      super(message);
+    }
+  }
+
+  static Fields of(@Nullable Object node, String what) {
+    if (!(node instanceof Map<?, ?> map)) {
+      throw new Mismatch(what + " is not an object");
+    }
+    Fields fields = new Fields();
+    map.forEach((name, value) -> fields.values.put(String.valueOf(name), value));
+    return fields;
+  }
+
+  Fields with(String name, @Nullable Object value) {
+    values.put(name, value);
+    return this;
+  }
+
+  Map<String, @Nullable Object> asMap() {
+    return values;
+  }
+
+  boolean has(String name) {
+    return values.get(name) != null;
+  }
+
+  String text(String name) {
+    return get(name, String.class, "text");
+  }
+
+  @Nullable String textOrNull(String name) {
+    return has(name) ? text(name) : null;
+  }
+
+  long count(String name) {
+    long count = get(name, Long.class, "a whole number");
+    if (count < 0) {
+      throw new Mismatch("\"" + name + "\" is negative");
+    }
+    return count;
+  }
+
+  int smallCount(String name) {
+    long count = count(name);
+    if (count > Integer.MAX_VALUE) {
+      throw new Mismatch("\"" + name + "\" is too large");
+    }
+    return (int) count;
+  }
+
+  /** NaN for null. A field that is not there at all is a sign of damage. */
+  double number(String name) {
+    return values.containsKey(name) && !has(name)
+        ? Double.NaN
+        : get(name, Number.class, "a number").doubleValue();
+  }
+
+  double @Nullable [] numbersOrNull(String name) {
+    if (!has(name)) {
+      return null;
+    }
+    List<?> items = list(name);
+    double[] numbers = new double[items.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      Object item = items.get(i);
+      numbers[i] = item == null ? Double.NaN : item(name, item, Number.class).doubleValue();
+    }
+    return numbers;
+  }
+
+  List<String> texts(String name) {
+    return list(name).stream().map(item -> item(name, item, String.class)).toList();
+  }
+
+  Fields object(String name) {
+    return of(get(name, Map.class, "an object"), name);
+  }
+
+  List<Fields> objects(String name) {
+    return list(name).stream().map(item -> of(item, "an item of \"" + name + "\"")).toList();
+  }
+
+  private List<?> list(String name) {
+    return get(name, List.class, "a list");
+  }
+
+  private <T> T get(String name, Class<T> type, String kind) {
+    Object value = values.get(name);
+    if (value == null || !type.isInstance(value)) {
+      throw new Mismatch("\"" + name + "\" is " + (value == null ? "missing" : "not " + kind));
+    }
+    return type.cast(value);
+  }
+
+  private static <T> T item(String name, @Nullable Object item, Class<T> type) {
+    if (item == null || !type.isInstance(item)) {
+      throw new Mismatch("\"" + name + "\" holds an item of the wrong type");
+    }
+    return type.cast(item);
+  }
+}

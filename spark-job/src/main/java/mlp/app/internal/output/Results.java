@@ -1,0 +1,101 @@
+package mlp.app.internal.output;
+
+import java.io.PrintStream;
+import java.util.Map;
+import mlp.app.internal.report.Page;
+import mlp.app.internal.store.Folder;
+import org.jspecify.annotations.Nullable;
+
+/** The results of one run. They wait in a temporary file, so memory does not grow with them. */
+public final class Results implements AutoCloseable {
+  private static final int SOME_RESULT_NOT_OK = 3;
+  private static final int STREAM_VERSION = 1;
+
+  private final Header header;
+  private final Spool entries = new Spool();
+  private final Outline outline = new Outline();
+
+  /**
+   * Starts an empty collection.
+   *
+   * @param job every setting in nested sections, defaults filled in
+   * @param description the PDE as understood
+   */
+  public Results(Map<String, Object> job, String description) {
+    this(new Header(Version.current(), STREAM_VERSION, description, job));
+  }
+
+  private Results(Header header) {
+    this.header = header;
+  }
+
+  /** Opens a folder's results.json; throws UserException if it is missing, damaged or newer. */
+  public static Results read(Folder folder) {
+    ResultsFile file = new ResultsFile(folder);
+    Results results = new Results(file.readHeader());
+    try {
+      file.readEntries(results::add);
+      return results;
+    } catch (RuntimeException e) {
+      results.close();
+      throw e;
+    }
+  }
+
+  /** Entries come in the job's order: by case, then point, then unknown. */
+  public void add(Entry entry) {
+    entries.add(entry);
+    outline.add(entry);
+  }
+
+  public int exitStatus() {
+    return outline.notOk() == 0 ? 0 : SOME_RESULT_NOT_OK;
+  }
+
+  public void printJson(PrintStream out) {
+    Json.write(ResultsFile.tree(header, entries, study()), out);
+  }
+
+  /** Prints the results for a person, and then {@link #printNotices}. */
+  public void printTable(PrintStream out, PrintStream err, boolean verbose) {
+    new Terminal(out, entries, outline).print(study(), verbose);
+    out.flush();
+    printNotices(err, verbose);
+  }
+
+  /** Prints the warnings, and the message of each result that is not ok. */
+  public void printNotices(PrintStream err, boolean verbose) {
+    Notices.of(entries, outline, verbose ? Notices.MANY : Notices.FEW)
+        .lines()
+        .forEach(err::println);
+  }
+
+  /** Writes results.json, results.csv, gradients.csv and report.html. */
+  public void writeTo(Folder folder) {
+    Study study = study();
+    CsvFiles csv = new CsvFiles(entries, outline);
+    folder.write(
+        ResultsFile.NAME, out -> Json.writeIndented(ResultsFile.tree(header, entries, study), out));
+    folder.write("results.csv", csv::writeResults);
+    folder.write("gradients.csv", csv::writeGradients);
+    writeReport(folder, study);
+  }
+
+  public void writeReport(Folder folder) {
+    writeReport(folder, study());
+  }
+
+  private void writeReport(Folder folder, @Nullable Study study) {
+    Fields data = new ReportData(header, entries, outline).toFields(study);
+    folder.write("report.html", out -> Page.write(out, json -> Json.writeCompact(data, json)));
+  }
+
+  private @Nullable Study study() {
+    return Study.of(header, entries, outline);
+  }
+
+  @Override
+  public void close() {
+    entries.close();
+  }
+}

@@ -1,0 +1,109 @@
+package mlp.app.internal.output;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import mlp.internal.answer.Answer;
+import org.jspecify.annotations.Nullable;
+
+/** The tables that people read. A column that would say nothing is left out. */
+final class Tables {
+  private Tables() {}
+
+  static Table<Entry> results(Sequence<Entry> entries, Outline outline) {
+    return keyed(entries, outline.keys(), Entry::caseKeys)
+        .columnIf(outline.points() > 1, "point", Entry::pointName)
+        .columnIf(outline.isSystem(), "unknown", entry -> entry.answer().unknown())
+        .column("value", entry -> Digits.value(entry.answer().value(), entry.error()))
+        .columnIf(
+            outline.hasBounds(), "error bound", entry -> Digits.error(entry.answer().errorBound()))
+        .columnIf(
+            outline.lacksBounds(),
+            "standard error",
+            entry -> Digits.error(entry.answer().standardError()))
+        .columnIf(
+            outline.hasTimeStepBias(),
+            "time-step bias",
+            entry -> Digits.error(entry.answer().timeStepBias()))
+        .columnIf(
+            outline.hasReference(),
+            "reference",
+            entry -> Digits.value(entry.referenceValue(), entry.error()))
+        .column("draws", entry -> Digits.count((double) entry.answer().draws()))
+        .column("seconds", entry -> Digits.significant(entry.answer().seconds(), 2))
+        .columnIf(outline.notOk() > 0, "status", entry -> entry.answer().status().toString());
+  }
+
+  static Table<Answer.Level> levels(List<Answer.Level> levels) {
+    return new Table<Answer.Level>(levels::forEach)
+        .column("level", Answer.Level::level)
+        .column("samples", level -> Digits.count((double) level.samples()))
+        .column("mean", level -> Digits.value(level.mean(), standardError(level)))
+        .column("standard error", level -> Digits.error(standardError(level)))
+        .column("variance", level -> Digits.significant(level.variance(), 3))
+        .column("draws", level -> Digits.count((double) level.draws()));
+  }
+
+  private static double standardError(Answer.Level level) {
+    return Math.sqrt(level.variance() / (double) level.samples());
+  }
+
+  static Table<StudyRow> study(Sequence<StudyRow> rows, Outline outline) {
+    Table<StudyRow> table =
+        keyed(rows, outline.keys(), StudyRow::caseKeys)
+            .columnIf(outline.isSystem(), "unknown", StudyRow::unknown);
+    List<Double> norms = outline.norms();
+    for (int i = 0; i < norms.size(); i++) {
+      int index = i;
+      String norm = "L" + Digits.plain(norms.get(i));
+      table
+          .column(norm + " error", row -> Digits.significant(row.errors().get(index).value(), 3))
+          .columnIf(
+              outline.hasGradientErrors(),
+              norm + " gradient error",
+              row -> Digits.significant(row.errors().get(index).gradient(), 3));
+    }
+    return table
+        .column("seconds", row -> Digits.significant(row.seconds(), 3))
+        .column("draws", row -> Digits.count(row.draws()))
+        .columnIf(outline.notOk() > 0, "status", row -> row.status().toString());
+  }
+
+  static Table<Study.Rate> rates(Study study, Outline outline) {
+    return keyed(study.rates()::forEach, others(outline, study.along()), Tables::groupOf)
+        .columnIf(outline.isSystem(), "unknown", rate -> rate.curve().unknown())
+        .column(
+            "error", rate -> "L" + Digits.plain(rate.curve().p()) + " " + rate.curve().quantity())
+        .column("against draws", rate -> rate.draws().text())
+        .column("against seconds", rate -> rate.seconds().text())
+        .column("cases", rate -> Digits.count(rate.draws().count()));
+  }
+
+  private static Map<String, Object> groupOf(Study.Rate rate) {
+    return rate.curve().group();
+  }
+
+  static Table<Study.Growth> growth(Study study, Outline outline) {
+    List<String> keys = others(outline, List.of(Study.DIMENSION));
+    return keyed(study.growth()::forEach, keys, Study.Growth::group)
+        .column("draws against d", growth -> growth.draws().text())
+        .column("seconds against d", growth -> growth.seconds().text())
+        .column("cases", growth -> Digits.count(growth.draws().count()));
+  }
+
+  private static List<String> others(Outline outline, List<String> along) {
+    return outline.keys().stream().filter(key -> !along.contains(key)).toList();
+  }
+
+  private static <T> Table<T> keyed(
+      Sequence<T> items, List<String> keys, Function<T, Map<String, Object>> caseKeys) {
+    Table<T> table = new Table<>(items);
+    keys.forEach(key -> table.column(key, item -> setting(caseKeys.apply(item).get(key))));
+    return table;
+  }
+
+  /** The value of a swept key, without the rounding noise of a range. */
+  static String setting(@Nullable Object value) {
+    return value instanceof Double number ? Digits.plain(number) : Text.of(value);
+  }
+}

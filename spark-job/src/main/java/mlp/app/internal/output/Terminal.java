@@ -1,0 +1,102 @@
+package mlp.app.internal.output;
+
+import java.io.PrintStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The results on standard output. Its own words are ASCII, which every terminal can show. */
+final class Terminal {
+  private static final int NAME_WIDTH = 16;
+
+  private final PrintStream out;
+  private final Sequence<Entry> entries;
+  private final Outline outline;
+
+  Terminal(PrintStream out, Sequence<Entry> entries, Outline outline) {
+    this.out = out;
+    this.entries = entries;
+    this.outline = outline;
+  }
+
+  void print(@Nullable Study study, boolean verbose) {
+    if (outline.isSingle()) {
+      entries.forEach(this::printInFull);
+    } else {
+      Tables.results(entries, outline).print(out);
+      if (outline.lacksBounds()) {
+        out.println(Summary.NO_BOUND);
+      }
+      if (study != null) {
+        printStudy(study);
+      }
+      out.println();
+      String notOk = Digits.count((double) outline.notOk()) + " not ok";
+      printFact(
+          "results",
+          Digits.count((double) outline.count())
+              + ", "
+              + (outline.notOk() == 0 ? "all ok" : notOk));
+    }
+    printFacts(Summary.cost(outline));
+    if (verbose) {
+      entries.forEach(this::printLevels);
+    }
+  }
+
+  private void printInFull(Entry entry) {
+    if (!outline.isFirstUnknown(entry.answer().unknown())) {
+      out.println();
+    }
+    out.println(Text.oneLine(Summary.headline(entry) + "   (" + Summary.meaning(entry) + ")"));
+    out.println();
+    if (!entry.caseKeys().isEmpty()) {
+      printFact("case", Text.ofKeys(entry.caseKeys()));
+    }
+    printFacts(Summary.facts(entry));
+  }
+
+  private void printFacts(Map<String, String> facts) {
+    facts.forEach(this::printFact);
+  }
+
+  private void printFact(String name, String text) {
+    String gap = " ".repeat(Math.max(1, NAME_WIDTH - name.length()));
+    out.println("  " + name + gap + Text.oneLine(text));
+  }
+
+  private void printStudy(Study study) {
+    if (outline.hasReference()) {
+      String over = outline.points() > 1 ? ", the largest over the points" : "";
+      printTable(
+          "Errors against the reference" + over + "; cost of one realisation",
+          Tables.study(study.rows(), outline));
+    }
+    if (!study.rates().isEmpty()) {
+      printTable(
+          "Log-log slopes of the error along " + String.join(" and ", study.along()),
+          Tables.rates(study, outline));
+    }
+    if (!study.growth().isEmpty()) {
+      printTable("Log-log slopes of the cost", Tables.growth(study, outline));
+    }
+  }
+
+  private void printLevels(Entry entry) {
+    if (!entry.answer().levels().isEmpty()) {
+      String name = entry.name(outline);
+      printTable(
+          "Levels"
+              + (name.isEmpty() ? "" : " of " + name)
+              + " (m = "
+              + entry.answer().samples()
+              + ")",
+          Tables.levels(entry.answer().levels()));
+    }
+  }
+
+  private void printTable(String title, Table<?> table) {
+    out.println();
+    out.println(Text.oneLine(title));
+    table.print(out);
+  }
+}

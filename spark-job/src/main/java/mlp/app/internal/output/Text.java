@@ -1,0 +1,56 @@
+package mlp.app.internal.output;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Settings and users' words as text. */
+final class Text {
+  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
+  private Text() {}
+
+  /** The value of a setting, with every digit. */
+  static String of(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Digits.exact(number);
+    }
+    if (value instanceof double[] numbers) {
+      return of(Arrays.stream(numbers).boxed().toList());
+    }
+    if (value instanceof Object[] items) {
+      return of(Arrays.asList(items));
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(Text::of).collect(joining(", ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> keys) {
+      return "{ " + ofKeys(keys) + " }";
+    }
+    return value == null ? "" : value.toString();
+  }
+
+  /** Such as "parameters.a = 1, method.levels = 3". */
+  static String ofKeys(Map<?, ?> keys) {
+    return keys.entrySet().stream()
+        .map(key -> key.getKey() + " = " + of(key.getValue()))
+        .collect(joining(", "));
+  }
+
+  /** Without line breaks, and without the control characters that would steer a terminal. */
+  static String oneLine(String text) {
+    return CONTROLS.matcher(text).replaceAll(" ");
+  }
+
+  /** One line of at most so many characters. */
+  static String brief(String text, int most) {
+    String line = oneLine(text);
+    return line.codePointCount(0, line.length()) <= most
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, most - 3)) + "...";
+  }
+}
