@@ -10,6 +10,7 @@ public final class Limits {
   public static final int FORMULA_LENGTH = 20_000;
   public static final int FORMULA_NESTING = 200;
   public static final int FORMULA_OPERATIONS = 20_000;
+  public static final int CONSTANTS = 10_000_000;
   public static final int LEVELS = 30;
   public static final int SAMPLES = 1_000_000_000;
   public static final int REPEATS = 1_000_000;

@@ -1,0 +1,90 @@
+package mlp.internal.formula;
+
+import java.util.List;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Reduction;
+
+/** One value of an expression graph: a scalar or a vector, per sample. Made by a {@link Graph}. */
+public final class Node {
+  /** The length of a scalar, which a vector of one number is not. */
+  public static final int SCALAR = 0;
+
+  /** What a node does with its arguments. */
+  sealed interface Kind {}
+
+  /** One number for a scalar, else one for each row. */
+  record Constant(double[] values) implements Kind {}
+
+  /** Rows of one of the tiles that a routine is called with. */
+  record Argument(int slot, int row) implements Kind {}
+
+  record Mapped(Op op) implements Kind {}
+
+  record Reduced(Reduction reduction) implements Kind {}
+
+  /** The rows from {@code from} on, counted from 0. */
+  record Slice(int from) implements Kind {}
+
+  /** Zeros, with the argument placed at {@code from}: the transpose of a slice. */
+  record Embedded(int from) implements Kind {}
+
+  record MatrixProduct(double[][] matrix) implements Kind {}
+
+  /** For each row, the product of all the others. */
+  record Cofactors() implements Kind {}
+
+  final int id;
+  final Kind kind;
+  final List<Node> arguments;
+  private final int length;
+
+  Node(int id, Kind kind, int length, List<Node> arguments) {
+    this.id = id;
+    this.kind = kind;
+    this.length = length;
+    this.arguments = arguments;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public int rows() {
+    return Math.max(1, length);
+  }
+
+  public boolean isScalar() {
+    return length == SCALAR;
+  }
+
+  public boolean isConstant() {
+    return kind instanceof Constant;
+  }
+
+  /** A constant's number in a row. A scalar has the same one in every row. */
+  public double value(int row) {
+    return ((Constant) kind).values()[isScalar() ? 0 : row];
+  }
+
+  /** Says whether this is that very scalar constant. */
+  public boolean is(double number) {
+    return isConstant() && isScalar() && value(0) == number;
+  }
+
+  boolean is(Op op) {
+    return kind instanceof Mapped mapped && mapped.op() == op;
+  }
+
+  boolean is(Reduction reduction) {
+    return kind instanceof Reduced reduced && reduced.reduction() == reduction;
+  }
+
+  Node argument(int index) {
+    return arguments.get(index);
+  }
+
+  /** Equal expressions of one graph are one node. */
+  boolean sameAs(Node other) {
+    return id == other.id;
+  }
+}

@@ -1,0 +1,104 @@
+package mlp.internal.formula;
+
+import java.util.List;
+import mlp.internal.formula.Program.Place;
+import mlp.internal.formula.Program.Step;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Workspace;
+
+/** A program bound to one thread's workspace, ready to run on tiles. */
+public final class Routine {
+  /** The output and three arguments, each as a slot, an offset, and −1 for a repeated row or 0. */
+  private static final int STEP_WORDS = 12;
+
+  private final Workspace workspace;
+  private final Step[] steps;
+  private final int[] code;
+  private final int scratchRows;
+  private final int[] slots = new int[Program.SCRATCH + 1];
+
+  Routine(Program program, Workspace workspace) {
+    this.workspace = workspace;
+    this.steps = program.steps.toArray(Step[]::new);
+    this.scratchRows = program.scratchRows;
+    slots[Program.CONSTANTS] = workspace.push(0);
+    for (Node constant : program.constants) {
+      for (int row = 0; row < constant.rows(); row++) {
+        workspace.constant(constant.value(row));
+      }
+    }
+    code = new int[STEP_WORDS * steps.length];
+    int word = 0;
+    for (Step step : steps) {
+      List<Place> arguments = step.arguments();
+      for (int i = -1; i < 3; i++) {
+        Place place = i < 0 ? step.out() : arguments.get(Math.min(i, arguments.size() - 1));
+        code[word++] = place.slot();
+        code[word++] = workspace.row(0, place.row());
+        code[word++] =
+            step.kind() instanceof Node.Mapped && place.rows() < step.out().rows() ? -1 : 0;
+      }
+    }
+  }
+
+  public void run(int first, int second, int third) {
+    run(first, second, third, 0, 0);
+  }
+
+  /** The tiles fill the slots of {@link Graph#argument} in order. */
+  public void run(int first, int second, int third, int fourth, int fifth) {
+    slots[0] = first;
+    slots[1] = second;
+    slots[2] = third;
+    slots[3] = fourth;
+    slots[4] = fifth;
+    slots[Program.SCRATCH] = workspace.push(scratchRows);
+    for (int i = 0, word = 0; i < steps.length; i++, word += STEP_WORDS) {
+      Step step = steps[i];
+      int out = operand(word);
+      int a = operand(word + 3);
+      int b = operand(word + 6);
+      if (step.kind() instanceof Node.Mapped mapped) {
+        workspace.map(mapped.op(), out, a, b, operand(word + 9), step.out().rows());
+      } else {
+        reshape(step, out, a, b);
+      }
+    }
+    workspace.pop(slots[Program.SCRATCH]);
+  }
+
+  private int operand(int word) {
+    return (slots[code[word]] + code[word + 1]) ^ code[word + 2];
+  }
+
+  private void reshape(Step step, int out, int a, int b) {
+    int rows = step.arguments().get(0).rows();
+    int lanes = workspace.lanes();
+    double[] cells = workspace.cells();
+    if (step.kind() instanceof Node.Reduced reduced) {
+      workspace.kernel().reduce(reduced.reduction(), cells, out, a, b, rows * lanes, lanes);
+    } else if (step.kind() instanceof Node.MatrixProduct product) {
+      workspace.kernel().multiply(product.matrix(), cells, out, a, lanes);
+    } else if (step.kind() instanceof Node.Embedded embedded) {
+      workspace.fill(out, step.out().rows(), 0);
+      workspace.copy(a, workspace.row(out, embedded.from()), rows);
+    } else {
+      cofactors(out, a, rows);
+    }
+  }
+
+  /** The product of the rows before, times that of the rows after: no division, so zeros are safe. */
+  private void cofactors(int out, int a, int rows) {
+    int running = workspace.constant(1);
+    for (int row = 0; row < rows; row++) {
+      workspace.copy(running, workspace.row(out, row), 1);
+      workspace.map(Op.MULTIPLY, running, running, workspace.row(a, row), 1);
+    }
+    workspace.fill(running, 1, 1);
+    for (int row = rows - 1; row >= 0; row--) {
+      workspace.map(Op.MULTIPLY, workspace.row(out, row), workspace.row(out, row), running, 1);
+      workspace.map(Op.MULTIPLY, running, running, workspace.row(a, row), 1);
+    }
+    workspace.pop(running);
+  }
+}

@@ -1,0 +1,53 @@
+package mlp.internal.kernel;
+
+/**
+ * The loops in which a run spends its time. All kernels give the same bits.
+ *
+ * <p>A tile is a run of rows in the array {@code cells}, named by the index of its first cell. A
+ * row holds one number for each of {@code lanes} samples; that is a power of two, at least 16. An
+ * operand of {@link #map} may also be {@code ~index}: that one row, repeated.
+ */
+public interface Kernel {
+  /** "simd" or "scalar". */
+  String name();
+
+  /** Sets {@code size} cells to op(a, b, c). The output may be one of the operands. */
+  void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes);
+
+  /** Folds {@code size} cells of the tile a, with the tile b for a dot product, into one row. */
+  void reduce(Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes);
+
+  /** Multiplies each lane of a by a matrix. */
+  void multiply(double[][] matrix, double[] cells, int out, int a, int lanes);
+
+  /** Says whether low ≤ cell ≤ high for each of {@code size} cells, which NaN fails. */
+  boolean within(double[] cells, int a, int size, double low, double high);
+
+  /**
+   * Adds the deviations of a sample from {@code sums[0]} to {@code sums[1]} and their squares to
+   * {@code sums[2]}, three tiles of {@code size} cells in a row, and clears the sample.
+   */
+  void tally(double[] cells, int sample, int sums, int size);
+
+  /** Advances the generators, writing {@code count} outputs in their turn to {@code bits}. */
+  void nextBits(int[] state, int[] bits, int count);
+
+  /** Turns {@code 2·pairs} words into as many standard normal numbers: see {@link BoxMuller}. */
+  void normals(int[] bits, float[] normals, int pairs);
+
+  /** Copies single-precision numbers into a tile. */
+  void widen(float[] from, double[] cells, int out, int size);
+
+  /** Turns each word into the midpoint of one of 2^32 equal parts of (0, 1). */
+  void uniforms(int[] bits, double[] cells, int out, int size);
+
+  /** The first cell of an operand. */
+  static int start(int operand) {
+    return operand < 0 ? ~operand : operand;
+  }
+
+  /** What to "and" a running index with, so that it wraps round a repeated row. */
+  static int wrap(int operand, int lanes) {
+    return operand < 0 ? lanes - 1 : -1;
+  }
+}

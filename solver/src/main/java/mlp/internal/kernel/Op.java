@@ -1,0 +1,72 @@
+package mlp.internal.kernel;
+
+/** An operation on each number of a tile. NaN in gives NaN out, through comparisons too. */
+public enum Op {
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  /** a·b + c, rounded twice: a fused one would be very slow on processors that lack it. */
+  MULTIPLY_ADD,
+  /** a·b, but 0 wherever a is 0, so that a branch not taken cannot spoil a derivative. */
+  GATE,
+  POWER,
+  MIN,
+  MAX,
+  LESS,
+  LESS_OR_EQUAL,
+  EQUAL,
+  /** b where a is not 0, else c. */
+  SELECT,
+  ABS,
+  SIGN,
+  FLOOR,
+  SQRT,
+  EXP,
+  LOG,
+  SIN,
+  COS,
+  TAN,
+  ATAN,
+  SINH,
+  COSH,
+  TANH,
+  NORMCDF;
+
+  /** The definition that every kernel matches to the bit. Spare arguments are ignored. */
+  public double apply(double a, double b, double c) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case MULTIPLY_ADD -> a * b + c;
+      case GATE -> a == 0 ? 0 : a * b;
+      case POWER -> StrictMath.pow(a, b);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case LESS -> truth(a < b, a >= b);
+      case LESS_OR_EQUAL -> truth(a <= b, a > b);
+      case EQUAL -> truth(a == b, a < b || a > b);
+      case SELECT -> Double.isNaN(a) ? a : a != 0 ? b : c;
+      case ABS -> Math.abs(a);
+      case SIGN -> Math.signum(a);
+      case FLOOR -> Math.floor(a);
+      case SQRT -> Math.sqrt(a);
+      case EXP -> Elementary.exp(a);
+      case LOG -> Elementary.log(a);
+      case SIN -> Elementary.sin(a);
+      case COS -> Elementary.cos(a);
+      case TAN -> StrictMath.tan(a);
+      case ATAN -> StrictMath.atan(a);
+      case SINH -> StrictMath.sinh(a);
+      case COSH -> StrictMath.cosh(a);
+      case TANH -> StrictMath.tanh(a);
+      case NORMCDF -> Elementary.normcdf(a);
+    };
+  }
+
+  private static double truth(boolean holds, boolean fails) {
+    return holds ? 1 : fails ? 0 : Double.NaN;
+  }
+}

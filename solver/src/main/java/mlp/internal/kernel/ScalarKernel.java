@@ -1,0 +1,160 @@
+package mlp.internal.kernel;
+
+import java.util.Arrays;
+
+/** The kernel in plain Java: the fallback, and the definition of the vector kernel's bits. */
+public final class ScalarKernel implements Kernel {
+  public static final ScalarKernel INSTANCE = new ScalarKernel();
+
+  private ScalarKernel() {}
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
+    for (int done = 0; done < size; done += lanes) {
+      int rowA = a < 0 ? ~a : a + done;
+      int rowB = b < 0 ? ~b : b + done;
+      int rowC = c < 0 ? ~c : c + done;
+      mapRow(op, cells, out + done, rowA, rowB, rowC, lanes);
+    }
+  }
+
+  private static void mapRow(Op op, double[] cells, int out, int a, int b, int c, int lanes) {
+    switch (op) {
+      case MULTIPLY_ADD -> {
+        for (int i = 0; i < lanes; i++) {
+          cells[out + i] = cells[a + i] * cells[b + i] + cells[c + i];
+        }
+      }
+      case MULTIPLY -> {
+        for (int i = 0; i < lanes; i++) {
+          cells[out + i] = cells[a + i] * cells[b + i];
+        }
+      }
+      case ADD -> {
+        for (int i = 0; i < lanes; i++) {
+          cells[out + i] = cells[a + i] + cells[b + i];
+        }
+      }
+      default -> {
+        for (int i = 0; i < lanes; i++) {
+          cells[out + i] = op.apply(cells[a + i], cells[b + i], cells[c + i]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void reduce(
+      Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      double soFar = reduction.start();
+      if (reduction == Reduction.DOT) {
+        for (int i = lane; i < size; i += lanes) {
+          soFar += cells[a + i] * cells[b + i];
+        }
+      } else {
+        for (int i = lane; i < size; i += lanes) {
+          soFar = reduction.fold(soFar, cells[a + i], 0);
+        }
+      }
+      cells[out + lane] = soFar;
+    }
+  }
+
+  @Override
+  public void multiply(double[][] matrix, double[] cells, int out, int a, int lanes) {
+    Arrays.fill(cells, out, out + matrix.length * lanes, 0);
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < matrix[row].length; column++) {
+        double entry = matrix[row][column];
+        for (int lane = 0; lane < lanes; lane++) {
+          cells[out + row * lanes + lane] += cells[a + column * lanes + lane] * entry;
+        }
+      }
+    }
+  }
+
+  @Override
+  public boolean within(double[] cells, int a, int size, double low, double high) {
+    for (int i = a; i < a + size; i++) {
+      if (!(cells[i] >= low && cells[i] <= high)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void tally(double[] cells, int sample, int sums, int size) {
+    for (int i = 0; i < size; i++) {
+      double deviation = cells[sample + i] - cells[sums + i];
+      cells[sample + i] = 0;
+      cells[sums + size + i] += deviation;
+      cells[sums + 2 * size + i] += deviation * deviation;
+    }
+  }
+
+  @Override
+  public void nextBits(int[] state, int[] bits, int count) {
+    int width = Streams.WIDTH;
+    for (int stream = 0; stream < width; stream++) {
+      int s0 = state[stream];
+      int s1 = state[width + stream];
+      int s2 = state[2 * width + stream];
+      int s3 = state[3 * width + stream];
+      for (int i = stream; i < count; i += width) {
+        bits[i] = Integer.rotateLeft(s0 + s3, 7) + s0;
+        int shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = Integer.rotateLeft(s3, 11);
+      }
+      state[stream] = s0;
+      state[width + stream] = s1;
+      state[2 * width + stream] = s2;
+      state[3 * width + stream] = s3;
+    }
+  }
+
+  @Override
+  public void normals(int[] bits, float[] normals, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      normals[i] = BoxMuller.length(bits[i]);
+    }
+    for (int i = 0; i < pairs; i++) {
+      int word = bits[pairs + i];
+      float angle = (float) (word >> 2) * BoxMuller.RADIANS;
+      float sine = BoxMuller.sine(angle);
+      float cosine = BoxMuller.cosine(angle);
+      float length = normals[i];
+      normals[i] = withSign((cosine + sine) * length, word << 31);
+      normals[pairs + i] = withSign((cosine - sine) * length, word >>> 1 << 31);
+    }
+  }
+
+  private static float withSign(float number, int signBit) {
+    return Float.intBitsToFloat(Float.floatToRawIntBits(number) ^ signBit);
+  }
+
+  @Override
+  public void widen(float[] from, double[] cells, int out, int size) {
+    for (int i = 0; i < size; i++) {
+      cells[out + i] = from[i];
+    }
+  }
+
+  @Override
+  public void uniforms(int[] bits, double[] cells, int out, int size) {
+    for (int i = 0; i < size; i++) {
+      cells[out + i] = bits[i] * 0x1p-32 + (0.5 + 0x1p-33);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package mlp.internal.kernel;
+
+/** Sixteen xoshiro128++ generators that take turns to fill tiles with random numbers. */
+public final class Streams {
+  /**
+   * Changes with anything that changes a sample: the generators, the keys, the lanes, the blocks or
+   * the order of the arithmetic. Checkpoints record it.
+   */
+  public static final int VERSION = 1;
+
+  public static final int WIDTH = 16;
+
+  /** Numbers made in one go: few enough to stay in the first-level cache. */
+  private static final int STRIP = 1024;
+
+  private final Kernel kernel;
+  private final int[] state = new int[4 * WIDTH];
+  private final int[] bits = new int[STRIP];
+  private final float[] floats = new float[STRIP];
+
+  public Streams(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  public void seed(StreamKey key) {
+    key.seed(state);
+  }
+
+  /** Fills a multiple of 16 cells with standard normal numbers. */
+  public void normals(double[] cells, int out, int size) {
+    for (int done = 0; done < size; done += STRIP) {
+      int count = Math.min(STRIP, size - done);
+      int pairs = (count / 2 + WIDTH - 1) & -WIDTH;
+      kernel.nextBits(state, bits, 2 * pairs);
+      kernel.normals(bits, floats, pairs);
+      kernel.widen(floats, cells, out + done, count);
+    }
+  }
+
+  /** Fills one row with uniform numbers strictly between 0 and 1. */
+  public void uniforms(double[] cells, int out, int lanes) {
+    kernel.nextBits(state, bits, lanes);
+    kernel.uniforms(bits, cells, out, lanes);
+  }
+}

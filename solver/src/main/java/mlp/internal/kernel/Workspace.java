@@ -1,0 +1,133 @@
+package mlp.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * One thread's tiles, on a stack in one array, so that a sample allocates nothing. A tile is named
+ * by the index of its first cell, and stored as [row][lane].
+ */
+public final class Workspace {
+  private static final int ONE = 0;
+
+  private final Kernel kernel;
+  private final Streams streams;
+  private final int lanes;
+  private double[] cells = new double[1 << 12];
+  private int top;
+
+  public Workspace(Kernel kernel, int lanes) {
+    this.kernel = kernel;
+    this.streams = new Streams(kernel);
+    this.lanes = lanes;
+    constant(1);
+  }
+
+  /** Samples per tile: enough to spread each operation's set-up, few enough to fit the cache. */
+  public static int lanesFor(int dimension) {
+    return Math.max(16, Math.min(256, Integer.highestOneBit(1536 / dimension)));
+  }
+
+  public int lanes() {
+    return lanes;
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** The storage. It moves when a tile is pushed. */
+  public double[] cells() {
+    return cells;
+  }
+
+  /** Reserves a tile, with whatever was there before. */
+  public int push(int rows) {
+    int tile = top;
+    top = Math.addExact(top, Math.multiplyExact(rows, lanes));
+    if (top > cells.length) {
+      cells = Arrays.copyOf(cells, (int) Math.min(Integer.MAX_VALUE - 8, top + top / 2L));
+    }
+    return tile;
+  }
+
+  public int pushZeros(int rows) {
+    int tile = push(rows);
+    Arrays.fill(cells, tile, top, 0);
+    return tile;
+  }
+
+  /** Reserves one row with the same number in each lane. */
+  public int constant(double value) {
+    int row = push(1);
+    Arrays.fill(cells, row, top, value);
+    return row;
+  }
+
+  /** Frees a tile and all that were pushed after it. */
+  public void pop(int tile) {
+    top = tile;
+  }
+
+  /** The tile that starts at a row of another. */
+  public int row(int tile, int row) {
+    return tile + row * lanes;
+  }
+
+  public double get(int tile, int row, int lane) {
+    return cells[row(tile, row) + lane];
+  }
+
+  public void set(int tile, int row, int lane, double value) {
+    cells[row(tile, row) + lane] = value;
+  }
+
+  public void fill(int tile, int rows, double value) {
+    Arrays.fill(cells, tile, row(tile, rows), value);
+  }
+
+  /** Reads as many rows of one lane as the array holds. */
+  public double[] readLane(int tile, int lane, double[] values) {
+    for (int row = 0; row < values.length; row++) {
+      values[row] = get(tile, row, lane);
+    }
+    return values;
+  }
+
+  public void copy(int from, int out, int rows) {
+    System.arraycopy(cells, from, cells, out, rows * lanes);
+  }
+
+  /** As {@link Kernel#map}. */
+  public void map(Op op, int out, int a, int b, int c, int rows) {
+    kernel.map(op, cells, out, a, b, c, rows * lanes, lanes);
+  }
+
+  public void map(Op op, int out, int a, int b, int rows) {
+    map(op, out, a, b, ~ONE, rows);
+  }
+
+  /** Adds a tile, times a row of factors, to another. */
+  public void addScaled(int out, int tile, int factors, int rows) {
+    map(Op.MULTIPLY_ADD, out, tile, ~factors, out, rows);
+  }
+
+  public void add(int out, int tile, int rows) {
+    addScaled(out, tile, ONE, rows);
+  }
+
+  public boolean isFinite(int tile, int rows) {
+    return kernel.within(cells, tile, rows * lanes, -Double.MAX_VALUE, Double.MAX_VALUE);
+  }
+
+  public void seed(StreamKey key) {
+    streams.seed(key);
+  }
+
+  public void normals(int out, int rows) {
+    streams.normals(cells, out, rows * lanes);
+  }
+
+  public void uniforms(int out) {
+    streams.uniforms(cells, out, lanes);
+  }
+}
