@@ -1,38 +1,33 @@
 // The order of the page, and its sections without figures.
 
-function answerOf(index) {
-  const detail = run.details[index];
-  const status = run.results[index].status;
-  return el(
-    "div",
-    {},
-    el("div", { className: "headline" }, typeset(detail.headline)),
-    el("p", { className: "note" }, badge(status === "ok", status), detail.meaning !== status && detail.meaning),
-    factList(Object.entries(detail.facts)),
-  );
-}
-
-function showAnswer() {
+function showSummary() {
   const verdict = run.notOk === 0 ? "all ok" : `${grouped(run.notOk)} not ok`;
+  const swept = run.keys.length > 0;
   const answers = run.single
     ? run.details.map((detail, index) => answerOf(index))
     : [
         el("div", { className: "headline" }, `${grouped(run.count)} results`),
-        el("p", { className: "note" }, badge(run.notOk === 0, verdict), run.keys.length > 0 && `over ${run.keys.join(", ")}`),
+        el("p", { className: "note" }, badge(run.notOk === 0, verdict), swept && `over ${run.keys.join(", ")}`),
       ];
   section(
     "Summary",
     pair(
       el("div", {}, answers, factList(Object.entries(run.cost))),
-      el("div", {}, el("pre", {}, run.description), run.keys.length > 0 && note("The equation of the first case.")),
+      el("div", {}, el("pre", {}, run.description), !run.single && note("As solved for the first result.")),
     ),
+    run.results.length < run.count &&
+      note(`This page shows the first ${grouped(run.results.length)} results; results.csv holds them all.`),
   );
 }
 
-function showWarnings() {
-  if (run.notices.length > 0) {
-    section("Warnings", el("ul", {}, run.notices.map((line) => el("li", {}, line))));
-  }
+function showResults() {
+  const rows = run.results.map((result) => result.cells);
+  const isBad = (index) => run.results[index].status !== "ok";
+  section(
+    "Results",
+    table({ titles: run.titles, rows }, { onChoice: chooseResult, isBad }),
+    note([run.caveat, "Choose a row to see its levels and gradient."].filter(Boolean).join(" ")),
+  );
 }
 
 function showSettings() {
@@ -42,10 +37,25 @@ function showSettings() {
   section("Settings", el("div", {}, blocks));
 }
 
-showAnswer();
-showWarnings();
+showSummary();
+if (run.notices.length > 0) {
+  section("Warnings", el("ul", {}, run.notices.map((line) => el("li", {}, line))));
+}
 if (!run.single) {
-  section("Results", table({ titles: run.titles, rows: run.results.map((result) => result.cells) }));
+  // A convergence study is about its errors, and any other sweep about its values.
+  const studyFirst = Boolean(run.study?.rates);
+  if (studyFirst) {
+    showStudy(run.study);
+  }
+  showSweep();
+  if (run.study && !studyFirst) {
+    showStudy(run.study);
+  }
+  showResults();
+}
+if (run.details.some((detail) => !run.single || detail.gradient || detail.levels.length > 0)) {
+  section(run.single ? "Levels and gradient" : "One result", detailView);
+  showDetail(0);
 }
 showSettings();
 document.querySelector("footer").textContent =

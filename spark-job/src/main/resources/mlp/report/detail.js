@@ -1,0 +1,82 @@
+// One result at close range: its answer, its levels and its gradient.
+
+const Z_95 = 1.96;
+const detailView = el("div");
+
+function answerOf(index) {
+  const detail = run.details[index];
+  const status = run.results[index].status;
+  return el(
+    "div",
+    { className: "answer" },
+    el("div", { className: "headline" }, typeset(detail.headline)),
+    el("p", { className: "note" }, badge(status === "ok", status), detail.meaning !== status && detail.meaning),
+    factList(Object.entries(detail.facts)),
+  );
+}
+
+function levelFigure({ levels }) {
+  const curve = (name, of) => ({
+    name,
+    points: levels.map((level, x) => ({ x, y: of(level), tip: () => `level ${level.level}: ${name} ${rounded(of(level))}` })),
+  });
+  const curves = [
+    curve("|mean|", (level) => Math.abs(level.mean ?? NaN)),
+    curve("standard error", (level) => Math.sqrt((level.variance ?? NaN) / level.samples)),
+  ];
+  const values = curves.flatMap(({ points }) => points.map((point) => point.y));
+  if (!values.some((value) => value > 0)) {
+    return null;
+  }
+  const x = categoryAxis("level", levels.map((level) => level.level));
+  return lineFigure("Contribution of each level", x, logAxis("size", values), curves, 320);
+}
+
+function gradientFigure({ gradient, gradientBound, gradientSe, dimension }, unknown) {
+  if (!gradient?.some(known)) {
+    return null;
+  }
+  const points = gradient.map((y, i) => {
+    const error = gradientBound?.[i] ?? Z_95 * (gradientSe?.[i] ?? NaN);
+    const tip = () => `x[${i + 1}]: ${rounded(y, 5)}` + (known(error) ? ` +/- ${rounded(error, 2)}` : "");
+    return { x: i, y, error, tip };
+  });
+  const x =
+    gradient.length <= 12
+      ? categoryAxis("coordinate i", gradient.map((y, i) => String(i + 1)))
+      : { ...linearAxis("coordinate i", { min: 0, max: gradient.length + 1 }), place: (i) => i + 1 };
+  if (x.option.type === "value") {
+    x.option.axisLabel.showMaxLabel = false;
+  }
+  const errors = gradientBound ? ", with 95% error bounds" : gradientSe?.some(known) ? " ± 1.96 standard errors" : "";
+  const curve = { name: "gradient", points, joined: false };
+  return el(
+    "div",
+    {},
+    lineFigure("Gradient" + errors, x, linearAxis(`∂${unknown}/∂xᵢ`), [curve], 320),
+    dimension > gradient.length && note(`The first ${grouped(gradient.length)} components; gradients.csv holds all ${grouped(dimension)}.`),
+  );
+}
+
+function showDetail(index) {
+  const detail = run.details[index];
+  if (!detail) {
+    const kept = grouped(run.details.length);
+    refill(detailView, note(`This page keeps levels and gradients for the first ${kept} results. results.json holds them all.`));
+    return;
+  }
+  const heading = run.single
+    ? controls(chooser("unknown", run.results.map((result) => result.unknown), index, showDetail))
+    : [el("h3", {}, detail.name), answerOf(index), note(detail.message)];
+  refill(
+    detailView,
+    heading,
+    pair(levelFigure(detail), gradientFigure(detail, run.results[index].unknown)),
+    detail.levels.length > 0 && [el("h3", {}, `Levels, with m = ${detail.samples}`), table(detail.levelTable)],
+  );
+}
+
+function chooseResult(index) {
+  showDetail(index);
+  detailView.parentElement.scrollIntoView({ behavior: "smooth" });
+}
