@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A folder, which need not exist yet. Plain paths and {@code file:} URIs load no Hadoop class.
@@ -53,6 +55,16 @@ public interface Folder {
   Appender create(String name) throws IOException;
 
   Reader openForSeeking(String name) throws IOException;
+
+  /** The file on this machine, unless Hadoop stands in between. */
+  Optional<Path> localFile(String name);
+
+  /** Removes what killed runs left in a subfolder while they were writing. */
+  default void deleteDrafts(String name) {
+    list(name).stream()
+        .filter(Places::isDraft)
+        .forEach(draft -> delete(name.isEmpty() ? draft : name + "/" + draft));
+  }
 
   /** Writes the content of a file. It may close the stream. */
   @FunctionalInterface

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -37,6 +38,8 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
   /** The site's settings, and those that spark-submit passes on as system properties. */
   private static Configuration configuration() {
     Configuration configuration = new Configuration();
+    // Hadoop's shutdown hook would close the file system under the last write after Ctrl-C.
+    configuration.setBoolean("fs.automatic.close", false);
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(SPARK_PREFIX)) {
         configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
@@ -167,6 +170,11 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
         in.close();
       }
     };
+  }
+
+  @Override
+  public Optional<java.nio.file.Path> localFile(String name) {
+    return Optional.empty();
   }
 
   private Path resolve(String name) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A folder on this machine. */
@@ -127,6 +128,11 @@ record LocalFolder(Path root) implements Folder {
         in.close();
       }
     };
+  }
+
+  @Override
+  public Optional<Path> localFile(String name) {
+    return Optional.of(resolve(name));
   }
 
   private Path resolve(String name) {

@@ -13,6 +13,8 @@ final class Places {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
   private static final Pattern FILE_SCHEME = Pattern.compile("(?i)file:(//(localhost)?)?(?=/)");
 
+  private static final Pattern DRAFT = Pattern.compile("\\..+\\.[0-9a-f-]{36}\\.mlp-draft");
+
   private Places() {}
 
   static boolean isUri(String place) {
@@ -62,6 +64,10 @@ final class Places {
 
   /** A hidden name under which a file is written before it takes its own. */
   static String draftOf(String fileName) {
-    return "." + fileName + "." + UUID.randomUUID() + ".tmp";
+    return "." + fileName + "." + UUID.randomUUID() + ".mlp-draft";
+  }
+
+  static boolean isDraft(String fileName) {
+    return DRAFT.matcher(fileName).matches();
   }
 }

@@ -6,7 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** A file could not be read or written during a run. The message is all that the user sees. */
+/** A disk or a cluster failed during a run. The message is all that the user sees. */
 public final class StorageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -1,0 +1,207 @@
+package mlp.app.internal.checkpoint;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
+import mlp.app.internal.store.UserException;
+import mlp.internal.kernel.Streams;
+import mlp.internal.run.Cache;
+import mlp.internal.spec.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
+/** One run's hold on an output folder, and the finished work kept there. */
+public final class Checkpoint implements Cache, AutoCloseable {
+  static final String FOLDER = "checkpoint";
+  private static final String SUCCESS = "_SUCCESS";
+  private static final String RESULTS = "results.json";
+  private static final List<String> OUTPUTS =
+      List.of(RESULTS, "results.csv", "gradients.csv", "report.html", SUCCESS);
+
+  private final Folder out;
+  private final Fingerprint job;
+  private final int stream;
+  private final Consumer<String> warnings;
+  private final Lock lock;
+  private final Manifest found;
+  private final Set<String> cases = new TreeSet<>();
+  private @Nullable Journal journal;
+
+  private Checkpoint(
+      Folder out,
+      Set<Fingerprint> identities,
+      Fingerprint job,
+      int stream,
+      Consumer<String> warnings)
+      throws IOException {
+    this.out = out;
+    this.job = job;
+    this.stream = stream;
+    this.warnings = warnings;
+    identities.forEach(identity -> cases.add(identity.toString()));
+    admit(); // Before the lock too, so that a refusal leaves no trace.
+    lock = Lock.take(out, warnings);
+    try {
+      found = admit();
+      cases.addAll(found.cases());
+      if (!finished()) {
+        // Results go beside the checkpoint's folder, where the rights may differ.
+        out.write(".mlp-probe", file -> file.write(0));
+        out.delete(".mlp-probe");
+      }
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Takes the folder for a job.
+   *
+   * @param caseIdentities what the job solves, whatever the tolerances and budgets
+   * @param job covers everything that bears on the results
+   * @throws UserException if the folder is unwritable, in use, or holds another job's work
+   */
+  public static Checkpoint open(
+      Folder out, Set<Fingerprint> caseIdentities, Fingerprint job, Consumer<String> warnings) {
+    return open(out, caseIdentities, job, Streams.VERSION, warnings);
+  }
+
+  static Checkpoint open(
+      Folder out,
+      Set<Fingerprint> identities,
+      Fingerprint job,
+      int stream,
+      Consumer<String> warnings) {
+    try {
+      return new Checkpoint(out, identities, job, stream, warnings);
+    } catch (IOException | StorageException e) {
+      Exception cause =
+          e.getCause() instanceof IOException io && !(e instanceof IOException) ? io : e;
+      throw new UserException(
+          "cannot write to the folder " + out.locate("") + ": " + StorageException.reason(cause));
+    }
+  }
+
+  /** Reads the manifest, and refuses a folder in which this job would replace foreign work. */
+  private Manifest admit() {
+    Manifest manifest = Manifest.read(out);
+    if (!Collections.disjoint(manifest.cases(), cases)) {
+      return manifest;
+    }
+    List<SegmentName> segments = SegmentName.in(out);
+    if (segments.stream().anyMatch(segment -> segment.job().equals(job.toString()))) {
+      return manifest;
+    }
+    List<String> outputs = outputs();
+    if (segments.isEmpty() && outputs.isEmpty()) {
+      return new Manifest(true, stream, Set.of(), "");
+    }
+    String held =
+        manifest.intact()
+            ? "a job that shares no case with this one (its equation, scheme or seed differs)"
+            : (outputs.isEmpty() ? "a checkpoint" : outputs.get(0)) + " from an unknown job";
+    throw new UserException(
+        out.locate("")
+            + " holds "
+            + held
+            + "; nothing was changed. Choose another --out folder, or empty this one");
+  }
+
+  private List<String> outputs() {
+    List<String> names = out.list("");
+    return OUTPUTS.stream().filter(names::contains).toList();
+  }
+
+  /** Says whether this very job has ended here before, and its files are all still in place. */
+  public boolean finished() {
+    return found.stream() == stream
+        && found.finished().startsWith(job.toString())
+        && found.finished().equals(receipt(outputs()));
+  }
+
+  /** The job, a checksum of its results (the exit status is read from them), and its files. */
+  private String receipt(List<String> files) {
+    CRC32C checksum = new CRC32C();
+    if (files.contains(RESULTS)) {
+      try (InputStream in = new CheckedInputStream(out.open(RESULTS), checksum)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException e) {
+        throw StorageException.cannot("read", out.locate(RESULTS), e);
+      }
+    }
+    String digits = HexFormat.of().toHexDigits((int) checksum.getValue());
+    return job + " " + digits + " " + String.join(" ", files);
+  }
+
+  /** Marks the folder as work in progress. */
+  public void begin() {
+    journal();
+  }
+
+  private synchronized Journal journal() {
+    if (journal == null) {
+      if (!found.intact()) {
+        warnings.accept(out.locate(Manifest.FILE) + " is missing or damaged, and is written anew");
+      } else if (found.stream() != stream) {
+        warnings.accept(
+            "the checkpoint in "
+                + out.locate("")
+                + " was made by a version of mlp with other random numbers, and is not used");
+      }
+      out.delete(SUCCESS);
+      out.deleteDrafts("");
+      out.deleteDrafts(FOLDER);
+      new Manifest(true, stream, cases, "").write(out);
+      journal = new Journal(out, stream, job, warnings);
+    }
+    return journal;
+  }
+
+  @Override
+  public byte @Nullable [] get(Fingerprint key) {
+    return journal().get(key);
+  }
+
+  @Override
+  public void put(Fingerprint key, byte[] value) {
+    lock.check();
+    journal().put(key, value);
+  }
+
+  /**
+   * Writes _SUCCESS, after the results.
+   *
+   * @param conclusive false if the clock cut a case short, so that the same command should go on
+   */
+  public void finish(boolean conclusive) {
+    journal().flush();
+    lock.check();
+    if (conclusive) {
+      List<String> written = outputs();
+      List<String> files =
+          OUTPUTS.stream().filter(name -> written.contains(name) || name.equals(SUCCESS)).toList();
+      new Manifest(true, stream, cases, receipt(files)).write(out);
+    }
+    out.write(SUCCESS, file -> {});
+  }
+
+  /** Saves what is pending and frees the folder. */
+  @Override
+  public synchronized void close() {
+    try (lock) {
+      if (journal != null) {
+        journal.close();
+      }
+    }
+  }
+}

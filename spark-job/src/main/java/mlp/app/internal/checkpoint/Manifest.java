@@ -1,0 +1,84 @@
+package mlp.app.internal.checkpoint;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
+import mlp.app.internal.store.UserException;
+import mlp.internal.spec.Fingerprint;
+
+/**
+ * Whose checkpoint this is: lines of a word and a value, the last of which is a checksum.
+ *
+ * @param intact false if the file is missing or damaged; {@code cases} then holds what was legible
+ * @param cases the identity of every case that has run in the folder
+ * @param finished what the last job recorded when it ended for good, or else the empty string
+ */
+record Manifest(boolean intact, int stream, Set<String> cases, String finished) {
+  static final int FORMAT = 1;
+  static final String FILE = Checkpoint.FOLDER + "/mlp.manifest";
+
+  /** Never fails on damage, but refuses a newer format. */
+  static Manifest read(Folder out) {
+    String text;
+    try (InputStream in = out.open(FILE)) {
+      text = new String(in.readAllBytes(), US_ASCII);
+    } catch (NoSuchFileException e) {
+      text = "";
+    } catch (IOException e) {
+      throw StorageException.cannot("read", out.locate(FILE), e);
+    }
+    int format = number(text, "format");
+    if (format > FORMAT) {
+      throw new UserException(
+          out.locate(FILE)
+              + " has format "
+              + format
+              + ", and this version of mlp reads format "
+              + FORMAT
+              + "; use a newer mlp or another --out folder");
+    }
+    boolean intact = text.equals(sealed(text.substring(0, Math.max(0, text.indexOf("checksum ")))));
+    Set<String> cases = new TreeSet<>(values(text, "case"));
+    return intact
+        ? new Manifest(
+            true, number(text, "stream"), cases, String.join("", values(text, "finished")))
+        : new Manifest(false, 0, cases, "");
+  }
+
+  void write(Folder out) {
+    List<String> lines = new ArrayList<>(List.of("format " + FORMAT, "stream " + stream));
+    cases.stream().sorted().forEach(identity -> lines.add("case " + identity));
+    if (!finished.isEmpty()) {
+      lines.add("finished " + finished);
+    }
+    byte[] bytes = sealed(String.join("\n", lines) + "\n").getBytes(US_ASCII);
+    out.write(FILE, file -> file.write(bytes));
+  }
+
+  private static String sealed(String body) {
+    return body + "checksum " + Fingerprint.of(body) + "\n";
+  }
+
+  private static List<String> values(String text, String word) {
+    return text.lines()
+        .filter(line -> line.startsWith(word + " "))
+        .map(line -> line.substring(word.length() + 1))
+        .toList();
+  }
+
+  private static int number(String text, String word) {
+    return values(text, word).stream()
+        .filter(value -> value.matches("[0-9]{1,9}"))
+        .mapToInt(Integer::parseInt)
+        .findFirst()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,126 @@
+package mlp.app.internal.checkpoint;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import mlp.app.internal.store.Folder;
+import mlp.internal.spec.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
+/** Finds values in segments. Whatever cannot be read is reported once and counts as missing. */
+final class SegmentReader implements AutoCloseable {
+  private static final int OFFSET_BITS = 36;
+  private static final int MOST_OPEN_FILES = 8;
+
+  private final Folder out;
+  private final Consumer<String> warnings;
+  private final Index index = new Index();
+  private final List<SegmentName> segments = new ArrayList<>();
+  private final Set<SegmentName> reported = new HashSet<>();
+  private final Map<SegmentName, Folder.Reader> open = new LinkedHashMap<>();
+
+  SegmentReader(Folder out, Consumer<String> warnings) {
+    this.out = out;
+    this.warnings = warnings;
+  }
+
+  /** Indexes a segment up to its end or its first damaged header. */
+  void scan(SegmentName segment) {
+    try (InputStream in = new BufferedInputStream(out.open(segment.path()), 1 << 16)) {
+      long offset = 0;
+      for (byte[] bytes; (bytes = in.readNBytes(RecordHeader.BYTES)).length > 0; ) {
+        RecordHeader header = RecordHeader.decode(bytes);
+        if (header == null) {
+          report(segment);
+          return;
+        }
+        in.skipNBytes(header.length());
+        add(header.key(), segment, offset);
+        offset += RecordHeader.BYTES + (long) header.length();
+      }
+    } catch (IOException e) {
+      report(segment);
+    }
+  }
+
+  /** Notes where a record starts. A later one replaces an earlier one, which may be damaged. */
+  void add(Fingerprint key, SegmentName segment, long offset) {
+    if (segments.isEmpty() || !segments.get(segments.size() - 1).equals(segment)) {
+      segments.add(segment);
+    }
+    // HDFS shows a reader only the length that the file had when it was opened.
+    release(segment);
+    index.put(key.high(), ((long) segments.size() << OFFSET_BITS) | offset);
+  }
+
+  byte @Nullable [] get(Fingerprint key) {
+    long place = index.get(key.high());
+    if (place == Index.ABSENT) {
+      return null;
+    }
+    SegmentName segment = segments.get((int) (place >>> OFFSET_BITS) - 1);
+    long offset = place & ((1L << OFFSET_BITS) - 1);
+    try {
+      Folder.Reader file = file(segment);
+      byte[] bytes = new byte[RecordHeader.BYTES];
+      file.read(offset, bytes);
+      RecordHeader header = RecordHeader.decode(bytes);
+      if (header != null) {
+        if (!header.key().equals(key)) {
+          return null;
+        }
+        byte[] value = new byte[header.length()];
+        file.read(offset + RecordHeader.BYTES, value);
+        if (header.equals(RecordHeader.of(key, value))) {
+          return value;
+        }
+      }
+    } catch (IOException e) {
+      release(segment);
+    }
+    report(segment);
+    return null;
+  }
+
+  private Folder.Reader file(SegmentName segment) throws IOException {
+    Folder.Reader file = open.get(segment);
+    if (file == null) {
+      if (open.size() == MOST_OPEN_FILES) {
+        release(open.keySet().iterator().next());
+      }
+      file = out.openForSeeking(segment.path());
+      open.put(segment, file);
+    }
+    return file;
+  }
+
+  private void release(SegmentName segment) {
+    Folder.Reader file = open.remove(segment);
+    if (file != null) {
+      try {
+        file.close();
+      } catch (IOException e) {
+        report(segment);
+      }
+    }
+  }
+
+  private void report(SegmentName segment) {
+    if (reported.add(segment)) {
+      warnings.accept(
+          out.locate(segment.path()) + " is torn or damaged; the work lost there is done again");
+    }
+  }
+
+  @Override
+  public void close() {
+    List.copyOf(open.keySet()).forEach(this::release);
+  }
+}
