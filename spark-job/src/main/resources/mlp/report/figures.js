@@ -151,11 +151,12 @@ function lineFigure(title, x, y, curves, height = 350) {
   const parts = curves.flatMap((curve, i) => seriesOf({ colour: COLOURS[i % COLOURS.length], ...curve }, x, y));
   const pointAt = ({ seriesIndex, dataIndex }) => parts[seriesIndex].points[dataIndex];
   const names = curves.length > 1 ? curves.map((curve) => curve.name) : [];
+  const legend = names.map((name, i) => (curves[i].dashes ? { name, itemStyle: { opacity: 0 } } : name));
   const legendRows = Math.ceil(names.reduce((sum, name) => sum + 40 + 6.5 * Math.min(name.length, 44), 0) / 470);
   const markersHidden = curves.some((curve) => curve.points.length > MOST_MARKERS);
   const option = {
     ...frame(x, y, { top: 16 + 22 * legendRows }),
-    legend: { data: names, top: 4, itemGap: 10, itemHeight: 9, formatter: (name) => shortened(name, 44) },
+    legend: { data: legend, top: 4, itemGap: 10, itemHeight: 9, formatter: (name) => shortened(name, 44) },
     tooltip: {
       trigger: markersHidden ? "axis" : "item",
       confine: true,

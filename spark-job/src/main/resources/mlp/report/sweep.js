@@ -2,6 +2,7 @@
 
 const VIRIDIS = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"];
 const MOST_SWEEP_CURVES = 6;
+const MOST_TICKS = 10;
 
 const isNumber = (text) => text.trim() !== "" && known(Number(text));
 const shortKey = (key) => key.replace(/^parameters\./, "");
@@ -95,8 +96,13 @@ function heatMap(results, quantity, along, across) {
     return null;
   }
   const [min, max] = extent(cells.map(quantity.of));
-  const ticks = ({ name, numbers, labels }) =>
-    categoryAxis(name, numbers ? numbers.map((number) => rounded(number, 4)) : labels);
+  const ticks = ({ name, numbers, labels }) => {
+    const result = categoryAxis(name, numbers ? numbers.map((number) => rounded(number, 4)) : labels);
+    if (numbers) {
+      result.option.axisLabel.interval = Math.ceil(numbers.length / MOST_TICKS) - 1;
+    }
+    return result;
+  };
   const digits = Math.min(12, 3 + Math.max(0, Math.floor(Math.log10(Math.abs(max) / (max - min || Infinity)))));
   const option = {
     ...frame(ticks(along), ticks(across), { right: 86, left: across.numbers ? 76 : 130 }),
@@ -173,6 +179,8 @@ function showSweep() {
         curveFigure(results, quantity, along, across, joined),
       ),
       quantity.error && note(`${joined ? "Bands" : "Bars"} show ${errors}`),
+      across?.labels.length > MOST_SWEEP_CURVES &&
+        note(`Curves are drawn for ${MOST_SWEEP_CURVES} of the ${grouped(across.labels.length)} values of ${across.name}.`),
       moving.length > 0 && note(`Also changing from one result to the next: ${moving.map((each) => each.name).join(", ")}.`),
     );
   }

@@ -11,21 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import mlp.internal.answer.Answer;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
-import org.jspecify.annotations.Nullable;
 
 /** results.csv and gradients.csv, in the part of CSV that Spark, pandas and spreadsheets share. */
 final class CsvFiles {
-  private static final CSVFormat FORMAT =
-      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
-  // Where the comma is the decimal mark, a spreadsheet starts a cell at every semicolon.
-  private static final Pattern FORMULA = Pattern.compile("(^|;)(?= *+[-=+@])");
-
   private final Sequence<Entry> entries;
   private final Outline outline;
 
@@ -48,18 +37,18 @@ final class CsvFiles {
             .column("draws", word(Answer::draws))
             .column("seconds", figure(Answer::seconds))
             .column("kernel", word(Answer::kernel))
-            .columnIf(outline.hasReference(), "reference", entry -> cell(entry.referenceValue()));
+            .columnIf(outline.hasReference(), "reference", entry -> CsvCell.of(entry.referenceValue()));
     for (double p : outline.norms()) {
       String norm = "l" + Digits.plain(p);
       table
-          .column(norm + "_error", entry -> cell(entry.norm(p).value()))
-          .column(norm + "_gradient_error", entry -> cell(entry.norm(p).gradient()));
+          .column(norm + "_error", entry -> CsvCell.of(entry.norm(p).value()))
+          .column(norm + "_gradient_error", entry -> CsvCell.of(entry.norm(p).gradient()));
     }
     table
-        .column("message", entry -> cell(entry.answer().message()))
+        .column("message", entry -> CsvCell.of(entry.answer().message()))
         .column("warnings", word(answer -> String.join(" | ", answer.warnings())));
-    CSVPrinter csv = start(out, table.titles());
-    entries.forEachChecked(entry -> csv.printRecord(table.cells(entry)));
+    Writer csv = start(out, table.titles());
+    entries.forEachChecked(entry -> writeRow(csv, table.cells(entry)));
     csv.flush();
   }
 
@@ -67,21 +56,21 @@ final class CsvFiles {
     Table<Entry> identity = identity();
     List<String> titles = new ArrayList<>(identity.titles());
     titles.addAll(List.of("coordinate", "gradient", "standard_error", "error_bound"));
-    CSVPrinter csv = start(out, titles);
+    Writer csv = start(out, titles);
     entries.forEachChecked(
         entry -> {
           Answer answer = entry.answer();
           double[] gradient = answer.gradient();
-          List<String> leading = identity.cells(entry);
+          String leading = String.join(",", identity.cells(entry));
           for (int i = 0; gradient != null && i < gradient.length; i++) {
-            for (String cell : leading) {
-              csv.print(cell);
-            }
-            csv.print(i + 1);
-            csv.print(cell(gradient[i]));
-            csv.print(cell(Entry.component(answer.gradientStandardError(), i)));
-            csv.print(cell(Entry.component(answer.gradientErrorBound(), i)));
-            csv.println();
+            writeRow(
+                csv,
+                List.of(
+                    leading,
+                    String.valueOf(i + 1),
+                    CsvCell.of(gradient[i]),
+                    CsvCell.of(Entry.component(answer.gradientStandardError(), i)),
+                    CsvCell.of(Entry.component(answer.gradientErrorBound(), i))));
           }
         });
     csv.flush();
@@ -90,43 +79,33 @@ final class CsvFiles {
   /** The columns that both files start with, and can be joined on. */
   private Table<Entry> identity() {
     Table<Entry> table = new Table<>(entries);
-    outline.keys().forEach(key -> table.column(key, entry -> cell(entry.caseKeys().get(key))));
+    outline.keys().forEach(key -> table.column(key, entry -> CsvCell.of(entry.caseKeys().get(key))));
     return table
-        .column("point", entry -> cell(entry.point()))
-        .columnIf(outline.hasLabels(), "point_label", entry -> cell(entry.pointLabel()))
+        .column("point", entry -> CsvCell.of(entry.point()))
+        .columnIf(outline.hasLabels(), "point_label", entry -> CsvCell.of(entry.pointLabel()))
         .column("unknown", word(Answer::unknown));
   }
 
-  private CSVPrinter start(OutputStream out, List<String> titles) throws IOException {
+  private Writer start(OutputStream out, List<String> titles) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     if (outline.hasWideText()) {
       // Without the mark Excel takes UTF-8 for a code page. Spark and pandas skip it.
       text.write('\uFEFF');
     }
-    CSVPrinter csv = new CSVPrinter(text, FORMAT);
-    csv.printRecord(titles.stream().map(CsvFiles::cell).toList());
-    return csv;
+    writeRow(text, titles.stream().map(CsvCell::of).toList());
+    return text;
+  }
+
+  private static void writeRow(Writer csv, List<String> cells) throws IOException {
+    csv.write(String.join(",", cells));
+    csv.write('\n');
   }
 
   private static Function<Entry, String> figure(ToDoubleFunction<Answer> field) {
-    return entry -> cell(field.applyAsDouble(entry.answer()));
+    return entry -> CsvCell.of(field.applyAsDouble(entry.answer()));
   }
 
   private static Function<Entry, String> word(Function<Answer, Object> field) {
-    return entry -> cell(field.apply(entry.answer()));
-  }
-
-  private static String cell(@Nullable Object value) {
-    if (value instanceof Double number) {
-      return Double.isFinite(number) ? Digits.exact(number) : "";
-    }
-    String text = Text.oneLine(Text.of(value));
-    if (NUMBER.matcher(text).matches()) {
-      return text;
-    }
-    // Spark escapes a quote with a backslash and the others double it, so none may be inside a
-    // cell, and no backslash may stand before the closing one.
-    text = FORMULA.matcher(text.replace("\"", "''")).replaceAll("$1'");
-    return text.endsWith("\\") ? text + " " : text;
+    return entry -> CsvCell.of(field.apply(entry.answer()));
   }
 }

@@ -43,7 +43,7 @@ public record Entry(
   String name(Outline outline) {
     List<String> parts = new ArrayList<>();
     if (!caseKeys.isEmpty()) {
-      parts.add(Text.ofKeys(caseKeys));
+      parts.add(Text.ofCase(caseKeys));
     }
     if (outline.points() > 1) {
       parts.add("point " + pointName());

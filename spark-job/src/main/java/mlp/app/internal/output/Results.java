@@ -1,15 +1,16 @@
 package mlp.app.internal.output;
 
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Map;
 import mlp.app.internal.report.Page;
 import mlp.app.internal.store.Folder;
+import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
 
 /** The results of one run. They wait in a temporary file, so memory does not grow with them. */
 public final class Results implements AutoCloseable {
   private static final int SOME_RESULT_NOT_OK = 3;
-  private static final int STREAM_VERSION = 1;
 
   private final Header header;
   private final Spool entries = new Spool();
@@ -22,7 +23,7 @@ public final class Results implements AutoCloseable {
    * @param description the PDE as understood
    */
   public Results(Map<String, Object> job, String description) {
-    this(new Header(Version.current(), STREAM_VERSION, description, job));
+    this(new Header(Version.current(), Streams.VERSION, description, job));
   }
 
   private Results(Header header) {
@@ -42,10 +43,19 @@ public final class Results implements AutoCloseable {
     }
   }
 
-  /** Entries come in the job's order: by case, then point, then unknown. */
+  /**
+   * Takes the unknowns of one case at one point, whenever they are ready.
+   *
+   * @param position from 0 in the job's order: by case, then by point
+   */
+  public void put(int position, List<Entry> unknowns) {
+    entries.put(position, unknowns);
+    unknowns.forEach(outline::add);
+  }
+
+  /** Puts an entry after all the others. */
   public void add(Entry entry) {
-    entries.add(entry);
-    outline.add(entry);
+    put(entries.end(), List.of(entry));
   }
 
   public int exitStatus() {

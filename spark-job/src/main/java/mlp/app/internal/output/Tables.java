@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import mlp.internal.answer.Answer;
-import org.jspecify.annotations.Nullable;
 
 /** The tables that people read. A column that would say nothing is left out. */
 final class Tables {
@@ -98,12 +97,7 @@ final class Tables {
   private static <T> Table<T> keyed(
       Sequence<T> items, List<String> keys, Function<T, Map<String, Object>> caseKeys) {
     Table<T> table = new Table<>(items);
-    keys.forEach(key -> table.column(key, item -> setting(caseKeys.apply(item).get(key))));
+    keys.forEach(key -> table.column(key, item -> Text.ofSwept(caseKeys.apply(item).get(key))));
     return table;
-  }
-
-  /** The value of a swept key, without the rounding noise of a range. */
-  static String setting(@Nullable Object value) {
-    return value instanceof Double number ? Digits.plain(number) : Text.of(value);
   }
 }

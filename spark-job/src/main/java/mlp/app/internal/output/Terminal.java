@@ -50,7 +50,7 @@ final class Terminal {
     out.println(Text.oneLine(Summary.headline(entry) + "   (" + Summary.meaning(entry) + ")"));
     out.println();
     if (!entry.caseKeys().isEmpty()) {
-      printFact("case", Text.ofKeys(entry.caseKeys()));
+      printFact("case", Text.ofCase(entry.caseKeys()));
     }
     printFacts(Summary.facts(entry));
   }

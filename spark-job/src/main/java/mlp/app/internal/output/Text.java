@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +30,24 @@ final class Text {
       return items.stream().map(Text::of).collect(joining(", ", "[", "]"));
     }
     if (value instanceof Map<?, ?> keys) {
-      return "{ " + ofKeys(keys) + " }";
+      return "{ " + pairs(keys, Text::of) + " }";
     }
     return value == null ? "" : value.toString();
   }
 
+  /** The value of a swept key, without the rounding noise of a range. */
+  static String ofSwept(@Nullable Object value) {
+    return value instanceof Double number ? Digits.plain(number) : of(value);
+  }
+
   /** Such as "parameters.a = 1, method.levels = 3". */
-  static String ofKeys(Map<?, ?> keys) {
+  static String ofCase(Map<String, Object> caseKeys) {
+    return pairs(caseKeys, Text::ofSwept);
+  }
+
+  private static String pairs(Map<?, ?> keys, Function<@Nullable Object, String> spelling) {
     return keys.entrySet().stream()
-        .map(key -> key.getKey() + " = " + of(key.getValue()))
+        .map(key -> key.getKey() + " = " + spelling.apply(key.getValue()))
         .collect(joining(", "));
   }
 

@@ -32,9 +32,11 @@ class ReportIT {
       """
       [...document.querySelectorAll('.plot')].map(plot => {
         const canvas = plot.querySelector('canvas');
-        const rgba = canvas.getContext('2d').getImageData(0, 60, canvas.width - 90, canvas.height).data;
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+        copy.drawImage(canvas, 0, 0);
+        const rgba = copy.getImageData(0, 60, canvas.width - 90, canvas.height).data;
         let coloured = 0;
-        for (let i = 0; i < rgba.length; i += 4) coloured += Math.abs(rgba[i] - rgba[i + 2]) > 60;
+        for (let i = 0; i < rgba.length; i += 4) coloured += Math.abs(rgba[i + 1] - rgba[i + 2]) > 30;
         return coloured;
       })""";
 

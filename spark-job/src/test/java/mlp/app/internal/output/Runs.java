@@ -3,6 +3,9 @@ package mlp.app.internal.output;
 import static java.lang.Double.NaN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -169,6 +172,31 @@ final class Runs {
         draft.ending(Status.TOLERANCE_NOT_MET, "the budget ran out");
       }
       results.add(new Entry(keys("equation.dimension", d), 1, null, draft.answer()));
+    }
+    return results;
+  }
+
+  /** Closes the results, and reads what they print with a strict parser. */
+  static JsonNode json(Results results) {
+    try (results) {
+      return parse(printed(results::printJson));
+    }
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return new ObjectMapper().readTree(json);
+    } catch (JsonProcessingException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** One point for each label, with a negative key and a negative value. */
+  static Results awkward(List<String> labels) {
+    Results results = empty(1);
+    for (int i = 0; i < labels.size(); i++) {
+      Answer answer = answer(draft -> draft.value = -1.5e-7);
+      results.add(new Entry(keys("parameters.a", -2.5), i + 1, labels.get(i), answer));
     }
     return results;
   }

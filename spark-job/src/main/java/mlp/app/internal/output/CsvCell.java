@@ -1,0 +1,42 @@
+package mlp.app.internal.output;
+
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/** One cell, spelled so that Spark, pandas and spreadsheets read it alike and run nothing. */
+final class CsvCell {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  // Where the comma is the decimal mark, a spreadsheet starts a cell at every semicolon.
+  private static final Pattern FORMULA = Pattern.compile("(^|;)(?= *+[-=+@])");
+
+  private CsvCell() {}
+
+  static String of(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? Digits.exact(number) : "";
+    }
+    String plain = Text.oneLine(Text.of(value));
+    if (plain.isEmpty() || NUMBER.matcher(plain).matches()) {
+      return plain;
+    }
+    String text = FORMULA.matcher(plain).replaceAll("$1'");
+    if (keepsItsQuotesBare(text)) {
+      return text;
+    }
+    // Inside quotes Spark escapes a quote with a backslash and the others double it. So none may
+    // be there, and no backslash may stand before the closing one.
+    text = text.replace("\"", "''");
+    return CSVFormat.RFC4180.format(text.endsWith("\\") ? text + " " : text);
+  }
+
+  /** In a cell that neither starts with a quote nor needs one, paired quotes are just text. */
+  private static boolean keepsItsQuotesBare(String text) {
+    long quotes = text.chars().filter(c -> c == '"').count();
+    return quotes > 0
+        && quotes % 2 == 0
+        && !text.stripLeading().startsWith("\"")
+        && text.chars().noneMatch(c -> c == ',' || c == ';');
+  }
+}

@@ -1,0 +1,116 @@
+package mlp.app.internal.output;
+
+import static mlp.app.internal.output.Runs.entry;
+import static mlp.app.internal.output.Runs.keys;
+import static mlp.app.internal.output.Runs.printed;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+import mlp.Status;
+import org.junit.jupiter.api.Test;
+
+class TerminalTest {
+  private static String table(Results results, boolean verbose) {
+    PrintStream elsewhere = new PrintStream(OutputStream.nullOutputStream());
+    return printed(out -> results.printTable(out, elsewhere, verbose));
+  }
+
+  @Test
+  void singleResultReadsTheSameInAnyLocale() {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      assertThat(table(Runs.single(draft -> draft.kernelReason = "no vector module"), false))
+          .isEqualToNormalizingNewlines(
+              """
+              u = 4.59031 +/- 0.00082   (95% error bound)
+
+                standard error  0.00031
+                bias estimate   0.00022
+                gradient        [0.2500, -0.5000]
+                gradient error  0.0082 (largest error bound, pathwise form)
+                draws           123,456,789
+                time            0.41 s
+                kernel          scalar (no vector module)
+              """);
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
+  void levelsComeOnlyWhenAskedFor() {
+    Results results = Runs.single(draft -> {});
+    assertThat(table(results, false)).doesNotContain("terminal");
+    assertThat(table(results, true)).containsPattern("terminal +250,000 +4.60000 +0.00029");
+  }
+
+  @Test
+  void standardErrorIsNotPassedOffAsABound() {
+    assertThat(table(Runs.single(draft -> draft.bias = Double.NaN), false))
+        .startsWith("u = 4.59031 +/- 0.00031   (one standard error, which leaves out the bias)");
+  }
+
+  @Test
+  void missedToleranceShowsBesideTheValue() {
+    Results results = Runs.single(draft -> draft.ending(Status.TOLERANCE_NOT_MET, "no budget"));
+    assertThat(table(results, false).lines().findFirst().orElseThrow()).contains("tolerance-not-met");
+    assertThat(results.exitStatus()).isEqualTo(3);
+  }
+
+  @Test
+  void systemCountsItsCostOnce() {
+    Results results =
+        Runs.of(entry(keys(), d -> d.unknown = "v"), entry(keys(), d -> d.unknown = "w"));
+    assertThat(table(results, false)).contains("v = 4.59", "w = 4.59", " 123,456,789");
+    assertThat(results.exitStatus()).isZero();
+  }
+
+  @Test
+  void sweepIsATableWhoseMessagesGoToStandardErrorOnce() {
+    Results results =
+        Runs.of(
+            entry(keys("a", 0.1 + 0.2), draft -> draft.warnings = List.of("few samples")),
+            entry(keys("a", "x\u001b[2J"), draft -> draft.warnings = List.of("few samples")),
+            entry(keys("a", 2L), draft -> draft.ending(Status.DIVERGED, "the levels grow")));
+    assertThat(table(results, false))
+        .isEqualToNormalizingNewlines(
+            """
+                a    value  error bound        draws  seconds    status
+              0.3  4.59031      0.00082  123,456,789     0.41        ok
+            x [2J  4.59031      0.00082  123,456,789     0.41        ok
+                2        -            -  123,456,789     0.41  diverged
+
+              results         3, 1 not ok
+              draws           370,370,367
+              time            1.2 s
+              kernel          simd
+            """);
+    assertThat(printed(err -> results.printNotices(err, false)).lines())
+        .containsExactly(
+            "warning: few samples [a = 0.3 and 1 more]", "diverged: the levels grow [a = 2]");
+  }
+
+  @Test
+  void floodOfWarningsHidesNoFailure() {
+    Results results = Runs.empty(1);
+    for (long i = 0; i < 50; i++) {
+      List<String> warnings = List.of("number " + i);
+      results.add(entry(keys("a", i), draft -> draft.warnings = warnings));
+    }
+    results.add(entry(keys("a", 50L), draft -> draft.ending(Status.FAILED, "g is NaN")));
+    assertThat(printed(err -> results.printNotices(err, false)))
+        .hasLineCount(12)
+        .contains("failed: g is NaN", "40 more");
+  }
+
+  @Test
+  void studyListsErrorSecondsAndCountAndThenTheSlopes() {
+    assertThat(table(Runs.convergence(), false))
+        .containsPattern("2 +1 +0.0100 +0.316 +0.0150 +- +0.100 +10,000\\R")
+        .containsPattern("1 +L2 value +-0.50 \\+/- 0.00 +-1.00 \\+/- 0.00 +4\\R");
+  }
+}
