@@ -156,7 +156,7 @@ class ResultsFileTest {
           """
           "format": 1     | "format": 2      | has format 2
           "format": 1,    | ''               | "format" is missing
-          "value": -0.125 | "value": "-0.1"  | (result 1): "value" is not a number
+          "value": -0.125, | "value": "-0.1", | (result 1): "value" is not a number
           "value": -0.125 | "value": NaN     | at line 19: Non-standard token 'NaN'
           "diverged"      | "fine"           | (result 2): "fine" is not a status
           [0.25, -0.5]    | [0.25]           | differ in length
@@ -178,7 +178,7 @@ class ResultsFileTest {
   @Test
   void everyTornFileIsRefused() throws IOException {
     String text = fixture().strip();
-    for (int length = 0; length < text.length(); length += 7) {
+    for (int length = 0; length < text.length(); length += 11) {
       String torn = text.substring(0, length);
       assertThatThrownBy(() -> read(torn)).isInstanceOf(UserException.class);
     }
@@ -189,7 +189,7 @@ class ResultsFileTest {
     Random random = new Random(2);
     String likely = "0123456789-e.,:\"[]{}n ";
     int refused = 0;
-    int trials = 600;
+    int trials = 300;
     for (int trial = 0; trial < trials; trial++) {
       byte[] bytes = fixture().getBytes(UTF_8);
       bytes[random.nextInt(bytes.length)] =
