@@ -10,6 +10,7 @@ final class CsvCell {
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   // Where the comma is the decimal mark, a spreadsheet starts a cell at every semicolon.
   private static final Pattern FORMULA = Pattern.compile("(^|;)(?= *+[-=+@])");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?=[\\\\\"])");
 
   private CsvCell() {}
 
@@ -25,10 +26,10 @@ final class CsvCell {
     if (keepsItsQuotesBare(text)) {
       return text;
     }
-    // Inside quotes Spark escapes a quote with a backslash and the others double it. So none may
-    // be there, and no backslash may stand before the closing one.
-    text = text.replace("\"", "''");
-    return CSVFormat.RFC4180.format(text.endsWith("\\") ? text + " " : text);
+    // Inside quotes Spark escapes with a backslash and the others double the quote. So no quote may
+    // be there, and no backslash that Spark would take for an escape.
+    String cell = CSVFormat.RFC4180.format(text.replace("\"", "''"));
+    return cell.startsWith("\"") ? ESCAPE.matcher(cell).replaceAll("$0 ") : cell;
   }
 
   /** In a cell that neither starts with a quote nor needs one, paired quotes are just text. */

@@ -37,7 +37,8 @@ final class CsvFiles {
             .column("draws", word(Answer::draws))
             .column("seconds", figure(Answer::seconds))
             .column("kernel", word(Answer::kernel))
-            .columnIf(outline.hasReference(), "reference", entry -> CsvCell.of(entry.referenceValue()));
+            .columnIf(
+                outline.hasReference(), "reference", entry -> CsvCell.of(entry.referenceValue()));
     for (double p : outline.norms()) {
       String norm = "l" + Digits.plain(p);
       table
@@ -79,7 +80,9 @@ final class CsvFiles {
   /** The columns that both files start with, and can be joined on. */
   private Table<Entry> identity() {
     Table<Entry> table = new Table<>(entries);
-    outline.keys().forEach(key -> table.column(key, entry -> CsvCell.of(entry.caseKeys().get(key))));
+    outline
+        .keys()
+        .forEach(key -> table.column(key, entry -> CsvCell.of(entry.caseKeys().get(key))));
     return table
         .column("point", entry -> CsvCell.of(entry.point()))
         .columnIf(outline.hasLabels(), "point_label", entry -> CsvCell.of(entry.pointLabel()))

@@ -89,7 +89,8 @@ final class Browser implements AutoCloseable {
   List<String> texts(String selector) {
     Object texts =
         driver.executeScript(
-            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
+            selector);
     return ((List<?>) texts).stream().map(String::valueOf).toList();
   }
 

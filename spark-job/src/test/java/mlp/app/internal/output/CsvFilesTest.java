@@ -43,7 +43,9 @@ class CsvFilesTest {
                   draft.bias = 0.02;
                   draft.warnings = List.of("one", "two");
                 }),
-            entry(keys("parameters.a", 2.5), draft -> draft.ending(Status.FAILED, "g(1, 2) is NaN"))));
+            entry(
+                keys("parameters.a", 2.5),
+                draft -> draft.ending(Status.FAILED, "g(1, 2) is NaN"))));
     assertThat(folder.resolve("results.csv"))
         .hasContent(
             """
@@ -86,7 +88,9 @@ class CsvFilesTest {
   @Test
   void tagsQuotesAndCommasStayText() throws IOException {
     List<String> labels = List.of("<script>alert(\"x\")</script>", "a, b", "it's", "Zürich");
-    assertThat(rows(Runs.awkward(labels))).extracting(row -> row.get("point_label")).isEqualTo(labels);
+    assertThat(rows(Runs.awkward(labels)))
+        .extracting(row -> row.get("point_label"))
+        .isEqualTo(labels);
     assertThat(folder.resolve("results.csv")).content(UTF_8).startsWith("\uFEFFparameters.a,");
   }
 

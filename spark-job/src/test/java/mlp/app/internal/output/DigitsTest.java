@@ -19,7 +19,8 @@ class DigitsTest {
     "1.23456789, NaN, 1.23457, -",
     "NaN, Infinity, -, -"
   })
-  void valueStopsAtTheSecondDigitOfItsError(double value, double error, String shown, String bound) {
+  void valueStopsAtTheSecondDigitOfItsError(
+      double value, double error, String shown, String bound) {
     assertThat(Digits.value(value, error)).isEqualTo(shown);
     assertThat(Digits.error(error)).isEqualTo(bound);
   }
@@ -32,7 +33,8 @@ class DigitsTest {
       double error = Math.abs(value) * Math.pow(10, random.nextDouble(-25, 5));
       double shown = Double.parseDouble(Digits.error(error));
       assertThat(shown).isBetween(error, 1.1 * error);
-      assertThat(Double.parseDouble(Digits.value(value, error))).isCloseTo(value, within(shown / 19));
+      assertThat(Double.parseDouble(Digits.value(value, error)))
+          .isCloseTo(value, within(shown / 19));
     }
   }
 

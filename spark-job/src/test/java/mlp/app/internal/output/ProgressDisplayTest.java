@@ -52,7 +52,9 @@ class ProgressDisplayTest {
                 at(second, second / 3600.0, second, 0).accept(display);
               }
             });
-    assertThat(log.lines()).hasSizeBetween(12, 20).allMatch(line -> line.matches("progress: [ -~]+"));
+    assertThat(log.lines())
+        .hasSizeBetween(12, 20)
+        .allMatch(line -> line.matches("progress: [ -~]+"));
   }
 
   @Test

@@ -38,7 +38,8 @@ class ReportIT {
         let coloured = 0;
         for (let i = 0; i < rgba.length; i += 4) coloured += Math.abs(rgba[i + 1] - rgba[i + 2]) > 30;
         return coloured;
-      })""";
+      })\
+      """;
 
   @TempDir static Path folder;
   private static Browser browser;
@@ -104,12 +105,14 @@ class ReportIT {
         "single",
         Runs.single(
             draft -> {
-              draft.gradient = IntStream.range(0, 100).mapToDouble(i -> Math.sin(i / 9.0) / 20).toArray();
+              draft.gradient =
+                  IntStream.range(0, 100).mapToDouble(i -> Math.sin(i / 9.0) / 20).toArray();
               draft.warnings = List.of("deep levels have few samples");
             }));
     assertThat(browser.texts(".headline")).containsExactly("u = 4.59031 ± 0.00082");
     assertThat(browser.texts("pre")).containsExactly(Runs.DESCRIPTION);
-    assertThat(browser.texts("#warnings li")).containsExactly("warning: deep levels have few samples");
+    assertThat(browser.texts("#warnings li"))
+        .containsExactly("warning: deep levels have few samples");
     assertThat(browser.texts("#settings dd")).contains("9223372036854775807", "[0.5, 1.5]");
     assertFigures("main", "Contribution of each level", "Gradient, with 95% error bounds");
   }

@@ -66,7 +66,8 @@ class ResultsFileTest {
     assertThat(entry.at("/levels/0"))
         .hasToString(
             """
-            {"level":"terminal","samples":250000,"mean":4.6,"variance":0.02,"draws":25000000}""");
+            {"level":"terminal","samples":250000,"mean":4.6,"variance":0.02,"draws":25000000}\
+            """);
     assertThat(entry.get("warnings")).hasToString("[]");
   }
 
@@ -98,7 +99,11 @@ class ResultsFileTest {
     Results results = Runs.empty(1);
     for (int position : order) {
       double[] gradient =
-          random.longs(2000).mapToDouble(Double::longBitsToDouble).filter(Double::isFinite).toArray();
+          random
+              .longs(2000)
+              .mapToDouble(Double::longBitsToDouble)
+              .filter(Double::isFinite)
+              .toArray();
       System.arraycopy(new double[] {-0.0, Double.MIN_VALUE, 2e23, 1e7}, 0, gradient, 0, 4);
       gradients[position] = gradient;
       results.put(position, List.of(Runs.entry(keys("k", position), d -> d.gradient = gradient)));
@@ -193,7 +198,8 @@ class ResultsFileTest {
     for (int trial = 0; trial < trials; trial++) {
       byte[] bytes = fixture().getBytes(UTF_8);
       bytes[random.nextInt(bytes.length)] =
-          (byte) (trial % 4 == 0 ? random.nextInt() : likely.charAt(random.nextInt(likely.length())));
+          (byte)
+              (trial % 4 == 0 ? random.nextInt() : likely.charAt(random.nextInt(likely.length())));
       try (Results results = read(bytes)) {
         assertThat(printed(out -> results.printTable(out, out, true))).contains("draws");
       } catch (UserException e) {

@@ -154,7 +154,8 @@ final class Runs {
                       new Answer.Norm(2, error, Math.pow(count, -0.125)),
                       new Answer.Norm(4, 1.5 * error, NaN)));
           results.add(
-              new Entry(keys("method.levels", n, "method.seed", seed), point, null, draft.answer()));
+              new Entry(
+                  keys("method.levels", n, "method.seed", seed), point, null, draft.answer()));
         }
       }
     }

@@ -57,7 +57,8 @@ class TerminalTest {
   @Test
   void missedToleranceShowsBesideTheValue() {
     Results results = Runs.single(draft -> draft.ending(Status.TOLERANCE_NOT_MET, "no budget"));
-    assertThat(table(results, false).lines().findFirst().orElseThrow()).contains("tolerance-not-met");
+    assertThat(table(results, false).lines().findFirst().orElseThrow())
+        .contains("tolerance-not-met");
     assertThat(results.exitStatus()).isEqualTo(3);
   }
 
