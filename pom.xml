@@ -15,6 +15,7 @@
 
   <modules>
     <module>solver</module>
+    <module>release</module>
     <module>spark-job</module>
     <module>benchmarks</module>
   </modules>

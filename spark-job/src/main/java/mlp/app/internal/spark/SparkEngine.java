@@ -1,11 +1,13 @@
 package mlp.app.internal.spark;
 
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import mlp.internal.run.Batch;
 import mlp.internal.run.Engine;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 
 /** Runs each batch as one Spark job, with one partition for each task. */
 public final class SparkEngine implements Engine, AutoCloseable {
@@ -34,6 +36,17 @@ public final class SparkEngine implements Engine, AutoCloseable {
   /** Uses a context that stays the caller's: closing the engine does not stop it. */
   public static SparkEngine on(JavaSparkContext context) {
     return new SparkEngine(context.sc(), false);
+  }
+
+  /** Sends a jar of the user's classes to the executors. */
+  public void addJar(String pathOrUri) {
+    context.addJar(pathOrUri);
+  }
+
+  /** The address of Spark's web UI, if that runs. */
+  public Optional<String> webUi() {
+    Option<String> address = context.uiWebUrl();
+    return address.isDefined() ? Optional.of(address.get()) : Optional.empty();
   }
 
   @Override

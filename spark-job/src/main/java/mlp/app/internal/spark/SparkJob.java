@@ -2,6 +2,7 @@ package mlp.app.internal.spark;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.util.Collections;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -11,6 +12,7 @@ import mlp.app.internal.store.StorageException;
 import mlp.internal.run.Batch;
 import mlp.internal.run.Engine;
 import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.ShutdownHookManager;
 import scala.reflect.ClassTag;
@@ -64,7 +66,10 @@ final class SparkJob implements AutoCloseable {
     Broadcast<byte[]> batch = context.broadcast(encoded, BYTES);
     try {
       context.runJob(
-          context.range(0, tasks, 1, tasks),
+          // Not range(): Spark would parse its own bytecode to clean that method's closure.
+          JavaSparkContext.fromSparkContext(context)
+              .parallelize(Collections.<Object>nCopies(tasks, 0), tasks)
+              .rdd(),
           new BatchTask(batch),
           new AbstractFunction2<Object, byte[], BoxedUnit>() {
             @Override

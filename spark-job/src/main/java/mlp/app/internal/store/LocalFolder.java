@@ -26,7 +26,7 @@ record LocalFolder(Path root) implements Folder {
     if (Places.isRemote(name)) {
       return Folder.containing(name).open(Folder.nameOf(name));
     }
-    Path file = resolve(name);
+    Path file = Shipment.copyOf(resolve(name));
     if (Files.isDirectory(file)) {
       throw new FileSystemException(file.toString(), null, "it is a folder");
     }
@@ -37,7 +37,7 @@ record LocalFolder(Path root) implements Folder {
   public boolean exists(String name) {
     return Places.isRemote(name)
         ? Folder.containing(name).exists(Folder.nameOf(name))
-        : Files.exists(resolve(name));
+        : Files.exists(Shipment.copyOf(resolve(name)));
   }
 
   @Override

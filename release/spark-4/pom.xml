@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>mlp</groupId>
+    <artifactId>mlp-release</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>mlp-spark-4</artifactId>
+  <packaging>pom</packaging>
+  <description>Spark 4 as it is published, with YARN, for the tests' clusters</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-yarn_2.13</artifactId>
+      <version>${spark4.version}</version>
+    </dependency>
+    <!-- As in Spark's distribution; left to itself, Maven picks a version that cannot log. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin><artifactId>maven-clean-plugin</artifactId></plugin>
+      <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,130 @@
+# Hands a run over to the user's spark-submit.
+# shellcheck shell=bash disable=SC2154
+
+submit_to_cluster() {
+  find_spark_submit
+  # Later settings win: conf/, then the site's, then the command line.
+  read_settings "${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}"
+  chosen=("${settings[@]}" "${given_settings[@]}")
+  if [[ -z $deploy_mode ]]; then
+    look_up spark.submit.deployMode "${chosen[@]}" || found=client
+    deploy_mode=$found
+  fi
+  case $master in
+    yarn) read_settings "$conf/yarn.conf" ;;
+    k8s://*) read_settings "$conf/kubernetes.conf" ;;
+    *) read_settings "$conf/standalone.conf" ;;
+  esac
+  local setting
+  for setting in "${settings[@]}"; do
+    if ! look_up "${setting%%=*}" "${chosen[@]}"; then submit_options+=(--conf "$setting"); fi
+  done
+  for setting in "${given_settings[@]}"; do submit_options+=(--conf "$setting"); done
+  chosen=("${settings[@]}" "${chosen[@]}")
+
+  pass_java_options executor
+  if [[ $deploy_mode == cluster ]]; then
+    pass_java_options driver
+    anchor_output
+  else
+    pass_java_options driver "-Dmlp.terminal=$terminal"
+  fi
+  pass_files
+  pass_jars
+  to_uri "${MLP_JAR:-$jar}"
+  exec "$spark_submit" --master "$master" --deploy-mode "$deploy_mode" --class mlp.app.Main \
+    "${submit_options[@]}" "$uri" "${arguments[@]}"
+}
+
+find_spark_submit() {
+  if [[ -n ${SPARK_HOME-} ]]; then
+    spark_home=$SPARK_HOME spark_submit=$SPARK_HOME/bin/spark-submit
+    [[ -x $spark_submit ]] || fail 2 "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit"
+  else
+    spark_submit=$(command -v spark-submit) ||
+      fail 2 "--master $master needs that cluster's spark-submit: put it on the PATH, or set SPARK_HOME"
+    spark_home=$(readlink -f "$spark_submit" 2>/dev/null) || spark_home=$spark_submit
+    spark_home=${spark_home%/bin/*}
+  fi
+}
+
+# pass_java_options ROLE [OPTION]: adds ours to the options that the site or the user has set.
+pass_java_options() {
+  local key=spark.$1.extraJavaOptions options="--add-modules=jdk.incubator.vector${2:+ $2}"
+  local option theirs
+  look_up "spark.$1.defaultJavaOptions" "${chosen[@]}" || true
+  theirs=$found
+  look_up "$key" "${chosen[@]}" || true
+  for option in "${tuning[@]}"; do
+    case $option in
+      -Xm[xs]* | -XX:*RAMPercentage=*) continue ;; # The cluster sizes the heap.
+      -XX:+Use*GC) [[ "$theirs $found" != *-XX:+Use*GC* ]] || continue ;; # Two would stop the JVM.
+    esac
+    options+=" $option"
+  done
+  submit_options+=(--conf "$key=$options${found:+ $found}")
+}
+
+# A driver on the cluster has a working folder of its own, which is removed when it ends.
+anchor_output() {
+  [[ -n $out && ! $out =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ ]] || return 0
+  [[ $master == spark://* ]] || fail 2 "in cluster mode --out $out would be lost with the driver's \
+container; give a URI such as hdfs:///runs/a, or file:///... for a folder that every node shares"
+  local index
+  for index in "${!arguments[@]}"; do
+    if [[ ${arguments[index]} == --out && $out != /* ]]; then arguments[index + 1]=$PWD/$out; fi
+  done
+}
+
+# Checks the job here, before the cluster is asked for anything, and ships the files that it names.
+pass_files() {
+  local named='' file files names=$'\n'
+  # Only the cluster's own Spark is sure to reach a job that is given as a URI.
+  for file in "${arguments[@]}"; do
+    [[ ! $file =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ || $file == file:* || $file == "$out" ]] || return 0
+  done
+  named=$("$java" "${java_options[@]}" "${user_options[@]}" \
+    -cp "$class_path${jars:+:${jars//,/:}}${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" \
+    mlp.app.Main files "${arguments[@]:1}") || exit
+  look_up spark.files "${chosen[@]}" || true
+  files=$found
+  while IFS= read -r file; do
+    to_uri "$file"
+    [[ -n $file && $uri == file:* && ,$files, != *,"$uri",* ]] || continue
+    if [[ $names == *$'\n'"${file##*/}"$'\n'* ]]; then
+      # In client mode the driver reads each file where it is.
+      [[ $deploy_mode == cluster ]] || continue
+      fail 2 "the job names two files called ${file##*/}, and Spark ships files by name; rename one"
+    fi
+    names+=${file##*/}$'\n' files=${files:+$files,}$uri
+  done <<<"$named"
+  if [[ -n $files ]]; then submit_options+=(--files "$files"); fi
+}
+
+pass_jars() {
+  [[ -n $jars ]] || return 0
+  local each all list
+  look_up spark.jars "${chosen[@]}" || true
+  all=$found
+  IFS=, read -r -a list <<<"$jars"
+  for each in "${list[@]}"; do
+    to_uri "$each"
+    [[ $uri == "$each" || -f $each ]] || fail 2 "--jars: there is no file $each"
+    all=${all:+$all,}$uri
+  done
+  submit_options+=(--jars "$all")
+}
+
+# Sets `uri`. Spark would read a space, a comma or a # in a plain path as something else.
+to_uri() {
+  uri=$1
+  [[ ! $1 =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ ]] || return 0
+  [[ $1 == /* ]] || uri=$PWD/$1
+  uri=${uri//\%/%25}
+  local sign code
+  for sign in ' ' , '#' '?' '[' ']' '{' '}' '^' '|' '"' '<' '>' '`'; do
+    printf -v code '%%%02X' "'$sign"
+    uri=${uri//"$sign"/$code}
+  done
+  uri=file://$uri
+}
