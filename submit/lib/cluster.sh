@@ -122,7 +122,7 @@ to_uri() {
   [[ $1 == /* ]] || uri=$PWD/$1
   uri=${uri//\%/%25}
   local sign code
-  for sign in ' ' , '#' '?' '[' ']' '{' '}' '^' '|' '"' '<' '>' '`'; do
+  for sign in ' ' ',' '#' '?' '[' ']' '{' '}' '^' '|' '"' '<' '>' '`'; do
     printf -v code '%%%02X' "'$sign"
     uri=${uri//"$sign"/$code}
   done

@@ -48,7 +48,7 @@ choose_java_options() {
   read -r -a user_options <<<"${MLP_JAVA_OPTS-}"
   java_options+=("${tuning[@]}" "-Dorg.slf4j.simpleLogger.defaultLogLevel=${MLP_LOG:-off}")
   if [[ -t 2 && ${TERM-} != dumb ]]; then terminal=true; else terminal=false; fi
-  class_path=$jar:$spark_jars/*
+  class_path="$jar:$spark_jars/*"
 }
 
 # Has the JVM map the classes from an archive, which a small run makes for each JVM and jar.
