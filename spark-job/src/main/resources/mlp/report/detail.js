@@ -10,7 +10,7 @@ function answerOf(index) {
     "div",
     { className: "answer" },
     el("div", { className: "headline" }, typeset(detail.headline)),
-    el("p", { className: "note" }, badge(status === "ok", status), detail.meaning !== status && detail.meaning),
+    el("p", { className: "note" }, badge(status === "ok", status), detail.meaning),
     factList(Object.entries(detail.facts)),
   );
 }
@@ -62,7 +62,11 @@ function showDetail(index) {
   const detail = run.details[index];
   if (!detail) {
     const kept = grouped(run.details.length);
-    refill(detailView, note(`This page keeps levels and gradients for the first ${kept} results. results.json holds them all.`));
+    refill(
+      detailView,
+      factList(run.titles.map((title, i) => [title, run.results[index].cells[i]])),
+      note(`This page keeps levels and gradients for the first ${kept} results. results.json holds them all.`),
+    );
     return;
   }
   const heading = run.single

@@ -102,7 +102,7 @@ function whiskers(spans) {
 
 /**
  * The series of one curve: { name, points, colour, joined, dashes }. A point is
- * { x, y, error, tip, choose }; one whose y is not known leaves a gap.
+ * { x, y, error, doubtful, tip, choose }; one whose y is not known leaves a gap.
  */
 function seriesOf({ name, points, colour, joined = true, dashes }, x, y) {
   const place = (value) => (known(value) ? y.place(value) : NaN);
@@ -118,7 +118,10 @@ function seriesOf({ name, points, colour, joined = true, dashes }, x, y) {
     showAllSymbol: true,
     symbolSize: points.length <= 30 ? 7 : few ? 5 : 3,
     lineStyle: { width: dashes || !few ? 1.3 : 2, type: dashes ?? "solid" },
-    data: points.map((point) => [x.place(point.x), place(point.y)]),
+    data: points.map((point) => {
+      const value = [x.place(point.x), place(point.y)];
+      return point.doubtful && known(point.y) ? { value, symbol: "emptyDiamond", symbolSize: 10 } : value;
+    }),
     z: dashes ? 2 : 3,
   };
   if (!points.some((point) => known(point.error))) {

@@ -42,8 +42,8 @@ if (run.notices.length > 0) {
   section("Warnings", el("ul", {}, run.notices.map((line) => el("li", {}, line))));
 }
 if (!run.single) {
-  // A convergence study is about its errors, and any other sweep about its values.
-  const studyFirst = Boolean(run.study?.rates);
+  // A study is about errors and costs, and any other sweep about its values.
+  const studyFirst = Boolean(run.study?.rates || run.study?.growth);
   if (studyFirst) {
     showStudy(run.study);
   }

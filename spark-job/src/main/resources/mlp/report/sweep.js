@@ -7,6 +7,7 @@ const MOST_TICKS = 10;
 const isNumber = (text) => text.trim() !== "" && known(Number(text));
 const shortKey = (key) => key.replace(/^parameters\./, "");
 const shownValue = (text) => (isNumber(text) && /[.e]/i.test(text) ? rounded(Number(text), 6) : text);
+const isDoubtful = (result) => result.status !== "ok" && known(result.value);
 
 function quantities() {
   const errorOf = (bound, se) => bound ?? Z_95 * (se ?? NaN);
@@ -72,6 +73,7 @@ function curveFigure(results, quantity, along, across, joined) {
         x: along.rank(result),
         y: of(result),
         error: error?.(result),
+        doubtful: of !== quantity.reference && isDoubtful(result),
         tip: () => tipOf(result, quantity),
         choose: () => chooseResult(result.index),
       }))
@@ -179,6 +181,7 @@ function showSweep() {
         curveFigure(results, quantity, along, across, joined),
       ),
       quantity.error && note(`${joined ? "Bands" : "Bars"} show ${errors}`),
+      results.some(isDoubtful) && note("Some of these results missed their tolerance; curves mark them with open diamonds."),
       across?.labels.length > MOST_SWEEP_CURVES &&
         note(`Curves are drawn for ${MOST_SWEEP_CURVES} of the ${grouped(across.labels.length)} values of ${across.name}.`),
       moving.length > 0 && note(`Also changing from one result to the next: ${moving.map((each) => each.name).join(", ")}.`),

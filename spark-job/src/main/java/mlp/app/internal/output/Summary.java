@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import mlp.Status;
 import mlp.internal.answer.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,19 +26,17 @@ final class Summary {
     return Double.isFinite(entry.error()) ? value + " +/- " + Digits.error(entry.error()) : value;
   }
 
-  /** What the error of the headline is. */
+  /** What the error of the headline is; empty without a value. */
   static String meaning(Entry entry) {
     Answer answer = entry.answer();
     if (!Double.isFinite(answer.value())) {
-      return answer.status().toString();
+      return "";
     }
-    String meaning =
-        Double.isFinite(answer.errorBound())
-            ? "95% error bound"
-            : Double.isFinite(answer.standardError())
-                ? "one standard error, which leaves out the bias"
-                : "too few samples to estimate the error";
-    return answer.status() == Status.OK ? meaning : meaning + "; " + answer.status();
+    return Double.isFinite(answer.errorBound())
+        ? "95% error bound"
+        : Double.isFinite(answer.standardError())
+            ? "one standard error, which leaves out the bias"
+            : "too few samples to estimate the error";
   }
 
   /** The figures behind the headline, by name. */

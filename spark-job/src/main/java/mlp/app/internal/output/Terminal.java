@@ -2,6 +2,7 @@ package mlp.app.internal.output;
 
 import java.io.PrintStream;
 import java.util.Map;
+import mlp.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The results on standard output. Its own words are ASCII, which every terminal can show. */
@@ -47,7 +48,11 @@ final class Terminal {
     if (!outline.isFirstUnknown(entry.answer().unknown())) {
       out.println();
     }
-    out.println(Text.oneLine(Summary.headline(entry) + "   (" + Summary.meaning(entry) + ")"));
+    String remark = Summary.meaning(entry);
+    if (entry.answer().status() != Status.OK) {
+      remark += (remark.isEmpty() ? "" : "; ") + entry.answer().status();
+    }
+    out.println(Text.oneLine(Summary.headline(entry) + "   (" + remark + ")"));
     out.println();
     if (!entry.caseKeys().isEmpty()) {
       printFact("case", Text.ofCase(entry.caseKeys()));

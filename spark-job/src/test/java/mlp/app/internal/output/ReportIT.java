@@ -195,6 +195,7 @@ class ReportIT {
     open("dimension", Runs.dimensions());
     assertFigures("#dimension", "Cost in draws against d", "Cost in time against d");
     assertThat(plotted("#dimension", "series[0].data.length")).isEqualTo(4);
+    assertThat(plotted("#sweep", "series[0].data.findIndex(point => point.symbol)")).isEqualTo(4);
   }
 
   @Test
