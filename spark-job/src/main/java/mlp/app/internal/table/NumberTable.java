@@ -1,0 +1,103 @@
+package mlp.app.internal.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import mlp.app.internal.store.UserException;
+import mlp.internal.spec.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers of a file, without its title, header and index. A vector is one row, however it was
+ * saved.
+ *
+ * @param labels one for each row, or none
+ */
+public record NumberTable(double[][] rows, List<String> labels) {
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d++,\\d\\S*+");
+  private static final Pattern PADDED_FRACTION = Pattern.compile(",0\\d|^[-−]0,");
+
+  /** Reads a table that has the given shape in dimension d. */
+  public static NumberTable read(TextFile file, Shape shape, int d, Consumer<String> warnings) {
+    List<String> sample = Delimiters.sample(file);
+    Table table = new Table(file, Delimiters.of(sample));
+    if (mayBeOneColumnWithDecimalCommas(table, sample)) {
+      table = new Table(file, commaOrNone(file, sample, shape, d));
+    }
+    Layout layout = new Layout(table, shape, d);
+    NumberTable numbers = read(table, layout, shape, d);
+    layout.warnings().forEach(warnings);
+    return numbers;
+  }
+
+  private static NumberTable read(Table table, Layout layout, Shape shape, int d) {
+    int[] columns = layout.columns();
+    if (shape != Shape.POINTS && layout.rows() > 1 && columns.length > 1) {
+      FileLimits.check(table.file().name(), d, Limits.MATRIX_SIDE, "rows of a matrix");
+    }
+    Numerals numerals = new Numerals(table);
+    List<double[]> rows = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    table.walk(
+        layout.firstLine(),
+        row -> {
+          if (layout.labelColumn() >= 0) {
+            labels.add(row.cell(layout.labelColumn()));
+          }
+          return rows.add(Arrays.stream(columns).mapToDouble(c -> numerals.read(row, c)).toArray());
+        });
+    numerals.confirm();
+    if (columns.length < d) {
+      double[] vector = rows.stream().mapToDouble(row -> row[0]).toArray();
+      return new NumberTable(new double[][] {vector}, List.of());
+    }
+    return new NumberTable(rows.toArray(double[][]::new), labels);
+  }
+
+  private static boolean mayBeOneColumnWithDecimalCommas(Table table, List<String> sample) {
+    List<String> withCommas = sample.stream().filter(line -> line.contains(",")).toList();
+    return (table.delimiter() == ',' || table.delimiter() == Delimiters.NONE)
+        && !withCommas.isEmpty()
+        && !Delimiters.isDeclaration(sample.get(0))
+        && withCommas.stream()
+            .map(Cells::trim)
+            .allMatch(line -> DECIMAL_COMMA.matcher(line).matches() && Numerals.isNumber(line))
+        && withCommas.stream().noneMatch(line -> line.contains("."));
+  }
+
+  /** "1,5" is one number or two. The header, the shape or a fraction like ",05" must tell. */
+  private static char commaOrNone(TextFile file, List<String> sample, Shape shape, int d) {
+    Layout two = layoutIfAny(new Table(file, ','), shape, d);
+    Layout one = layoutIfAny(new Table(file, Delimiters.NONE), shape, d);
+    if (one == null) {
+      return ',';
+    }
+    if (sample.stream().anyMatch(line -> PADDED_FRACTION.matcher(line).find())) {
+      return Delimiters.NONE;
+    }
+    boolean likelyOne = one.hasCaption() || (one.rows() == d && d > 2);
+    if (two == null && likelyOne) {
+      return Delimiters.NONE;
+    }
+    if (two != null && !likelyOne && !two.guessedIndex()) {
+      return ',';
+    }
+    String example = sample.stream().filter(line -> line.contains(",")).findFirst().orElseThrow();
+    throw new Table(file, ',')
+        .error(
+            file.lines().takeWhile(line -> !line.equals(example)).count() + 1,
+            Cells.quote(example)
+                + " is ambiguous: it may be one number with a decimal comma, or two numbers;"
+                + (" dimension " + d + " needs " + shape.wanted(d) + "; use decimal points"));
+  }
+
+  private static @Nullable Layout layoutIfAny(Table table, Shape shape, int d) {
+    try {
+      return new Layout(table, shape, d);
+    } catch (UserException misfit) {
+      return null;
+    }
+  }
+}
