@@ -49,11 +49,12 @@ final class Fields {
   }
 
   long count(String name) {
-    long count = get(name, Long.class, "a whole number");
-    if (count < 0) {
-      throw new Mismatch("\"" + name + "\" is negative");
+    // A program that saves the file again may spell a count as 5e9 or 1.0.
+    Number count = get(name, Number.class, "a whole number");
+    if (count.longValue() < 0 || (double) count.longValue() != count.doubleValue()) {
+      throw new Mismatch("\"" + name + "\" is not a count");
     }
-    return count;
+    return count.longValue();
   }
 
   int smallCount(String name) {

@@ -149,6 +149,7 @@ class ResultsFileTest {
         List.of(
             ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(UTF_8),
             text.getBytes(UTF_16),
+            text.replace("5000000000", "5e9").getBytes(UTF_8),
             text.replace("\"point\":", "\"later\": [{}], \"point\":").getBytes(UTF_8))) {
       assertThat(Runs.json(read(variant))).isEqualTo(Runs.parse(text));
     }
@@ -163,6 +164,7 @@ class ResultsFileTest {
           "format": 1,    | ''               | "format" is missing
           "value": -0.125, | "value": "-0.1", | (result 1): "value" is not a number
           "value": -0.125 | "value": NaN     | at line 19: Non-standard token 'NaN'
+          "point": 1      | "point": 1.5     | "point" is not a count
           "diverged"      | "fine"           | (result 2): "fine" is not a status
           [0.25, -0.5]    | [0.25]           | differ in length
           "results"       | "outcomes"       | no list "results"
