@@ -17,6 +17,7 @@
 
   <modules>
     <module>runtime</module>
+    <module>archive</module>
   </modules>
 
   <build>

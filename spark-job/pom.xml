@@ -12,6 +12,12 @@
   <properties>
     <echarts.version>5.3.1</echarts.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.options>
+    <!-- The packages that Spark and Kryo reach into. -->
+    <test.jvm.options>
+      --add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+    </test.jvm.options>
   </properties>
 
   <dependencies>
@@ -109,6 +115,14 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <!-- mlp.jar stands beside the module's own jar. Spark's copy of a library would win over
            ours, so each one is relocated. -->
