@@ -60,6 +60,7 @@
       <modules>
         <module>spark-3</module>
         <module>spark-4</module>
+        <module>acceptance</module>
       </modules>
     </profile>
   </profiles>

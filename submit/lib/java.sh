@@ -82,7 +82,7 @@ record_class_data() (
 
 run_here() {
   # Spark then neither looks up this machine's name nor listens on its network.
-  export SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost
+  export SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=127.0.0.1
   share_class_data
 
   local setting

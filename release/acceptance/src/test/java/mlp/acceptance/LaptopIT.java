@@ -1,0 +1,172 @@
+package mlp.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs on one machine, through the launcher. */
+class LaptopIT {
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void writeJobs() throws IOException {
+    Jobs.writeTo(folder);
+    Files.writeString(
+        folder.resolve("both.toml"),
+        """
+        [equation]
+        dimension = 10
+        horizon = 0.3
+        f = "sin(u) - sum(du^2) / 4"
+        g = "log(1 + mean(x^2))"
+        [sweep]
+        cases = "schemes.csv"
+        """);
+    Files.writeString(
+        folder.resolve("schemes.csv"),
+        """
+        method.scheme,method.levels,method.samples,method.tolerance
+        classic,5,5,
+        coupled,,,3e-4
+        """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "threads, simd, 1", "threads, simd, 7", "threads, simd, 1000",
+    "threads, scalar, 1", "threads, scalar, 7", "threads, scalar, 1000",
+    "spark, simd, 1", "spark, simd, 7", "spark, simd, 1000",
+    "spark, scalar, 1", "spark, scalar, 7", "spark, scalar, 1000"
+  })
+  void theBitsDependOnNothingButTheJob(String engine, String kernel, int partitions)
+      throws Exception {
+    Outcome run =
+        Command.mlp(folder, "run", "both.toml", "--json", "--engine", engine)
+            .with("--kernel", kernel, "--partitions", partitions)
+            .run();
+    assertThat(run.bits()).hasSize(2).isEqualTo(Jobs.localBits(folder, "both.toml"));
+    assertThat(run.first().get("kernel").asText()).isEqualTo(kernel);
+  }
+
+  @Test
+  void aUsersClassIsSolvedQuietlyWhereNoNameResolves() throws Exception {
+    Path noHosts = Files.createFile(folder.resolve("hosts"));
+    Outcome run =
+        Command.mlp(folder, "run", Jobs.JAVA, "--jars", Jobs.CARGO, "--json")
+            .env("MLP_JAVA_OPTS", "-Djdk.net.hosts.file=" + noHosts)
+            .run()
+            .expect(0);
+    JsonNode result = run.first();
+    assertThat(Math.abs(result.get("value").asDouble() - Math.exp(-0.75))).isLessThan(1e-2);
+    assertThat(run.err().lines()).allMatch(line -> line.matches("(progress|mlp): .*"));
+  }
+
+  @Test
+  void aNanFailsTheResultAndNoTask() throws Exception {
+    EventLog events = new EventLog(folder);
+    Outcome run =
+        Command.mlp(folder, "run", Jobs.LONG, "--set", "equation.g=log(x[1])", "--json")
+            .with("--master", "local[2,4]")
+            .conf(events.settings())
+            .run()
+            .expect(3);
+    assertThat(run.first().get("status").asText()).isEqualTo("failed");
+    assertThat(run.first().get("message").asText()).contains("log(x[1])");
+    assertThat(events.taskEndings()).contains("Success").doesNotContain("ExceptionFailure");
+    assertThat(events.field("TaskStart", "/Task Info/Attempt")).containsOnly("0");
+  }
+
+  @Test
+  void ctrlCStopsARunThatListensOnLoopbackAloneAndHoldsItsFolder() throws Exception {
+    Path out = folder.resolve("interrupted");
+    // A test that runs in the background would hand down an ignored SIGINT.
+    Command hours =
+        new Command(folder, "env", "--default-signal=INT", Command.LAUNCHER, "run", Jobs.LONG)
+            .with("--set=method.repeats=100000", "--set=method.max_draws=1e15", "--out", out);
+    try (Running run = hours.start()) {
+      run.await("saved work", () -> Jobs.savedBytes(out) > 0);
+      // The scheduler and the block manager, on 127.0.0.1, and no web UI.
+      assertThat(listeningAddresses(run.process().pid()))
+          .hasSize(2)
+          .allMatch(address -> address.endsWith("0100007F"));
+      assertThat(hours.run().expect(2).err()).contains("another run is writing");
+
+      new Command(folder, "bash", "-c", "kill -INT " + run.process().pid()).run().expect(0);
+      Outcome end = run.end().expect(130);
+      assertThat(end.out()).isEmpty();
+      assertThat(end.err()).doesNotContain("Exception", "\tat ");
+    }
+    assertThat(out.resolve("_SUCCESS")).doesNotExist();
+  }
+
+  /** In the kernel's hexadecimal notation. */
+  private static List<String> listeningAddresses(long pid) throws IOException {
+    Path process = Path.of("/proc/" + pid);
+    List<String> handles = new ArrayList<>();
+    try (Stream<Path> links = Files.list(process.resolve("fd"))) {
+      for (Path link : links.toList()) {
+        try {
+          handles.add(Files.readSymbolicLink(link).toString());
+        } catch (IOException closedMeanwhile) {
+          handles.add("");
+        }
+      }
+    }
+    List<String> addresses = new ArrayList<>();
+    for (Path table : List.of(process.resolve("net/tcp"), process.resolve("net/tcp6"))) {
+      for (String row : Files.exists(table) ? Files.readAllLines(table) : List.<String>of()) {
+        String[] cells = row.strip().split("\\s+");
+        if (cells[3].equals("0A") && handles.contains("socket:[" + cells[9] + "]")) {
+          addresses.add(cells[1].split(":")[0]);
+        }
+      }
+    }
+    return addresses;
+  }
+
+  @Test
+  void aKilledRunWithATornFileEndsWithTheSameBitsAndThenRests() throws Exception {
+    Path out = folder.resolve("torn");
+    Command run = Command.mlp(folder, "run", Jobs.LONG, "--engine=threads", "--json", "--out", out);
+    try (Running first = run.start()) {
+      first.await("saved work", () -> Jobs.savedBytes(out) > 0);
+    }
+    Path segment =
+        out.resolve("checkpoint")
+            .toFile()
+            .listFiles((in, name) -> name.endsWith(".blocks"))[0]
+            .toPath();
+    byte[] whole = Files.readAllBytes(segment);
+    Files.write(segment, Arrays.copyOf(whole, whole.length - 3));
+
+    Outcome resumed = run.run();
+    assertThat(resumed.bits()).isEqualTo(Jobs.localBits(folder, Jobs.LONG));
+    assertThat(resumed.err()).contains("torn").containsPattern(Jobs.REUSE);
+
+    Object written = Files.getLastModifiedTime(out.resolve("results.json"));
+    assertThat(run.run().expect(0).out()).isEqualTo(resumed.out());
+    assertThat(run.with("--set=method.seed=2").run().expect(2).err()).contains("shares no case");
+    assertThat(Files.getLastModifiedTime(out.resolve("results.json"))).isEqualTo(written);
+  }
+
+  @Test
+  void aTighterToleranceReusesSamplesAndGivesAFreshRunsBits() throws Exception {
+    Command run = Command.mlp(folder, "run", Jobs.SWEEP, "--engine=threads", "--json");
+    run.with("--out", "tighter", "--set=method.tolerance=8e-3").run().expect(0);
+    Outcome tighter = run.with("--set=method.tolerance=2e-3").run();
+    assertThat(tighter.bits()).isEqualTo(Jobs.localBits(folder, Jobs.SWEEP));
+    assertThat(tighter.err()).containsPattern(Jobs.REUSE);
+  }
+}

@@ -1,0 +1,60 @@
+package mlp.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What must hold on a standalone cluster of either Spark line. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class StandaloneChecks {
+  Path folder;
+  Standalone cluster;
+
+  abstract int line();
+
+  @BeforeAll
+  void startCluster(@TempDir Path scratch) throws Exception {
+    folder = scratch;
+    Jobs.writeTo(folder);
+    cluster = new Standalone(line(), folder);
+    cluster.start();
+  }
+
+  @AfterAll
+  void stopCluster() {
+    cluster.close();
+  }
+
+  @Test
+  void aUsersClassGivesTheLocalBitsThoughATaskFailsOnce() throws Exception {
+    EventLog events = new EventLog(folder);
+    Outcome run =
+        cluster
+            .run(Jobs.JAVA, "--jars", Jobs.CARGO, "--json")
+            .conf("spark.plugins=mlp.acceptance.cargo.Mishaps", "spark.mishaps.fail=0")
+            .conf(events.settings())
+            .run();
+    assertThat(run.bits()).isEqualTo(Jobs.localBits(folder, Jobs.JAVA));
+    assertThat(run.first().get("kernel").asText()).isEqualTo("simd");
+    assertThat(events.taskEndings()).containsOnlyOnce("ExceptionFailure");
+    assertThat(events.field("LogStart", "/Spark Version").get(0)).startsWith(line() + ".");
+    assertThat(events.field("JobStart", "/Properties/spark.job.description"))
+        .isNotEmpty()
+        .doesNotContain("");
+  }
+
+  @Test
+  void clusterDeployModeGivesTheLocalBits() throws Exception {
+    cluster.run(Jobs.SWEEP, "--deploy-mode", "cluster", "--out", "far away").run().expect(0);
+    assertThat(folder.resolve("far away/_SUCCESS")).exists();
+    assertThat(Outcome.bitsOf(Files.readString(folder.resolve("far away/results.json"))))
+        .isEqualTo(Jobs.localBits(folder, Jobs.SWEEP));
+    assertThat(cluster.masterLog()).contains("Launching driver");
+  }
+}
