@@ -21,7 +21,7 @@
   </modules>
 
   <build>
-    <!-- A module that names these two plugins gets its dependencies in target/jars. Each Spark has
+    <!-- A module that names the dependency plugin gets its jars in target/jars. Each Spark has
          a module of its own, or Maven would mix their libraries with each other's and with ours. -->
     <pluginManagement>
       <plugins>
@@ -32,6 +32,12 @@
               <id>drop-old-jars</id>
               <phase>prepare-package</phase>
               <goals><goal>clean</goal></goals>
+              <configuration>
+                <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                <filesets>
+                  <fileset><directory>${project.build.directory}/jars</directory></fileset>
+                </filesets>
+              </configuration>
             </execution>
           </executions>
         </plugin>

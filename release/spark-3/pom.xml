@@ -26,7 +26,6 @@
 
   <build>
     <plugins>
-      <plugin><artifactId>maven-clean-plugin</artifactId></plugin>
       <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
     </plugins>
   </build>
