@@ -63,6 +63,11 @@ public final class Workspace {
     return row;
   }
 
+  /** A row of ones, which is always there. */
+  public int one() {
+    return ONE;
+  }
+
   /** Frees a tile and all that were pushed after it. */
   public void pop(int tile) {
     top = tile;
@@ -91,6 +96,42 @@ public final class Workspace {
       values[row] = get(tile, row, lane);
     }
     return values;
+  }
+
+  /** The first lanes of each row, row after row. */
+  public double[] read(int tile, int rows, int firstLanes) {
+    double[] values = new double[rows * firstLanes];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(cells, row(tile, row), values, row * firstLanes, firstLanes);
+    }
+    return values;
+  }
+
+  /** The reverse of {@link #read}. */
+  public void write(double[] values, int tile, int firstLanes) {
+    for (int row = 0; row < values.length / firstLanes; row++) {
+      System.arraycopy(values, row * firstLanes, cells, row(tile, row), firstLanes);
+    }
+  }
+
+  /** Fills all lanes of {@code out} by going round the first lanes of a tile, from one on. */
+  public void repeatLanes(int tile, int out, int rows, int first, int period) {
+    for (int offset = 0; offset < rows * lanes; offset += lanes) {
+      for (int lane = 0, source = first; lane < lanes; lane++) {
+        cells[out + offset + lane] = cells[tile + offset + source];
+        source = source + 1 == period ? 0 : source + 1;
+      }
+    }
+  }
+
+  /** Adds {@code count} lanes of a tile to the lanes that {@link #repeatLanes} took them from. */
+  public void foldLanes(int tile, int out, int rows, int count, int first, int period) {
+    for (int offset = 0; offset < rows * lanes; offset += lanes) {
+      for (int lane = 0, target = first; lane < count; lane++) {
+        cells[out + offset + target] += cells[tile + offset + lane];
+        target = target + 1 == period ? 0 : target + 1;
+      }
+    }
   }
 
   public void copy(int from, int out, int rows) {

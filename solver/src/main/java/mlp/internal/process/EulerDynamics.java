@@ -1,0 +1,117 @@
+package mlp.internal.process;
+
+import java.util.List;
+import mlp.internal.formula.Analysis;
+import mlp.internal.formula.Derivatives;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Interval;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Program;
+import mlp.internal.formula.Scope;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.SpecException;
+
+/**
+ * dX = drift(t, X) dt + sigma(t, X) dW, in equal Euler steps that end exactly at the path's time.
+ * The weight is Bismut, Elworthy and Li's: Z = Σ_k J_kᵀ σ_k^−ᵀ ΔW_k / (s − t), with J_k = ∂X_k/∂x.
+ */
+final class EulerDynamics implements Dynamics {
+  /** The formulas, and the constant matrix that mixes the noise before sigma scales it. */
+  record Formulas(Input drift, Input sigma, Mixing mixing) {}
+
+  final int dimension;
+  final int steps;
+  final boolean pairsNoise;
+
+  // Each takes X_k, the clock (the point's root, the path's root, k), the noise and its output.
+  final Program step;
+  final Program pullback;
+  final Program weight;
+
+  private final Formulas formulas;
+
+  EulerDynamics(Formulas formulas, Scope scope, Timeline timeline, int d, int k, Pairing pairing) {
+    this.formulas = formulas;
+    this.dimension = d;
+    this.steps = pairing == Pairing.FINE ? 2 * k : k;
+    this.pairsNoise = pairing == Pairing.COARSE;
+    Graph graph = scope.graph();
+    Node x = graph.argument(0, 0, d);
+    Node start = graph.argument(1, 0, Node.SCALAR);
+    Node root = graph.multiply(1 / Math.sqrt(steps), graph.argument(1, 1, Node.SCALAR));
+    Node dt = graph.multiply(root, root);
+    Node elapsed = graph.multiply(graph.argument(1, 2, Node.SCALAR), dt);
+    Node noise = graph.argument(2, 0, d);
+    Node out = graph.argument(3, 0, d);
+    scope.bind("x", () -> x);
+    scope.bind(
+        "t", () -> timeline.time(graph, graph.subtract(graph.multiply(start, start), elapsed)));
+    Node drift = coefficient(scope, "process.drift", formulas.drift(), x);
+    Node sigma = coefficient(scope, "process.sigma", formulas.sigma(), x);
+    if (sigma.isConstant()) {
+      Mixing.requireNonZero(Coefficients.values("process.sigma", sigma, d));
+    }
+
+    Node shock = graph.multiply(graph.multiply(root, sigma), formulas.mixing().apply(graph, noise));
+    Node next = graph.add(shock, drift.is(0) ? x : graph.add(graph.multiply(dt, drift), x));
+    Node pulled = Derivatives.pullBack(graph, next, out, x);
+    Node score =
+        graph.multiply(
+            graph.divide(graph.constant(1.0 / steps), root),
+            graph.divide(formulas.mixing().inverseTransposed(graph, noise), sigma));
+    step = Program.of(graph).set(out, next).compile();
+    pullback = Program.of(graph).set(out, pulled).compile();
+    weight = Program.of(graph).set(out, graph.add(score, pulled)).compile();
+  }
+
+  private static Node coefficient(Scope scope, String key, Input input, Node x) {
+    Node node = Coefficients.perCoordinate(key, scope.read(key, input), x.length());
+    String jump = new Analysis(scope.graph(), List.of(node), List.of(x), Interval.ANY).jump();
+    if (jump != null) {
+      throw new SpecException(
+          key,
+          "may jump in x, by "
+              + jump
+              + ", and gradients would miss the jump; write it with min, max or a steep tanh");
+    }
+    return node;
+  }
+
+  @Override
+  public int drawsPerPath() {
+    return (pairsNoise ? 2 : 1) * steps * dimension;
+  }
+
+  /** The root, the noise of each step, and the states between the steps. */
+  @Override
+  public int pathRows() {
+    return 1 + 2 * steps * dimension;
+  }
+
+  @Override
+  public long rows() {
+    return step.rows() + pullback.rows() + weight.rows() + dimension + 3;
+  }
+
+  @Override
+  public boolean isTranslation() {
+    return false;
+  }
+
+  @Override
+  public boolean isExact() {
+    return false;
+  }
+
+  @Override
+  public Node z(Scope scope, Node x, Node gradient) {
+    Node scaled = scope.graph().multiply(scope.read("process.sigma", formulas.sigma()), gradient);
+    return formulas.mixing().transposed(scope.graph(), scaled);
+  }
+
+  @Override
+  public Motion bind(Workspace workspace) {
+    return new EulerMotion(this, workspace);
+  }
+}

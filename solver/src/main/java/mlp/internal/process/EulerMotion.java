@@ -1,0 +1,86 @@
+package mlp.internal.process;
+
+import mlp.internal.formula.Routine;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Workspace;
+
+/** Walks an Euler path forwards, and sweeps it backwards for gradients at O(d) a step. */
+final class EulerMotion implements Motion {
+  private final Workspace tiles;
+  private final int dimension;
+  private final int steps;
+  private final boolean pairsNoise;
+  private final Routine step;
+  private final Routine pullback;
+  private final Routine weight;
+  private final int clock;
+  private final int rootHalf;
+
+  EulerMotion(EulerDynamics dynamics, Workspace tiles) {
+    this.tiles = tiles;
+    this.dimension = dynamics.dimension;
+    this.steps = dynamics.steps;
+    this.pairsNoise = dynamics.pairsNoise;
+    this.step = dynamics.step.bind(tiles);
+    this.pullback = dynamics.pullback.bind(tiles);
+    this.weight = dynamics.weight.bind(tiles);
+    this.clock = tiles.push(3);
+    this.rootHalf = tiles.constant(Math.sqrt(0.5));
+  }
+
+  @Override
+  public void draw(int path) {
+    tiles.normals(noise(path, 0), (pairsNoise ? 2 : 1) * steps * dimension);
+    for (int k = 0; pairsNoise && k < steps; k++) {
+      tiles.map(Op.ADD, noise(path, k), noise(path, 2 * k), noise(path, 2 * k + 1), dimension);
+      tiles.map(Op.MULTIPLY, noise(path, k), noise(path, k), ~rootHalf, dimension);
+    }
+  }
+
+  @Override
+  public void move(int from, int path, int to) {
+    startClock(from, path);
+    for (int k = 0; k < steps; k++) {
+      run(step, from, path, k, k + 1 < steps ? state(from, path, k + 1) : tiles.row(to, 1));
+    }
+  }
+
+  @Override
+  public void addWeight(int from, int path, int factor, int out) {
+    int sum = tiles.pushZeros(dimension);
+    sweep(weight, from, path, sum);
+    tiles.addScaled(out, sum, factor, dimension);
+    tiles.pop(sum);
+  }
+
+  @Override
+  public void addPullback(int from, int path, int to, int gradient, int out) {
+    sweep(pullback, from, path, gradient);
+    tiles.add(out, gradient, dimension);
+  }
+
+  private void sweep(Routine routine, int from, int path, int adjoint) {
+    startClock(from, path);
+    for (int k = steps - 1; k >= 0; k--) {
+      run(routine, from, path, k, adjoint);
+    }
+  }
+
+  private void startClock(int from, int path) {
+    tiles.copy(from, clock, 1);
+    tiles.copy(path, tiles.row(clock, 1), 1);
+  }
+
+  private void run(Routine routine, int from, int path, int k, int out) {
+    tiles.fill(tiles.row(clock, 2), 1, k);
+    routine.run(state(from, path, k), clock, noise(path, k), out, 0);
+  }
+
+  private int noise(int path, int k) {
+    return tiles.row(path, 1 + k * dimension);
+  }
+
+  private int state(int from, int path, int k) {
+    return k == 0 ? tiles.row(from, 1) : noise(path, steps + k);
+  }
+}

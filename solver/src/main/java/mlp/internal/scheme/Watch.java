@@ -1,0 +1,134 @@
+package mlp.internal.scheme;
+
+import java.util.Arrays;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Figures;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+
+/** Stops at the first number that is not finite, and says where it came from. */
+final class Watch {
+  /** Stands for the estimate u = 0, ∇u = 0. */
+  static final int ZERO = -1;
+
+  /** An estimate of this size has blown up, whatever f then makes of it. */
+  private static final double RUNAWAY = 1e30;
+
+  /** An estimate of this size has blown up if f is infinite there, as an exponential is. */
+  private static final double LARGE = 100;
+
+  boolean thorough;
+
+  private final Model model;
+  private final Workspace tiles;
+
+  Watch(Model model, Workspace tiles) {
+    this.model = model;
+    this.tiles = tiles;
+  }
+
+  void g(int point, int values, int lanes) {
+    int cell = firstBad(values, model.unknowns(), lanes);
+    if (cell >= 0) {
+      throw new NumericalFailure(is("g", values, cell) + " at " + x(point, cell), false);
+    }
+  }
+
+  void f(int point, int estimate, int values, int lanes) {
+    int cell = firstBad(values, model.unknowns(), lanes);
+    if (cell >= 0) {
+      throw failureOfF(point, estimate, values, cell);
+    }
+  }
+
+  private NumericalFailure failureOfF(int point, int estimate, int values, int cell) {
+    boolean reads = model.traits().readsSolution();
+    double[] input = new double[model.estimateRows(model.traits().readsGradient())];
+    if (reads && estimate != ZERO) {
+      tiles.readLane(estimate, cell % tiles.lanes(), input);
+    }
+    double size = Arrays.stream(input).map(Math::abs).max().orElseThrow();
+    boolean infinite = Double.isInfinite(tiles.cells()[values + cell]);
+    String u = Figures.vector(Arrays.copyOf(input, model.unknowns()));
+    boolean overflow = !(size < (infinite ? LARGE : RUNAWAY));
+    return new NumericalFailure(
+        is("f", values, cell)
+            + " at "
+            + t(point, cell)
+            + ", "
+            + x(point, cell)
+            + (reads ? ", u = " + (model.unknowns() == 1 ? u.substring(1, u.length() - 1) : u) : "")
+            + (reads && !overflow
+                ? "; inner estimates of u are noisy, so keep them in f's domain with clamp"
+                : ""),
+        overflow);
+  }
+
+  void slopes(int point, int slopes, int lanes) {
+    int cell = thorough ? firstBad(slopes, model.unknowns() * model.dimension(), lanes) : -1;
+    if (cell >= 0) {
+      throw new NumericalFailure(
+          "the gradient of "
+              + model.functions().describe("g", cell / tiles.lanes() / model.dimension())
+              + " is not finite at "
+              + x(point, cell)
+              + "; try method.gradient = \"weight\"",
+          false);
+    }
+  }
+
+  void weight(int point, int factor, int gradient, int lanes) {
+    int cell = thorough ? firstBad(gradient, model.dimension(), lanes) : -1;
+    if (cell >= 0) {
+      throw new NumericalFailure(
+          "the gradient weight is not finite on a path from "
+              + t(point, cell)
+              + ", "
+              + x(point, cell)
+              + "; process.drift must be finite, and process.sigma must stay away from 0",
+          Math.abs(tiles.get(factor, 0, cell % tiles.lanes())) > RUNAWAY);
+    }
+  }
+
+  void zeroUnlessFinite(int values) {
+    if (!tiles.isFinite(values, model.unknowns())) {
+      double[] cells = tiles.cells();
+      for (int cell = values; cell < tiles.row(values, model.unknowns()); cell++) {
+        cells[cell] = Double.isFinite(cells[cell]) ? cells[cell] : 0;
+      }
+    }
+  }
+
+  /** The offset of the first bad cell in the lanes that matter, or −1. */
+  private int firstBad(int tile, int rows, int lanes) {
+    if (tiles.isFinite(tile, rows)) {
+      return -1;
+    }
+    for (int cell = 0; cell < rows * tiles.lanes(); cell++) {
+      if (cell % tiles.lanes() < lanes && !Double.isFinite(tiles.cells()[tile + cell])) {
+        return cell;
+      }
+    }
+    return -1;
+  }
+
+  private String is(String function, int values, int cell) {
+    return model.functions().describe(function, cell / tiles.lanes())
+        + " is "
+        + tiles.cells()[values + cell];
+  }
+
+  private String t(int point, int cell) {
+    double root = tiles.get(point, 0, cell % tiles.lanes());
+    return "t = " + Figures.of(model.timeline().convert(root * root));
+  }
+
+  private String x(int point, int cell) {
+    double[] x = new double[model.dimension()];
+    tiles.readLane(tiles.row(point, 1), cell % tiles.lanes(), x);
+    boolean finite = Arrays.stream(x).allMatch(Double::isFinite);
+    return "x = "
+        + Figures.vector(x)
+        + (finite ? "" : ", where process.drift or process.sigma has taken the path");
+  }
+}
