@@ -55,7 +55,12 @@ final class Builtins {
         };
     if (count != needed) {
       throw error.apply(
-          name + " takes " + needed + (needed == 1 ? " argument" : " arguments") + ", not " + count);
+          name
+              + " takes "
+              + needed
+              + (needed == 1 ? " argument" : " arguments")
+              + ", not "
+              + count);
     }
     Node a = arguments.get(0);
     return switch (name) {

@@ -26,7 +26,9 @@ public final class Derivatives {
     this.active = graph.dependents(List.of(variable));
   }
 
-  /** Returns Jᵀ·seed, J being ∂result/∂variable; a scalar stands for the same number in each row. */
+  /**
+   * Returns Jᵀ·seed, J being ∂result/∂variable; a scalar stands for the same number in each row.
+   */
   public static Node pullBack(Graph graph, Node result, Node seed, Node variable) {
     Derivatives sweep = new Derivatives(graph, variable);
     sweep.adjoints.put(result, seed);

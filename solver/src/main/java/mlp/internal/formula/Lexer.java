@@ -20,8 +20,7 @@ final class Lexer {
 
   record Token(Type type, String text, int offset) {}
 
-  private static final Pattern NUMBER =
-      Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+−]?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+−]?\\d+)?");
   private static final Pattern NAME =
       Pattern.compile(
           "((?:(?:np|numpy|jnp|torch|math|linalg|Base)\\.){0,2})(∇?[\\p{L}_][\\p{L}_0-9₀-₉]*+)");

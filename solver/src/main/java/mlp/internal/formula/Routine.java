@@ -87,7 +87,9 @@ public final class Routine {
     }
   }
 
-  /** The product of the rows before, times that of the rows after: no division, so zeros are safe. */
+  /**
+   * The product of the rows before, times that of the rows after: no division, so zeros are safe.
+   */
   private void cofactors(int out, int a, int rows) {
     int running = workspace.constant(1);
     for (int row = 0; row < rows; row++) {

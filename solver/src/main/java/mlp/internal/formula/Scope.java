@@ -129,7 +129,9 @@ public final class Scope {
   }
 
   private boolean knows(String name) {
-    return variables.containsKey(name) || absent.containsKey(name) || declarations.containsKey(name);
+    return variables.containsKey(name)
+        || absent.containsKey(name)
+        || declarations.containsKey(name);
   }
 
   private String whyNoValue(String name) {

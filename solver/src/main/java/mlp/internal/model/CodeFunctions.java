@@ -38,7 +38,8 @@ final class CodeFunctions implements Functions {
     for (int p = 0; p < PROBES; p++) {
       double reach = Math.scalb(1.0, p / 2 - 4);
       double common = p % 2 == 0 ? 1 : -1;
-      double[] x = Arrays.stream(start).map(s -> s + reach * (common + random.nextGaussian())).toArray();
+      double[] x =
+          Arrays.stream(start).map(s -> s + reach * (common + random.nextGaussian())).toArray();
       double[] du = random.doubles(start.length, -1, 1).toArray();
       try {
         values[p] = f ? code.f(0, x, reach * common, du) : code.g(x);
@@ -140,7 +141,8 @@ final class CodeFunctions implements Functions {
 
     private NumericalFailure threw(String function, RuntimeException e, int point, int lane) {
       String place = Figures.vector(read(point, lane));
-      return new NumericalFailure(describe(function, 0) + " threw " + e + " at x = " + place, false);
+      return new NumericalFailure(
+          describe(function, 0) + " threw " + e + " at x = " + place, false);
     }
   }
 }

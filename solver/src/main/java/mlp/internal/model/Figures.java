@@ -37,6 +37,7 @@ public final class Figures {
     int exponent = rounded.precision() - rounded.scale() - 1;
     return exponent >= -4 && exponent < 6
         ? rounded.toPlainString()
-        : String.format(Locale.ROOT, "%se%d", rounded.movePointLeft(exponent).toPlainString(), exponent);
+        : String.format(
+            Locale.ROOT, "%se%d", rounded.movePointLeft(exponent).toPlainString(), exponent);
   }
 }

@@ -84,7 +84,9 @@ final class FormulaFunctions implements Functions {
             ranges,
             jump != null
                 ? "g may jump, by " + jump
-                : singularity != null ? "the slope of g may be unbounded, by " + singularity : null);
+                : singularity != null
+                    ? "the slope of g may be unbounded, by " + singularity
+                    : null);
   }
 
   private Parsed parseG() {
@@ -141,7 +143,8 @@ final class FormulaFunctions implements Functions {
             key,
             "gives a vector of length "
                 + result.length()
-                + ", but must give one number; use sum(...), mean(...) or a coordinate, as in x[1]");
+                + ", but must give one number; use sum(...), mean(...) or a coordinate, as in"
+                + " x[1]");
       }
       results.add(result.isScalar() ? result : scope.graph().slice(result, 0, Node.SCALAR));
     }
@@ -155,7 +158,9 @@ final class FormulaFunctions implements Functions {
   private static Nonlinearity nonlinearity(Parsed f) {
     List<Node> solution = Stream.concat(f.u().stream(), f.du().stream()).toList();
     if (!f.reads(solution)) {
-      return f.results().stream().allMatch(r -> r.is(0)) ? Nonlinearity.ABSENT : Nonlinearity.SOURCE;
+      return f.results().stream().allMatch(r -> r.is(0))
+          ? Nonlinearity.ABSENT
+          : Nonlinearity.SOURCE;
     }
     boolean affine = new Analysis(f.graph(), f.results(), solution, Interval.ANY).isAffine();
     return affine ? Nonlinearity.AFFINE : Nonlinearity.GENERAL;

@@ -37,7 +37,8 @@ public record Model(
     checkSizes(equation);
     if (!(spec.t() >= 0 && spec.t() <= equation.horizon())) {
       throw new SpecException(
-          "at.t", "must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
+          "at.t",
+          "must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
     }
     int d = equation.dimension();
     Timeline timeline = new Timeline(equation.horizon(), equation.forward());

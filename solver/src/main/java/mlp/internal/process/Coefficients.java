@@ -64,7 +64,11 @@ public final class Coefficients {
       if (rows[row].length != rows[0].length) {
         throw new SpecException(
             key,
-            "row " + (row + 1) + " has " + rows[row].length + " numbers, but row 1 has "
+            "row "
+                + (row + 1)
+                + " has "
+                + rows[row].length
+                + " numbers, but row 1 has "
                 + rows[0].length);
       }
       if (!Arrays.stream(rows[row]).allMatch(Double::isFinite)) {

@@ -37,7 +37,8 @@ final class DenseMixing implements Mixing {
         new QRDecomposition(product, 1e-13 * product.getNorm()).getSolver();
     if (!solver.isNonSingular()) {
       throw new SpecException(
-          "process.sigma", "the matrix is singular, but the gradient needs noise in every direction");
+          "process.sigma",
+          "the matrix is singular, but the gradient needs noise in every direction");
     }
     matrix = product.getData();
     transposed = product.transpose().getData();
@@ -72,7 +73,8 @@ final class DenseMixing implements Mixing {
       }
     }
     RealMatrix given = new BlockRealMatrix(correlation);
-    EigenDecomposition eigen = new EigenDecomposition(given.add(given.transpose()).scalarMultiply(0.5));
+    EigenDecomposition eigen =
+        new EigenDecomposition(given.add(given.transpose()).scalarMultiply(0.5));
     double smallest = Arrays.stream(eigen.getRealEigenvalues()).min().orElseThrow();
     if (smallest < ROUNDING) {
       throw new SpecException(

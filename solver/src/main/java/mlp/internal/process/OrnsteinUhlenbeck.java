@@ -95,7 +95,8 @@ final class OrnsteinUhlenbeck implements Law {
     Node decay = decay(path, 1);
     Node direct = graph.divide(graph.subtract(graph.multiply(decay, decay), one), y);
     Node series =
-        graph.add(one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
+        graph.add(
+            one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
     Node small = graph.map(Op.LESS, graph.map(Op.ABS, y), graph.constant(2e-4));
     return graph.map(Op.SQRT, graph.map(Op.SELECT, small, series, direct));
   }

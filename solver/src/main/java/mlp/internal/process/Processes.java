@@ -55,7 +55,8 @@ public final class Processes {
     Limits.check("process.steps", "the number of steps", spec.steps(), Limits.EULER_STEPS);
     Limits.check(
         "process.steps", "steps × dimension", (long) spec.steps() * dimension, Limits.PATH_NUMBERS);
-    int steps = (int) Math.max(1, Math.ceil(spec.steps() * (remaining / timeline.horizon()) - 1e-9));
+    int steps =
+        (int) Math.max(1, Math.ceil(spec.steps() * (remaining / timeline.horizon()) - 1e-9));
     boolean constant = Coefficients.squareMatrix(scope, SIGMA, spec.sigma(), dimension) != null;
     EulerDynamics.Formulas formulas =
         new EulerDynamics.Formulas(

@@ -15,10 +15,20 @@ public interface Cache {
 
         @Override
         public void put(Fingerprint key, byte[] value) {}
+
+        @Override
+        public boolean isNone() {
+          return true;
+        }
       };
 
   /** Returns what was put under the key, or null if that is missing or damaged. */
   byte @Nullable [] get(Fingerprint key);
 
   void put(Fingerprint key, byte[] value);
+
+  /** Says whether it keeps nothing, so that names need not be worked out. */
+  default boolean isNone() {
+    return false;
+  }
 }

@@ -88,7 +88,8 @@ public final class Classic implements Scheme {
         int u = sampler.sumOfMeans(fine, next);
         int lowerU = coarse.isEmpty() ? u : sampler.sumOfMeans(coarse, next);
         bracket = sampler.f(next, u);
-        sampler.subtract(bracket, coarse.isEmpty() ? sampler.fAtZero(next) : sampler.f(next, lowerU));
+        sampler.subtract(
+            bracket, coarse.isEmpty() ? sampler.fAtZero(next) : sampler.f(next, lowerU));
       }
       sampler.addIntegrand(at, leg, bracket, gradient, out);
       sampler.release(leg);

@@ -81,7 +81,8 @@ final class Coupled implements Scheme {
     }
 
     /** Adds D_l, given V_l at the end of the leg. */
-    void addDifference(Sampler sampler, int at, int leg, int fine, int centre, int weight, int out) {
+    void addDifference(
+        Sampler sampler, int at, int leg, int fine, int centre, int weight, int out) {
       int bracket = sampler.f(sampler.end(leg), fine);
       sampler.subtract(bracket, level == 0 ? centre : sampler.row(fine, coarseRow));
       sampler.addIntegrand(at, leg, bracket, gradient, out);

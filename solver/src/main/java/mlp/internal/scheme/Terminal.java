@@ -39,7 +39,10 @@ final class Terminal extends Term {
   }
 
   private void add(Sampler sampler, int at, int leg, int weight, int out) {
-    int g = differentiated ? sampler.gAddingGradient(at, leg, weight, out) : sampler.g(sampler.end(leg));
+    int g =
+        differentiated
+            ? sampler.gAddingGradient(at, leg, weight, out)
+            : sampler.g(sampler.end(leg));
     sampler.addValues(g, weight, out);
     if (weighted) {
       sampler.subtract(g, sampler.anchor(at));

@@ -1,0 +1,193 @@
+package mlp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import mlp.internal.answer.Answer;
+import mlp.internal.model.Figures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * u and ∇u at a point, with their errors. Look at {@link #status} first. A figure that cannot be
+ * known is NaN. For a system it speaks of the first unknown; {@link #unknown} gives the others.
+ */
+public final class Result {
+  private final List<Answer> answers;
+  private final int dimension;
+  final Answer answer;
+
+  Result(List<Answer> answers, Answer answer, int dimension) {
+    this.answers = answers;
+    this.answer = answer;
+    this.dimension = dimension;
+  }
+
+  /**
+   * The result for another unknown of the same system.
+   *
+   * @param name of the unknown
+   * @return its result
+   * @throws IllegalArgumentException if the system has no such unknown
+   */
+  public Result unknown(String name) {
+    for (Answer other : answers) {
+      if (other.unknown().equals(name)) {
+        return new Result(answers, other, dimension);
+      }
+    }
+    throw new IllegalArgumentException(
+        "no unknown is named '"
+            + name
+            + "'; there are "
+            + answers.stream().map(Answer::unknown).toList());
+  }
+
+  /**
+   * How the computation ended.
+   *
+   * @return the status
+   */
+  public Status status() {
+    return answer.status();
+  }
+
+  /**
+   * Why the status is not ok, and what to try.
+   *
+   * @return the message, or nothing if it is ok
+   */
+  public Optional<String> message() {
+    return Optional.ofNullable(answer.message());
+  }
+
+  /**
+   * The estimate of u.
+   *
+   * @return the value
+   */
+  public double value() {
+    return answer.value();
+  }
+
+  /**
+   * The sampling error of the value.
+   *
+   * @return one standard deviation
+   */
+  public double standardError() {
+    return answer.standardError();
+  }
+
+  /**
+   * The effect of the levels that were left out. The classic scheme cannot know it.
+   *
+   * @return its size
+   */
+  public double biasEstimate() {
+    return answer.biasEstimate();
+  }
+
+  /**
+   * What the error of the value stays below, 95 times in 100.
+   *
+   * @return 1.96 × the standard error + the bias estimate
+   */
+  public double errorBound() {
+    return answer.errorBound();
+  }
+
+  /**
+   * The error of an Euler process's steps, which is outside the error bound.
+   *
+   * @return its size; NaN for the other processes
+   */
+  public double timeStepBias() {
+    return answer.timeStepBias();
+  }
+
+  /**
+   * The estimate of ∇u.
+   *
+   * @return a new array of d numbers
+   */
+  public double[] gradient() {
+    return copy(answer.gradient());
+  }
+
+  /**
+   * The sampling error of each component of the gradient.
+   *
+   * @return a new array of d numbers
+   */
+  public double[] gradientStandardError() {
+    return copy(answer.gradientStandardError());
+  }
+
+  /**
+   * The error bound of each component of the gradient.
+   *
+   * @return a new array of d numbers
+   */
+  public double[] gradientErrorBound() {
+    return copy(answer.gradientErrorBound());
+  }
+
+  /**
+   * The cost.
+   *
+   * @return the random numbers that were used
+   */
+  public long draws() {
+    return answer.draws();
+  }
+
+  /**
+   * The wall time of the computation.
+   *
+   * @return the seconds
+   */
+  public double seconds() {
+    return answer.seconds();
+  }
+
+  /**
+   * Which kernel ran. The vector kernel needs {@code --add-modules=jdk.incubator.vector}.
+   *
+   * @return "simd", "scalar", or "mixed" if executors differed
+   */
+  public String kernel() {
+    return answer.kernel();
+  }
+
+  /**
+   * Reasons for caution that do not change the status.
+   *
+   * @return the warnings
+   */
+  public List<String> warnings() {
+    return List.copyOf(answer.warnings());
+  }
+
+  /** Returns a line for people, such as {@code u = 4.59 ± 0.001 (ok)}. */
+  @Override
+  public String toString() {
+    String error =
+        Double.isNaN(errorBound())
+            ? ", standard error " + Figures.rough(standardError())
+            : " ± " + Figures.rough(errorBound());
+    return answer.unknown()
+        + " = "
+        + Figures.of(value())
+        + error
+        + " ("
+        + status()
+        + message().map(text -> ": " + text).orElse("")
+        + ")";
+  }
+
+  private double[] copy(double @Nullable [] figures) {
+    double[] copy = new double[dimension];
+    Arrays.setAll(copy, i -> figures == null ? Double.NaN : figures[i]);
+    return copy;
+  }
+}

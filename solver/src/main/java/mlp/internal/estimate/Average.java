@@ -1,0 +1,227 @@
+package mlp.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import mlp.Status;
+import mlp.internal.answer.Answer;
+import mlp.internal.estimate.Realisation.Ending;
+import mlp.internal.model.Figures;
+import mlp.internal.model.Model;
+import mlp.internal.plan.Moments;
+import mlp.internal.plan.Outcome;
+import mlp.internal.plan.Problem;
+import mlp.internal.plan.Series;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.MethodSpec;
+import org.jspecify.annotations.Nullable;
+
+/** The mean of a case's realisations, which becomes its answers. */
+public final class Average {
+  /** How a case was run, which only its runner knows. */
+  public record Stamp(
+      double seconds, String kernel, @Nullable String kernelReason, List<String> warnings) {}
+
+  private final CaseSpec spec;
+  private final Model model;
+  private final boolean classic;
+  private final @Nullable Errors errors;
+  private final double[] estimate;
+  private final double[] squaredErrors;
+  private final double[] bias;
+  private final List<Moments> levels = new ArrayList<>();
+  private final List<Long> levelDraws = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Ending ending = Ending.OK;
+  private @Nullable StepBias stepBias;
+  private int count;
+  private int samples = 1;
+  private long draws;
+
+  Average(Problem problem) {
+    this.spec = problem.spec();
+    this.model = problem.model();
+    this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
+    this.errors = spec.reference() == null ? null : new Errors(spec, model, spec.reference());
+    this.estimate = new double[model.estimateRows(true)];
+    this.squaredErrors = new double[estimate.length];
+    this.bias = new double[estimate.length];
+  }
+
+  void add(Realisation realisation) {
+    include(realisation::estimate);
+    for (int row = 0; row < estimate.length; row++) {
+      squaredErrors[row] += realisation.squaredError(row);
+      bias[row] += realisation.bias()[row];
+    }
+    for (int index = 0; index < realisation.terms().size(); index++) {
+      Series term = realisation.terms().get(index);
+      if (index == levels.size()) {
+        levels.add(Moments.none(estimate.length, model.unknowns()));
+        levelDraws.add(0L);
+      }
+      levels.set(index, levels.get(index).plus(term.moments()));
+      levelDraws.set(index, levelDraws.get(index) + term.draws());
+    }
+    if (realisation.ending().status().compareTo(ending.status()) > 0) {
+      ending = realisation.ending();
+    }
+    samples = Math.max(samples, realisation.samples());
+    draws += realisation.draws();
+    warnings.addAll(realisation.warnings());
+  }
+
+  /** On the horizon u is g, and there is nothing to sample. */
+  void addExact(Outcome g) {
+    include(row -> row < g.numbers().length ? g.numbers()[row] : Double.NaN);
+    if (g.failure() != null) {
+      ending = new Ending(Status.FAILED, g.failure().reason());
+    }
+  }
+
+  private void include(IntToDoubleFunction rows) {
+    count++;
+    Arrays.setAll(
+        estimate, row -> estimate[row] + (rows.applyAsDouble(row) - estimate[row]) / count);
+    if (errors != null) {
+      errors.add(rows);
+    }
+  }
+
+  void add(StepBias measured) {
+    stepBias = measured;
+    draws += measured.draws();
+  }
+
+  boolean hasEstimate() {
+    return ending.hasEstimate() && !Double.isNaN(estimate[0]);
+  }
+
+  long draws() {
+    return draws;
+  }
+
+  public List<Answer> answers(Stamp stamp) {
+    return IntStream.range(0, model.unknowns()).mapToObj(k -> answer(k, stamp)).toList();
+  }
+
+  private Answer answer(int k, Stamp stamp) {
+    List<String> notes = new ArrayList<>(warnings);
+    if (hasEstimate()) {
+      notes.addAll(caveats(k));
+    }
+    notes.addAll(stamp.warnings());
+    return new Answer(
+        spec.equation().unknowns().get(k),
+        ending.status(),
+        ending.message(),
+        known(estimate[k]),
+        known(error(k)),
+        known(bias[k] / count),
+        known(bound(k)),
+        stepBias == null ? Double.NaN : stepBias.values()[k],
+        gradient(k, row -> estimate[row]),
+        gradient(k, this::error),
+        gradient(k, this::bound),
+        model.pathwise() ? "pathwise" : "weight",
+        samples,
+        draws,
+        stamp.seconds(),
+        stamp.kernel(),
+        stamp.kernelReason(),
+        IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
+        notes,
+        errors == null ? null : errors.accuracy(k, hasEstimate()));
+  }
+
+  static String levelName(int index) {
+    return index == 0 ? "terminal" : Integer.toString(index - 1);
+  }
+
+  private Answer.Level level(int index, int k) {
+    Moments level = levels.get(index);
+    double mean = level.count() == 0 ? Double.NaN : level.mean()[k];
+    return new Answer.Level(
+        levelName(index), level.count(), mean, level.variance(k), levelDraws.get(index));
+  }
+
+  /**
+   * Classic repeats share their terms' laws, so they pool their samples: even m = 1 has an error.
+   */
+  private double error(int row) {
+    if (!classic) {
+      return Math.sqrt(squaredErrors[row]) / count;
+    }
+    double sum = 0;
+    for (Moments level : levels) {
+      sum += level.squaredError(row);
+    }
+    return Math.sqrt(sum);
+  }
+
+  private double bound(int row) {
+    return Goal.QUANTILE * error(row) + bias[row] / count;
+  }
+
+  private double known(double figure) {
+    return hasEstimate() && Double.isFinite(figure) ? figure : Double.NaN;
+  }
+
+  private double @Nullable [] gradient(int k, IntToDoubleFunction figure) {
+    int first = model.gradientRow(k);
+    double[] figures = new double[model.dimension()];
+    Arrays.setAll(
+        figures,
+        i ->
+            Double.isFinite(estimate[first + i])
+                ? known(figure.applyAsDouble(first + i))
+                : Double.NaN);
+    return Arrays.stream(figures).allMatch(Double::isNaN) ? null : figures;
+  }
+
+  private List<String> caveats(int k) {
+    List<String> caveats = new ArrayList<>();
+    if (classic && model.traits().readsSolution() && showsBias(k)) {
+      caveats.add(
+          "the last levels are not negligible, so the bias of stopping at n = "
+              + (levels.size() - 1)
+              + " is probably not either, and the standard error leaves it out; raise"
+              + " method.levels, or use the coupled scheme with a tolerance");
+    }
+    if (model.pathwise() && model.traits().roughness() != null) {
+      caveats.add(
+          model.traits().roughness()
+              + ", so the pathwise gradient that was asked for may be wrong");
+    }
+    if (stepBias != null) {
+      double size = stepBias.values()[k];
+      caveats.add(
+          "the error of the Euler steps is outside error_bound; "
+              + (Double.isNaN(size)
+                  ? "it could not be estimated within the budget"
+                  : "it is about "
+                      + Figures.rough(size)
+                      + ", and halves when process.steps doubles"));
+    }
+    return caveats;
+  }
+
+  /**
+   * Says whether one of the last two levels has a mean that is real, and matters beside the error.
+   */
+  private boolean showsBias(int k) {
+    for (int back = 0; back < 2 && back < levels.size() - 1; back++) {
+      Moments level = levels.get(levels.size() - 1 - back);
+      double size = Math.abs(level.mean()[k]);
+      boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
+      if (size > 0 && !chance && !(size <= error(k) / 2 * (1 + 7 * back))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,87 @@
+package mlp.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import mlp.internal.model.Model;
+import mlp.internal.plan.Problem;
+import mlp.internal.plan.Series;
+import mlp.internal.plan.Worker;
+import mlp.internal.spec.MethodSpec;
+
+/** A whole case: its repeats, a group at a time, and then the error of its time steps. */
+public final class Estimation {
+  /** The rows of all the estimates in a group, which bounds the driver's memory. */
+  private static final int GROUP_ROWS = 1 << 17;
+
+  private static final int LARGEST_GROUP = 1024;
+
+  private final Problem problem;
+  private final Model model;
+  private final MethodSpec method;
+  private final Average average;
+  private final List<Series> firstTerms = new ArrayList<>();
+
+  private Estimation(Problem problem) {
+    this.problem = problem;
+    this.model = problem.model();
+    this.method = problem.spec().method();
+    this.average = new Average(problem);
+  }
+
+  /** The worker is asked for only at a point on the horizon. */
+  public static Step<Average> start(Problem problem, Supplier<Worker> worker) {
+    Estimation estimation = new Estimation(problem);
+    Model model = problem.model();
+    if (model.remaining() == 0) {
+      boolean differentiable = model.pathwise() || model.traits().roughness() == null;
+      estimation.average.addExact(worker.get().onHorizon(differentiable));
+      return new Step.Done<>(estimation.average);
+    }
+    return estimation.repeatFrom(0);
+  }
+
+  /** How many repeats run side by side. */
+  static int groupSize(Model model) {
+    return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.estimateRows(true)));
+  }
+
+  private Step<Average> repeatFrom(int first) {
+    int end = Math.min(method.repeats(), first + groupSize(model));
+    return group(first, end)
+        .then(
+            realisations -> {
+              if (first == 0) {
+                firstTerms.addAll(realisations.get(0).terms());
+              }
+              realisations.forEach(average::add);
+              if (!average.hasEstimate()) {
+                return new Step.Done<>(average);
+              }
+              return end < method.repeats() ? repeatFrom(end) : measureSteps();
+            });
+  }
+
+  private Step<List<Realisation>> group(int first, int end) {
+    if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
+      return new ClassicRun(problem).run(first, end);
+    }
+    return Step.all(
+        IntStream.range(first, end)
+            .mapToObj(repeat -> new AdaptiveRun(problem, repeat, false).start())
+            .toList());
+  }
+
+  private Step<Average> measureSteps() {
+    if (model.dynamics().isExact()) {
+      return new Step.Done<>(average);
+    }
+    return StepBias.measure(problem, firstTerms, method.maxDraws() - average.draws())
+        .then(
+            bias -> {
+              average.add(bias);
+              return new Step.Done<>(average);
+            });
+  }
+}

@@ -1,0 +1,82 @@
+package mlp.internal.estimate;
+
+import java.util.List;
+import mlp.Status;
+import mlp.internal.estimate.Realisation.Ending;
+import mlp.internal.model.Figures;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+import mlp.internal.plan.Series;
+import mlp.internal.spec.MethodSpec;
+
+/** The endings that are not ok: what was seen, what it means and what to try. */
+final class Messages {
+  private Messages() {}
+
+  static Ending explosion(Model model, List<Series> terms, int samples) {
+    return new Ending(
+        Status.DIVERGED,
+        "the levels grow instead of shrinking (their sizes are "
+            + Levels.sizes(model, terms)
+            + ")"
+            + remedies(samples));
+  }
+
+  static Ending overflow(NumericalFailure failure, int samples) {
+    return new Ending(
+        Status.DIVERGED, "the iteration blew up: " + failure.reason() + remedies(samples));
+  }
+
+  private static String remedies(int samples) {
+    return ". Either the solution blows up, or f amplifies the noise of the inner estimates. Try"
+        + " clamp on u and du in f, a shorter horizon, or method.samples above "
+        + samples;
+  }
+
+  static Ending noPilot(double draws) {
+    return notMet(
+        "max_draws does not cover the pilot, which takes "
+            + Figures.rough(draws)
+            + " draws; raise method.max_draws");
+  }
+
+  static Ending blind(long samples) {
+    return notMet(
+        "g depends on x but was the same in all "
+            + samples
+            + " samples, so the error is unknown: the value may come from events too rare to"
+            + " sample. If g is bounded, say so with clamp");
+  }
+
+  static Ending outOfDraws(
+      MethodSpec method, Assessment now, double needed, Model model, List<Series> terms) {
+    if (!now.converges) {
+      return notMet(
+          "the levels that max_draws affords do not shrink (their sizes are "
+              + Levels.sizes(model, terms)
+              + "), so neither the bias nor the cost of the tolerance is known. Try clamp on u and"
+              + " du in f, a shorter horizon, or a larger method.samples");
+    }
+    return notMet(
+        "the tolerance would take "
+            + (now.needsLevel ? "at least " : "about ")
+            + Figures.rough(needed)
+            + " draws, and max_draws is "
+            + Figures.rough(method.maxDraws())
+            + "; raise method.max_draws or loosen the tolerance");
+  }
+
+  static Ending outOfTime(MethodSpec method, double needed) {
+    return notMet(
+        "max_seconds = "
+            + Figures.of(method.maxSeconds() == null ? Double.NaN : method.maxSeconds())
+            + " ran out"
+            + (Double.isNaN(needed)
+                ? ""
+                : "; the whole job would take about " + Figures.rough(needed) + " draws"));
+  }
+
+  private static Ending notMet(String message) {
+    return new Ending(Status.TOLERANCE_NOT_MET, message);
+  }
+}

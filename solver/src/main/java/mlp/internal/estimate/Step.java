@@ -1,0 +1,49 @@
+package mlp.internal.estimate;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import mlp.internal.plan.Round;
+
+/**
+ * A computation that pauses whenever it needs samples, so that many can share an engine in
+ * lockstep.
+ */
+public sealed interface Step<T> {
+  /** It has ended. */
+  record Done<T>(T result) implements Step<T> {}
+
+  /**
+   * It goes on with {@code next} once the rounds have been computed.
+   *
+   * @param laterDraws what it expects to ask for after these rounds
+   */
+  record Waiting<T>(List<Round> rounds, double laterDraws, Supplier<Step<T>> next)
+      implements Step<T> {}
+
+  static <T> Step<T> after(Round round, double laterDraws, Supplier<Step<T>> next) {
+    return new Waiting<>(List.of(round), laterDraws, next);
+  }
+
+  default <R> Step<R> then(Function<T, Step<R>> rest) {
+    if (this instanceof Waiting<T> waiting) {
+      return new Waiting<>(
+          waiting.rounds(), waiting.laterDraws(), () -> waiting.next().get().then(rest));
+    }
+    return rest.apply(((Done<T>) this).result());
+  }
+
+  /** Runs some computations side by side. */
+  static <T> Step<List<T>> all(List<Step<T>> steps) {
+    List<Waiting<T>> waiting =
+        steps.stream().filter(Waiting.class::isInstance).map(s -> (Waiting<T>) s).toList();
+    if (waiting.isEmpty()) {
+      return new Done<>(steps.stream().map(step -> ((Done<T>) step).result()).toList());
+    }
+    return new Waiting<>(
+        waiting.stream().flatMap(step -> step.rounds().stream()).toList(),
+        waiting.stream().mapToDouble(Waiting::laterDraws).sum(),
+        () ->
+            all(steps.stream().map(s -> s instanceof Waiting<T> w ? w.next().get() : s).toList()));
+  }
+}

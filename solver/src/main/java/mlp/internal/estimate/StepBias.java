@@ -1,0 +1,65 @@
+package mlp.internal.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import mlp.internal.plan.Problem;
+import mlp.internal.plan.Round;
+import mlp.internal.plan.Series;
+import mlp.internal.process.Pairing;
+
+/**
+ * The error of an Euler process's steps. Some samples are run again with the job's steps and with
+ * twice as many, on the same noise; at first order, the error is twice their difference.
+ *
+ * @param values for each unknown, the size of the error, or NaN
+ */
+record StepBias(double[] values, long draws) {
+  /** The part of each term's samples that is run again. */
+  private static final int PART = 32;
+
+  private static final long LEAST_SAMPLES = 256;
+
+  /** The terminal term and levels 0 to 2; deeper ones are costly and hardly feel the steps. */
+  private static final int TERMS = 4;
+
+  static StepBias unknown(int unknowns, long draws) {
+    double[] values = new double[unknowns];
+    Arrays.fill(values, Double.NaN);
+    return new StepBias(values, draws);
+  }
+
+  static Step<StepBias> measure(Problem problem, List<Series> terms, double allowance) {
+    int unknowns = problem.model().unknowns();
+    List<Series> first = terms.subList(0, Math.min(TERMS, terms.size()));
+    List<Series> coarse = paired(problem, first, Pairing.COARSE);
+    List<Series> fine = paired(problem, first, Pairing.FINE);
+    Round round = new Round();
+    for (int index = 0; index < first.size(); index++) {
+      long least = Math.max(16, LEAST_SAMPLES >> (2 * Math.max(0, index - 1)));
+      long count =
+          fine.get(index).layout().roundUp(Math.max(least, first.get(index).count() / PART));
+      round.extend(coarse.get(index), count);
+      round.extend(fine.get(index), count);
+    }
+    if (round.draws() > allowance) {
+      return new Step.Done<>(unknown(unknowns, 0));
+    }
+    return Step.after(
+        round,
+        0,
+        () -> {
+          long draws = coarse.stream().mapToLong(Series::draws).sum();
+          draws += fine.stream().mapToLong(Series::draws).sum();
+          if (round.failure() != null || round.isOutOfTime()) {
+            return new Step.Done<>(unknown(unknowns, draws));
+          }
+          double[] values = new double[unknowns];
+          Arrays.setAll(values, k -> 2 * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k)));
+          return new Step.Done<>(new StepBias(values, draws));
+        });
+  }
+
+  private static List<Series> paired(Problem problem, List<Series> terms, Pairing pairing) {
+    return terms.stream().map(t -> t.under(problem, t.variant().paired(pairing))).toList();
+  }
+}

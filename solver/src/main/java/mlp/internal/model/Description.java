@@ -1,0 +1,93 @@
+package mlp.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import mlp.internal.formula.Node;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.ProcessSpec;
+
+/** Says in words which equation a case states, so that a user can see a slip. */
+public final class Description {
+  private Description() {}
+
+  public static List<String> of(CaseSpec spec, Model model) {
+    EquationSpec equation = spec.equation();
+    String horizon = Figures.of(equation.horizon());
+    List<String> lines = new ArrayList<>();
+    for (int k = 0; k < model.unknowns(); k++) {
+      String u = equation.unknowns().get(k);
+      String terms = generator(spec, u) + " + f";
+      lines.add(
+          equation.forward()
+              ? u + "_t = " + terms + ", with " + u + "(0, x) = g"
+              : u + "_t + " + terms + " = 0, with " + u + "(" + horizon + ", x) = g");
+      boolean formulas = equation.code() == null;
+      lines.add("f = " + (formulas ? equation.f().get(k) : model.functions().describe("f", k)));
+      lines.add("g = " + (formulas ? equation.g().get(k) : model.functions().describe("g", k)));
+    }
+    lines.add(process(spec.process()));
+    lines.add(
+        "d = "
+            + model.dimension()
+            + ", at t = "
+            + Figures.of(spec.t())
+            + ", x = "
+            + Figures.vector(model.start()));
+    if (!model.pathwise() && model.traits().roughness() != null) {
+      lines.add("gradients take the weight form, since " + model.traits().roughness());
+    }
+    return lines;
+  }
+
+  /** Spells out the factor of Δ where there is one, since ½ is easily lost. */
+  private static String generator(CaseSpec spec, String u) {
+    ProcessSpec process = spec.process();
+    boolean plain =
+        process.type() == ProcessSpec.Type.BROWNIAN
+            && process.correlation() == null
+            && !(process.sigma() instanceof Input.Matrix)
+            && !(process.sigma() instanceof Input.Formula name
+                && Names.constants(spec.equation()).matrix(name.text().strip()) != null);
+    Node sigma =
+        plain ? Names.constants(spec.equation()).read("process.sigma", process.sigma()) : null;
+    if (sigma == null || !sigma.isScalar()) {
+      return "μ·∇" + u + " + ½ tr(σσᵀ∇²" + u + ")";
+    }
+    boolean drifts = !(process.drift() instanceof Input.Scalar drift && drift.value() == 0);
+    String factor = Figures.of(sigma.value(0) * sigma.value(0) / 2);
+    return (drifts ? "μ·∇" + u + " + " : "") + (factor.equals("1") ? "" : factor + " ") + "Δ" + u;
+  }
+
+  private static String process(ProcessSpec process) {
+    String drift = text(process.drift());
+    String sigma = text(process.sigma());
+    String motion =
+        switch (process.type()) {
+          case BROWNIAN -> "Brownian motion: μ = " + drift + ", σ = " + sigma;
+          case GEOMETRIC ->
+              "geometric Brownian motion: μ_i = (" + drift + ") x_i, σ_i = (" + sigma + ") x_i";
+          case ORNSTEIN_UHLENBECK ->
+              "Ornstein-Uhlenbeck process: μ = ("
+                  + text(process.rate())
+                  + ") (("
+                  + text(process.mean())
+                  + ") - x), σ = "
+                  + sigma;
+          case EULER -> process.steps() + " Euler steps: μ = " + drift + ", σ = " + sigma;
+        };
+    Input correlation = process.correlation();
+    return motion + (correlation == null ? "" : ", correlation " + text(correlation));
+  }
+
+  private static String text(Input input) {
+    if (input instanceof Input.Scalar scalar) {
+      return Figures.of(scalar.value());
+    }
+    if (input instanceof Input.Vector vector) {
+      return Figures.vector(vector.values());
+    }
+    return input instanceof Input.Formula formula ? formula.text() : "a matrix";
+  }
+}

@@ -1,0 +1,33 @@
+package mlp.internal.plan;
+
+import java.io.Serializable;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.scheme.Scheme;
+
+/**
+ * A run of the samples of one top-level term.
+ *
+ * @param repeat which of the independent realisations it belongs to
+ * @param term an index of {@link Scheme#term}
+ */
+public record Block(Scheme.Variant variant, int repeat, int term, long first, long count)
+    implements Serializable {
+
+  StreamKey key(long seed) {
+    return StreamKey.of(seed).child(repeat).child(term).child(first);
+  }
+
+  /** Its name in a checkpoint, among the blocks of one case. */
+  String name() {
+    String scheme = variant.classic() ? "classic" : variant.mirrored() ? "mirrored" : "coupled";
+    return String.join(
+        " ",
+        scheme,
+        Integer.toString(variant.samples()),
+        variant.pairing().name(),
+        Integer.toString(repeat),
+        Integer.toString(term),
+        Long.toString(first),
+        Long.toString(count));
+  }
+}

@@ -1,0 +1,84 @@
+package mlp.internal.plan;
+
+import mlp.internal.model.Model;
+import mlp.internal.scheme.Scheme;
+import mlp.internal.scheme.Term;
+
+/** The samples of one top-level term so far: its blocks from the first on, merged in order. */
+public final class Series {
+  private final Scheme.Variant variant;
+  private final int repeat;
+  private final int index;
+  private final Term term;
+  private final Layout layout;
+  private final int lanes;
+  private Moments moments;
+  private long draws;
+
+  public Series(Problem problem, Scheme.Variant variant, int repeat, int index) {
+    Model model = problem.model(variant.pairing());
+    this.variant = variant;
+    this.repeat = repeat;
+    this.index = index;
+    this.term = variant.on(model).term(index);
+    this.layout = new Layout(term.draws(), term.rows());
+    this.lanes = model.lanes();
+    this.moments = Moments.none(term.rows(), model.unknowns());
+  }
+
+  /** The same term on the same noise, under another variant. */
+  public Series under(Problem problem, Scheme.Variant other) {
+    return new Series(problem, other, repeat, index);
+  }
+
+  public Scheme.Variant variant() {
+    return variant;
+  }
+
+  public Term term() {
+    return term;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Moments moments() {
+    return moments;
+  }
+
+  public long count() {
+    return moments.count();
+  }
+
+  /** As counted. */
+  public long draws() {
+    return draws;
+  }
+
+  /** The draws that it takes to reach a count. */
+  public double drawsUpTo(long count) {
+    double total = Math.max(0, count - count()) * term.draws();
+    if (term.preparationDraws() > 0) {
+      for (long first = count(); first < count; first += layout.sizeAt(first)) {
+        total += lanes * term.preparationDraws();
+      }
+    }
+    return total;
+  }
+
+  /** The block that starts at a sample, cut off at {@code end}. */
+  public Block blockAt(long first, long end) {
+    return new Block(variant, repeat, index, first, Math.min(layout.sizeAt(first), end - first));
+  }
+
+  Piece open(Block block, double roundDraws) {
+    return Piece.of(block, term, lanes, roundDraws);
+  }
+
+  /** Merges the next block. */
+  public void add(Block block, Outcome outcome) {
+    moments = moments.plus(Moments.of(block.count(), outcome.numbers(), moments.cubes().length));
+    draws += outcome.draws();
+  }
+}

@@ -1,0 +1,119 @@
+package mlp.internal.plan;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+import mlp.internal.scheme.Hop;
+import mlp.internal.scheme.Mean;
+import mlp.internal.scheme.Sampler;
+import mlp.internal.scheme.Scheme;
+import mlp.internal.scheme.Summation;
+import mlp.internal.scheme.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the blocks of one model, and pieces of them, on one thread. */
+public final class Worker {
+  private final Model model;
+  private final long seed;
+  private final Workspace tiles;
+  private final Sampler sampler;
+  private final int start;
+  private final int top;
+  private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
+
+  public Worker(Model model, long seed, Kernel kernel, BooleanSupplier cancelled) {
+    this.model = model;
+    this.seed = seed;
+    this.tiles = new Workspace(kernel, model.lanes());
+    this.sampler = new Sampler(model, tiles, cancelled);
+    this.start = sampler.start();
+    this.top = tiles.push(0);
+  }
+
+  /**
+   * Computes a whole block, or the range inside it that a route leads to.
+   *
+   * @param givenMeans the means inside the one tile that is asked for, if they are known
+   */
+  public Outcome run(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+    Outcome outcome = attempt(block, route, givenMeans, false);
+    return outcome.failure() == null ? outcome : attempt(block, route, givenMeans, true);
+  }
+
+  /** g at the point, and ∇g if asked for, as one estimate. */
+  public Outcome onHorizon(boolean gradient) {
+    try {
+      int estimate = sampler.onHorizon(start, gradient);
+      return new Outcome(0, tiles.read(estimate, model.estimateRows(gradient), 1), null);
+    } catch (NumericalFailure failure) {
+      return Outcome.of(failure);
+    } finally {
+      tiles.pop(top);
+    }
+  }
+
+  /** The most that a worker's tiles take for this term, the growth of their array included. */
+  public static long bytes(Model model, Term term) {
+    long rows = model.functions().rows() + model.dynamics().rows() + model.pointRows();
+    rows += 4L * term.rows() + stackRows(model, term, new HashMap<>());
+    return rows * model.lanes() * Double.BYTES * 5 / 2;
+  }
+
+  private static long stackRows(Model model, Term term, Map<Term, Long> known) {
+    Long rows = known.get(term);
+    if (rows == null) {
+      long inner = 0;
+      for (Mean mean : term.means()) {
+        long sums = 4L + Math.getExponent(mean.count());
+        long packed = model.pointRows() + sums * mean.term().rows();
+        inner = Math.max(inner, packed + stackRows(model, mean.term(), known));
+      }
+      rows = inner + model.dynamics().pathRows() + model.pointRows() + term.rows();
+      known.put(term, rows);
+    }
+    return rows;
+  }
+
+  private Outcome attempt(
+      Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean thorough) {
+    sampler.setThorough(thorough);
+    try {
+      Moments moments = tally(block, route, givenMeans);
+      return checked(moments.numbers(), 2 * moments.mean().length);
+    } catch (Summation.Arrival arrival) {
+      return checked(arrival.sum(), arrival.sum().length);
+    } catch (NumericalFailure failure) {
+      return Outcome.of(failure);
+    } finally {
+      tiles.pop(top);
+    }
+  }
+
+  private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+    Term term = schemes.computeIfAbsent(block.variant(), v -> v.on(model)).term(block.term());
+    StreamKey key = block.key(seed);
+    Summation summation = sampler.summation();
+    summation.begin(key, route, givenMeans);
+    term.prepare(sampler, start);
+    Tally tally = new Tally(tiles, term.rows(), model.unknowns());
+    for (long done = 0; done < block.count(); done += tiles.lanes()) {
+      int samples = (int) Math.min(tiles.lanes(), block.count() - done);
+      summation.addTop(sampler, term, key, done, samples, start, tally.sample());
+      tally.take(samples);
+    }
+    return tally.moments();
+  }
+
+  private Outcome checked(double[] numbers, int thatMatter) {
+    return Arrays.stream(numbers, 0, thatMatter).allMatch(Double::isFinite)
+        ? new Outcome(sampler.summation().draws(), numbers, null)
+        : Outcome.of(new NumericalFailure("the samples are too large for double precision", true));
+  }
+}

@@ -1,0 +1,72 @@
+package mlp.internal.run;
+
+import java.util.List;
+import mlp.Status;
+import mlp.internal.answer.Answer;
+
+/** The answers of a case as they travel from executors and rest in checkpoints. */
+final class AnswerBytes {
+  private AnswerBytes() {}
+
+  static byte[] write(List<Answer> answers) {
+    Bytes.Writer out = new Bytes.Writer();
+    return out.list(answers, answer -> write(answer, out)).toArray();
+  }
+
+  static List<Answer> read(byte[] bytes) {
+    Bytes.Reader in = new Bytes.Reader(bytes);
+    return in.list(() -> read(in));
+  }
+
+  private static void write(Answer answer, Bytes.Writer out) {
+    out.text(answer.unknown()).text(answer.status().name()).optionalText(answer.message());
+    out.number(answer.value()).number(answer.standardError()).number(answer.biasEstimate());
+    out.number(answer.errorBound()).number(answer.timeStepBias()).numbers(answer.gradient());
+    out.numbers(answer.gradientStandardError()).numbers(answer.gradientErrorBound());
+    out.text(answer.gradientForm()).integer(answer.samples()).integer(answer.draws());
+    out.number(answer.seconds()).text(answer.kernel()).optionalText(answer.kernelReason());
+    out.list(
+        answer.levels(),
+        level -> {
+          out.text(level.level()).integer(level.samples()).number(level.mean());
+          out.number(level.variance()).integer(level.draws());
+        });
+    out.list(answer.warnings(), out::text);
+    Answer.Accuracy accuracy = answer.accuracy();
+    out.integer(accuracy == null ? 0 : 1);
+    if (accuracy != null) {
+      out.number(accuracy.referenceValue());
+      out.list(accuracy.norms(), n -> out.number(n.p()).number(n.value()).number(n.gradient()));
+    }
+  }
+
+  private static Answer read(Bytes.Reader in) {
+    return new Answer(
+        in.text(),
+        Status.valueOf(in.text()),
+        in.optionalText(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.number(),
+        in.numbers(),
+        in.numbers(),
+        in.numbers(),
+        in.text(),
+        (int) in.integer(),
+        in.integer(),
+        in.number(),
+        in.text(),
+        in.optionalText(),
+        in.list(
+            () ->
+                new Answer.Level(in.text(), in.integer(), in.number(), in.number(), in.integer())),
+        in.list(in::text),
+        in.integer() == 0
+            ? null
+            : new Answer.Accuracy(
+                in.number(),
+                in.list(() -> new Answer.Norm(in.number(), in.number(), in.number()))));
+  }
+}

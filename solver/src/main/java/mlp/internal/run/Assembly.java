@@ -1,0 +1,137 @@
+package mlp.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.function.Function;
+import mlp.internal.plan.Outcome;
+import mlp.internal.plan.Piece;
+import mlp.internal.plan.Round;
+import mlp.internal.plan.Worker;
+import mlp.internal.process.Pairing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out the pieces of one round, and merges their outcomes in that same order however they
+ * arrive. So neither the bits nor the first failure depend on the engine.
+ */
+final class Assembly {
+  /** A piece that was handed out, and its outcome until that is merged. */
+  static final class Slot {
+    final Assembly assembly;
+    final Piece piece;
+    private final Round.Entry entry;
+    private @Nullable Outcome outcome;
+
+    private Slot(Assembly assembly, Round.Entry entry, Piece piece) {
+      this.assembly = assembly;
+      this.entry = entry;
+      this.piece = piece;
+    }
+  }
+
+  final Ongoing owner;
+  private final Round round;
+  private final Cache cache;
+  private final Meter meter;
+  private final Function<Pairing, Worker> workers;
+  private final Iterator<Round.Entry> entries;
+  private final Deque<Slot> unissued = new ArrayDeque<>();
+  private final Deque<Slot> issued = new ArrayDeque<>();
+
+  Assembly(
+      Ongoing owner, Round round, Cache cache, Meter meter, Function<Pairing, Worker> workers) {
+    this.owner = owner;
+    this.round = round;
+    this.cache = cache;
+    this.meter = meter;
+    this.workers = workers;
+    this.entries = round.entries().iterator();
+  }
+
+  boolean isFinished() {
+    return round.failure() != null
+        || round.isOutOfTime()
+        || (issued.isEmpty() && unissued.isEmpty() && !entries.hasNext());
+  }
+
+  void runOutOfTime() {
+    if (!isFinished()) {
+      round.runOutOfTime();
+      owner.outOfTime = true;
+    }
+  }
+
+  /** The next piece, or null if none is left. One that the cache holds comes already settled. */
+  @Nullable Slot next() {
+    if (isFinished() || (unissued.isEmpty() && !entries.hasNext())) {
+      return null;
+    }
+    byte[] stored = null;
+    if (unissued.isEmpty()) {
+      Round.Entry entry = entries.next();
+      Piece block = round.open(entry);
+      stored = lookUp(block);
+      if (stored != null) {
+        unissued.add(new Slot(this, entry, block));
+      } else {
+        block.forEachLeaf(leaf -> unissued.add(new Slot(this, entry, leaf)));
+      }
+    }
+    Slot slot = unissued.remove();
+    issued.add(slot);
+    stored = slot.piece.route().isEmpty() ? stored : lookUp(slot.piece);
+    if (stored != null) {
+      settle(slot, stored, true);
+    }
+    return slot;
+  }
+
+  boolean isSettled(Slot slot) {
+    return slot.outcome != null;
+  }
+
+  /** Takes the outcome of a task, and keeps it in the cache. */
+  void accept(Slot slot, byte[] outcome) {
+    store(slot.piece, outcome);
+    settle(slot, outcome, false);
+  }
+
+  private void settle(Slot slot, byte[] bytes, boolean reused) {
+    Outcome outcome = Outcome.read(bytes);
+    slot.outcome = outcome;
+    owner.finishedDraws += outcome.draws();
+    meter.add(outcome.draws(), reused);
+    while (!isFinished() && !issued.isEmpty() && issued.element().outcome != null) {
+      merge(issued.remove());
+    }
+  }
+
+  private void merge(Slot slot) {
+    Outcome part = Objects.requireNonNull(slot.outcome);
+    Pairing pairing = slot.entry.block().variant().pairing();
+    Outcome whole = slot.piece.finish(part, () -> workers.apply(pairing));
+    if (whole == null) {
+      return;
+    }
+    if (whole.failure() != null) {
+      round.fail(whole.failure());
+      return;
+    }
+    slot.entry.series().add(slot.entry.block(), whole);
+    if (!slot.piece.route().isEmpty()) {
+      store(slot.piece.root(), whole.bytes());
+    }
+  }
+
+  private byte @Nullable [] lookUp(Piece piece) {
+    return cache.isNone() ? null : cache.get(owner.key(piece.name()));
+  }
+
+  private void store(Piece piece, byte[] outcome) {
+    if (!cache.isNone()) {
+      cache.put(owner.key(piece.name()), outcome);
+    }
+  }
+}

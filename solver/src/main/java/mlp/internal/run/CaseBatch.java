@@ -1,0 +1,51 @@
+package mlp.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import mlp.internal.answer.Answer;
+import mlp.internal.estimate.Estimation;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.process.Pairing;
+import mlp.internal.spec.CaseSpec;
+
+/**
+ * Tasks that solve whole cases. A case that turns out to be large is handed back, as an empty part.
+ *
+ * @param cuts as in {@link PieceBatch}
+ */
+record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean driverHasVector)
+    implements Batch {
+
+  /** A fraction of a second on one core. */
+  private static final double SMALL_DRAWS = 3e8;
+
+  @Override
+  public int tasks() {
+    return cuts.length - 1;
+  }
+
+  @Override
+  public byte[] run(int task, BooleanSupplier cancelled) {
+    Site site =
+        new Site(new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
+    Kernels.Selection kernel = site.kernel();
+    long start = System.nanoTime();
+    List<byte[]> parts = new ArrayList<>();
+    for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
+      Ongoing ongoing = new Ongoing(spec);
+      Lockstep alone = new Lockstep(site);
+      List<Answer> answers = new ArrayList<>();
+      alone.add(
+          ongoing,
+          Estimation.start(ongoing.problem, () -> alone.worker(ongoing, Pairing.NONE)),
+          average ->
+              answers.addAll(average.answers(ongoing.stamp(kernel, driverHasVector, List.of()))));
+      // One that ran out of time on one core may yet finish on all.
+      boolean solved = alone.run(SMALL_DRAWS) && !ongoing.outOfTime;
+      parts.add(solved ? AnswerBytes.write(answers) : new byte[0]);
+    }
+    return Report.of(kernel, start, parts).bytes();
+  }
+}

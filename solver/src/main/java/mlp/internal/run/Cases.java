@@ -1,0 +1,141 @@
+package mlp.internal.run;
+
+import java.util.List;
+import mlp.internal.estimate.ClassicRun;
+import mlp.internal.estimate.Errors;
+import mlp.internal.estimate.Forecasts;
+import mlp.internal.formula.Node;
+import mlp.internal.model.Description;
+import mlp.internal.model.Figures;
+import mlp.internal.model.Names;
+import mlp.internal.plan.Problem;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Fingerprint;
+import mlp.internal.spec.Limits;
+import mlp.internal.spec.MethodSpec;
+import mlp.internal.spec.ReferenceSpec;
+import mlp.internal.spec.SpecException;
+import org.jspecify.annotations.Nullable;
+
+/** What can be said of a case before any work. */
+public final class Cases {
+  private static final long MEGABYTE = 1 << 20;
+
+  /** A workspace is one array. */
+  private static final long LARGEST_WORKSPACE = 16L << 30;
+
+  private Cases() {}
+
+  /** Throws {@link SpecException} for whatever would keep the case from running. */
+  public static void check(CaseSpec spec, long bytesPerThread) {
+    Problem problem = checked(spec, "method.", bytesPerThread);
+    ReferenceSpec reference = spec.reference();
+    if (reference != null) {
+      Errors.check(spec, problem.model(), reference);
+      if (reference.method() != null) {
+        checked(spec.solvedBy(reference.method()), "reference.method.", bytesPerThread);
+      }
+    }
+  }
+
+  /** The problem and its seed: cases that have it in common can share samples. */
+  public static Fingerprint identity(CaseSpec spec) {
+    return Fingerprints.identity(spec);
+  }
+
+  /** All that decides the answers. */
+  public static Fingerprint fingerprint(CaseSpec spec) {
+    return Fingerprints.whole(spec);
+  }
+
+  /** The equation as it was understood, in lines. */
+  public static List<String> describe(CaseSpec spec) {
+    return Description.of(spec, new Problem(spec).model());
+  }
+
+  /** The value of a formula that holds only constants and parameters. */
+  public static double number(String key, String formula, EquationSpec equation) {
+    Node value = Names.constants(equation).parse(key, formula);
+    if (!value.isScalar() || !Double.isFinite(value.value(0))) {
+      throw new SpecException(key, "must give one finite number");
+    }
+    return value.value(0);
+  }
+
+  private static Problem checked(CaseSpec spec, String section, long bytesPerThread) {
+    MethodSpec method = spec.method();
+    checkMethod(method, section);
+    Problem problem = new Problem(spec);
+    if (problem.model().remaining() > 0 && method.scheme() == MethodSpec.Scheme.CLASSIC) {
+      double draws = new ClassicRun(problem).draws();
+      if (draws > method.maxDraws()) {
+        throw new SpecException(
+            section + "levels",
+            "the job takes "
+                + Figures.rough(draws)
+                + " draws, above the limit of max_draws = "
+                + Figures.rough(method.maxDraws())
+                + "; lower levels or samples, or raise max_draws");
+      }
+    }
+    long bytes = new Forecasts(problem).bytesPerThread();
+    if (bytes > Math.min(bytesPerThread, LARGEST_WORKSPACE)) {
+      throw new SpecException(
+          "equation.dimension",
+          "the job needs "
+              + (bytes / MEGABYTE + 1)
+              + " MB of memory for each thread, above the limit of "
+              + Math.min(bytesPerThread, LARGEST_WORKSPACE) / MEGABYTE
+              + " MB here; use fewer threads or a larger heap");
+    }
+    return problem;
+  }
+
+  private static void checkMethod(MethodSpec method, String section) {
+    boolean classic = method.scheme() == MethodSpec.Scheme.CLASSIC;
+    if (classic && method.levels() == null) {
+      throw new SpecException(
+          section + "levels", "the classic scheme needs it, such as levels = 4");
+    }
+    if (!classic && method.levels() != null) {
+      throw new SpecException(
+          section + "levels",
+          "the coupled scheme chooses its own levels; remove it, or set scheme = \"classic\"");
+    }
+    tolerance(section + "tolerance", method.tolerance(), classic);
+    tolerance(section + "relative_tolerance", method.relativeTolerance(), classic);
+    tolerance(section + "gradient_tolerance", method.gradientTolerance(), classic);
+    positive(section + "max_seconds", method.maxSeconds());
+    positive(section + "max_draws", method.maxDraws());
+    if (method.maxDraws() > Limits.DRAWS) {
+      throw new SpecException(
+          section + "max_draws", "is above the limit of " + Figures.rough(Limits.DRAWS));
+    }
+    count(section + "levels", method.levels(), Limits.LEVELS);
+    count(section + "samples", method.samples(), Limits.SAMPLES);
+    count(section + "repeats", method.repeats(), Limits.REPEATS);
+  }
+
+  private static void tolerance(String key, @Nullable Double value, boolean classic) {
+    if (classic && value != null) {
+      throw new SpecException(
+          key,
+          "the classic scheme cannot aim at a tolerance; remove it, or set scheme = \"coupled\"");
+    }
+    positive(key, value);
+  }
+
+  private static void positive(String key, @Nullable Double value) {
+    if (value != null && !(value > 0 && Double.isFinite(value))) {
+      throw new SpecException(key, "must be a positive number, not " + Figures.of(value));
+    }
+  }
+
+  private static void count(String key, @Nullable Integer value, int limit) {
+    if (value != null && value < 1) {
+      throw new SpecException(key, "must be at least 1, not " + value);
+    }
+    Limits.check(key, "it", value == null ? 0 : value, limit);
+  }
+}

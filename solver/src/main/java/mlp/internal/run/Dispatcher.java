@@ -1,0 +1,111 @@
+package mlp.internal.run;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import mlp.internal.model.Figures;
+import mlp.internal.plan.Problem;
+import mlp.internal.run.Assembly.Slot;
+
+/** Computes rounds on the engine, in waves that the driver's memory can hold. */
+final class Dispatcher {
+  private static final double GUESSED_DRAWS_PER_SECOND = 3e8;
+  private static final int PIECES_PER_WAVE = 1 << 16;
+
+  /** What setting up a piece costs, in draws. */
+  private static final double SETUP_DRAWS = 1e4;
+
+  private final Site site;
+  private final Pace pace;
+
+  Dispatcher(Site site) {
+    this.site = site;
+    this.pace = new Pace(GUESSED_DRAWS_PER_SECOND, site.partitions());
+  }
+
+  /** Returns when each round is complete, has failed or has run out of time. */
+  void run(List<Assembly> assemblies) {
+    while (!assemblies.stream().allMatch(Assembly::isFinished)) {
+      site.throwIfStopped();
+      assemblies.stream().filter(a -> a.owner.secondsLeft() <= 0).forEach(Assembly::runOutOfTime);
+      List<Slot> wave = gather(assemblies);
+      if (!wave.isEmpty()) {
+        compute(wave);
+      }
+      site.meter().report();
+    }
+  }
+
+  private List<Slot> gather(List<Assembly> assemblies) {
+    List<Slot> wave = new ArrayList<>();
+    int cores = site.engine().cores();
+    double drawsLeft = pace.waveWork(cores);
+    long bytesLeft = site.waveBytes();
+    for (Assembly assembly : assemblies) {
+      while ((drawsLeft > 0 || wave.size() < cores)
+          && bytesLeft > 0
+          && wave.size() < PIECES_PER_WAVE) {
+        Slot slot = assembly.next();
+        if (slot == null) {
+          break;
+        }
+        bytesLeft -= slot.piece.bytes();
+        if (!assembly.isSettled(slot)) {
+          drawsLeft -= slot.piece.draws() + SETUP_DRAWS;
+          wave.add(slot);
+        }
+      }
+    }
+    return wave;
+  }
+
+  private void compute(List<Slot> wave) {
+    Map<Ongoing, Integer> indices = new IdentityHashMap<>();
+    List<Problem> problems = new ArrayList<>();
+    List<PieceBatch.Item> items = new ArrayList<>();
+    for (Slot slot : wave) {
+      Ongoing owner = slot.assembly.owner;
+      if (indices.putIfAbsent(owner, problems.size()) == null) {
+        problems.add(owner.problem);
+      }
+      items.add(new PieceBatch.Item(problems.size() - 1, slot.piece.block(), slot.piece.route()));
+    }
+    double[] work = wave.stream().mapToDouble(slot -> slot.piece.draws() + SETUP_DRAWS).toArray();
+    int[] cuts = pace.cut(work, site.engine().cores());
+    List<Assembly> assemblies = wave.stream().map(slot -> slot.assembly).distinct().toList();
+    double secondsLeft =
+        indices.keySet().stream().mapToDouble(Ongoing::secondsLeft).min().orElseThrow();
+    double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
+    long start = System.nanoTime();
+    site.engine()
+        .run(
+            new PieceBatch(problems, items, cuts, site.choice()),
+            wave.size() + " blocks, " + Figures.rough(draws) + " draws",
+            (task, output) ->
+                receive(wave.subList(cuts[task], cuts[task + 1]), Report.read(output)),
+            () ->
+                site.poll()
+                    || (System.nanoTime() - start) / 1e9 >= secondsLeft
+                    || assemblies.stream().allMatch(Assembly::isFinished));
+    // Cases that shared the wave share its wall time by their draws.
+    double seconds = (System.nanoTime() - start) / 1e9;
+    wave.forEach(slot -> slot.assembly.owner.seconds += seconds * slot.piece.draws() / draws);
+    if (seconds >= secondsLeft) {
+      assemblies.forEach(Assembly::runOutOfTime);
+    }
+    pace.endWave();
+  }
+
+  private void receive(List<Slot> slots, Report report) {
+    site.admit(report.fallback());
+    double work = 0;
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
+      slot.assembly.owner.ranOn(report.fallback());
+      slot.assembly.accept(slot, report.parts().get(i));
+      work += slot.piece.draws() + SETUP_DRAWS;
+    }
+    pace.record(work, report.nanos());
+  }
+}

@@ -1,0 +1,59 @@
+package mlp.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import mlp.internal.estimate.Average;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.plan.Problem;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
+/** A case under way, with the time and the kernels that it has taken. */
+final class Ongoing {
+  final Problem problem;
+  double seconds;
+  double finishedDraws;
+  boolean outOfTime;
+
+  private @Nullable Fingerprint samplesName;
+  private @Nullable String fallback;
+  private boolean ranVector;
+
+  Ongoing(CaseSpec spec) {
+    this.problem = new Problem(spec);
+  }
+
+  /** The name in the cache of one of its pieces. */
+  Fingerprint key(String piece) {
+    if (samplesName == null) {
+      samplesName =
+          Cases.identity(problem.spec()).and(problem.model().pathwise() ? "pathwise" : "weight");
+    }
+    return samplesName.and(piece);
+  }
+
+  double secondsLeft() {
+    Double limit = problem.spec().method().maxSeconds();
+    return limit == null ? Double.POSITIVE_INFINITY : limit - seconds;
+  }
+
+  void ranOn(@Nullable String fallbackReason) {
+    ranVector |= fallbackReason == null;
+    fallback = fallback == null ? fallbackReason : fallback;
+  }
+
+  /** A case that needed no task names the kernel of this JVM. */
+  Average.Stamp stamp(Kernels.Selection own, boolean driverHasVector, List<String> notes) {
+    if (!ranVector && fallback == null) {
+      ranOn(own.reason());
+    }
+    List<String> warnings = new ArrayList<>(notes);
+    if (fallback != null && (ranVector || driverHasVector)) {
+      warnings.add(
+          "executors fell back to the scalar kernel, which is several times slower: " + fallback);
+    }
+    String kernel = fallback == null ? "simd" : ranVector ? "mixed" : "scalar";
+    return new Average.Stamp(seconds, kernel, fallback, warnings);
+  }
+}

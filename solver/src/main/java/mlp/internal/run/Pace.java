@@ -1,0 +1,74 @@
+package mlp.internal.run;
+
+import java.util.stream.IntStream;
+
+/** Sizes tasks by how fast the latest ones ran. That decides where work runs, never what it is. */
+final class Pace {
+  /** Long enough to dwarf the cost of starting a task, short enough to lose little to a kill. */
+  private static final double LONGEST_SECONDS = 2;
+
+  private static final double SHORTEST_SECONDS = 0.04;
+  private static final int TASKS_PER_CORE = 48;
+
+  /**
+   * A wave's tail is cut into this many tasks for each core, again and again, so all end together.
+   */
+  private static final int TAPER = 2;
+
+  private final int partitions;
+  private double workPerSecond;
+  private boolean measured;
+  private double work;
+  private double seconds;
+
+  /** Work is in any unit. With {@code partitions} above 0, each wave has that many even tasks. */
+  Pace(double guessedWorkPerSecond, int partitions) {
+    this.workPerSecond = guessedWorkPerSecond;
+    this.partitions = partitions;
+  }
+
+  /** The work that the next wave should hold. The first is short, since its pace is a guess. */
+  double waveWork(int cores) {
+    int tasks = partitions > 0 ? partitions : (measured ? TASKS_PER_CORE : 1) * cores;
+    return tasks * LONGEST_SECONDS * workPerSecond;
+  }
+
+  /** Cuts a row of items into tasks; see {@link PieceBatch#cuts}. */
+  int[] cut(double[] items, int cores) {
+    double left = 0;
+    for (double item : items) {
+      left += item;
+    }
+    double shortest = Math.min(SHORTEST_SECONDS * workPerSecond, left / cores);
+    IntStream.Builder cuts = IntStream.builder().add(0);
+    for (int next = 0, tasks = 0; next < items.length; tasks++) {
+      double size =
+          partitions > 0
+              ? left / Math.max(1, partitions - tasks)
+              : Math.max(
+                  shortest, Math.min(LONGEST_SECONDS * workPerSecond, left / (TAPER * cores)));
+      double held = 0;
+      do {
+        held += items[next++];
+      } while (next < items.length && (tasks + 1 == partitions || held + items[next] / 2 <= size));
+      left -= held;
+      cuts.add(next);
+    }
+    return cuts.build().toArray();
+  }
+
+  void record(double taskWork, long nanos) {
+    work += taskWork;
+    seconds += nanos / 1e9;
+  }
+
+  /** Older waves fade, since the JVMs warm up and the cases change. */
+  void endWave() {
+    if (seconds > 0 && work > 0) {
+      workPerSecond = work / seconds;
+      measured = true;
+      work /= 4;
+      seconds /= 4;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package mlp.internal.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.plan.Block;
+import mlp.internal.plan.Outcome;
+import mlp.internal.plan.Problem;
+import mlp.internal.scheme.Hop;
+
+/**
+ * Tasks that compute blocks and pieces of blocks.
+ *
+ * @param cuts task i has the items from {@code cuts[i]} up to {@code cuts[i + 1]}
+ */
+record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelChoice choice)
+    implements Batch {
+
+  /** A piece of the problem with this index. */
+  record Item(int problem, Block block, List<Hop> route) implements Serializable {}
+
+  @Override
+  public int tasks() {
+    return cuts.length - 1;
+  }
+
+  @Override
+  public byte[] run(int task, BooleanSupplier cancelled) {
+    Kernels.Selection kernel = Kernels.select(choice);
+    long start = System.nanoTime();
+    List<byte[]> parts = new ArrayList<>();
+    Workers workers = null;
+    int current = -1;
+    for (Item item : items.subList(cuts[task], cuts[task + 1])) {
+      if (workers == null || item.problem() != current) {
+        current = item.problem();
+        workers = new Workers(problems.get(current), kernel.kernel(), cancelled);
+      }
+      Outcome outcome =
+          workers.get(item.block().variant().pairing()).run(item.block(), item.route(), null);
+      parts.add(outcome.bytes());
+    }
+    return Report.of(kernel, start, parts).bytes();
+  }
+}

@@ -1,0 +1,105 @@
+package mlp.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import mlp.internal.answer.Answer;
+import mlp.internal.answer.Forecast;
+import mlp.internal.estimate.Forecasts;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.plan.Block;
+import mlp.internal.plan.Series;
+import mlp.internal.plan.Worker;
+import mlp.internal.spec.CaseSpec;
+
+/** Solves cases that have passed {@link Cases#check}, on any engine. */
+public final class Runner {
+  /** A plan times the case for this long, so that the last stretch runs compiled code. */
+  private static final long TIMING_NANOS = 1_000_000_000;
+
+  private static final int TIMING_STRETCHES = 10;
+
+  private final Site site;
+
+  /** Receives the answers of each case once, in any order, on the calling thread. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(int caseIndex, List<Answer> answers);
+  }
+
+  /**
+   * Once {@code stop} is true, a run throws {@link CancellationException}.
+   *
+   * @param partitions the tasks that work is cut into, or 0 to choose them by the pace
+   */
+  public Runner(
+      Engine engine,
+      Cache cache,
+      KernelChoice kernel,
+      int partitions,
+      Progress progress,
+      BooleanSupplier stop) {
+    site = new Site(engine, cache, kernel, partitions, new Meter(progress), stop);
+    site.admit(site.kernel().reason());
+  }
+
+  /** The list may make its cases on demand; few are held at a time. */
+  public void solve(List<CaseSpec> cases, Sink sink) {
+    References resolved = new References(cases, site);
+    new Sweep(site, resolved, resolved::notes, sink).run();
+  }
+
+  public Forecast plan(CaseSpec spec) {
+    Ongoing ongoing = new Ongoing(spec);
+    Forecasts forecasts = new Forecasts(ongoing.problem);
+    List<Forecast> result = new ArrayList<>();
+    Lockstep lockstep = new Lockstep(site);
+    lockstep.add(ongoing, forecasts.start(), result::add);
+    lockstep.run(Double.POSITIVE_INFINITY);
+    Forecast counts = result.get(0);
+    return new Forecast(
+        counts.draws(),
+        counts.blocks(),
+        counts.largestBlockDraws(),
+        counts.draws() > 0
+            ? counts.draws() * secondsPerDraw(ongoing, forecasts.typicalTerm(), counts.draws())
+            : counts.draws(),
+        counts.bytesPerThread(),
+        counts.samples(),
+        counts.gradientForm(),
+        counts.levels(),
+        counts.warnings());
+  }
+
+  /** The best pace of a few stretches, which together take no longer than the job itself. */
+  private double secondsPerDraw(Ongoing ongoing, Series term, double jobDraws) {
+    long start = System.nanoTime();
+    BooleanSupplier over =
+        () -> System.nanoTime() - start > 2 * TIMING_NANOS || site.stop().getAsBoolean();
+    Worker worker = new Worker(ongoing.problem.model(), 0, site.kernel().kernel(), over);
+    Block block = term.blockAt(0, Long.MAX_VALUE);
+    double best = Double.NaN;
+    double total = 0;
+    try {
+      for (int stretch = 1; stretch <= TIMING_STRETCHES && total < jobDraws; stretch++) {
+        long begin = System.nanoTime();
+        double draws = 0;
+        do {
+          long drawn = worker.run(block, List.of(), null).draws();
+          if (drawn == 0) {
+            return Double.NaN;
+          }
+          draws += drawn;
+        } while (total + draws < jobDraws
+            && System.nanoTime() - start < TIMING_NANOS * stretch / TIMING_STRETCHES);
+        double pace = (System.nanoTime() - begin) / 1e9 / draws;
+        best = pace >= best ? best : pace;
+        total += draws;
+      }
+    } catch (CancellationException tooSlow) {
+      site.throwIfStopped();
+    }
+    return best;
+  }
+}

@@ -1,0 +1,53 @@
+package mlp.internal.run;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.spec.SpecException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where and how a run's work is done. None of it changes a number.
+ *
+ * @param partitions the tasks of a wave, or 0 to choose them by the pace
+ */
+record Site(
+    Engine engine,
+    Cache cache,
+    KernelChoice choice,
+    int partitions,
+    Meter meter,
+    BooleanSupplier stop) {
+
+  /** Outputs wait on the driver until their turn, so this bounds its memory too. */
+  private static final long WAVE_BYTES = 1 << 27;
+
+  Kernels.Selection kernel() {
+    return Kernels.select(choice);
+  }
+
+  long waveBytes() {
+    return Math.min(
+        Math.min(WAVE_BYTES, Runtime.getRuntime().maxMemory() / 16), engine.maxOutputBytes() / 2);
+  }
+
+  /** Refuses a JVM that fell back to the scalar kernel, if the vector one was demanded. */
+  void admit(@Nullable String fallback) {
+    if (choice == KernelChoice.SIMD && fallback != null) {
+      throw new SpecException("--kernel", "the vector kernel cannot be had: " + fallback);
+    }
+  }
+
+  /** Reports progress, and says whether the run should stop. */
+  boolean poll() {
+    meter.report();
+    return stop.getAsBoolean();
+  }
+
+  void throwIfStopped() {
+    if (stop.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+}
