@@ -45,10 +45,15 @@ public final class Cells {
     return cell.length() <= LONGEST_QUOTE && MISTYPED.matcher(cell).matches();
   }
 
-  /** A user's text for a message: quoted, short, and free of control characters. */
+  /** A user's text for a message: brief, and in quotation marks. */
   public static String quote(String text) {
+    return "'" + brief(text) + "'";
+  }
+
+  /** A user's text, short and free of control characters. */
+  public static String brief(String text) {
     String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+    return shown.replaceAll("\\p{Cc}", " ");
   }
 
   /** Also removes the no-break and zero-width spaces of text pasted from a web page. */

@@ -11,6 +11,9 @@ public final class FileLimits {
   public static final int JOB_NESTING = 16;
   public static final int RESULTS = 1_000_000;
 
+  /** In all the files of one job together: three of the largest matrices. */
+  public static final int JOB_NUMBERS = 12_000_000;
+
   /** Room for the largest matrix at the 25 bytes a number of NumPy's savetxt. */
   public static final int TABLE_BYTES = 110_000_000;
 

@@ -1,0 +1,57 @@
+package mlp.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import mlp.app.internal.cli.Cli;
+import mlp.app.internal.spark.Exit;
+
+/** The main class of mlp.jar, for the launcher and for spark-submit. */
+public final class Main {
+  /** How long a run has, after Ctrl-C or SIGTERM, to save its checkpoint. */
+  private static final long GRACE_MILLIS = 1500;
+
+  private Main() {}
+
+  /**
+   * Runs one command and exits.
+   *
+   * @param args a command and its options; {@code --help} lists them
+   */
+  public static void main(String[] args) {
+    PrintStream out =
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, UTF_8);
+    PrintStream err = new PrintStream(System.err, true, UTF_8);
+    AtomicBoolean stop = new AtomicBoolean();
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(stop, ended), "mlp-stop"));
+    int status;
+    try {
+      status = Cli.run(args, out, err, stop::get);
+    } finally {
+      ended.countDown();
+    }
+    // After a signal the JVM is already on its way out, with that signal's status.
+    if (!stop.get()) {
+      Exit.with(status);
+    }
+  }
+
+  private static void interrupt(AtomicBoolean stop, CountDownLatch ended) {
+    stop.set(true);
+    try {
+      if (!ended.await(GRACE_MILLIS, MILLISECONDS)) {
+        System.err.println("stopped");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

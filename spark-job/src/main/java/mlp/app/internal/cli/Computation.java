@@ -1,0 +1,76 @@
+package mlp.app.internal.cli;
+
+import java.util.List;
+import mlp.Status;
+import mlp.app.internal.job.Workload;
+import mlp.app.internal.output.Entry;
+import mlp.app.internal.output.ProgressDisplay;
+import mlp.app.internal.output.Results;
+import mlp.app.internal.spark.SparkEngine;
+import mlp.app.internal.store.Folder;
+import mlp.internal.answer.Answer;
+import mlp.internal.run.Cache;
+import mlp.internal.run.Engine;
+import mlp.internal.run.Runner;
+import mlp.internal.run.ThreadEngine;
+
+/** Solves a checked job on the engine that the options name. */
+final class Computation {
+  private final JobOptions options;
+  private final Console console;
+  private final Workload work;
+  private boolean cutShort;
+
+  Computation(JobOptions options, Console console, Workload work) {
+    this.options = options;
+    this.console = console;
+    this.work = work;
+  }
+
+  /**
+   * Fills the results.
+   *
+   * @param started runs once the engine is up, so that a bad master leaves a folder as it was
+   * @return false if the clock may have cut a case short, so that running again could do better
+   */
+  boolean into(Results results, Cache cache, Runnable started) {
+    EngineOptions where = options.engine;
+    if (where.kind == EngineOptions.Kind.THREADS) {
+      started.run();
+      solve(new ThreadEngine(where.localThreads()), results, cache);
+      return !cutShort;
+    }
+    int threads = where.threads != null ? where.threads : 0;
+    String name = "mlp " + Folder.nameOf(options.source);
+    try (SparkEngine spark = SparkEngine.start(where.master, threads, where.webUi, name)) {
+      options.jars.forEach(spark::addJar);
+      if (where.webUi) {
+        spark.webUi().ifPresent(address -> console.err().println("Spark's web UI: " + address));
+      }
+      started.run();
+      solve(spark, results, cache);
+    }
+    return !cutShort;
+  }
+
+  private void solve(Engine engine, Results results, Cache cache) {
+    try (ProgressDisplay progress =
+        new ProgressDisplay(console.err(), Boolean.getBoolean("mlp.terminal"))) {
+      EngineOptions how = options.engine;
+      new Runner(engine, cache, how.kernel, how.partitions(), progress, console.stop())
+          .solve(work.cases(), (index, answers) -> accept(index, answers, results));
+    }
+  }
+
+  private void accept(int index, List<Answer> answers, Results results) {
+    Workload.Name name = work.name(index);
+    results.put(
+        index,
+        answers.stream()
+            .map(answer -> new Entry(name.keys(), name.point(), name.label(), answer))
+            .toList());
+    cutShort |=
+        work.cases().get(index).method().maxSeconds() != null
+            && answers.stream().anyMatch(answer -> answer.status() == Status.TOLERANCE_NOT_MET);
+  }
+}

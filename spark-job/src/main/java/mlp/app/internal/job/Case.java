@@ -1,0 +1,16 @@
+package mlp.app.internal.job;
+
+import mlp.internal.spec.CaseSpec;
+
+/** One combination of a sweep's values, with all its points. */
+record Case(Reading reading, Points points, CaseSpec first) {
+  CaseSpec at(int point) {
+    return new CaseSpec(
+        first.equation(),
+        first.process(),
+        first.t(),
+        points.get(point),
+        first.method(),
+        first.reference());
+  }
+}

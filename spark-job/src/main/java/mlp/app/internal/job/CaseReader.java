@@ -1,0 +1,224 @@
+package mlp.app.internal.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import mlp.Pde;
+import mlp.app.internal.table.NumberTable;
+import mlp.app.internal.table.Shape;
+import mlp.internal.run.Cases;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.Limits;
+import mlp.internal.spec.MethodSpec;
+import mlp.internal.spec.ProcessSpec;
+import mlp.internal.spec.ReferenceSpec;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the settings of one case. */
+final class CaseReader {
+  private static final String HORIZON = "equation.horizon";
+  private static final String UNKNOWNS = "equation.unknowns";
+  private static final String CLASS = "equation.class";
+  private static final String NORMS = "reference.norms";
+  private static final int MOST_NORMS = 16;
+
+  private final JobFiles files;
+  private final Inputs inputs;
+  private final PdeClasses classes = new PdeClasses();
+
+  private enum Direction {
+    BACKWARD,
+    FORWARD
+  }
+
+  CaseReader(JobFiles files) {
+    this.files = files;
+    this.inputs = new Inputs(files);
+  }
+
+  Case read(Settings settings) {
+    Reading reading = new Reading(settings);
+    EquationSpec equation = equation(reading);
+    ProcessSpec process = new ProcessReader(reading, inputs, equation.dimension()).read();
+    double start = equation.forward() ? equation.horizon() : 0;
+    double t = constant("at.t", reading.or("at.t", start), equation);
+    Points points = points(reading, equation.dimension());
+    MethodSpec method = MethodReader.ofJob(reading);
+    ReferenceSpec reference = reference(reading, equation, method);
+    return new Case(
+        reading, points, new CaseSpec(equation, process, t, points.get(0), method, reference));
+  }
+
+  private EquationSpec equation(Reading reading) {
+    String dimension = "equation.dimension";
+    int d = reading.required(dimension, "100").count(dimension, Limits.DIMENSION);
+    Value horizon = reading.required(HORIZON, "1.0");
+    boolean forward = reading.choice("equation.direction", Direction.BACKWARD) == Direction.FORWARD;
+    List<String> unknowns = unknowns(reading);
+    Pde code = code(reading, unknowns);
+    List<String> f = code != null ? List.of() : formulas(reading, "f", "\"u - u^3\"", unknowns);
+    List<String> g = code != null ? List.of() : formulas(reading, "g", "\"sum(x^2)\"", unknowns);
+    Map<String, Input> parameters = new LinkedHashMap<>();
+    for (String key : reading.keysOf("parameters")) {
+      Value value = reading.required(key, "1");
+      parameters.put(Keys.name(key), inputs.read(key, value, Shape.VECTOR_OR_MATRIX, d));
+    }
+    Map<String, String> definitions = new LinkedHashMap<>();
+    for (String key : reading.keysOf("definitions")) {
+      definitions.put(Keys.name(key), formula(key, reading.required(key, "1")));
+    }
+    DoubleFunction<EquationSpec> upTo =
+        end -> new EquationSpec(d, end, forward, unknowns, f, g, code, parameters, definitions);
+    double end = constant(HORIZON, horizon, upTo.apply(1));
+    if (end != constant(HORIZON, horizon, upTo.apply(Math.E))) {
+      throw horizon.error(HORIZON, "cannot depend on T, which is the horizon itself");
+    }
+    if (end <= 0) {
+      throw horizon.mustBe(HORIZON, "above 0");
+    }
+    return upTo.apply(end);
+  }
+
+  private static double constant(String key, Value value, EquationSpec equation) {
+    if (value.asNumber() != null) {
+      return value.number(key);
+    }
+    double number = Cases.number(key, value.text(key, "a number or a formula"), equation);
+    if (!Double.isFinite(number)) {
+      throw value.mustBe(key, "a finite number");
+    }
+    return number;
+  }
+
+  private static List<String> unknowns(Reading reading) {
+    Value value = reading.optional(UNKNOWNS);
+    if (value == null) {
+      reading.assume(UNKNOWNS, List.of("u"));
+      return List.of("u");
+    }
+    List<Value> names = value.items();
+    if (names == null || names.isEmpty()) {
+      throw value.mustBe(UNKNOWNS, "a list of names, such as [\"v\", \"w\"]");
+    }
+    Limits.check(UNKNOWNS, "the number of unknowns", names.size(), Limits.UNKNOWNS);
+    return names.stream().map(name -> name.text(UNKNOWNS, "a name in quotation marks")).toList();
+  }
+
+  private @Nullable Pde code(Reading reading, List<String> unknowns) {
+    Value name = reading.optional(CLASS);
+    if (name == null) {
+      return null;
+    }
+    for (String key : List.of("equation.f", "equation.g")) {
+      reading.refuse(key, "equation.class stands in place of f and g; keep one or the other");
+    }
+    if (unknowns.size() > 1) {
+      throw name.error(CLASS, "a class has one unknown; state a system by formulas");
+    }
+    return classes.instance(name.text(CLASS, "the name of a class").strip());
+  }
+
+  private static List<String> formulas(
+      Reading reading, String name, String example, List<String> unknowns) {
+    String key = "equation." + name;
+    return perUnknown(key, reading.required(key, example), unknowns).stream()
+        .map(value -> formula(key, value))
+        .toList();
+  }
+
+  private static String formula(String key, Value value) {
+    if (value.content() instanceof Number) {
+      return Double.toString(value.number(key));
+    }
+    return value.text(key, "a formula in quotation marks");
+  }
+
+  private static List<Value> perUnknown(String key, Value value, List<String> unknowns) {
+    List<Value> items = value.items();
+    List<Value> entries = items == null ? List.of(value) : items;
+    if (entries.size() != unknowns.size()) {
+      throw value.mustBe(
+          key,
+          unknowns.size() == 1
+              ? "one entry (a system names its unknowns in equation.unknowns)"
+              : "a list with one entry for each of " + String.join(", ", unknowns));
+    }
+    return entries;
+  }
+
+  private Points points(Reading reading, int d) {
+    Value value = reading.optional(Keys.POINTS);
+    if (value == null) {
+      Input x = inputs.read("at.x", reading.or("at.x", 0.0), Shape.VECTOR, d);
+      return new Points(1, index -> x, List.of());
+    }
+    reading.refuse("at.x", "at.points stands in place of x; keep one of the two");
+    List<Value> items = value.items();
+    if (items == null || items.isEmpty()) {
+      NumberTable table = files.numbers(Keys.POINTS, JobFiles.nameIn(value), Shape.POINTS, d);
+      return new Points(
+          table.rows().length, index -> new Input.Vector(table.rows()[index]), table.labels());
+    }
+    if (d > 1 && items.size() == d && items.stream().allMatch(item -> item.asNumber() != null)) {
+      throw value.error(
+          Keys.POINTS,
+          "this may be one point or " + d + "; write each point as a list, or use x for one point");
+    }
+    return new Points(
+        items.size(), i -> inputs.read(Keys.POINTS, items.get(i), Shape.VECTOR, d), List.of());
+  }
+
+  private @Nullable ReferenceSpec reference(
+      Reading reading, EquationSpec equation, MethodSpec judged) {
+    List<Input> value = known(reading, "reference.value", equation);
+    List<Input> gradient = known(reading, "reference.gradient", equation);
+    List<String> methodKeys = reading.keysOf(Keys.REFERENCE_METHOD);
+    boolean given = !value.isEmpty() || !gradient.isEmpty();
+    if (!given && methodKeys.isEmpty()) {
+      reading.refuse(NORMS, "there is nothing to compare with; add a value, gradient or method");
+      return null;
+    }
+    if (given && !methodKeys.isEmpty()) {
+      throw reading.error(methodKeys.get(0), "give known values or a method, not both");
+    }
+    MethodSpec method = given ? null : MethodReader.ofReference(reading, judged);
+    return new ReferenceSpec(value, gradient, method, norms(reading));
+  }
+
+  private List<Input> known(Reading reading, String key, EquationSpec equation) {
+    Value value = reading.optional(key);
+    if (value == null) {
+      return List.of();
+    }
+    List<Value> items = value.items();
+    boolean components =
+        key.endsWith("gradient")
+            && equation.unknowns().size() == 1
+            && items != null
+            && items.stream().allMatch(item -> item.asNumber() != null);
+    return (components ? List.of(value) : perUnknown(key, value, equation.unknowns()))
+        .stream().map(one -> inputs.read(key, one, Shape.VECTOR, equation.dimension())).toList();
+  }
+
+  private static List<Double> norms(Reading reading) {
+    Value value = reading.optional(NORMS);
+    if (value == null) {
+      reading.assume(NORMS, List.of(2L));
+      return List.of(2.0);
+    }
+    List<Value> items = value.items();
+    List<Double> norms = new ArrayList<>();
+    for (Value item : items == null || items.isEmpty() ? List.of(value) : items) {
+      if (item.number(NORMS) < 2) {
+        throw item.mustBe(NORMS, "at least 2");
+      }
+      norms.add(item.number(NORMS));
+    }
+    Limits.check(NORMS, "the number of norms", norms.size(), MOST_NORMS);
+    return norms.stream().distinct().toList();
+  }
+}

@@ -1,0 +1,93 @@
+package mlp.app.internal.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import mlp.app.internal.table.Cells;
+import mlp.app.internal.table.KeyedTable;
+import mlp.app.internal.table.Row;
+import mlp.app.internal.table.TextFile;
+
+/** Reads sweep.cases: one case a row, under a header that names the keys. */
+final class CaseTable {
+  private final Set<String> declared;
+  private final List<String> known = new ArrayList<>();
+
+  private CaseTable(Set<String> declared) {
+    this.declared = declared;
+    declared.stream().filter(Keys::isNamedByUser).forEach(known::add);
+    known.addAll(Keys.FIXED);
+  }
+
+  /** Reads the table for a job that has the declared keys. */
+  static Axis read(TextFile file, Set<String> declared) {
+    CaseTable reader = new CaseTable(declared);
+    KeyedTable table = KeyedTable.read(file, name -> !reader.meanings(name).isEmpty());
+    Place header = place(file.name(), table.header());
+    Map<String, Place> keys = new LinkedHashMap<>();
+    for (String name : table.header().cells()) {
+      String key = reader.key(name, header);
+      if (keys.put(key, header) != null) {
+        throw header.error("two columns name " + key + "; keep one of them");
+      }
+    }
+    List<String> columns = List.copyOf(keys.keySet());
+    String name = file.name();
+    return new Axis(
+        keys,
+        new LazyList<>(table.rows().size(), i -> values(columns, table.rows().get(i), name)),
+        table.labels());
+  }
+
+  /** An empty cell leaves the key as the job has it. */
+  private static Map<String, Value> values(List<String> keys, Row row, String file) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    for (int column = 0; column < keys.size(); column++) {
+      if (!row.cell(column).isEmpty()) {
+        values.put(keys.get(column), TomlText.parseValue(row.cell(column), place(file, row)));
+      }
+    }
+    return values;
+  }
+
+  private static Place place(String file, Row row) {
+    return new Place(file, "", (int) row.line(), 0);
+  }
+
+  private String key(String name, Place header) {
+    List<String> meanings = meanings(name);
+    if (meanings.isEmpty()) {
+      throw header.error(Keys.unknown(name, declared));
+    }
+    if (meanings.size() > 1) {
+      throw header.error(
+          Cells.quote(name) + " is ambiguous; write " + String.join(" or ", meanings));
+    }
+    return meanings.get(0);
+  }
+
+  /** The whole key or its last part; the letter case counts only where it tells keys apart. */
+  private List<String> meanings(String name) {
+    List<String> exact = matches(name, String::equals);
+    // T is the horizon, and must never be taken for at.t.
+    if (!exact.isEmpty() || name.equals("T")) {
+      return exact;
+    }
+    List<String> loose = matches(name, String::equalsIgnoreCase);
+    String undeclared = Keys.section(name).toLowerCase(Locale.ROOT) + "." + Keys.name(name);
+    return loose.isEmpty() && Keys.isNamedByUser(undeclared) ? List.of(undeclared) : loose;
+  }
+
+  private List<String> matches(String name, BiPredicate<String, String> same) {
+    return known.stream()
+        .filter(
+            key ->
+                same.test(key, name)
+                    || (!key.startsWith("reference.") && same.test(Keys.name(key), name)))
+        .toList();
+  }
+}

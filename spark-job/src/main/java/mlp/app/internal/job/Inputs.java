@@ -1,0 +1,77 @@
+package mlp.app.internal.job;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mlp.app.internal.table.Shape;
+import mlp.internal.spec.Input;
+
+/** Turns values into the solver's numbers, formulas, vectors and matrices. */
+final class Inputs {
+  private final JobFiles files;
+
+  /** The cases of a sweep share their arrays, unless the sweep varies them. */
+  private final Map<String, Converted> lists = new HashMap<>();
+
+  private record Converted(List<Value> items, Input input) {}
+
+  Inputs(JobFiles files) {
+    this.files = files;
+  }
+
+  /** The shape says what a file must hold; the solver checks all other sizes. */
+  Input read(String key, Value value, Shape shape, int d) {
+    Value file = value.file();
+    if (file != null) {
+      double[][] rows = files.numbers(key, file, shape, d).rows();
+      return rows.length == 1 && shape != Shape.MATRIX
+          ? new Input.Vector(rows[0])
+          : new Input.Matrix(rows);
+    }
+    List<Value> items = value.items();
+    if (items != null && !items.isEmpty()) {
+      Converted last = lists.get(key);
+      if (last == null || !last.items().equals(items)) {
+        last = new Converted(items, list(key, items));
+        lists.put(key, last);
+      }
+      return last.input();
+    }
+    if (value.asNumber() != null) {
+      return new Input.Scalar(value.number(key));
+    }
+    String formula = value.text(key, "a number, a formula, a list or { file = \"name.csv\" }");
+    if (formula.matches("(?is).*\\.(csv|tsv|txt|dat)")) {
+      throw value.error(key, "to read a file, write { file = \"" + formula + "\" }");
+    }
+    return new Input.Formula(formula);
+  }
+
+  private static Input list(String key, List<Value> items) {
+    List<Value> firstRow = items.get(0).items();
+    if (firstRow == null) {
+      return new Input.Vector(numbers(key, items));
+    }
+    double[][] rows = new double[items.size()][];
+    for (int r = 0; r < rows.length; r++) {
+      List<Value> row = items.get(r).items();
+      if (row == null || row.isEmpty() || row.size() != firstRow.size()) {
+        throw items.get(r).mustBe(key, "a row of numbers, as long as the first row");
+      }
+      rows[r] = numbers(key, row);
+    }
+    return new Input.Matrix(rows);
+  }
+
+  private static double[] numbers(String key, List<Value> items) {
+    for (Value item : items) {
+      if (item.content() instanceof String && item.asNumber() == null) {
+        throw item.error(
+            key,
+            "a list holds plain numbers; write one formula for all the coordinates instead,"
+                + " such as \"if(i == 1, a, b)\"");
+      }
+    }
+    return items.stream().mapToDouble(item -> item.number(key)).toArray();
+  }
+}

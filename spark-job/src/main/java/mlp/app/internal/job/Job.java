@@ -1,0 +1,139 @@
+package mlp.app.internal.job;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mlp.app.internal.store.Folder;
+
+/** A job as written: its file, the overrides of the command line, and its sweep. */
+public final class Job {
+  private final JobFiles files;
+  private final Settings settings;
+  private final Sweep sweep;
+
+  private Job(JobFiles files, Settings settings, Sweep sweep) {
+    this.files = files;
+    this.settings = settings;
+    this.sweep = sweep;
+  }
+
+  /**
+   * Reads a job; {@link #check} reads its cases. Both throw UserException for bad input.
+   *
+   * @param source a path, a Hadoop URI or the name of an example
+   * @param assignments each is section.key=value
+   * @param warnings hears each warning once
+   */
+  public static Job read(
+      String source, List<String> assignments, Folder workingFolder, Consumer<String> warnings) {
+    Set<String> said = new HashSet<>();
+    Consumer<String> once =
+        warning -> {
+          if (said.add(warning)) {
+            warnings.accept(warning);
+          }
+        };
+    JobFiles files = new JobFiles(source, workingFolder, once);
+    Settings file = files.readJob(source);
+    Settings typed = file.parseOverrides(assignments);
+    Set<String> declared = file.with(typed.all()).keys();
+
+    Map<String, Axis> axes = Sweep.axes(file.without(typed::has), files, declared);
+    Set<String> swept = new HashSet<>();
+    axes.values().forEach(axis -> swept.addAll(axis.keys().keySet()));
+    Map<String, Value> overrides = Overrides.withImpliedScheme(typed.all(), swept);
+    Set<String> displaced = Overrides.displaced(file, overrides);
+    Settings settings =
+        withoutStaleReference(file, typed, files.isExample(), once)
+            .without(key -> displaced.contains(Keys.target(key)))
+            .with(overrides);
+    axes.keySet().retainAll(settings.keys());
+    axes.putAll(Sweep.axes(typed, files, declared));
+    Set<String> fixed = new HashSet<>(displaced);
+    fixed.removeIf(key -> typed.has(Keys.SWEEP + key));
+
+    Job job = new Job(files, settings, new Sweep(List.copyOf(axes.values()), fixed));
+    job.requireUseOfNewNames(file, typed);
+    return job;
+  }
+
+  /** An example's answer would be wrong for another problem; a user's own may still be right. */
+  private static Settings withoutStaleReference(
+      Settings file, Settings typed, boolean example, Consumer<String> warnings) {
+    List<String> stale = Overrides.staleReferences(file, typed.all());
+    if (!example) {
+      stale.forEach(key -> warnings.accept("--set changes the problem; " + key + " may not hold"));
+      return file;
+    }
+    return stale.isEmpty() ? file : file.without(key -> key.startsWith("reference."));
+  }
+
+  private void requireUseOfNewNames(Settings file, Settings typed) {
+    Map<String, Place> names = new LinkedHashMap<>(sweep.keys());
+    typed.all().forEach((key, value) -> names.put(key, value.keyPlace()));
+    if (names.keySet().stream().allMatch(key -> !Keys.isNamedByUser(key) || file.has(key))) {
+      return;
+    }
+    Set<String> texts = new HashSet<>();
+    forEachValue(
+        (key, value) -> {
+          if (value.asNumber() == null) {
+            texts.add(value.plain().toString());
+          }
+        });
+    String formulas = String.join("\n", texts);
+    names.forEach((key, place) -> Overrides.requireUse(key, place, file, formulas));
+  }
+
+  private void forEachValue(BiConsumer<String, Value> action) {
+    settings.without(key -> !key.equals(Keys.target(key))).all().forEach(action);
+    sweep.forEachValue(action);
+  }
+
+  /** The job file, if it is on this machine, and then each local file that it names. */
+  public List<Path> localFiles() {
+    return Stream.concat(files.localJob().stream(), namedFiles().stream().flatMap(Optional::stream))
+        .distinct()
+        .toList();
+  }
+
+  /** Whether the job needs no class and no file that only a cluster may have. */
+  public boolean isSelfContained() {
+    return !settings.has("equation.class")
+        && !sweep.keys().containsKey("equation.class")
+        && namedFiles().stream().allMatch(Optional::isPresent);
+  }
+
+  /** Empty for a file that is not on this machine. */
+  private Set<Optional<Path>> namedFiles() {
+    Set<Optional<Path>> paths = new LinkedHashSet<>();
+    forEachValue(
+        (key, value) -> {
+          List<Value> items = value.items();
+          boolean bareName = items == null && (key.equals(Keys.POINTS) || key.equals(Keys.CASES));
+          for (Value one : items == null ? List.of(value) : items) {
+            if (bareName || one.file() != null) {
+              paths.add(files.local(key, JobFiles.nameIn(one)));
+            }
+          }
+        });
+    return paths;
+  }
+
+  /**
+   * Reads and checks every case.
+   *
+   * @param bytesPerThread the memory that one task may use
+   */
+  public Workload check(long bytesPerThread) {
+    return new Workload(settings, sweep, new CaseReader(files), bytesPerThread);
+  }
+}

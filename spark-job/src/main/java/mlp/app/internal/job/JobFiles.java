@@ -1,0 +1,160 @@
+package mlp.app.internal.job;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
+import mlp.app.internal.store.UserException;
+import mlp.app.internal.table.FileLimits;
+import mlp.app.internal.table.NumberTable;
+import mlp.app.internal.table.Shape;
+import mlp.app.internal.table.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads a job file and the files that it names. A table is read only once. */
+final class JobFiles {
+  private final Folder workingFolder;
+  private final Consumer<String> warnings;
+  private final @Nullable Location job;
+  private final Map<Request, NumberTable> tables = new HashMap<>();
+  private long numbers;
+
+  private record Request(String name, boolean typed, Shape shape, int d) {}
+
+  private record Location(Folder folder, String name) {
+    static Location of(String place) {
+      return new Location(Folder.containing(place), Folder.nameOf(place));
+    }
+
+    Optional<Path> local() {
+      return isRemote(name)
+          ? Optional.empty()
+          : folder.localFile(name).map(file -> file.toAbsolutePath().normalize());
+    }
+
+    boolean exists() {
+      return folder.exists(name);
+    }
+
+    @Override
+    public String toString() {
+      return folder.locate(name);
+    }
+  }
+
+  /** A file of that name wins over an example; a folder, such as the job's --out, does not. */
+  JobFiles(String source, Folder workingFolder, Consumer<String> warnings) {
+    this.workingFolder = workingFolder;
+    this.warnings = warnings;
+    Location given = Location.of(workingFolder.locate(source));
+    if (Catalogue.has(source) && given.local().filter(Files::isRegularFile).isEmpty()) {
+      job = null;
+      return;
+    }
+    job = given;
+    if (!given.exists()) {
+      String hidden = source + ".txt";
+      throw new UserException(
+          ("there is no job file or example '" + source + "'")
+              + (given.local().isPresent() && workingFolder.exists(hidden)
+                  ? "; did you mean '" + hidden + "'?"
+                  : Catalogue.advice(source)));
+    }
+  }
+
+  private static boolean isRemote(String place) {
+    return place.matches("(?is)(?!file:)[a-z][a-z0-9+.-]+:/.*");
+  }
+
+  /** The value that names the file, for a key that takes "name" as well as { file = "name" }. */
+  static Value nameIn(Value value) {
+    Value file = value.file();
+    return file != null ? file : value;
+  }
+
+  boolean isExample() {
+    return job == null;
+  }
+
+  Settings readJob(String source) {
+    if (job == null) {
+      return Settings.parse(source, Catalogue.text(source));
+    }
+    TextFile file = read(job, FileLimits.JOB_BYTES, UserException::new);
+    return Settings.parse(file.name(), file.content());
+  }
+
+  Optional<Path> localJob() {
+    return job == null ? Optional.empty() : job.local();
+  }
+
+  /** Asks no remote file system. */
+  Optional<Path> local(String key, Value name) {
+    return isRemote(path(key, name)) ? Optional.empty()
+        : find(key, name).local();
+  }
+
+  TextFile text(String key, Value name) {
+    return read(find(key, name), FileLimits.TABLE_BYTES, reason -> name.error(key, reason));
+  }
+
+  NumberTable numbers(String key, Value name, Shape shape, int d) {
+    Request request = new Request(path(key, name), isTyped(name), shape, d);
+    NumberTable table = tables.get(request);
+    if (table == null) {
+      table = NumberTable.read(text(key, name), shape, d, warnings);
+      numbers += (long) table.rows().length * d;
+      if (numbers > FileLimits.JOB_NUMBERS) {
+        throw name.error(
+            key, "the job's files are " + FileLimits.exceeded(FileLimits.JOB_NUMBERS, "numbers"));
+      }
+      tables.put(request, table);
+    }
+    return table;
+  }
+
+  private static String path(String key, Value name) {
+    String path = name.text(key, "the name of a file, in quotation marks");
+    if (path.isBlank() || path.chars().anyMatch(Character::isISOControl)) {
+      throw name.mustBe(key, "the name of a file, with / between folders");
+    }
+    return path.replace('\\', '/');
+  }
+
+  /** Whether the name comes from the command line. */
+  private static boolean isTyped(Value name) {
+    return name.place().line() == 0;
+  }
+
+  private Location find(String key, Value name) {
+    String path = path(key, name);
+    Location here = new Location(workingFolder, path);
+    Location beside = job == null ? here : new Location(job.folder(), path);
+    if (isTyped(name) && here.exists()) {
+      if (!beside.local().equals(here.local()) && beside.local().filter(Files::exists).isPresent()) {
+        warnings.accept(key + ": reading " + here + " in the working folder, not " + beside);
+      }
+      return here;
+    }
+    if (!beside.exists()) {
+      throw name.error(
+          key, "there is no file " + beside + "; a path starts from the job file's folder");
+    }
+    return beside;
+  }
+
+  private TextFile read(Location file, int maxBytes, Function<String, UserException> error) {
+    try (InputStream in = file.folder().open(file.name())) {
+      return TextFile.read(file.toString(), in, maxBytes, warnings);
+    } catch (IOException e) {
+      throw error.apply("cannot read " + file + ": " + StorageException.reason(e));
+    }
+  }
+}

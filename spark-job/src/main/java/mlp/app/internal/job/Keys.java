@@ -1,0 +1,133 @@
+package mlp.app.internal.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import mlp.app.internal.table.Cells;
+import mlp.internal.spec.Spelling;
+
+/** The keys of a job, in dotted form, and what a user may have meant by another. */
+final class Keys {
+  static final String SWEEP = "sweep.";
+  static final String CASES = "sweep.cases";
+  static final String POINTS = "at.points";
+  static final String REFERENCE_METHOD = "reference.method";
+
+  private static final List<String> SECTIONS =
+      words("equation parameters definitions process at method reference sweep");
+  private static final String METHOD =
+      "scheme tolerance relative_tolerance gradient_tolerance levels samples gradient repeats seed"
+          + " max_draws max_seconds";
+
+  /** All but the parameters and definitions, whose names are the user's. */
+  static final List<String> FIXED =
+      Stream.of(
+              in("equation", "dimension horizon f g direction unknowns class"),
+              in("process", "type drift sigma correlation rate mean steps"),
+              in("at", "t x points"),
+              in("method", METHOD),
+              in("reference", "value gradient norms"),
+              in(REFERENCE_METHOD, METHOD))
+          .flatMap(List::stream)
+          .toList();
+
+  private static final Set<String> WHOLE =
+      Set.of("dimension", "steps", "levels", "samples", "repeats", "seed");
+  private static final Map<String, List<String>> SYNONYMS =
+      Map.of(
+          "equation.dimension", words("d dim"),
+          "equation.horizon", words("T maturity"),
+          "equation.g", words("terminal payoff"),
+          "process.drift", words("mu"),
+          "process.sigma", words("vol volatility diffusion"),
+          "process.correlation", words("rho corr"),
+          "method.levels", words("n"),
+          "method.samples", words("m M"),
+          "method.tolerance", words("tol atol eps"),
+          "method.relative_tolerance", words("rtol"));
+
+  private Keys() {}
+
+  private static List<String> words(String text) {
+    return List.of(text.split(" ", -1));
+  }
+
+  private static List<String> in(String section, String names) {
+    return words(names).stream().map(name -> section + "." + name).toList();
+  }
+
+  static String section(String key) {
+    return key.substring(0, Math.max(0, key.lastIndexOf('.')));
+  }
+
+  static String name(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
+  }
+
+  /** The key that a key of [sweep] varies; any other key is its own target. */
+  static String target(String key) {
+    return key.startsWith(SWEEP) && !key.equals(CASES) ? key.substring(SWEEP.length()) : key;
+  }
+
+  static boolean isSetting(String key) {
+    return isNamedByUser(key) || FIXED.contains(key);
+  }
+
+  static boolean isNamedByUser(String key) {
+    return section(key).equals("parameters") || section(key).equals("definitions");
+  }
+
+  static boolean isSection(String key) {
+    return SECTIONS.contains(key) || key.equals(REFERENCE_METHOD);
+  }
+
+  static boolean takesWholeNumbers(String key) {
+    return !isNamedByUser(key) && WHOLE.contains(name(key));
+  }
+
+  /** Whether the key bears on u, and not just on how it is computed or judged. */
+  static boolean statesTheProblem(String key) {
+    return isSetting(key) && !key.startsWith("method.") && !key.startsWith("reference.");
+  }
+
+  /**
+   * Says that a key is unknown, and what to write.
+   *
+   * @param declared the keys that the job has, for the names of its parameters
+   */
+  static String unknown(String key, Set<String> declared) {
+    List<String> known = new ArrayList<>(FIXED);
+    declared.stream().filter(Keys::isNamedByUser).sorted().forEach(known::add);
+    return "unknown key " + Cells.quote(key) + advice(key, known);
+  }
+
+  private static String advice(String key, List<String> known) {
+    String section = section(key);
+    String name = name(key);
+    List<String> siblings =
+        known.stream().filter(other -> section(other).equals(section)).map(Keys::name).toList();
+    if (siblings.contains(name.toLowerCase(Locale.ROOT)) && !name.equals("T")) {
+      return Spelling.suggest(name, siblings);
+    }
+    for (String other : known) {
+      if (name(other).equals(name) || SYNONYMS.getOrDefault(other, List.of()).contains(name)) {
+        return section(other).equals(section)
+            ? "; did you mean '" + name(other) + "'?"
+            : "; did you mean '" + other + "', that is " + name(other) + " in [" + section(other) + "]?";
+      }
+    }
+    String near =
+        section.isEmpty()
+            ? Spelling.suggest(name, SECTIONS)
+            : siblings.isEmpty() ? Spelling.suggest(key, known) : Spelling.suggest(name, siblings);
+    if (!near.isEmpty()) {
+      return near;
+    }
+    return siblings.isEmpty()
+        ? "; the sections are " + String.join(", ", SECTIONS)
+        : "; the keys of [" + section + "] are " + String.join(", ", siblings);
+  }
+}

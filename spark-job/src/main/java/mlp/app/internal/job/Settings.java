@@ -1,0 +1,141 @@
+package mlp.app.internal.job;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import mlp.app.internal.store.UserException;
+import mlp.app.internal.table.Cells;
+import mlp.internal.spec.SpecException;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a job by dotted key, in the order written. Every key is a known one. */
+final class Settings {
+  static final int FORMAT = 1;
+
+  private static final Pattern INDEXED = Pattern.compile("(.+)\\[(\\d{1,9})]");
+
+  private final Map<String, Value> values;
+
+  /** Where each section starts; the empty name stands for the whole job. */
+  private final Map<String, Place> sections;
+
+  private Settings(Map<String, Value> values, Map<String, Place> sections) {
+    this.values = values;
+    this.sections = sections;
+  }
+
+  static Settings parse(String name, String text) {
+    Map<String, Value> top = TomlText.parseFile(name, text);
+    // First, since a newer format may have keys that are unknown here.
+    Value format = top.remove("format");
+    if (format != null && format.count("format", Integer.MAX_VALUE) > FORMAT) {
+      throw format.error("format", "this version of mlp reads format " + FORMAT + "; use a newer one");
+    }
+    Settings settings = new Settings(new LinkedHashMap<>(), new HashMap<>());
+    settings.sections.put("", new Place(name, "", 1, 1));
+    top.forEach((key, value) -> settings.add(key, value, settings.keys()));
+    return settings;
+  }
+
+  /** Reads the options --set of a command line. The last one for a key counts. */
+  Settings parseOverrides(List<String> assignments) {
+    Settings overrides = new Settings(new LinkedHashMap<>(), sections);
+    for (String assignment : assignments) {
+      String[] parts = assignment.split("=", 2);
+      String key = parts[0].replaceAll("[\"']", "").strip();
+      Place place = Place.of("--set " + Cells.quote(assignment));
+      if (parts.length < 2 || key.isEmpty()) {
+        throw place.error("write --set section.key=value, as in --set method.seed=2");
+      }
+      Value value = TomlText.parseValue(parts[1], place);
+      if (key.endsWith(".file") && Keys.isSetting(Keys.section(key))) {
+        key = Keys.section(key);
+        value = new Value(new Value.Entries(Map.of("file", value)), place);
+      }
+      Settings one = new Settings(new LinkedHashMap<>(), new HashMap<>());
+      one.add(key, value, keys());
+      overrides.values.putAll(one.values);
+    }
+    return overrides;
+  }
+
+  private void add(String key, Value value, Set<String> declared) {
+    String target = Keys.target(key);
+    Map<String, Value> entries = value.entries();
+    if (Keys.isSetting(target) || key.equals(Keys.CASES)) {
+      if (values.put(key, value) != null) {
+        throw value.keyPlace().error(key + " is given twice; keep one of the two");
+      }
+    } else if (!Keys.isSection(target)) {
+      throw value.keyPlace().error(Keys.unknown(target, declared));
+    } else if (entries == null) {
+      throw value.mustBe(key, "a section with keys of its own, as under [" + target + "]");
+    } else {
+      sections.put(key, value.keyPlace());
+      entries.forEach((name, inner) -> add(key + "." + name, inner, declared));
+    }
+  }
+
+  Map<String, Value> all() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  Set<String> keys() {
+    return all().keySet();
+  }
+
+  @Nullable Value get(String key) {
+    return values.get(key);
+  }
+
+  boolean has(String key) {
+    return values.containsKey(key);
+  }
+
+  Settings without(Predicate<String> dropped) {
+    Settings rest = with(Map.of());
+    rest.values.keySet().removeIf(dropped);
+    return rest;
+  }
+
+  Settings with(Map<String, Value> others) {
+    Map<String, Value> merged = new LinkedHashMap<>(values);
+    merged.putAll(others);
+    return new Settings(merged, sections);
+  }
+
+  /** An error at a key or, if the job lacks the key, at its section. */
+  UserException error(String key, String reason) {
+    Value value = values.get(key);
+    return (value != null ? value.keyPlace() : placeOfSection(key)).error(key + ": " + reason);
+  }
+
+  /** Finds the place of what the solver refused. */
+  UserException explain(SpecException refusal) {
+    Matcher indexed = INDEXED.matcher(refusal.key());
+    Value value = values.get(indexed.matches() ? indexed.group(1) : refusal.key());
+    if (value == null) {
+      return error(refusal.key(), refusal.reason());
+    }
+    List<Value> items = value.items();
+    if (items != null && (indexed.matches() || items.size() == 1)) {
+      int index = indexed.matches() ? Integer.parseInt(indexed.group(2)) - 1 : 0;
+      value = index >= 0 && index < items.size() ? items.get(index) : value;
+    }
+    String reason = refusal.key() + ": " + refusal.reason();
+    return refusal.offset() >= 0 && value.content() instanceof String formula
+        ? value.place().errorInString(formula, refusal.offset(), reason)
+        : value.place().error(reason);
+  }
+
+  private Place placeOfSection(String key) {
+    Place place = sections.get(key);
+    return place != null ? place : placeOfSection(Keys.section(key));
+  }
+}

@@ -1,0 +1,195 @@
+package mlp.app.internal.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mlp.app.internal.store.UserException;
+import mlp.app.internal.table.FileLimits;
+import mlp.internal.run.Cases;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.SpecException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a job asks for, checked: each case of its sweep at each of its points. A case is read
+ * again whenever it is needed, so it costs four bytes of memory.
+ */
+public final class Workload {
+  private static final int LONGEST_CASE_NAME = 200;
+
+  private final Settings settings;
+  private final Sweep sweep;
+  private final CaseReader reader;
+
+  /** The index of each case's first point, and then the number of all points. */
+  private final int[] starts;
+
+  private @Nullable Case latest;
+  private int latestIndex;
+
+  /**
+   * Tells one case at one point from the others.
+   *
+   * @param keys the swept keys with their values
+   * @param point counted from 1
+   * @param label from the tables of cases and of points
+   */
+  public record Name(Map<String, Object> keys, int point, @Nullable String label) {}
+
+  Workload(Settings settings, Sweep sweep, CaseReader reader, long bytesPerThread) {
+    this.settings = settings;
+    this.sweep = sweep;
+    this.reader = reader;
+    this.starts = new int[sweep.size() + 1];
+    long results = 0;
+    for (int index = 0; index < sweep.size(); index++) {
+      Case read = read(index);
+      long ofCase = (long) read.points().count() * read.first().equation().unknowns().size();
+      // Unless the sweep changes their number, the first case tells how many results there are.
+      boolean alike = !isSwept(Keys.POINTS) && !isSwept("equation.unknowns");
+      if (results + ofCase * (alike ? sweep.size() - index : 1) > FileLimits.RESULTS) {
+        throw settings.error(
+            settings.has(Keys.POINTS) ? Keys.POINTS : "sweep",
+            "cases × points × unknowns is " + FileLimits.exceeded(FileLimits.RESULTS, "results"));
+      }
+      results += ofCase;
+      starts[index + 1] = starts[index] + read.points().count();
+      for (int point = 0; point < read.points().count(); point++) {
+        try {
+          Cases.check(read.at(point), bytesPerThread);
+        } catch (SpecException e) {
+          throw explain(e, index, point);
+        }
+      }
+    }
+  }
+
+  /** In the job's order: by case, then point. */
+  public List<CaseSpec> cases() {
+    return new LazyList<>(
+        starts[sweep.size()],
+        index -> {
+          int owner = caseOf(index);
+          return read(owner).at(index - starts[owner]);
+        });
+  }
+
+  /** The name of an element of {@link #cases}. */
+  public Name name(int index) {
+    int owner = caseOf(index);
+    int point = index - starts[owner];
+    Sweep.Choice choice = sweep.get(owner);
+    Case read = read(owner);
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (String key : sweep.keys().keySet()) {
+      Value chosen = choice.values().get(key);
+      Object value = chosen != null ? chosen.plain() : read.reading().used().get(key);
+      if (value != null) {
+        keys.put(key, value instanceof Map<?, ?> file ? String.valueOf(file.get("file")) : value);
+      }
+    }
+    String label =
+        Stream.of(choice.label(), read.points().label(point))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
+    return new Name(keys, point + 1, label.isEmpty() ? null : label);
+  }
+
+  /** Every setting by section, defaults filled in. A swept key appears under "sweep" alone. */
+  public Map<String, Object> settings() {
+    Case first = read(0);
+    Map<String, Object> used = first.reading().used();
+    used.keySet().removeIf(this::isSwept);
+    if (first.first().equation().forward() && isSwept("equation.horizon")) {
+      used.computeIfPresent("at.t", (key, t) -> settings.has(key) ? t : "T");
+    }
+    Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
+    used.forEach((key, value) -> section(sections, Keys.section(key)).put(Keys.name(key), value));
+    Map<String, Object> referenceMethod = sections.remove(Keys.REFERENCE_METHOD);
+    if (referenceMethod != null) {
+      section(sections, "reference").put("method", referenceMethod);
+    }
+    settings
+        .without(key -> !key.startsWith(Keys.SWEEP))
+        .all()
+        .forEach(
+            (key, value) ->
+                section(sections, "sweep").put(key.substring(Keys.SWEEP.length()), value.plain()));
+    Map<String, Object> job = new LinkedHashMap<>(Map.of("format", (long) Settings.FORMAT));
+    job.putAll(sections);
+    return job;
+  }
+
+  /** The PDE of the first case, as the solver understands it. */
+  public List<String> description() {
+    List<String> lines = new ArrayList<>(Cases.describe(read(0).first()));
+    if (sweep.size() > 1) {
+      String keys = String.join(", ", sweep.keys().keySet());
+      lines.add("This is the first of " + sweep.size() + " cases, which vary " + keys + ".");
+    }
+    return lines;
+  }
+
+  private static Map<String, Object> section(Map<String, Map<String, Object>> all, String name) {
+    return all.computeIfAbsent(name, key -> new LinkedHashMap<>());
+  }
+
+  private boolean isSwept(String key) {
+    return sweep.keys().containsKey(key);
+  }
+
+  private int caseOf(int index) {
+    int found = Arrays.binarySearch(starts, index);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  private Settings settingsOf(int index) {
+    Map<String, Value> values = sweep.get(index).values();
+    Set<String> displaced = Overrides.displaced(settings, values);
+    return settings.without(key -> displaced.contains(key) && !values.containsKey(key)).with(values);
+  }
+
+  private synchronized Case read(int index) {
+    if (latest == null || latestIndex != index) {
+      Settings chosen = settingsOf(index);
+      try {
+        latest = reader.read(chosen);
+      } catch (SpecException e) {
+        throw inCase(chosen.explain(e), index);
+      } catch (UserException e) {
+        throw inCase(e, index);
+      }
+      latestIndex = index;
+    }
+    return latest;
+  }
+
+  private UserException explain(SpecException refusal, int index, int point) {
+    Settings chosen = settingsOf(index);
+    SpecException placed =
+        refusal.key().equals("at.x") && chosen.has(Keys.POINTS)
+            ? new SpecException(
+                Keys.POINTS + "[" + (point + 1) + "]", refusal.offset(), refusal.reason())
+            : refusal;
+    return inCase(chosen.explain(placed), index);
+  }
+
+  private UserException inCase(UserException error, int index) {
+    if (sweep.keys().isEmpty()) {
+      return error;
+    }
+    String name =
+        sweep.get(index).values().entrySet().stream()
+            .map(entry -> entry.getKey() + " = " + entry.getValue().plain())
+            .collect(Collectors.joining(", "))
+            .replaceAll("\\p{Cc}", " ");
+    return new UserException(
+        (error.getMessage() + "\n  in case " + (index + 1) + " of the sweep: ")
+            + (name.length() > LONGEST_CASE_NAME ? name.substring(0, LONGEST_CASE_NAME) + "..." : name));
+  }
+}

@@ -1,0 +1,5 @@
+/** The application's entry point. */
+@NullMarked
+package mlp.app;
+
+import org.jspecify.annotations.NullMarked;
