@@ -70,7 +70,7 @@ public final class Cli {
       status = BAD_INPUT;
     } catch (RuntimeException | Error e) {
       Throwable cause = e instanceof ExecutionException && e.getCause() != null ? e.getCause() : e;
-      status = report(cause, List.of(args).contains("--verbose"), console);
+      status = report(cause, List.of(args), console);
     }
     if (out.checkError()) {
       err.println("error: cannot write to standard output");
@@ -133,11 +133,12 @@ public final class Cli {
     return message + "\nSee '" + command.qualifiedName() + " --help'.";
   }
 
-  private static int report(Throwable failure, boolean verbose, Console console) {
+  private static int report(Throwable failure, List<String> args, Console console) {
     PrintStream err = console.err();
     // Spark stops itself on a signal, so the run may end in any exception then.
     if (console.stop().getAsBoolean()) {
-      err.println("stopped");
+      boolean kept = args.contains("run") && args.stream().anyMatch(arg -> arg.startsWith("--out"));
+      err.println(kept ? "stopped; the same command resumes" : "stopped");
       return OTHER_FAILURE;
     }
     if (failure instanceof UserException || failure instanceof SpecException) {
@@ -156,6 +157,7 @@ public final class Cli {
           "error: Spark is not on the class path; start mlp with submit/mlp or spark-submit,"
               + " or use local files and --engine threads");
     } else {
+      boolean verbose = args.contains("--verbose") || args.contains("-v");
       String first = failure.toString().lines().findFirst().orElse("");
       err.println("error: " + first + (verbose ? "" : " (--verbose shows where)"));
       if (verbose) {
