@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,7 +139,7 @@ class MainIT {
   }
 
   private long savedBytes() {
-    java.io.File[] files = folder.resolve("r/checkpoint").toFile().listFiles();
-    return files == null ? 0 : Stream.of(files).mapToLong(java.io.File::length).sum();
+    File[] files = folder.resolve("r/checkpoint").toFile().listFiles();
+    return files == null ? 0 : Stream.of(files).mapToLong(File::length).sum();
   }
 }

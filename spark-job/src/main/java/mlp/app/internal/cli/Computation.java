@@ -1,6 +1,7 @@
 package mlp.app.internal.cli;
 
 import java.util.List;
+import java.util.Locale;
 import mlp.Status;
 import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.Entry;
@@ -11,6 +12,7 @@ import mlp.app.internal.store.Folder;
 import mlp.internal.answer.Answer;
 import mlp.internal.run.Cache;
 import mlp.internal.run.Engine;
+import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.run.ThreadEngine;
 
@@ -20,6 +22,7 @@ final class Computation {
   private final Console console;
   private final Workload work;
   private boolean cutShort;
+  private long reusedDraws;
 
   Computation(JobOptions options, Console console, Workload work) {
     this.options = options;
@@ -54,11 +57,19 @@ final class Computation {
   }
 
   private void solve(Engine engine, Results results, Cache cache) {
-    try (ProgressDisplay progress =
+    try (ProgressDisplay display =
         new ProgressDisplay(console.err(), Boolean.getBoolean("mlp.terminal"))) {
+      Progress progress =
+          (fraction, computed, reused) -> {
+            reusedDraws = reused;
+            display.update(fraction, computed, reused);
+          };
       EngineOptions how = options.engine;
       new Runner(engine, cache, how.kernel, how.partitions(), progress, console.stop())
           .solve(work.cases(), (index, answers) -> accept(index, answers, results));
+    }
+    if (reusedDraws > 0 && options.out != null) {
+      console.err().printf(Locale.ROOT, "%,d draws came from the checkpoint%n", reusedDraws);
     }
   }
 

@@ -48,7 +48,7 @@ final class CaseReader {
     double t = constant("at.t", reading.or("at.t", start), equation);
     Points points = points(reading, equation.dimension());
     MethodSpec method = MethodReader.ofJob(reading);
-    ReferenceSpec reference = reference(reading, equation, method);
+    ReferenceSpec reference = reference(reading, equation);
     return new Case(
         reading, points, new CaseSpec(equation, process, t, points.get(0), method, reference));
   }
@@ -84,14 +84,9 @@ final class CaseReader {
   }
 
   private static double constant(String key, Value value, EquationSpec equation) {
-    if (value.asNumber() != null) {
-      return value.number(key);
-    }
-    double number = Cases.number(key, value.text(key, "a number or a formula"), equation);
-    if (!Double.isFinite(number)) {
-      throw value.mustBe(key, "a finite number");
-    }
-    return number;
+    return value.asNumber() != null
+        ? value.number(key)
+        : Cases.number(key, value.text(key, "a number or a formula"), equation);
   }
 
   private static List<String> unknowns(Reading reading) {
@@ -173,7 +168,7 @@ final class CaseReader {
   }
 
   private @Nullable ReferenceSpec reference(
-      Reading reading, EquationSpec equation, MethodSpec judged) {
+      Reading reading, EquationSpec equation) {
     List<Input> value = known(reading, "reference.value", equation);
     List<Input> gradient = known(reading, "reference.gradient", equation);
     List<String> methodKeys = reading.keysOf(Keys.REFERENCE_METHOD);
@@ -185,7 +180,7 @@ final class CaseReader {
     if (given && !methodKeys.isEmpty()) {
       throw reading.error(methodKeys.get(0), "give known values or a method, not both");
     }
-    MethodSpec method = given ? null : MethodReader.ofReference(reading, judged);
+    MethodSpec method = given ? null : MethodReader.ofReference(reading);
     return new ReferenceSpec(value, gradient, method, norms(reading));
   }
 

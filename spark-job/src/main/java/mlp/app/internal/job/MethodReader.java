@@ -25,18 +25,16 @@ final class MethodReader {
   }
 
   static MethodSpec ofJob(Reading reading) {
-    return new MethodReader(reading, "method")
-        .read(MethodSpec.DEFAULT.scheme(), MethodSpec.DEFAULT.seed());
+    return new MethodReader(reading, "method").read(MethodSpec.DEFAULT.scheme());
   }
 
-  /** Its default seed is not the job's: shared samples would hide a part of the error. */
-  static MethodSpec ofReference(Reading reading, MethodSpec judged) {
+  static MethodSpec ofReference(Reading reading) {
     boolean classic = reading.has(Keys.REFERENCE_METHOD + ".levels");
     return new MethodReader(reading, Keys.REFERENCE_METHOD)
-        .read(classic ? Scheme.CLASSIC : Scheme.COUPLED, judged.seed() == 0 ? 1 : 0);
+        .read(classic ? Scheme.CLASSIC : Scheme.COUPLED);
   }
 
-  private MethodSpec read(Scheme defaultScheme, long defaultSeed) {
+  private MethodSpec read(Scheme defaultScheme) {
     Scheme scheme = reading.choice(prefix + "scheme", defaultScheme);
     boolean classic = scheme == Scheme.CLASSIC;
     String other = classic ? "coupled" : "classic";
@@ -62,7 +60,7 @@ final class MethodReader {
         samples(classic ? "schedule" : "auto"),
         classic ? Gradient.AUTO : reading.choice(prefix + "gradient", Gradient.AUTO),
         reading.or(repeats, (long) MethodSpec.DEFAULT.repeats()).count(repeats, Limits.REPEATS),
-        seed(defaultSeed),
+        seed(),
         maxDraws(),
         positive("max_seconds"));
   }
@@ -84,9 +82,9 @@ final class MethodReader {
     return value.count(key, Limits.SAMPLES);
   }
 
-  private long seed(long fallback) {
+  private long seed() {
     String key = prefix + "seed";
-    Value value = reading.or(key, fallback);
+    Value value = reading.or(key, MethodSpec.DEFAULT.seed());
     if (value.asNumber() instanceof Long seed) {
       return seed;
     }

@@ -113,12 +113,9 @@ class JobTest {
   }
 
   @Test
-  void aComputedReferenceSharesNoSamplesWithTheJob() {
-    for (long seed : new long[] {0, 1, 2}) {
-      CaseSpec spec = desk.first(BASE, "method.seed=" + seed, "reference.method={levels = 3}");
-      assertThat(spec.reference().method().scheme()).isEqualTo(Scheme.CLASSIC);
-      assertThat(spec.reference().method().seed()).isNotEqualTo(seed);
-    }
+  void theLevelsOfAReferenceImplyItsScheme() {
+    assertThat(desk.first(BASE, "reference.method={levels = 3}").reference().method().scheme())
+        .isEqualTo(Scheme.CLASSIC);
   }
 
   @Test
