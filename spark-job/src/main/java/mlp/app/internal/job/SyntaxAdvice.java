@@ -41,7 +41,7 @@ final class SyntaxAdvice {
     if (found > 127 && (Character.isSpaceChar(found) || found == '\u200B')) {
       return String.format(Locale.ROOT, "replace this U+%04X with an ordinary space", (int) found);
     }
-    if (complaint.contains("expected \"") || complaint.contains("expected '")) {
+    if (complaint.contains(", expected \"") || complaint.contains(", expected '")) {
       return "close the quotation mark on this line, or use \"\"\" around several lines";
     }
     if (before.isBlank() && (found == '%' || found == ';' || after.startsWith("//"))) {
