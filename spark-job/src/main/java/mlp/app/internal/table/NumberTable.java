@@ -77,7 +77,8 @@ public record NumberTable(double[][] rows, List<String> labels) {
     if (sample.stream().anyMatch(line -> PADDED_FRACTION.matcher(line).find())) {
       return Delimiters.NONE;
     }
-    boolean likelyOne = one.hasCaption() || (one.rows() == d && d > 2);
+    // The right number of rows proves nothing about points: they may be transposed, or of d = 2.
+    boolean likelyOne = one.hasCaption() || (one.rows() == d && d > 2 && shape != Shape.POINTS);
     if (two == null && likelyOne) {
       return Delimiters.NONE;
     }

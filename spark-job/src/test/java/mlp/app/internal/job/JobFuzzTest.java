@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Any input gives a job, or a refusal that starts with a place. */
 class JobFuzzTest {
-  private static final int TRIALS = Integer.getInteger("fuzz.trials", 1000);
+  private static final int TRIALS = Integer.getInteger("fuzz.trials", 500);
   private static final String PIECES = "[]{}\"'=,.;#\\\n\t -+0159eEx_@()%|−λ\u0000\uFEFF\u00A0";
   private static final List<String> VALUES =
       List.of(

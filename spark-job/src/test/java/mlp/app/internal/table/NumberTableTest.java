@@ -108,7 +108,8 @@ class NumberTableTest {
           1,2,3/#DIV~0!,5,6       | f.csv:2: column 1 holds '#DIV/0!'
           1,2,3/4,5,6,7           | f.csv:2: this row has 4 cells
           1.O,2,3/4,5,6           | f.csv:1: column 1 holds '1.O'
-          1,2/3,4/5,6             | transpose the table
+          1.5,2/3,4/5,6           | transpose the table
+          1,2/3,4/5,6             | one number with a decimal comma, or two
           1,5;2.5;3               | use one decimal mark
           "1,234",2,3             | may mark decimals or thousands
           0,1,2/3,4,5             | a point or a header
