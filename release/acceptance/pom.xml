@@ -39,6 +39,19 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- YARN's resource manager needs these two, which the minicluster does not declare. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.82</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.reload4j</groupId>
+      <artifactId>reload4j</artifactId>
+      <version>1.2.25</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
@@ -122,6 +135,7 @@
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
+            <junit.jupiter.tempdir.cleanup.mode.default>on_success</junit.jupiter.tempdir.cleanup.mode.default>
             <mlp.root>${project.basedir}/../..</mlp.root>
             <mlp.version>${project.version}</mlp.version>
             <mlp.maven>${maven.home}</mlp.maven>

@@ -23,17 +23,30 @@ submit_to_cluster() {
   chosen=("${settings[@]}" "${chosen[@]}")
 
   pass_java_options executor
+  driver_is=here
   if [[ $deploy_mode == cluster ]]; then
     pass_java_options driver
-    anchor_output
+    place_driver
   else
     pass_java_options driver "-Dmlp.terminal=$terminal"
   fi
   pass_files
   pass_jars
   to_uri "${MLP_JAR:-$jar}"
-  exec "$spark_submit" --master "$master" --deploy-mode "$deploy_mode" --class mlp.app.Main \
-    "${submit_options[@]}" "$uri" "${arguments[@]}"
+  local call=("$spark_submit" --master "$master" --deploy-mode "$deploy_mode" --class mlp.app.Main
+    "${submit_options[@]}" "$uri" "${arguments[@]}")
+  [[ $driver_is == on-shared-disk ]] || exec "${call[@]}"
+  { "${call[@]}" 2>&1 >&3 | watch_driver; } 3>&1
+}
+
+# On a standalone cluster spark-submit exits with 0 whatever became of the driver; only its log tells.
+watch_driver() {
+  local line status=0 pattern='State of driver .* is (FAILED|KILLED|ERROR)'
+  while IFS= read -r line; do
+    printf '%s\n' "$line" >&2
+    if [[ $line =~ $pattern ]]; then status=1; fi
+  done
+  ((status == 0)) || fail 1 "the driver did not succeed; its standard error, on its worker, says why"
 }
 
 find_spark_submit() {
@@ -66,22 +79,22 @@ pass_java_options() {
 }
 
 # A driver on the cluster has a working folder of its own, which is removed when it ends.
-anchor_output() {
-  [[ -n $out && ! $out =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ ]] || return 0
-  [[ $master == spark://* ]] || fail 2 "in cluster mode --out $out would be lost with the driver's \
-container; give a URI such as hdfs:///runs/a, or file:///... for a folder that every node shares"
-  local index
-  for index in "${!arguments[@]}"; do
-    if [[ ${arguments[index]} == --out && $out != /* ]]; then arguments[index + 1]=$PWD/$out; fi
-  done
+place_driver() {
+  if [[ $master == spark://* ]]; then
+    driver_is=on-shared-disk submit_options+=(--conf "spark.mlp.workingFolder=$PWD")
+  else
+    driver_is=in-container
+    [[ -z $out ]] || is_uri "$out" || fail 2 "in cluster mode --out $out would be lost with the \
+driver's container; give a URI such as hdfs:///runs/a, or file:///... for a folder that all share"
+  fi
 }
 
 # Checks the job here, before the cluster is asked for anything, and ships the files that it names.
 pass_files() {
-  local named='' file files names=$'\n'
+  local named file files names=$'\n'
   # Only the cluster's own Spark is sure to reach a job that is given as a URI.
   for file in "${arguments[@]}"; do
-    [[ ! $file =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ || $file == file:* || $file == "$out" ]] || return 0
+    if is_uri "$file" && [[ $file != file:* && $file != "$out" ]]; then return; fi
   done
   named=$("$java" "${java_options[@]}" "${user_options[@]}" \
     -cp "$class_path${jars:+:${jars//,/:}}${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" \
@@ -90,13 +103,17 @@ pass_files() {
   files=$found
   while IFS= read -r file; do
     to_uri "$file"
-    [[ -n $file && $uri == file:* && ,$files, != *,"$uri",* ]] || continue
+    [[ -n $file && ,$files, != *,"$uri",* ]] || continue
+    # Only a driver in a container depends on the copies.
     if [[ $names == *$'\n'"${file##*/}"$'\n'* ]]; then
-      # In client mode the driver reads each file where it is.
-      [[ $deploy_mode == cluster ]] || continue
-      fail 2 "the job names two files called ${file##*/}, and Spark ships files by name; rename one"
+      [[ $driver_is != in-container ]] ||
+        fail 2 "the job names two files called ${file##*/}, and Spark ships files by name; rename one"
+    elif [[ $file == *[,#%\*\?\[\]\{\}\\:]* ]]; then
+      [[ $driver_is != in-container ]] ||
+        fail 2 "Spark cannot ship $file: its path has one of , # % * ? [ ] { } \\ :"
+    else
+      names+=${file##*/}$'\n' files=${files:+$files,}$uri
     fi
-    names+=${file##*/}$'\n' files=${files:+$files,}$uri
   done <<<"$named"
   if [[ -n $files ]]; then submit_options+=(--files "$files"); fi
 }
@@ -115,14 +132,18 @@ pass_jars() {
   submit_options+=(--jars "$all")
 }
 
-# Sets `uri`. Spark would read a space, a comma or a # in a plain path as something else.
+is_uri() {
+  [[ $1 =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ ]]
+}
+
+# Sets `uri`, since Spark misreads a plain path with a space in it.
 to_uri() {
   uri=$1
-  [[ ! $1 =~ ^[a-zA-Z][a-zA-Z0-9+.-]+:/ ]] || return 0
+  if is_uri "$1"; then return; fi
   [[ $1 == /* ]] || uri=$PWD/$1
   uri=${uri//\%/%25}
   local sign code
-  for sign in ' ' ',' '#' '?' '[' ']' '{' '}' '^' '|' '"' '<' '>' '`'; do
+  for sign in ' ' '#' '?' '[' ']' '{' '}' '^' '|' '"' '<' '>' '`'; do
     printf -v code '%%%02X' "'$sign"
     uri=${uri//"$sign"/$code}
   done

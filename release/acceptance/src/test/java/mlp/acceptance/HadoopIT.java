@@ -102,7 +102,7 @@ class HadoopIT {
   @Test
   void aJobFindsItsTablesOnHdfsAndReplacesItsOwnResults() throws Exception {
     upload(Jobs.SWEEP, "/my jobs/sweep.toml");
-    upload("my jobs, #1/tables/my weights.csv", "/my jobs/tables/my weights.csv");
+    upload("my jobs/tables/my weights.csv", "/my jobs/tables/my weights.csv");
     threads("/my jobs/sweep.toml", "/b").with("--set=method.tolerance=0.01").run().expect(0);
     threads("/my jobs/sweep.toml", "/b").run().expect(0);
     assertThat(Outcome.bitsOf(read("/b/results.json")))

@@ -6,10 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,9 +95,7 @@ class LaptopIT {
     try (Running run = hours.start()) {
       run.await("saved work", () -> Jobs.savedBytes(out) > 0);
       // The scheduler and the block manager, on 127.0.0.1, and no web UI.
-      assertThat(listeningAddresses(run.process().pid()))
-          .hasSize(2)
-          .allMatch(address -> address.endsWith("0100007F"));
+      assertThat(Sockets.listeningOnLoopback(run.process().pid())).isEqualTo(2);
       assertThat(hours.run().expect(2).err()).contains("another run is writing");
 
       new Command(folder, "bash", "-c", "kill -INT " + run.process().pid()).run().expect(0);
@@ -109,31 +104,6 @@ class LaptopIT {
       assertThat(end.err()).doesNotContain("Exception", "\tat ");
     }
     assertThat(out.resolve("_SUCCESS")).doesNotExist();
-  }
-
-  /** In the kernel's hexadecimal notation. */
-  private static List<String> listeningAddresses(long pid) throws IOException {
-    Path process = Path.of("/proc/" + pid);
-    List<String> handles = new ArrayList<>();
-    try (Stream<Path> links = Files.list(process.resolve("fd"))) {
-      for (Path link : links.toList()) {
-        try {
-          handles.add(Files.readSymbolicLink(link).toString());
-        } catch (IOException closedMeanwhile) {
-          handles.add("");
-        }
-      }
-    }
-    List<String> addresses = new ArrayList<>();
-    for (Path table : List.of(process.resolve("net/tcp"), process.resolve("net/tcp6"))) {
-      for (String row : Files.exists(table) ? Files.readAllLines(table) : List.<String>of()) {
-        String[] cells = row.strip().split("\\s+");
-        if (cells[3].equals("0A") && handles.contains("socket:[" + cells[9] + "]")) {
-          addresses.add(cells[1].split(":")[0]);
-        }
-      }
-    }
-    return addresses;
   }
 
   @Test

@@ -40,7 +40,7 @@ class LauncherIT {
             .out()
             .lines()
             .toList();
-    String jobs = "file://" + folder + "/my%20jobs%2C%20%231/";
+    String jobs = "file://" + folder + "/my%20jobs/";
     assertThat(words)
         .startsWith("--master", KUBERNETES, "--deploy-mode", "cluster")
         .containsSequence("--executor-memory", "1g")
@@ -50,6 +50,14 @@ class LauncherIT {
         .anyMatch(
             word -> word.matches("spark.executor.extraJavaOptions=--add-modules=\\S+vector.*"))
         .endsWith("run", Jobs.SWEEP, "--set", formula);
+  }
+
+  @Test
+  void aPathThatSparkCannotShipMattersOnlyToADriverInAContainer() throws Exception {
+    Files.copy(folder.resolve(Jobs.LONG), folder.resolve("a,b.toml"));
+    Command run = run("a,b.toml", "--master", "yarn");
+    assertThat(run.run().expect(0).out()).doesNotContain("--files");
+    assertThat(run.with("--deploy-mode=cluster").run().expect(2).err()).contains("cannot ship");
   }
 
   @Test

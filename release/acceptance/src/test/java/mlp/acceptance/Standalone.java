@@ -33,6 +33,9 @@ final class Standalone implements AutoCloseable {
     for (Running worker : daemons.subList(1, 3)) {
       worker.await("a worker", () -> worker.errors().contains("Successfully registered"));
     }
+    for (Running daemon : daemons) {
+      Sockets.listeningOnLoopback(daemon.process().pid());
+    }
   }
 
   private Running daemon(String type, String host, Object... arguments) throws IOException {

@@ -38,6 +38,7 @@ final class Yarn implements AutoCloseable {
     cluster.init(conf);
     cluster.start();
     cluster.waitForNodeManagersToConnect(60_000);
+    Sockets.listeningOnLoopback(ProcessHandle.current().pid());
 
     Configuration site = new Configuration(false);
     for (String key :

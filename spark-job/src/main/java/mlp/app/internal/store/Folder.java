@@ -18,7 +18,7 @@ public interface Folder {
   static Folder at(String pathOrUri) {
     return Places.isRemote(pathOrUri)
         ? HadoopFolder.at(pathOrUri)
-        : new LocalFolder(Places.localPath(pathOrUri));
+        : new LocalFolder(Shipment.anchor(Places.localPath(pathOrUri)));
   }
 
   static Folder containing(String fileOrUri) {

@@ -13,14 +13,19 @@ import java.util.stream.Stream;
  * standalone cluster leaves them where they are, on a disk that the nodes must share.
  */
 final class Shipment {
+  /** Where the launcher was called. It sets this only if the driver shares that disk. */
+  private static final String LAUNCH_FOLDER = "spark.mlp.workingFolder";
+
   private static final Shipment OURS = new Shipment(System.getProperties(), Path.of(""));
 
   private final Map<String, Path> copies = new HashMap<>();
   private final Map<String, Path> claims = new HashMap<>();
 
   Shipment(Properties spark, Path workingFolder) {
-    if (!spark.getProperty("spark.submit.deployMode", "").equals("cluster")
-        && !spark.containsKey("spark.kubernetes.submitInDriver")) {
+    boolean clusterMode =
+        spark.getProperty("spark.submit.deployMode", "").equals("cluster")
+            || spark.containsKey("spark.kubernetes.submitInDriver");
+    if (!clusterMode || spark.containsKey(LAUNCH_FOLDER)) {
       return;
     }
     Stream.of("spark.files", "spark.yarn.dist.files")
@@ -39,6 +44,11 @@ final class Shipment {
     } else if (!Places.isRemote(uri)) {
       copies.put(name, Places.localPath(uri));
     }
+  }
+
+  /** Makes a relative path mean what it meant to the user who typed it. */
+  static Path anchor(Path typed) {
+    return Path.of(System.getProperty(LAUNCH_FOLDER, "")).resolve(typed);
   }
 
   /** The file to read in place of one that the job names: itself, unless it was shipped. */
