@@ -35,6 +35,8 @@ final class AdaptiveRun {
 
   private static final double HOPELESS_DRAWS = 1e10;
 
+  private final Problem problem;
+  private final int repeat;
   private final Model model;
   private final MethodSpec method;
   private final Goal goal;
@@ -42,34 +44,41 @@ final class AdaptiveRun {
   private final boolean pilotOnly;
   private final Set<Series> everySeries = new LinkedHashSet<>();
   private Ladder ladder;
-  private boolean mayRaiseM;
+
+  /** The m that has been compared with twice itself. */
+  private int comparedM;
 
   /** With {@code pilotOnly}, it stops when it can say what the goal would take. */
   AdaptiveRun(Problem problem, int repeat, boolean pilotOnly) {
+    this.problem = problem;
+    this.repeat = repeat;
     this.model = problem.model();
     this.method = problem.spec().method();
     this.goal = Goal.of(model, method);
     this.budget = method.maxDraws() / method.repeats();
     this.pilotOnly = pilotOnly;
     boolean general = model.traits().nonlinearity() == Nonlinearity.GENERAL;
-    this.mayRaiseM = general && method.samples() == null;
     // Under an affine f, noise causes no bias, and averaging it costs more than it saves.
     int samples = method.samples() != null ? method.samples() : general ? 2 : 1;
-    this.ladder = new Ladder(problem, repeat, samples, Boolean.getBoolean("mirror"));
+    this.ladder = new Ladder(problem, repeat, samples, Ladder.terminal(problem, repeat, true));
   }
 
   Step<Realisation> start() {
-    Round pilot = ladder.pilot();
-    if (pilot.draws() > budget) {
-      return end(Messages.noPilot(pilot.draws() * method.repeats()), null);
+    Series mirrored = ladder.terms.get(0);
+    Round trial = new Round();
+    trial.extend(mirrored, Ladder.pilotCount(mirrored, 0));
+    double draws = trial.draws() + ladder.pilot().draws();
+    if (draws > budget) {
+      return end(Messages.noPilot(draws * method.repeats()), null);
     }
-    return run(ladder, pilot, 0, this::chooseM);
+    return run(trial, draws, () -> pilot(mirrored));
   }
 
-  /** Tries m = 4 if the levels matter. It ignores the tolerance, so a tighter one reuses all. */
-  private Step<Realisation> chooseM() {
-    boolean levelsMatter = mayRaiseM && ladder.projectedWork() > ladder.work(0, 2) / 2;
-    return levelsMatter && !ladder.explodes() ? tryLargerM(null) : assess();
+  private Step<Realisation> pilot(Series mirrored) {
+    if (method.gradientTolerance() == null && !Ladder.mirrorHelps(model, mirrored.moments())) {
+      ladder = new Ladder(problem, repeat, ladder.samples, Ladder.terminal(problem, repeat, false));
+    }
+    return run(ladder.pilot(), 0, this::assess);
   }
 
   /**
@@ -78,19 +87,12 @@ final class AdaptiveRun {
    * @param explosion what ends the run if it is not; null if the present m will do
    */
   private Step<Realisation> tryLargerM(@Nullable Ending explosion) {
-    Supplier<Step<Realisation>> giveUp =
-        () -> {
-          mayRaiseM = ladder.samples < 4 && explosion == null;
-          return explosion == null ? assess() : end(explosion, null);
-        };
-    if (!mayRaiseM || ladder.samples >= LARGEST_M) {
-      return explosion == null ? assess() : end(explosion, null);
-    }
+    Supplier<Step<Realisation>> stay = () -> explosion == null ? assess() : end(explosion, null);
+    comparedM = ladder.samples;
     Ladder larger = ladder.with(2 * ladder.samples);
     Round pilot = larger.pilot();
-    if (pilot.draws() > (Math.min(budget, HOPELESS_DRAWS) - spent()) / 2) {
-      mayRaiseM = false;
-      return explosion == null ? assess() : end(explosion, null);
+    if (!mayRaiseM() || pilot.draws() > Math.min(budget - spent(), HOPELESS_DRAWS) / 2) {
+      return stay.get();
     }
     everySeries.addAll(larger.terms);
     return Step.after(
@@ -101,24 +103,28 @@ final class AdaptiveRun {
           if (pilot.isOutOfTime() || (failure != null && !failure.isOverflow())) {
             return interrupted(pilot);
           }
-          if (failure != null && explosion != null) {
-            ladder = larger;
-            return tryLargerM(explosion);
-          }
-          if (failure != null || !isBetter(larger, explosion != null)) {
-            return giveUp.get();
+          if (failure == null ? !isBetter(larger, explosion != null) : explosion == null) {
+            return stay.get();
           }
           ladder = larger;
-          return assess();
+          return failure == null ? assess() : interrupted(pilot);
         });
   }
 
-  /**
-   * After an explosion, a larger m is worth going on with if it shrinks level 2, as noise would.
-   */
+  private boolean mayRaiseM() {
+    return model.traits().nonlinearity() == Nonlinearity.GENERAL
+        && method.samples() == null
+        && ladder.samples < LARGEST_M;
+  }
+
+  /** If the levels do not shrink, a larger m is worth going on with if noise is the cause. */
   private boolean isBetter(Ladder larger, boolean afterExplosion) {
-    if (!afterExplosion) {
-      return larger.projectedWork() < ladder.projectedWork();
+    double remaining =
+        afterExplosion
+            ? Double.POSITIVE_INFINITY
+            : new Assessment(model, goal, ladder.terms).remainingDraws();
+    if (Double.isFinite(remaining)) {
+      return new Assessment(model, goal, larger.terms).remainingDraws() < 0.7 * remaining;
     }
     Series before = ladder.terms.get(3);
     return before.count() == 0
@@ -134,22 +140,14 @@ final class AdaptiveRun {
       return end(now.blind ? Messages.blind(ladder.terms.get(0).count()) : Ending.OK, now);
     }
     double needed = spent() + now.remainingDraws();
-    boolean hopeless = !now.converges || needed > HOPELESS * budget;
+    boolean hopeless = needed > HOPELESS * budget;
     double limit = hopeless ? Math.min(budget, Math.max(HOPELESS_DRAWS, budget / 100)) : budget;
     limit = pilotOnly ? Math.min(limit, FREE_DRAWS) : limit;
-    if (mayRaiseM && levelsGrowCostly(needed)) {
-      mayRaiseM = ladder.samples < 4;
-      return raiseOnce();
+    if (levelsAreCostly(now)) {
+      return tryLargerM(null);
     }
     Round round = new Round();
-    if (now.needsLevel && ladder.terms.size() <= Limits.LEVELS) {
-      Series level = ladder.nextLevel();
-      long count = Ladder.pilotCount(level, ladder.terms.size());
-      if (spent() + level.drawsUpTo(count) <= limit) {
-        round.extend(level, count);
-        ladder.terms.add(level);
-      }
-    }
+    addLevels(round, now, limit - spent());
     // While levels are being added, samples keep pace with them instead of running ahead.
     double pace = round.draws() > 0 ? spent() + round.draws() : GROWTH * spent() + FREE_DRAWS;
     if (now.converges && !pilotOnly) {
@@ -158,29 +156,36 @@ final class AdaptiveRun {
     if (round.draws() == 0) {
       return end(Messages.outOfDraws(method, now, neededDraws(now), model, ladder.terms), now);
     }
-    return run(ladder, round, Math.min(needed, limit) - spent() - round.draws(), this::assess);
+    return run(round, Math.min(needed, limit) - spent() - round.draws(), this::assess);
   }
 
-  private Step<Realisation> raiseOnce() {
-    mayRaiseM = true;
-    Ladder before = ladder;
-    triedAt = before.samples;
-    return tryLargerM(null);
+  /** Says whether the levels above 0 take most of a cost that dwarfs the pilot of a larger m. */
+  private boolean levelsAreCostly(Assessment now) {
+    if (!mayRaiseM() || comparedM == ladder.samples) {
+      return false;
+    }
+    double firstTerms = now.drawsOfTerms(0) - now.drawsOfTerms(2);
+    double pilot = ladder.with(2 * ladder.samples).pilot().draws();
+    return now.remainingDraws() > Math.max(2 * firstTerms, 10 * pilot);
   }
 
-  private int triedAt;
-
-  /** Says whether the deep levels take most of a cost that dwarfs the pilot of a larger m. */
-  private boolean levelsGrowCostly(double needed) {
-    int last = ladder.terms.size() - 1;
-    return triedAt != ladder.samples
-        && ladder.work(last - 1, last + 1) > ladder.work(0, last - 1)
-        && needed > 20 * ladder.with(2 * ladder.samples).pilot().draws();
+  /** Adds the next level if one is needed, and more of them at once while they are cheap. */
+  private void addLevels(Round round, Assessment now, double allowance) {
+    for (int added = 0; added < now.newLevels && ladder.terms.size() <= Limits.LEVELS; added++) {
+      Series level = ladder.nextLevel();
+      long count = Ladder.pilotCount(level, ladder.terms.size());
+      double cheap = added == 0 ? allowance : Math.min(allowance, now.drawsOfTerms(0) / 20);
+      if (round.draws() + level.drawsUpTo(count) > cheap) {
+        return;
+      }
+      round.extend(level, count);
+      ladder.terms.add(level);
+    }
   }
 
   /** Moves every term the same part of the way to its count, within an allowance. */
   private void addSamples(Round round, Assessment now, double allowance) {
-    double part = Math.min(1, allowance / now.remainingDraws());
+    double part = Math.min(1, allowance / now.drawsOfTerms(0));
     double left = allowance;
     for (int index = now.counts.length - 1; index >= 0 && part > 0; index--) {
       Series term = ladder.terms.get(index);
@@ -194,9 +199,8 @@ final class AdaptiveRun {
     }
   }
 
-  private Step<Realisation> run(
-      Ladder on, Round round, double laterDraws, Supplier<Step<Realisation>> next) {
-    everySeries.addAll(on.terms);
+  private Step<Realisation> run(Round round, double laterDraws, Supplier<Step<Realisation>> next) {
+    everySeries.addAll(ladder.terms);
     return Step.after(
         round,
         Math.max(0, laterDraws),
@@ -206,25 +210,22 @@ final class AdaptiveRun {
   private Step<Realisation> interrupted(Round round) {
     NumericalFailure failure = round.failure();
     if (failure != null) {
-      return failure.isOverflow()
+      return failure.isOverflow() && ladder.terms.size() > 2
           ? tryLargerM(Messages.overflow(failure, ladder.samples))
           : end(new Ending(Status.FAILED, failure.reason()), null);
     }
     int last = ladder.terms.size() - 1;
-    if (ladder.terms.get(last).count() == 0 && ladder.terms.get(0).count() > 0 && last > 4) {
-      ladder.terms.remove(last);
+    while (last > 4 && ladder.terms.get(last).count() == 0) {
+      ladder.terms.remove(last--);
     }
     boolean judged = ladder.terms.stream().allMatch(term -> term.count() > 0);
     Assessment now = judged ? new Assessment(model, goal, ladder.terms) : null;
     return end(Messages.outOfTime(method, now == null ? Double.NaN : neededDraws(now)), now);
   }
 
-  /** A lower bound if levels are still missing; NaN if they do not converge. */
+  /** NaN if the levels do not converge. */
   private double neededDraws(Assessment now) {
-    Series next = ladder.nextLevel();
-    double level =
-        now.needsLevel ? next.drawsUpTo(Ladder.pilotCount(next, ladder.terms.size())) : 0;
-    return now.converges ? (spent() + now.remainingDraws() + level) * method.repeats() : Double.NaN;
+    return now.converges ? (spent() + now.remainingDraws()) * method.repeats() : Double.NaN;
   }
 
   private Step<Realisation> end(Ending ending, @Nullable Assessment now) {

@@ -64,7 +64,7 @@ public final class Average {
         levels.add(Moments.none(estimate.length, model.unknowns()));
         levelDraws.add(0L);
       }
-      levels.set(index, levels.get(index).plus(term.moments()));
+      levels.set(index, levels.get(index).plus(term.moments().firstRows(estimate.length)));
       levelDraws.set(index, levelDraws.get(index) + term.draws());
     }
     if (realisation.ending().status().compareTo(ending.status()) > 0) {

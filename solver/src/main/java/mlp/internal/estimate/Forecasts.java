@@ -47,7 +47,7 @@ public final class Forecasts {
       List<Series> terms = new ClassicRun(problem).terms(0);
       return terms.get(Math.min(2, terms.size() - 1));
     }
-    List<Series> terms = new Ladder(problem, 0, 2, false).terms;
+    List<Series> terms = ladder(2);
     return terms.get(Math.min(1, terms.size() - 1));
   }
 
@@ -56,10 +56,14 @@ public final class Forecasts {
     List<Series> terms =
         method.scheme() == MethodSpec.Scheme.CLASSIC
             ? new ClassicRun(problem).terms(0)
-            : new Ladder(problem, 0, method.samples() == null ? 4 : method.samples(), false).terms;
+            : ladder(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
     // The error of the steps is measured on paths of twice as many.
     return model.dynamics().isExact() ? bytes : 2 * bytes;
+  }
+
+  private List<Series> ladder(int samples) {
+    return new Ladder(problem, 0, samples, Ladder.terminal(problem, 0, true)).terms;
   }
 
   private Forecast fromPilot(Realisation pilot) {

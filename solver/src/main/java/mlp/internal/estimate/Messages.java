@@ -59,7 +59,7 @@ final class Messages {
     }
     return notMet(
         "the tolerance would take "
-            + (now.needsLevel ? "at least " : "about ")
+            + "about "
             + Figures.rough(needed)
             + " draws, and max_draws is "
             + Figures.rough(method.maxDraws())

@@ -66,6 +66,11 @@ public record Moments(
     return new Moments(count + other.count, sum.mean, sum.squares, sum.cubes, sum.fourthPowers);
   }
 
+  public Moments firstRows(int rows) {
+    return new Moments(
+        count, Arrays.copyOf(mean, rows), Arrays.copyOf(squares, rows), cubes, fourthPowers);
+  }
+
   /** Of one sample; NaN if there are fewer than two. */
   public double variance(int row) {
     return count < 2 ? Double.NaN : squares[row] / (count - 1);

@@ -75,7 +75,7 @@ public final class Worker {
         long packed = model.pointRows() + sums * mean.term().rows();
         inner = Math.max(inner, packed + stackRows(model, mean.term(), known));
       }
-      rows = inner + model.dynamics().pathRows() + model.pointRows() + term.rows();
+      rows = inner + 2L * (model.dynamics().pathRows() + model.pointRows() + term.rows());
       known.put(term, rows);
     }
     return rows;

@@ -26,7 +26,7 @@ public final class Classic implements Scheme {
   Classic(Model model, int samples) {
     this.model = model;
     this.samples = samples;
-    this.innerTerminal = new Terminal(model, model.traits().readsGradient(), false);
+    this.innerTerminal = Terminal.inner(model, false);
   }
 
   /** The paper's M_n = ⌊exp √(ln n)⌋. */
@@ -41,7 +41,7 @@ public final class Classic implements Scheme {
 
   @Override
   public Term term(int index) {
-    return index == TERMINAL ? new Terminal(model, true, false) : level(index - 1, true);
+    return index == TERMINAL ? Terminal.top(model, false) : level(index - 1, true);
   }
 
   private Term level(int l, boolean gradient) {
@@ -79,7 +79,7 @@ public final class Classic implements Scheme {
 
     @Override
     void sample(Sampler sampler, int at, int weight, int out) {
-      int leg = sampler.legToRandomTime(Clock.ARCSINE, at, weight, fine.isEmpty());
+      int leg = sampler.legToRandomTime(Clock.ARCSINE, 0, at, weight, fine.isEmpty());
       int next = sampler.end(leg);
       int bracket;
       if (fine.isEmpty()) {

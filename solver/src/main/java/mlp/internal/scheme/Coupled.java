@@ -15,7 +15,8 @@ import mlp.internal.model.Model;
  * </pre>
  *
  * <p>G is {@link Terminal}, D_l is {@link Level}, and a summand of V_{l+1} is a {@link Pair}. The
- * centre b is f(t, x, V_0) for a V_0 that is independent of the path.
+ * centre b is f(t, x, V_0) for a V_0 that is independent of the path. Where f reads the gradient,
+ * D_0 is the mean over a path and its mirror image, which cancels most of what multiplies Z.
  */
 final class Coupled implements Scheme {
   private final Model model;
@@ -29,14 +30,14 @@ final class Coupled implements Scheme {
     this.model = model;
     this.samples = samples;
     this.mirrored = mirrored;
-    estimates.add(
-        List.of(new Mean(new Terminal(model, model.traits().readsGradient(), mirrored), 1)));
+    Term terminal = Terminal.inner(model, mirrored);
+    estimates.add(List.of(new Mean(terminal, 1)));
   }
 
   @Override
   public Term term(int index) {
     if (index == TERMINAL) {
-      return new Terminal(model, true, mirrored);
+      return Terminal.top(model, mirrored);
     }
     boolean needsV = index > 1 || model.traits().readsSolution();
     return new Level(model, index - 1, needsV ? v(index - 1) : List.of());
@@ -51,51 +52,81 @@ final class Coupled implements Scheme {
   }
 
   /** The density of the time must offset the poles of Z: at t, and in weight form at T too. */
-  private static Clock clock(Model model, boolean gradient) {
+  private static Clock clock(Model model, int level, boolean gradient) {
     if (model.traits().readsGradient() && !model.pathwise()) {
       return Clock.ARCSINE;
     }
-    return gradient ? Clock.SQUARE : Clock.UNIFORM;
+    if (level == 0) {
+      return gradient ? Clock.SQUARE : Clock.UNIFORM;
+    }
+    return gradient ? Clock.EARLY_SQUARE : Clock.EARLY_UNIFORM;
   }
 
-  /** What the two kinds of term share: D_l. */
+  private static int paths(Model model, int level) {
+    return level == 0 && model.traits().readsGradient() ? 2 : 1;
+  }
+
+  /** D_l, with or without the V_l at its start that makes it a {@link Pair}. */
   private abstract static class Difference extends Term {
     final int level;
     final List<Mean> estimate;
-    final Clock clock;
-    private final boolean gradient;
 
     /** The row of a pair, and so of V_l, that holds f at the estimate below. */
     final int coarseRow;
 
-    Difference(Model model, int level, List<Mean> estimate, boolean gradient, int uses) {
+    private final Clock clock;
+    private final double tilt;
+    private final boolean gradient;
+    private final boolean twinned;
+
+    Difference(Model model, int level, List<Mean> estimate, boolean gradient, int atStart) {
       super(
-          model.estimateRows(gradient) + (uses - 1) * model.unknowns(),
+          model.estimateRows(gradient) + atStart * model.unknowns(),
           1 + model.dynamics().drawsPerPath(),
-          estimate.isEmpty() ? estimate : Collections.nCopies(uses, estimate.get(0)));
+          estimate.isEmpty()
+              ? estimate
+              : Collections.nCopies(paths(model, level) + atStart, estimate.get(0)));
       this.level = level;
       this.estimate = estimate;
-      this.clock = clock(model, gradient);
-      this.gradient = gradient;
       this.coarseRow = model.estimateRows(model.traits().readsGradient());
+      this.clock = clock(model, level, gradient);
+      this.tilt = gradient ? Math.sqrt(level) : level;
+      this.gradient = gradient;
+      this.twinned = paths(model, level) == 2;
     }
 
-    /** Adds D_l, given V_l at the end of the leg. */
-    void addDifference(
-        Sampler sampler, int at, int leg, int fine, int centre, int weight, int out) {
-      int bracket = sampler.f(sampler.end(leg), fine);
-      sampler.subtract(bracket, level == 0 ? centre : sampler.row(fine, coarseRow));
-      sampler.addIntegrand(at, leg, bracket, gradient, out);
+    /** Returns the centre b, having added whatever else the term holds. */
+    abstract int atStart(Sampler sampler, int at, int weight, int out);
+
+    @Override
+    final void sample(Sampler sampler, int at, int weight, int out) {
+      int share = twinned ? sampler.half(weight) : weight;
+      int leg = sampler.legToRandomTime(clock, tilt, at, share, false);
+      int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
+      int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
+      int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;
+      int centre = atStart(sampler, at, weight, out);
+      addBracket(sampler, at, leg, fine, level == 0 ? centre : sampler.row(fine, coarseRow), out);
+      if (twinned) {
+        addBracket(sampler, at, twin, twinFine, centre, out);
+      }
       if (level == 0) {
         sampler.addTimesRemaining(at, centre, weight, out);
       }
+      sampler.release(twinned ? share : leg);
+    }
+
+    private void addBracket(Sampler sampler, int at, int leg, int fine, int coarseF, int out) {
+      int bracket = sampler.f(sampler.end(leg), fine);
+      sampler.subtract(bracket, coarseF);
+      sampler.addIntegrand(at, leg, bracket, gradient, out);
     }
   }
 
   /** D_l at the top. Its centre is an anchor, which the samples of a block share. */
   private static final class Level extends Difference {
     Level(Model model, int level, List<Mean> estimate) {
-      super(model, level, estimate, true, 1);
+      super(model, level, estimate, true, 0);
     }
 
     @Override
@@ -111,30 +142,24 @@ final class Coupled implements Scheme {
     }
 
     @Override
-    void sample(Sampler sampler, int at, int weight, int out) {
-      int leg = sampler.legToRandomTime(clock, at, weight, false);
-      int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
-      addDifference(sampler, at, leg, fine, sampler.anchor(at), weight, out);
-      sampler.release(leg);
+    int atStart(Sampler sampler, int at, int weight, int out) {
+      return sampler.anchor(at);
     }
   }
 
   /** V_l + D_l, followed by f(t, x, V_l), which the level above subtracts. */
   private static final class Pair extends Difference {
     Pair(Model model, int level, List<Mean> estimate) {
-      super(model, level, estimate, model.traits().readsGradient(), 2);
+      super(model, level, estimate, model.traits().readsGradient(), 1);
     }
 
     @Override
-    void sample(Sampler sampler, int at, int weight, int out) {
-      int leg = sampler.legToRandomTime(clock, at, weight, false);
-      int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
+    int atStart(Sampler sampler, int at, int weight, int out) {
       int here = sampler.sumOfMeans(estimate, at);
       int f = sampler.f(at, here);
       sampler.addRows(here, coarseRow, weight, out);
       sampler.addValues(f, weight, sampler.row(out, coarseRow));
-      addDifference(sampler, at, leg, fine, f, weight, out);
-      sampler.release(leg);
+      return f;
     }
   }
 }

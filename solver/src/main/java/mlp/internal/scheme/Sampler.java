@@ -91,8 +91,11 @@ public final class Sampler {
   }
 
   /** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
-  int legToRandomTime(Clock clock, int at, int weight, boolean atZero) {
-    int leg = tiles.push(factorRow + 2);
+  int legToRandomTime(Clock clock, double tilt, int at, int weight, boolean atZero) {
+    int leg = tiles.push(factorRow + 3);
+    if (clock.isTilted()) {
+      tiles.fill(row(leg, factorRow + 2), 1, tilt);
+    }
     tiles.uniforms(row(leg, factorRow + 1));
     motion.draw(leg);
     summation.count(1 + model.dynamics().drawsPerPath());
@@ -109,6 +112,18 @@ public final class Sampler {
   void mirror(int at, int leg) {
     tiles.map(Op.MULTIPLY, leg, leg, minusOne, 1);
     motion.move(at, leg, end(leg));
+  }
+
+  /** A second leg, from {@link #legToRandomTime}'s with the noise negated. */
+  int mirrorImage(int at, int leg) {
+    int twin = tiles.push(factorRow + 1);
+    tiles.copy(leg, twin, endRow + 1);
+    tiles.copy(row(leg, factorRow), row(twin, factorRow), 1);
+    mirror(at, twin);
+    if (anchorsInside) {
+      anchorAtG(end(twin));
+    }
+    return twin;
   }
 
   int end(int leg) {
@@ -223,6 +238,10 @@ public final class Sampler {
 
   void addRows(int tile, int rows, int weight, int out) {
     tiles.addScaled(out, tile, weight, rows);
+  }
+
+  void addTwice(int values, int out) {
+    tiles.map(Op.ADD, out, values, values, unknowns);
   }
 
   void subtract(int values, int others) {

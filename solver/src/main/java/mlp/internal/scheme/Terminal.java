@@ -6,17 +6,31 @@ import mlp.internal.model.Model;
 /**
  * One terminal sample: g(X_T), with the gradient (g(X_T) − g(x)) Z_T in weight form, or ∇_x g(X_T)
  * in pathwise form. In weight form it finds g(x) in the point's anchor.
+ *
+ * <p>A mirrored sample is the mean over a path and its mirror image. At the top it ends with g of
+ * the first path alone, which shows how much the mirror cancels.
  */
 final class Terminal extends Term {
   private final boolean weighted;
   private final boolean differentiated;
   private final boolean mirrored;
+  private final int plainRow;
 
-  Terminal(Model model, boolean gradient, boolean mirrored) {
-    super(model.estimateRows(gradient), model.dynamics().drawsPerPath(), List.of());
+  private Terminal(Model model, boolean gradient, boolean mirrored, int plainRows) {
+    super(model.estimateRows(gradient) + plainRows, model.dynamics().drawsPerPath(), List.of());
     this.weighted = gradient && !model.pathwise();
     this.differentiated = gradient && model.pathwise();
     this.mirrored = mirrored;
+    this.plainRow = model.estimateRows(gradient);
+  }
+
+  static Terminal top(Model model, boolean mirrored) {
+    return new Terminal(model, true, mirrored, mirrored ? model.unknowns() : 0);
+  }
+
+  /** It carries a gradient only if f reads it. */
+  static Terminal inner(Model model, boolean mirrored) {
+    return new Terminal(model, model.traits().readsGradient(), mirrored, 0);
   }
 
   @Override
@@ -31,6 +45,10 @@ final class Terminal extends Term {
     int leg = sampler.legToHorizon(at);
     int share = mirrored ? sampler.half(weight) : weight;
     add(sampler, at, leg, share, out);
+    if (plainRow < rows()) {
+      // At the top, out starts as zeros, so it now holds half of g.
+      sampler.addTwice(out, sampler.row(out, plainRow));
+    }
     if (mirrored) {
       sampler.mirror(at, leg);
       add(sampler, at, leg, share, out);
