@@ -13,6 +13,11 @@ public final class Cells {
           "(?i)|#|i|id|idx|index|no\\.?|nr\\.?|row|rowname|name|label|point|case|scenario"
               + "|unnamed: 0|\\.\\.\\.1");
 
+  private static final Pattern REMARK_NAME =
+      Pattern.compile("(?i)(?:note|remark|comment|description)s?");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?iu)(?:(?:grand |sub-?)?total[es]?|summ?e?|somme|gesamt\\p{L}*+|合計):?");
+
   /** Starts as a number does, holds a decimal fraction, or has O for 0 or l for 1. */
   private static final Pattern MISTYPED =
       Pattern.compile("[-+−.,'$€£(]*+\\d\\S*+|\\S*\\d[.,]\\d\\S*+|[-+]?[OolI][.,]?\\d++");
@@ -24,6 +29,14 @@ public final class Cells {
   /** Whether a column of this name numbers or labels the rows. */
   static boolean namesAnIndex(String header) {
     return INDEX_NAME.matcher(header).matches();
+  }
+
+  static boolean namesRemarks(String header) {
+    return REMARK_NAME.matcher(header).matches();
+  }
+
+  static boolean labelsATotal(String label) {
+    return TOTAL.matcher(label).matches();
   }
 
   static boolean startsWithSpreadsheetError(String text) {

@@ -26,6 +26,7 @@ final class Delimiters {
   static boolean isComment(String line) {
     String text = line.stripLeading();
     return text.startsWith("% ")
+        || text.startsWith("```")
         || (text.startsWith("#") && !Cells.startsWithSpreadsheetError(text));
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mlp.app.internal.store.UserException;
 
@@ -17,6 +18,7 @@ import mlp.app.internal.store.UserException;
 public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   private static final int LINES_ABOVE_HEADER = 50;
   private static final int HEADER_CHARS = 100_000;
+  private static final Pattern BRACKETED = Pattern.compile("\\([\\d.,%]++\\)");
 
   /** Reads the table under the first line that looks like a list of keys. */
   public static KeyedTable read(TextFile file, Predicate<String> isKey) {
@@ -42,13 +44,14 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
       int column = c;
       String name = names.get(column);
       List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
-      if (isKey.test(name) || !Cells.namesAnIndex(name)) {
+      if (isKey.test(name) || !isAside(name)) {
         columns.add(column);
-      } else if (cells.stream().anyMatch(cell -> !cell.isEmpty()) && !isCount(cells)) {
+      } else if (Cells.namesAnIndex(name) && cells.stream().anyMatch(cell -> !cell.isEmpty()) && !isCount(cells)) {
         if (name.isEmpty() && !columns.isEmpty()) {
           throw table.error(header.line(), "column " + (column + 1) + " has no name");
         }
         labels = cells;
+        table.refuseTotal(rows.get(rows.size() - 1), cells.get(cells.size() - 1));
       }
     }
     Numerals numerals = new Numerals(table);
@@ -56,6 +59,10 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
     numerals.confirm();
     return new KeyedTable(
         new Row(header.line(), columns.stream().map(names::get).toList()), rows, labels);
+  }
+
+  private static boolean isAside(String name) {
+    return Cells.namesAnIndex(name) || Cells.namesRemarks(name);
   }
 
   private static Row respell(
@@ -66,12 +73,17 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
           ("this row has " + row.width() + " cells, but the header has " + width)
               + "; put a cell that holds the separator in quotation marks");
     }
-    return new Row(
-        row.line(),
-        columns.stream()
-            .map(row::cell)
-            .map(cell -> Numerals.isNumber(cell) ? numerals.canonical(row.line(), cell) : cell)
-            .toList());
+    List<String> cells = new ArrayList<>(columns.size());
+    for (int column : columns) {
+      String cell = row.cell(column);
+      boolean number = Numerals.isNumber(cell);
+      // As a formula, an accountant's (2.5) would lose its sign.
+      if (!number && (Cells.isValue(cell) || BRACKETED.matcher(cell).matches())) {
+        throw Numerals.notANumber(table, row, column);
+      }
+      cells.add(number ? numerals.canonical(row.line(), cell) : cell);
+    }
+    return new Row(row.line(), cells);
   }
 
   /** R's header is one cell short. Under commas, "1,5" and "2,5" could be decimals instead. */
@@ -101,7 +113,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
       }
       List<String> names =
           Arrays.stream(line.split("[,;|\"\\h]+", -1))
-              .filter(name -> isKey.test(name) || !Cells.namesAnIndex(name))
+              .filter(name -> isKey.test(name) || !isAside(name))
               .toList();
       double share = names.stream().filter(isKey).count() / (double) Math.max(1, names.size());
       if (share > bestShare) {

@@ -3,9 +3,12 @@ package mlp.app.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import mlp.app.internal.store.UserException;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,9 @@ final class Layout {
     this.kept = (BitSet) survey.numeric.clone();
     this.header = alignedHeader();
     dropMarkedIndex();
+    if (labelColumn >= 0 && survey.rows > 1) {
+      table.refuseTotal(survey.last, survey.last.cell(labelColumn));
+    }
     if (shape == Shape.POINTS) {
       guessForPoints();
     } else {
@@ -74,11 +80,14 @@ final class Layout {
     return warnings;
   }
 
-  /** The columns of numbers; those of points go by their names if these are x1, x2 and so on. */
+  /** The columns of numbers. Those named x1, x2 and so on, or after the rows, go by their names. */
   int[] columns() {
     int[] columns = kept.stream().toArray();
-    if (header.isEmpty() || (shape != Shape.POINTS && rows() > 1)) {
+    if (header.isEmpty()) {
       return columns;
+    }
+    if (shape != Shape.POINTS && rows() > 1) {
+      return labelColumn >= 0 && columns.length > 1 ? inOrderOfRows(columns) : columns;
     }
     long[] numbered = new long[columns.length];
     for (int i = 0; i < columns.length; i++) {
@@ -91,6 +100,23 @@ final class Layout {
     return Arrays.stream(numbered).sorted().mapToInt(pair -> (int) pair).toArray();
   }
 
+  private int[] inOrderOfRows(int[] columns) {
+    Map<String, Integer> unclaimed = new HashMap<>();
+    Arrays.stream(columns).forEach(column -> unclaimed.put(header.get(column), column));
+    IntStream.Builder ordered = IntStream.builder();
+    table.walk(
+        firstLine(),
+        row -> {
+          Integer column = unclaimed.remove(row.cell(labelColumn));
+          if (column != null) {
+            ordered.add(column);
+          }
+          return column != null;
+        });
+    int[] matched = ordered.build().toArray();
+    return matched.length == columns.length ? matched : columns;
+  }
+
   /** One name for each column, or none if the caption is a title. */
   private List<String> alignedHeader() {
     Row caption = survey.caption;
@@ -100,6 +126,9 @@ final class Layout {
     }
     if (caption.width() == width) {
       return caption.cells();
+    }
+    if (width > 2 && survey.numeric.get(0) && !survey.numeric.get(width - 1)) {
+      return IntStream.range(0, width).mapToObj(caption::cell).toList(); // The labels come last.
     }
     // R names every column but that of the row names. One word above two columns may be a title.
     if (width > 2 && (survey.counted || !survey.numeric.get(0))) {
@@ -153,6 +182,10 @@ final class Layout {
   /** Any number of rows fits, so only the way that pandas writes floats can tell. */
   private void guessForPoints() {
     int columns = kept.cardinality();
+    if (survey.caption != null && header.stream().anyMatch(name -> name.matches("t|(?i)time"))) {
+      throw table.error(
+          survey.caption.line(), "a point has no time; remove that column, and set or sweep at.t");
+    }
     if (!header.isEmpty() || survey.rows < 2) {
       return;
     }
@@ -199,7 +232,8 @@ final class Layout {
   private UserException misfit() {
     int columns = kept.cardinality();
     int text = survey.used.stream().filter(c -> !survey.numeric.get(c)).max().orElse(-1);
-    if (text >= 0 && (columns == 0 || shape.fits(rows(), columns + 1, d))) {
+    boolean labels = text == 0 && !Cells.looksMistyped(survey.first.cell(0));
+    if (text >= 0 && (columns == 0 || (!labels && shape.fits(rows(), columns + 1, d)))) {
       return Numerals.notANumber(table, survey.first, text);
     }
     Row odd = firstRowOfAnotherWidth();

@@ -26,6 +26,7 @@ final class Survey {
 
   int rows;
   @Nullable Row second;
+  Row last;
 
   /** Whether the first cells of the rows count up from 0 or 1; and of the rows below the first. */
   boolean counted = true;
@@ -48,6 +49,7 @@ final class Survey {
     }
     caption = start == 0 ? null : head.get(start - 1);
     first = head.get(start);
+    last = first;
     table.walk(first.line(), this::add);
   }
 
@@ -70,6 +72,7 @@ final class Survey {
     }
     counted &= continues(first, row, rows);
     countedBelowFirst &= second == null || continues(second, row, rows - 1);
+    last = row;
     rows++;
     return true;
   }

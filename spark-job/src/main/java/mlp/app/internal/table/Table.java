@@ -63,6 +63,15 @@ record Table(TextFile file, char delimiter, long commentedHeader) {
     return rows;
   }
 
+  /** A spreadsheet's last row may be the sum of the others, and must not pass for data. */
+  void refuseTotal(Row last, String label) {
+    if (Cells.labelsATotal(label)) {
+      throw error(
+          last.line(),
+          Cells.quote(label) + " looks like a sum of the rows above; remove the row, or rename it");
+    }
+  }
+
   UserException error(long line, String reason) {
     return new UserException(file.name() + ":" + line + ": " + reason);
   }

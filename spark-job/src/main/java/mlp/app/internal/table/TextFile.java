@@ -1,5 +1,7 @@
 package mlp.app.internal.table;
 
+import static java.nio.charset.CodingErrorAction.REPLACE;
+import static java.nio.charset.CodingErrorAction.REPORT;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -14,6 +16,7 @@ import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,9 +25,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.store.UserException;
 
-/** A file that decodes without loss. It is held as bytes, in chunks, so it costs only its size. */
+/** A file that is known to be text. It is held as bytes, in chunks, so it costs only its size. */
 public final class TextFile {
   private static final int CHUNK = 1 << 16;
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
 
@@ -55,7 +59,7 @@ public final class TextFile {
       return text;
     }
     if (text.charset.equals(UTF_8) && !start.startsWith("\u00EF\u00BB\u00BF")) {
-      TextFile legacy = new TextFile(name, chunks, Charset.forName("windows-1252"));
+      TextFile legacy = new TextFile(name, chunks, WINDOWS);
       if (legacy.decodes()) {
         warnings.accept(name + " is not UTF-8; it was read as Windows-1252");
         return legacy;
@@ -84,8 +88,11 @@ public final class TextFile {
 
   private Reader reader() {
     List<ByteArrayInputStream> parts = chunks.stream().map(ByteArrayInputStream::new).toList();
+    // Other code pages use the five bytes that Windows-1252 lacks. No digit depends on them.
+    CodingErrorAction gaps = charset.equals(WINDOWS) ? REPLACE : REPORT;
     return new InputStreamReader(
-        new SequenceInputStream(Collections.enumeration(parts)), charset.newDecoder());
+        new SequenceInputStream(Collections.enumeration(parts)),
+        charset.newDecoder().onUnmappableCharacter(gaps));
   }
 
   private boolean decodes() throws IOException {

@@ -68,6 +68,7 @@ class SweepTest {
         "Cases for March\na\tg\n1.5\tx[1]\n2\tmax(x[1], 0)",
         ",parameters.a,equation.g\n0,1.5,x[1]\n1,2.0,\"max(x[1], 0)\"",
         "\"a\" \"g\"\n\"1\" 1.5 \"x[1]\"\n\"2\" 2 \"max(x[1], 0)\"",
+        "a,g,Remarks\n1.5,x[1],checked\n2,\"max(x[1], 0)\",",
         "# a,g\n1.5e+00,x[1]\n2e+00,\"max(x[1], 0)\""
       })
   void aTableGivesTheSameCasesHoweverSaved(String table) {
@@ -98,7 +99,9 @@ class SweepTest {
           a,parameters.a~1,2     | cases.csv:1: two columns name parameters.a
           a,dimension~1,2~1,2.5  | cases.csv:3: equation.dimension: must be a whole number
           a,seed~1,2~1,2,3       | cases.csv:3: this row has 3 cells
-          a,seed~1,2~NA,3        | cases.csv:3: parameters.a: unknown name 'NA'
+          a,seed~1,2~NA,3        | cases.csv:3: column 1 holds 'NA'
+          a,seed~(2.5),3         | cases.csv:2: column 1 holds '(2.5)'
+          id,a~p,1~q,2~Total,3   | cases.csv:4: 'Total' looks like a sum
           1,2~3,4                | cases.csv:1: no header names a key
           """)
   void aBadTableNamesItsLine(String table, String message) {

@@ -78,6 +78,9 @@ class NumberTableTest {
       strings = {
         "1,0.3\n0.7,2",
         ",A,B\nA,1,0.3\nB,0.7,2",
+        ",B,A\nA,0.3,1\nB,2,0.7",
+        "B,A,\n0.3,1,A\n2,0.7,B",
+        "```csv\n1,0.3\n0.7,2\n```",
         "0,1\n1.0,0.3\n0.7,2.0",
         "Correlation\n;A;B\nA;1;0,3\nB;0,7;2"
       })
@@ -115,6 +118,10 @@ class NumberTableTest {
           0,1,2/3,4,5             | a point or a header
           1,2,1e999               | too large
           1,2,3/"4,5,6            | f.csv:2: a quotation mark
+          A,1,2,3/Total,1,2,3     | f.csv:2: 'Total' looks like a sum
+          t,x1,x2/0,1,2           | f.csv:1: a point has no time
+          A,1,2/B,3,4             | 2 rows of 2 numbers
+          1,(2.5),3/1,2,3         | put a minus sign in front
           a,b,c                   | only text
           /                       | holds no numbers
           """)
@@ -123,6 +130,12 @@ class NumberTableTest {
     assertThatThrownBy(() -> read(text, Shape.POINTS, 3))
         .isInstanceOf(UserException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void anotherCodePageSpoilsOnlyTheLabels() throws IOException {
+    byte[] czech = "Ťava;1,5;2".getBytes(Charset.forName("windows-1250"));
+    assertThat(read(czech, Shape.POINTS, 2).rows()).isDeepEqualTo(new double[][] {{1.5, 2}});
   }
 
   @Test
