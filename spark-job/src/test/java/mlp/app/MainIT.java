@@ -63,10 +63,17 @@ class MainIT {
   @Test
   void noSparkClassLoadsUnlessSparkIsNeeded() throws Exception {
     for (String line :
-        List.of("--help", "examples", "run hjb --set equation.f=oops", "run job.toml --engine threads --out r")) {
+        List.of(
+            "--help",
+            "examples",
+            "run hjb --set equation.f=oops",
+            "run job.toml --engine threads --out r")) {
       int status = end(mlp("-verbose:class", line).start());
       assertThat(status).isEqualTo(line.endsWith("oops") ? 2 : 0);
-      assertThat(read("out").lines().filter(loaded -> loaded.matches(".*\\] (org.apache.(spark|hadoop)|scala)\\..*")))
+      assertThat(
+              read("out")
+                  .lines()
+                  .filter(loaded -> loaded.matches(".*\\] (org.apache.(spark|hadoop)|scala)\\..*")))
           .isEmpty();
       assertThat(read("out")).contains("] picocli.CommandLine ");
     }
@@ -112,10 +119,10 @@ class MainIT {
   void pathsMayHoldSpacesAndAccents() throws Exception {
     // The shell makes the names, since this JVM's own locale may be unable to.
     String script =
-        "d=$(printf 'Z\\303\\274rich 1'); mkdir \"$d\"; cp job.toml \"$d\"; echo '1;2,5' >\"$d/$d.csv\";"
-            + " printf '[at]\\npoints = \"%s.csv\"' \"$d\" >>\"$d/job.toml\";"
-            + " \"$@\" \"$d/job.toml\" --out \"$d/$d\" && test -f \"$d/$d/_SUCCESS\";"
-            + " status=$?; rm -r \"$d\"; exit $status";
+        "d=$(printf 'Z\\303\\274rich 1'); mkdir \"$d\"; cp job.toml \"$d\"; echo '1;2,5'"
+            + " >\"$d/$d.csv\"; printf '[at]\\n"
+            + "points = \"%s.csv\"' \"$d\" >>\"$d/job.toml\"; \"$@\" \"$d/job.toml\" --out"
+            + " \"$d/$d\" && test -f \"$d/$d/_SUCCESS\"; status=$?; rm -r \"$d\"; exit $status";
     ProcessBuilder builder = mlp("-Duser.language=de", "run --engine threads");
     builder.command().addAll(0, List.of("sh", "-c", script, "sh"));
     builder.environment().put("LC_ALL", "C.UTF-8");
@@ -125,7 +132,8 @@ class MainIT {
 
   @Test
   void aSignalStopsARunAndKeepsItsCheckpoint() throws Exception {
-    String line = "run paper-2 --set method.levels=8 --set method.samples=7 --engine threads --out r";
+    String line =
+        "run paper-2 --set method.levels=8 --set method.samples=7 --engine threads --out r";
     Process process = mlp("--add-modules=jdk.incubator.vector", line).start();
     while (process.isAlive() && savedBytes() < 2000) {
       Thread.sleep(50);

@@ -123,7 +123,10 @@ public final class Cli {
             "unknown option '" + name + "'" + Spelling.suggest(name, command.optionsMap().keySet());
       } else if (command.parent() == null) {
         message =
-            "unknown command '" + word + "'" + Spelling.suggest(word, command.subcommands().keySet());
+            "unknown command '"
+                + word
+                + "'"
+                + Spelling.suggest(word, command.subcommands().keySet());
       } else {
         message =
             ("unexpected argument '" + word + "'; ")

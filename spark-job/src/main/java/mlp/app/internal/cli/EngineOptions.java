@@ -66,7 +66,8 @@ final class EngineOptions {
           "--master '" + master + "' is not a master; write local[*], local[4] or a cluster's URL");
     }
     if (kind == Kind.THREADS && (master != null || webUi)) {
-      console.warn("--engine threads starts no Spark, so " + (webUi ? "--ui" : "--master") + " is ignored");
+      console.warn(
+          "--engine threads starts no Spark, so " + (webUi ? "--ui" : "--master") + " is ignored");
     }
     String obstacle = kernel == KernelChoice.SIMD ? Kernels.select(kernel).reason() : null;
     if (obstacle != null) {
@@ -76,7 +77,8 @@ final class EngineOptions {
 
   private static void requireRange(String option, @Nullable Integer value, int limit) {
     if (value != null && (value < 1 || value > limit)) {
-      throw new UserException(option + " must be from 1 to the limit of " + limit + ", not " + value);
+      throw new UserException(
+          option + " must be from 1 to the limit of " + limit + ", not " + value);
     }
   }
 
@@ -95,7 +97,8 @@ final class EngineOptions {
 
   /** The cores of a run on this machine; 0 for a cluster, whose size only Spark knows. */
   int localCores() {
-    Matcher local = LOCAL.matcher(master != null ? master : System.getProperty("spark.master", "local[*]"));
+    Matcher local =
+        LOCAL.matcher(master != null ? master : System.getProperty("spark.master", "local[*]"));
     if (kind == Kind.SPARK && !local.matches()) {
       return 0;
     }
@@ -111,7 +114,8 @@ final class EngineOptions {
       return (long) (HEAP_SHARE * (double) Runtime.getRuntime().maxMemory() / localCores());
     }
     Matcher size =
-        SIZE.matcher(System.getProperty("spark.executor.memory", "1g").strip().toLowerCase(Locale.ROOT));
+        SIZE.matcher(
+            System.getProperty("spark.executor.memory", "1g").strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
       return Long.MAX_VALUE;
     }

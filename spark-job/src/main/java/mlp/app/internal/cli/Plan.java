@@ -78,7 +78,11 @@ final class Plan {
     tree.put("case", item.name().keys());
     tree.put("point", item.name().point());
     putCost(
-        tree, forecast.draws(), forecast.blocks(), forecast.largestBlockDraws(), forecast.coreSeconds());
+        tree,
+        forecast.draws(),
+        forecast.blocks(),
+        forecast.largestBlockDraws(),
+        forecast.coreSeconds());
     tree.put("samples", forecast.samples());
     tree.put("gradient_form", forecast.gradientForm());
     tree.put("levels", forecast.levels().stream().map(Plan::toTree).toList());
@@ -132,7 +136,12 @@ final class Plan {
       time += ", " + duration(coreSeconds / Math.min(cores, useful)) + " on " + cores;
     }
     out.println("time        " + (Double.isFinite(coreSeconds) ? "about " + time : "unknown"));
-    out.println("blocks      " + amount((double) blocks) + ", the largest of " + amount(largestBlock) + " draws");
+    out.println(
+        "blocks      "
+            + amount((double) blocks)
+            + ", the largest of "
+            + amount(largestBlock)
+            + " draws");
     out.println(
         ("partitions  " + (partitions == 0 ? "chosen to suit the cores" : "at most " + partitions))
             + (useful > 1 ? "; the blocks can keep up to " + amount(useful) + " cores busy" : ""));
@@ -145,7 +154,11 @@ final class Plan {
     out.printf(Locale.ROOT, row, "level", "samples", "draws");
     for (Answer.Level level : forecast.levels()) {
       out.printf(
-          Locale.ROOT, row, level.level(), amount((double) level.samples()), amount((double) level.draws()));
+          Locale.ROOT,
+          row,
+          level.level(),
+          amount((double) level.samples()),
+          amount((double) level.draws()));
     }
   }
 
@@ -161,7 +174,8 @@ final class Plan {
                   points ? Stream.of("point " + item.name().point()) : Stream.empty())
               .collect(Collectors.joining(", "));
       Forecast forecast = item.forecast();
-      out.printf(Locale.ROOT, row, amount(forecast.draws()), amount((double) forecast.blocks()), name);
+      out.printf(
+          Locale.ROOT, row, amount(forecast.draws()), amount((double) forecast.blocks()), name);
     }
     if (count > PRINTED_CASES) {
       out.println("and " + amount((double) (count - PRINTED_CASES)) + " more");

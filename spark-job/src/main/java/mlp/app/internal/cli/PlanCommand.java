@@ -38,7 +38,8 @@ final class PlanCommand implements Callable<Integer> {
     EngineOptions engine = options.engine;
     Workload work = options.read(console).check(engine.bytesPerThread());
     ThreadEngine threads = new ThreadEngine(engine.localThreads());
-    Runner runner = new Runner(threads, Cache.NONE, engine.kernel, 0, Progress.NONE, console.stop());
+    Runner runner =
+        new Runner(threads, Cache.NONE, engine.kernel, 0, Progress.NONE, console.stop());
     Plan plan = new Plan(work);
     List<CaseSpec> cases = work.cases();
     for (int index = 0; index < cases.size(); index++) {

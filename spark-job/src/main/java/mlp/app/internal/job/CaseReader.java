@@ -167,8 +167,7 @@ final class CaseReader {
         items.size(), i -> inputs.read(Keys.POINTS, items.get(i), Shape.VECTOR, d), List.of());
   }
 
-  private @Nullable ReferenceSpec reference(
-      Reading reading, EquationSpec equation) {
+  private @Nullable ReferenceSpec reference(Reading reading, EquationSpec equation) {
     List<Input> value = known(reading, "reference.value", equation);
     List<Input> gradient = known(reading, "reference.gradient", equation);
     List<String> methodKeys = reading.keysOf(Keys.REFERENCE_METHOD);

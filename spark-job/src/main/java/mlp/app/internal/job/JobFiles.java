@@ -97,8 +97,7 @@ final class JobFiles {
 
   /** Asks no remote file system. */
   Optional<Path> local(String key, Value name) {
-    return isRemote(path(key, name)) ? Optional.empty()
-        : find(key, name).local();
+    return isRemote(path(key, name)) ? Optional.empty() : find(key, name).local();
   }
 
   TextFile text(String key, Value name) {
@@ -138,7 +137,8 @@ final class JobFiles {
     Location here = new Location(workingFolder, path);
     Location beside = job == null ? here : new Location(job.folder(), path);
     if (isTyped(name) && here.exists()) {
-      if (!beside.local().equals(here.local()) && beside.local().filter(Files::exists).isPresent()) {
+      if (!beside.local().equals(here.local())
+          && beside.local().filter(Files::exists).isPresent()) {
         warnings.accept(key + ": reading " + here + " in the working folder, not " + beside);
       }
       return here;

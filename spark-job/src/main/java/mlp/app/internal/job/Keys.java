@@ -116,7 +116,13 @@ final class Keys {
       if (name(other).equals(name) || SYNONYMS.getOrDefault(other, List.of()).contains(name)) {
         return section(other).equals(section)
             ? "; did you mean '" + name(other) + "'?"
-            : "; did you mean '" + other + "', that is " + name(other) + " in [" + section(other) + "]?";
+            : "; did you mean '"
+                + other
+                + "', that is "
+                + name(other)
+                + " in ["
+                + section(other)
+                + "]?";
       }
     }
     String near =

@@ -94,7 +94,8 @@ final class Overrides {
             .toList();
     boolean followed =
         changed.stream()
-            .allMatch(key -> key.matches("(?s)(at|parameters)\\..*|equation\\.(dimension|horizon)"));
+            .allMatch(
+                key -> key.matches("(?s)(at|parameters)\\..*|equation\\.(dimension|horizon)"));
     return KNOWN_ANSWER.stream()
         .filter(key -> !changed.isEmpty() && !overrides.containsKey(key))
         .filter(

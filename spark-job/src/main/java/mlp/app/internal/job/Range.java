@@ -49,7 +49,8 @@ final class Range {
   private BigDecimal decimal(String name) {
     Value value = entries.get(name);
     if (value == null) {
-      throw whole.error(key, "the range lacks '" + name + "'; write { from = 1, to = 2, count = 5 }");
+      throw whole.error(
+          key, "the range lacks '" + name + "'; write { from = 1, to = 2, count = 5 }");
     }
     return value.content() instanceof Long exact
         ? BigDecimal.valueOf(exact)
@@ -64,7 +65,8 @@ final class Range {
     }
     Value count = entries.get("count");
     if (entries.containsKey("step") && (count != null || log)) {
-      throw whole.error(key, log ? "a log range takes count, not step" : "give count or step, not both");
+      throw whole.error(
+          key, log ? "a log range takes count, not step" : "give count or step, not both");
     }
     if (count == null && !log && (entries.containsKey("step") || Keys.takesWholeNumbers(key))) {
       return stepped(entries.containsKey("step") ? decimal("step") : BigDecimal.ONE);

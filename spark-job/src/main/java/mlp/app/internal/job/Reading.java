@@ -50,7 +50,8 @@ final class Reading {
     Value value = optional(key);
     if (value == null) {
       String line = Keys.name(key) + " = " + example;
-      throw error(key, "is missing; add a line such as " + line + " to [" + Keys.section(key) + "]");
+      throw error(
+          key, "is missing; add a line such as " + line + " to [" + Keys.section(key) + "]");
     }
     return value;
   }

@@ -35,7 +35,8 @@ final class Settings {
     // First, since a newer format may have keys that are unknown here.
     Value format = top.remove("format");
     if (format != null && format.count("format", Integer.MAX_VALUE) > FORMAT) {
-      throw format.error("format", "this version of mlp reads format " + FORMAT + "; use a newer one");
+      throw format.error(
+          "format", "this version of mlp reads format " + FORMAT + "; use a newer one");
     }
     Settings settings = new Settings(new LinkedHashMap<>(), new HashMap<>());
     settings.sections.put("", new Place(name, "", 1, 1));

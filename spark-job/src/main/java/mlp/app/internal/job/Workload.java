@@ -151,7 +151,9 @@ public final class Workload {
   private Settings settingsOf(int index) {
     Map<String, Value> values = sweep.get(index).values();
     Set<String> displaced = Overrides.displaced(settings, values);
-    return settings.without(key -> displaced.contains(key) && !values.containsKey(key)).with(values);
+    return settings
+        .without(key -> displaced.contains(key) && !values.containsKey(key))
+        .with(values);
   }
 
   private synchronized Case read(int index) {
@@ -190,6 +192,8 @@ public final class Workload {
             .replaceAll("\\p{Cc}", " ");
     return new UserException(
         (error.getMessage() + "\n  in case " + (index + 1) + " of the sweep: ")
-            + (name.length() > LONGEST_CASE_NAME ? name.substring(0, LONGEST_CASE_NAME) + "..." : name));
+            + (name.length() > LONGEST_CASE_NAME
+                ? name.substring(0, LONGEST_CASE_NAME) + "..."
+                : name));
   }
 }

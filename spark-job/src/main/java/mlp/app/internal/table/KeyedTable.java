@@ -46,7 +46,9 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
       List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
       if (isKey.test(name) || !isAside(name)) {
         columns.add(column);
-      } else if (Cells.namesAnIndex(name) && cells.stream().anyMatch(cell -> !cell.isEmpty()) && !isCount(cells)) {
+      } else if (Cells.namesAnIndex(name)
+          && cells.stream().anyMatch(cell -> !cell.isEmpty())
+          && !isCount(cells)) {
         if (name.isEmpty() && !columns.isEmpty()) {
           throw table.error(header.line(), "column " + (column + 1) + " has no name");
         }

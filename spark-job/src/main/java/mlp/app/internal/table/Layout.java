@@ -241,7 +241,12 @@ final class Layout {
       return table.error(
           odd.line(),
           ("this row has " + odd.width() + " cells, but line " + survey.first.line())
-              + (" has " + survey.first.width() + "; dimension " + d + " needs " + shape.wanted(d)));
+              + (" has "
+                  + survey.first.width()
+                  + "; dimension "
+                  + d
+                  + " needs "
+                  + shape.wanted(d)));
     }
     String hint = "";
     if (shape == Shape.POINTS && columns == d + 1) {

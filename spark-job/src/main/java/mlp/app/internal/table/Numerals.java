@@ -56,7 +56,8 @@ final class Numerals {
   static UserException notANumber(Table table, Row row, int column) {
     String cell = row.cell(column);
     String fault = cell.isEmpty() ? " is empty" : " holds " + Cells.quote(cell);
-    String fix = cell.startsWith("(") || cell.matches(".*\\d-") ? "; put a minus sign in front" : "";
+    String fix =
+        cell.startsWith("(") || cell.matches(".*\\d-") ? "; put a minus sign in front" : "";
     return table.error(
         row.line(), "column " + (column + 1) + fault + ", which is not a number" + fix);
   }

@@ -66,7 +66,9 @@ final class Survey {
       if (!numeric.get(column) && Cells.isValue(cell)) {
         numeric.set(column);
       }
-      if (rows > 0 && !integral.get(column) && cell.chars().noneMatch(c -> ".,eE".indexOf(c) >= 0)) {
+      if (rows > 0
+          && !integral.get(column)
+          && cell.chars().noneMatch(c -> ".,eE".indexOf(c) >= 0)) {
         integral.set(column);
       }
     }

@@ -20,7 +20,8 @@ class CliTest {
     assertThat(help.status()).isZero();
     assertThat(help.out()).contains("run", "plan", "report", "examples").doesNotContain("files");
     assertThat(Outcome.of("run", "--help").out())
-        .contains("--set", "--master", "--engine", "--threads", "--partitions", "--kernel", "--out");
+        .contains(
+            "--set", "--master", "--engine", "--threads", "--partitions", "--kernel", "--out");
     assertThat(Outcome.of("--version").out()).matches("mlp \\d+\\.\\d+\\.\\d+\\S*\\R");
   }
 
@@ -76,7 +77,8 @@ class CliTest {
         "source \"$0\"; COMP_LINE=$1; COMP_WORDS=($1); COMP_CWORD=$2; _complete_mlp;"
             + " echo \"${COMPREPLY[@]}\"";
     Process bash =
-        new ProcessBuilder("bash", "-c", program, script.toString(), line, "" + words.length).start();
+        new ProcessBuilder("bash", "-c", program, script.toString(), line, "" + words.length)
+            .start();
     return new String(bash.getInputStream().readAllBytes()).strip();
   }
 

@@ -26,7 +26,8 @@ record Outcome(int status, String out, String err) {
   /** Runs a job on threads, with JSON for output. */
   static Outcome run(Object job, String... options) {
     return of(
-        Stream.concat(Stream.of("run", "" + job, "--engine", "threads", "--json"), Stream.of(options))
+        Stream.concat(
+                Stream.of("run", "" + job, "--engine", "threads", "--json"), Stream.of(options))
             .toArray(String[]::new));
   }
 

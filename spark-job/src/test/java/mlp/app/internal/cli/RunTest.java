@@ -14,7 +14,9 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Whole runs on threads. A band of five standard errors raises a false alarm once in 1.7 million. */
+/**
+ * Whole runs on threads. A band of five standard errors raises a false alarm once in 1.7 million.
+ */
 class RunTest {
   /** u(t, x) = |x|² + (d + a)(T − t), and the scheme has no bias. */
   private static final String JOB =
@@ -78,7 +80,8 @@ class RunTest {
 
   @Test
   void howTheWorkIsSpreadChangesNoBit() {
-    assertThat(Outcome.run(job, "--threads=3", "--partitions=1000", "--kernel=scalar").each("value"))
+    assertThat(
+            Outcome.run(job, "--threads=3", "--partitions=1000", "--kernel=scalar").each("value"))
         .isEqualTo(Outcome.run(job, "--threads=1", "--partitions=1").each("value"));
   }
 
@@ -87,7 +90,9 @@ class RunTest {
     Outcome outcome = Outcome.run(job, "--set", "sweep.equation.g=['log(x[1])', '4']");
     assertThat(outcome.status()).isEqualTo(3);
     assertThat(outcome.out()).containsSubsequence("\"failed\"", "\"ok\"");
-    assertThat(outcome.each("value")).singleElement().satisfies(u -> assertThat(u).isCloseTo(7, within(0.1)));
+    assertThat(outcome.each("value"))
+        .singleElement()
+        .satisfies(u -> assertThat(u).isCloseTo(7, within(0.1)));
     assertThat(outcome.err()).contains("log(x[1])");
   }
 
@@ -127,7 +132,8 @@ class RunTest {
   @Test
   void anotherJobsFolderIsRefusedAndLeftAlone() throws IOException {
     Outcome first = Outcome.run(job, "--out", out.toString());
-    assertThat(Outcome.run(job, "--set=parameters.a=4", "--out", out.toString()).status()).isEqualTo(2);
+    assertThat(Outcome.run(job, "--set=parameters.a=4", "--out", out.toString()).status())
+        .isEqualTo(2);
     assertThat(out.resolve("results.json")).hasContent(first.out());
 
     Files.delete(out.resolve("report.html"));
@@ -156,7 +162,9 @@ class RunTest {
       for (String tag : List.of("tr-TR", "ar-EG")) {
         Locale.setDefault(Locale.forLanguageTag(tag));
         assertThat(Outcome.run(job, options).each("value")).isEqualTo(expected.each("value"));
-        assertThat(Outcome.of("plan", "paper-2").out() + Outcome.of("run", "" + job, "--engine=threads").out())
+        assertThat(
+                Outcome.of("plan", "paper-2").out()
+                    + Outcome.of("run", "" + job, "--engine=threads").out())
             .contains("5.0")
             .doesNotContainPattern("[٠-٩]");
       }
@@ -184,6 +192,7 @@ class RunTest {
   }
 
   private static void tool(String name, String... args) {
-    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args)).isZero();
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args))
+        .isZero();
   }
 }

@@ -62,7 +62,8 @@ final class Desk {
 
   /** The message, with paths relative to the folder. */
   String refusal(String text, String... assignments) {
-    UserException refusal = catchThrowableOfType(UserException.class, () -> read(text, assignments));
+    UserException refusal =
+        catchThrowableOfType(UserException.class, () -> read(text, assignments));
     return Objects.requireNonNull(refusal, "accepted").getMessage().replace(folder + "/", "");
   }
 }

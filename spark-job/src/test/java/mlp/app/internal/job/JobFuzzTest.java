@@ -20,11 +20,12 @@ class JobFuzzTest {
   private static final String PIECES = "[]{}\"'=,.;#\\\n\t -+0159eEx_@()%|−λ\u0000\uFEFF\u00A0";
   private static final List<String> VALUES =
       List.of(
-          ("0~-1~2~0.5~1e308~5e-324~inf~nan~9223372036854775807~true~''~'x'~'t'~'1/0'~'😀 +'~[]~[[]]~{}"
-                  + "~[1, 2]~[[1, 0], [0, 1]]~[1, 'a']~['v']~[{}]~{file = 1}~{file = ''}~{file = '.'}"
-                  + "~{file = 't.csv'}~'t.csv'~'classic'~'euler'~'geometric'~'forward'~{levels = 2}"
-                  + "~{from = 1, to = 2}~{from = 1, to = 3, count = 2}~{from = 1, to = 2, step = 0}"
-                  + "~{from = 1e-300, to = 1e308, count = 3, scale = 'log'}~12:00:00")
+          ("0~-1~2~0.5~1e308~5e-324~inf~nan~9223372036854775807~true~''~'x'~'t'~'1/0'~'😀"
+               + " +'~[]~[[]]~{}~[1, 2]~[[1, 0], [0, 1]]~[1, 'a']~['v']~[{}]~{file = 1}~{file ="
+               + " ''}~{file = '.'}~{file ="
+               + " 't.csv'}~'t.csv'~'classic'~'euler'~'geometric'~'forward'~{levels = 2}~{from = 1,"
+               + " to = 2}~{from = 1, to = 3, count = 2}~{from = 1, to = 2, step = 0}~{from ="
+               + " 1e-300, to = 1e308, count = 3, scale = 'log'}~12:00:00")
               .split("~"));
 
   private final Random random = new Random(20);
@@ -91,7 +92,8 @@ class JobFuzzTest {
     for (int trial = 0; trial < TRIALS; trial++) {
       String[] assignments = new String[1 + random.nextInt(2)];
       for (int i = 0; i < assignments.length; i++) {
-        String key = random.nextInt(8) == 0 ? any(List.of("parameters.a", "cases")) : any(Keys.FIXED);
+        String key =
+            random.nextInt(8) == 0 ? any(List.of("parameters.a", "cases")) : any(Keys.FIXED);
         assignments[i] = (random.nextInt(4) == 0 ? "sweep." : "") + key + "=" + any(VALUES);
       }
       survive(String.join(" ", assignments), () -> desk.read(base, assignments));

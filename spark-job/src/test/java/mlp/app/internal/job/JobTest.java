@@ -84,18 +84,27 @@ class JobTest {
   void everyDefaultIsRecorded() {
     Map<String, Object> job = desk.read(BASE).settings();
     assertThat(job).containsEntry("format", 1L).containsEntry("at", Map.of("t", 0.0, "x", 0.0));
-    assertThat(job.get("process")).isEqualTo(Map.of("type", "brownian", "drift", 0.0, "sigma", 1.0));
+    assertThat(job.get("process"))
+        .isEqualTo(Map.of("type", "brownian", "drift", 0.0, "sigma", 1.0));
     assertThat(job.get("method"))
         .isEqualTo(
             Map.of(
-                "scheme", "coupled",
-                "tolerance", 1e-3,
-                "relative_tolerance", 1e-3,
-                "samples", "auto",
-                "gradient", "auto",
-                "repeats", 1L,
-                "seed", 1L,
-                "max_draws", 1e12));
+                "scheme",
+                "coupled",
+                "tolerance",
+                1e-3,
+                "relative_tolerance",
+                1e-3,
+                "samples",
+                "auto",
+                "gradient",
+                "auto",
+                "repeats",
+                1L,
+                "seed",
+                1L,
+                "max_draws",
+                1e12));
     assertThat(desk.first(BASE).method()).isEqualTo(MethodSpec.DEFAULT);
     assertThat(desk.first(BASE).process()).isEqualTo(ProcessSpec.DEFAULT);
   }
@@ -137,7 +146,8 @@ class JobTest {
                 """);
     Workload work = desk.load("my jobs/j.toml");
     CaseSpec far = work.cases().get(1);
-    assertThat(((Input.Vector) far.equation().parameters().get("w")).values()).containsExactly(1, 2, 3);
+    assertThat(((Input.Vector) far.equation().parameters().get("w")).values())
+        .containsExactly(1, 2, 3);
     assertThat(((Input.Matrix) far.process().correlation()).rows()[1]).containsExactly(0.5, 1, 0);
     assertThat(((Input.Vector) far.x()).values()).containsExactly(4, 5, 6);
     assertThat(work.name(1)).isEqualTo(new Workload.Name(Map.of(), 2, "far"));

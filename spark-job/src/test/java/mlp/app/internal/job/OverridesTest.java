@@ -58,7 +58,8 @@ class OverridesTest {
   @Test
   void overridesThatContradictEachOtherAreRefused() {
     assertThat(desk.refusal(BASE, "method.levels=2", "method.tolerance=1")).contains("belongs to");
-    assertThat(desk.refusal(BASE, "method.scheme=coupled", "method.levels=2")).contains("belongs to");
+    assertThat(desk.refusal(BASE, "method.scheme=coupled", "method.levels=2"))
+        .contains("belongs to");
   }
 
   @Test
@@ -78,7 +79,8 @@ class OverridesTest {
     assertThat(desk.read(BASE + "[at]\npoints = [1, 2]", "at.x=5").cases()).hasSize(1);
     assertThat(desk.read(BASE + "[at]\nx = 5", "at.points=[1, 2]").cases()).hasSize(2);
     String euler = BASE + "[process]\ntype = 'euler'\nsteps = 3";
-    assertThat(desk.read(euler, "process.type=brownian").settings().toString()).doesNotContain("steps");
+    assertThat(desk.read(euler, "process.type=brownian").settings().toString())
+        .doesNotContain("steps");
   }
 
   @Test
@@ -103,7 +105,8 @@ class OverridesTest {
 
   @Test
   void aUsersOwnReferenceIsKeptWithAWarning() {
-    assertThat(desk.first(BASE + "[reference]\nvalue = 1", "parameters.a=2").reference()).isNotNull();
+    assertThat(desk.first(BASE + "[reference]\nvalue = 1", "parameters.a=2").reference())
+        .isNotNull();
     assertThat(desk.warnings).singleElement().asString().contains("reference.value may not hold");
   }
 }

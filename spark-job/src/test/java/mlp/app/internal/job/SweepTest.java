@@ -31,7 +31,8 @@ class SweepTest {
   @Test
   void theLastLineVariesFastestAndThePointsFasterStill() {
     Workload work =
-        desk.read(BASE + "[at]\npoints = [0, 1]\n[sweep]\n'method.seed' = [7, 8]\nparameters.a = [1, 2]");
+        desk.read(
+            BASE + "[at]\npoints = [0, 1]\n[sweep]\n'method.seed' = [7, 8]\nparameters.a = [1, 2]");
     assertThat(names(work))
         .extracting(name -> name.keys().values() + "" + name.point())
         .containsExactly(
@@ -74,7 +75,8 @@ class SweepTest {
   void aTableGivesTheSameCasesHoweverSaved(String table) {
     desk.write("cases.csv", table);
     assertThat(desk.read(TABLE).cases())
-        .extracting(spec -> List.of(spec.equation().parameters().get("a"), spec.equation().g().get(0)))
+        .extracting(
+            spec -> List.of(spec.equation().parameters().get("a"), spec.equation().g().get(0)))
         .containsExactly(
             List.of(new Input.Scalar(1.5), "x[1]"), List.of(new Input.Scalar(2), "max(x[1], 0)"));
   }
@@ -112,7 +114,8 @@ class SweepTest {
   @Test
   void aKeyIsSweptOnlyOnce() {
     desk.write("cases.csv", "a\n1");
-    assertThat(desk.refusal(TABLE + "'parameters.a' = [2]")).contains("already swept at cases.csv:1");
+    assertThat(desk.refusal(TABLE + "'parameters.a' = [2]"))
+        .contains("already swept at cases.csv:1");
   }
 
   @Test

@@ -85,7 +85,8 @@ class NumberTableTest {
         "Correlation\n;A;B\nA;1;0,3\nB;0,7;2"
       })
   void aMatrixKeepsItsRows(String text) throws IOException {
-    assertThat(read(text, Shape.MATRIX, 2).rows()).isDeepEqualTo(new double[][] {{1, 0.3}, {0.7, 2}});
+    assertThat(read(text, Shape.MATRIX, 2).rows())
+        .isDeepEqualTo(new double[][] {{1, 0.3}, {0.7, 2}});
   }
 
   @Test
