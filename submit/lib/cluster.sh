@@ -25,7 +25,8 @@ submit_to_cluster() {
   pass_java_options executor
   driver_is=here
   if [[ $deploy_mode == cluster ]]; then
-    pass_java_options driver
+    # A standalone worker starts the driver without the access that Spark and Kryo need.
+    pass_java_options driver "${spark_access[*]}"
     place_driver
   else
     pass_java_options driver "-Dmlp.terminal=$terminal"

@@ -35,10 +35,12 @@ choose_java_options() {
   # With this export the solver loads the vector module itself, and the JVM prints no warning.
   java_options+=(--add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
   local package
+  spark_access=()
   for package in java.lang java.lang.invoke java.lang.reflect java.io java.net java.nio java.util \
     java.util.concurrent java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs; do
-    java_options+=("--add-opens=java.base/$package=ALL-UNNAMED") # for Spark and Kryo
+    spark_access+=("--add-opens=java.base/$package=ALL-UNNAMED")
   done
+  java_options+=("${spark_access[@]}")
   if ((java_release >= 24)); then
     java_options+=(--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow)
     java_options+=('-Xlog:aot*=off:stderr')

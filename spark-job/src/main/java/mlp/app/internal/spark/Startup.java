@@ -3,6 +3,8 @@ package mlp.app.internal.spark;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
 import mlp.internal.run.Batch;
@@ -48,6 +50,7 @@ final class Startup {
 
   static SparkContext start(@Nullable String master, int threads, boolean webUi, String appName) {
     SparkConf conf = configure(new SparkConf(), master, threads, webUi, appName);
+    requireAccess();
     SparkContext context;
     try {
       context = new SparkContext(conf);
@@ -73,6 +76,23 @@ final class Startup {
       awaitExecutors(context);
     }
     return context;
+  }
+
+  /**
+   * Spark adds these options itself, except for a driver in a standalone cluster's cluster mode.
+   */
+  private static void requireAccess() {
+    String missing =
+        Stream.of("java.lang.invoke", "java.nio", "java.util", "sun.nio.ch")
+            .filter(name -> !Object.class.getModule().isOpen(name, Startup.class.getModule()))
+            .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+            .collect(Collectors.joining(" "));
+    if (!missing.isEmpty()) {
+      throw new UserException(
+          "Spark and Kryo need more of this JVM; use submit/mlp, or add to"
+              + " spark.driver.extraJavaOptions: "
+              + missing);
+    }
   }
 
   static SparkConf configure(

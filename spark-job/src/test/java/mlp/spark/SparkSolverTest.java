@@ -1,0 +1,42 @@
+package mlp.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import mlp.Equation;
+import mlp.Method;
+import mlp.Result;
+import mlp.Solver;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Test;
+
+class SparkSolverTest {
+  @Test
+  void solvesOnTheCallersContextAndLeavesItRunning() {
+    SparkConf conf =
+        new SparkConf()
+            .setMaster("local[2]")
+            .setAppName("theirs")
+            .set("spark.ui.enabled", "false")
+            .set("spark.driver.host", "127.0.0.1");
+    // u = exp(-(T - t) (1/4 + 1/2)) cos(x_1)
+    Equation equation = Equation.of(3, 1, (t, x, u) -> -u / 4, x -> StrictMath.cos(x[0]));
+    Method method = Method.coupled().tolerance(1e-2);
+    try (JavaSparkContext context = new JavaSparkContext(conf)) {
+      context.setJobGroup("mine", "my description");
+      Result result = SparkSolver.on(context).solve(equation, method);
+      assertThat(result.value()).isCloseTo(Math.exp(-0.75), within(2e-2));
+
+      Result local = Solver.onThreads(1).solve(equation, method);
+      assertThat(result.value()).isEqualTo(local.value());
+      assertThat(result.gradient()).isEqualTo(local.gradient());
+      assertThat(result.draws()).isEqualTo(local.draws());
+
+      assertThat(context.statusTracker().getJobIdsForGroup("mine")).isNotEmpty();
+      assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("my description");
+      assertThat(context.parallelize(List.of(1, 2, 3)).count()).isEqualTo(3);
+    }
+  }
+}
