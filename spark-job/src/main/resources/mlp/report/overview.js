@@ -13,7 +13,7 @@ function showSummary() {
     "Summary",
     pair(
       el("div", {}, answers, factList(Object.entries(run.cost))),
-      el("div", {}, el("pre", {}, run.description), !run.single && note("As solved for the first result.")),
+      el("div", {}, el("pre", {}, run.description)),
     ),
     run.results.length < run.count &&
       note(`This page shows the first ${grouped(run.results.length)} results; results.csv holds them all.`),

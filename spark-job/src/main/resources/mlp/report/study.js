@@ -108,17 +108,17 @@ function growthView({ cases }) {
 
 function showStudy(study) {
   const slopes = (fits) => fits && [el("h3", {}, "Fitted log-log slopes"), table(fits)];
+  if (study.growth) {
+    section("Dimension", growthView(study), slopes(study.growth));
+  }
   if (study.table) {
     section(
       study.rates ? "Convergence" : "Errors",
       convergenceView(study),
       slopes(study.rates),
-      el("h3", {}, "Errors against the reference"),
+      study.rates && el("h3", {}, "Errors against the reference"),
       table(study.table),
       note("Errors are over the repeats, and the largest over the points. Seconds and draws are those of one realisation at one point."),
     );
-  }
-  if (study.growth) {
-    section("Dimension", growthView(study), slopes(study.growth));
   }
 }

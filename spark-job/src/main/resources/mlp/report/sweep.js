@@ -44,6 +44,19 @@ function determine(given, other, results) {
   return [...cells.values()].every((cell) => cell.every((result) => other.rank(result) === other.rank(cell[0])));
 }
 
+/** A label may name a point, a case, or both. */
+function allFactors() {
+  const label = factor("label", (result) => result.label ?? "");
+  const numbered = factor("point", (result) => String(result.point));
+  const namesPoints = determine([numbered], label, run.results);
+  return [
+    ...(namesPoints || numbered.labels.length > 1 ? [] : [label]),
+    ...run.keys.map((key, i) => factor(shortKey(key), (result) => result.keys[i])),
+    namesPoints ? factor("point", (result) => result.point, (result) => result.label ?? String(result.point)) : numbered,
+    factor("unknown", (result) => result.unknown),
+  ].filter((each) => each.labels.length > 1);
+}
+
 function axisAlong({ name, numbers, labels }) {
   if (!numbers) {
     return categoryAxis(name, labels);
@@ -52,7 +65,7 @@ function axisAlong({ name, numbers, labels }) {
   const geometric = low > 0 && high >= 50 * low && middle < (low + high) / 5;
   const { option, place } = geometric
     ? logAxis(name, numbers)
-    : linearAxis(name, { min: low, max: high, minInterval: numbers.every(Number.isInteger) ? 1 : 0 });
+    : linearAxis(name, { min: low, max: high, splitNumber: 4, minInterval: numbers.every(Number.isInteger) ? 1 : 0 });
   return { option, place: (rank) => place(numbers[rank]) };
 }
 
@@ -132,19 +145,17 @@ function heatMap(results, quantity, along, across) {
 
 function showSweep() {
   run.results.forEach((result, index) => (result.index = index));
-  const factors = [
-    ...run.keys.map((key, i) => factor(shortKey(key), (result) => result.keys[i])),
-    factor("point", (result) => result.point, (result) => result.label ?? String(result.point)),
-    factor("unknown", (result) => result.unknown),
-  ].filter((each) => each.labels.length > 1);
+  const factors = allFactors();
   const offered = quantities();
   if (factors.length === 0) {
     return;
   }
   const richness = (each) => (each.numbers ? each.labels.length : 0);
+  const [first] = factors;
+  const isScenarios = first.name === "label" && factors.length > 2 && factors.every((each) => determine([first], each, run.results));
   const choice = {
     quantity: offered[0],
-    along: factors.reduce((best, each) => (richness(each) > richness(best) ? each : best)),
+    along: isScenarios ? first : factors.reduce((best, each) => (richness(each) > richness(best) ? each : best)),
     fixed: new Map(),
   };
   const view = el("div");

@@ -85,7 +85,7 @@ final class CsvFiles {
         .forEach(key -> table.column(key, entry -> CsvCell.of(entry.caseKeys().get(key))));
     return table
         .column("point", entry -> CsvCell.of(entry.point()))
-        .columnIf(outline.hasLabels(), "point_label", entry -> CsvCell.of(entry.pointLabel()))
+        .columnIf(outline.hasLabels(), "label", entry -> CsvCell.of(entry.label()))
         .column("unknown", word(Answer::unknown));
   }
 

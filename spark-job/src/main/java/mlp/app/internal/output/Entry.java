@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param caseKeys the swept keys; a value is a Long, Double, String or Boolean, or a List of them
  * @param point counted from 1
+ * @param label from the table of cases, the file of points, or both
  */
 public record Entry(
-    Map<String, Object> caseKeys, int point, @Nullable String pointLabel, Answer answer) {
+    Map<String, Object> caseKeys, int point, @Nullable String label, Answer answer) {
 
   /** The L^p errors against the reference; none without one. */
   List<Answer.Norm> norms() {
@@ -35,18 +36,17 @@ public record Entry(
     return accuracy == null ? Double.NaN : accuracy.referenceValue();
   }
 
-  String pointName() {
-    return pointLabel == null ? String.valueOf(point) : pointLabel;
-  }
-
   /** Says which result this is, leaving out what all the results of the run share. */
   String name(Outline outline) {
     List<String> parts = new ArrayList<>();
+    if (label != null) {
+      parts.add(label);
+    }
     if (!caseKeys.isEmpty()) {
       parts.add(Text.ofCase(caseKeys));
     }
     if (outline.points() > 1) {
-      parts.add("point " + pointName());
+      parts.add("point " + point);
     }
     if (outline.isSystem()) {
       parts.add(answer.unknown());

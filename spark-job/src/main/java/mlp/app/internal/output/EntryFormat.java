@@ -16,7 +16,7 @@ final class EntryFormat {
     return new Fields()
         .with("case", entry.caseKeys())
         .with("point", entry.point())
-        .with("point_label", entry.pointLabel())
+        .with("label", entry.label())
         .with("unknown", answer.unknown())
         .with("status", answer.status())
         .with("message", answer.message())
@@ -102,8 +102,7 @@ final class EntryFormat {
         .object("case")
         .asMap()
         .forEach((key, value) -> caseKeys.put(key, value == null ? Double.NaN : value));
-    return new Entry(
-        caseKeys, fields.smallCount("point"), fields.textOrNull("point_label"), answer);
+    return new Entry(caseKeys, fields.smallCount("point"), fields.textOrNull("label"), answer);
   }
 
   private static double @Nullable [] errorsOf(

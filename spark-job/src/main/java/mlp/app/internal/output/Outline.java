@@ -43,13 +43,13 @@ final class Outline {
     kernels.add(answer.kernel());
     kernelReason = kernelReason == null ? answer.kernelReason() : kernelReason;
     entry.norms().forEach(norm -> norms.add(norm.p()));
-    hasLabels |= entry.pointLabel() != null;
+    hasLabels |= entry.label() != null;
     hasReference |= answer.accuracy() != null;
     hasGradientErrors |= entry.norms().stream().anyMatch(norm -> !Double.isNaN(norm.gradient()));
     hasBounds |= Double.isFinite(answer.errorBound());
     lacksBounds |= Double.isFinite(answer.value()) && !Double.isFinite(answer.errorBound());
     hasTimeStepBias |= Double.isFinite(answer.timeStepBias());
-    hasWideText |= isWide(entry.caseKeys()) || isWide(entry.pointLabel() + answer.unknown());
+    hasWideText |= isWide(entry.caseKeys()) || isWide(entry.label() + answer.unknown());
     if (isFirstUnknown(answer.unknown())) {
       draws += (double) answer.draws();
       seconds += answer.seconds();

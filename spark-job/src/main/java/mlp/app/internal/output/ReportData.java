@@ -72,7 +72,7 @@ final class ReportData {
     return new Fields()
         .with("keys", keyValues(entry.caseKeys()))
         .with("point", entry.point())
-        .with("label", entry.pointLabel())
+        .with("label", entry.label())
         .with("unknown", answer.unknown())
         .with("status", answer.status())
         .with("value", answer.value())

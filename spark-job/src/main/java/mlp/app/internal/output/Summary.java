@@ -55,8 +55,8 @@ final class Summary {
     if (gradient != null && gradient.length > 0) {
       addGradient(answer, gradient, facts);
     }
+    double difference = answer.value() - entry.referenceValue();
     if (Double.isFinite(entry.referenceValue())) {
-      double difference = answer.value() - entry.referenceValue();
       facts.put(
           "reference",
           Digits.value(entry.referenceValue(), entry.error())
@@ -65,6 +65,11 @@ final class Summary {
                   : ""));
     }
     for (Answer.Norm norm : entry.norms()) {
+      // Of one realisation, every L^p error is just the difference above.
+      if (Double.isNaN(norm.gradient())
+          && (Double.isNaN(norm.value()) || norm.value() == Math.abs(difference))) {
+        continue;
+      }
       String ofGradient =
           Double.isNaN(norm.gradient())
               ? ""

@@ -11,7 +11,8 @@ final class Tables {
 
   static Table<Entry> results(Sequence<Entry> entries, Outline outline) {
     return keyed(entries, outline.keys(), Entry::caseKeys)
-        .columnIf(outline.points() > 1, "point", Entry::pointName)
+        .columnIf(outline.points() > 1, "point", entry -> String.valueOf(entry.point()))
+        .columnIf(outline.hasLabels(), "label", entry -> Text.of(entry.label()))
         .columnIf(outline.isSystem(), "unknown", entry -> entry.answer().unknown())
         .column("value", entry -> Digits.value(entry.answer().value(), entry.error()))
         .columnIf(

@@ -22,6 +22,9 @@ final class Terminal {
   void print(@Nullable Study study, boolean verbose) {
     if (outline.isSingle()) {
       entries.forEach(this::printInFull);
+      if (outline.isSystem()) {
+        out.println();
+      }
     } else {
       Tables.results(entries, outline).print(out);
       if (outline.lacksBounds()) {
@@ -54,6 +57,9 @@ final class Terminal {
     }
     out.println(Text.oneLine(Summary.headline(entry) + "   (" + remark + ")"));
     out.println();
+    if (entry.label() != null) {
+      printFact("label", Text.of(entry.label()));
+    }
     if (!entry.caseKeys().isEmpty()) {
       printFact("case", Text.ofCase(entry.caseKeys()));
     }

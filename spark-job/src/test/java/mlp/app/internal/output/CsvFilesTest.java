@@ -78,7 +78,7 @@ class CsvFilesTest {
         List.of("=1+1", "-lambda*u", "+x", "@SUM(A1)", "\t=A1", "a;=B2", "-3", "-1e-3", "-1+1");
     List<CSVRecord> rows = rows(Runs.awkward(labels));
     assertThat(rows)
-        .extracting(row -> row.get("point_label"))
+        .extracting(row -> row.get("label"))
         .containsExactly(
             "'=1+1", "'-lambda*u", "'+x", "'@SUM(A1)", "' =A1", "a;'=B2", "-3", "-1e-3", "'-1+1");
     assertThat(rows).allMatch(row -> row.get("value").equals("-1.5E-7"));
@@ -88,9 +88,7 @@ class CsvFilesTest {
   @Test
   void tagsQuotesAndCommasStayText() throws IOException {
     List<String> labels = List.of("<script>alert(\"x\")</script>", "a, b", "it's", "Zürich");
-    assertThat(rows(Runs.awkward(labels)))
-        .extracting(row -> row.get("point_label"))
-        .isEqualTo(labels);
+    assertThat(rows(Runs.awkward(labels))).extracting(row -> row.get("label")).isEqualTo(labels);
     assertThat(folder.resolve("results.csv")).content(UTF_8).startsWith("\uFEFFparameters.a,");
   }
 
@@ -100,7 +98,7 @@ class CsvFilesTest {
     List<CSVRecord> rows = rows(Runs.awkward(labels));
     assertThat(Files.readAllLines(folder.resolve("results.csv"))).hasSize(labels.size() + 1);
     for (int i = 0; i < labels.size(); i++) {
-      String cell = rows.get(i).get("point_label");
+      String cell = rows.get(i).get("label");
       assertThat(rows.get(i).isConsistent()).isTrue();
       assertThat(cell).doesNotContainPattern("(^|;) *[-=+@]");
       assertThat(cell.replaceAll("[^ab]", "")).isEqualTo(labels.get(i).replaceAll("[^ab]", ""));

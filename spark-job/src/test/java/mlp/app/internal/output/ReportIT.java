@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import mlp.Status;
+import mlp.app.internal.cli.Cli;
 import mlp.app.internal.store.Folder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -174,6 +175,42 @@ class ReportIT {
     assertFigures("#sweep", "value against a");
     assertThat(plotted("#sweep", "series[0].data.length")).isEqualTo(8);
     assertThat(browser.texts("#sweep .note")).anyMatch(text -> text.contains("to the next: b"));
+  }
+
+  @Test
+  void realRunOfLabelledCasesIsPlottedByLabelAndReportRebuildsIt() throws IOException {
+    // With f = r and g = x[1], u(0, 0) = r T.
+    Path job = folder.resolve("job.toml");
+    Files.writeString(
+        job,
+        """
+        equation = { dimension = 2, horizon = 1, f = "r", g = "x[1]" }
+        parameters = { r = 0 }
+        method = { tolerance = 0.02 }
+        sweep = { cases = "cases.csv" }
+        """);
+    Files.writeString(
+        folder.resolve("cases.csv"), "label,r,horizon\n<script>,-1,1\n=1+1,2,0.5\nlong,3,2\n");
+    Path out = folder.resolve("real");
+    mlp("run", job.toString(), "--engine", "threads", "--out", out.toString());
+    Path page = out.resolve("report.html");
+    assertThat(Files.getLastModifiedTime(out.resolve("_SUCCESS")))
+        .isGreaterThanOrEqualTo(Files.getLastModifiedTime(page));
+    assertThat(out.resolve("results.csv")).content().contains(",<script>,", ",'=1+1,", "\n-1");
+    byte[] first = Files.readAllBytes(page);
+    Files.delete(page);
+    mlp("report", out.toString());
+    assertThat(page).hasBinaryContent(first);
+
+    browser.open(page);
+    browser.photograph(Path.of("target", "screenshots", "real.png"));
+    assertThat(browser.texts("#sweep figcaption span")).containsExactly("value against label");
+    assertThat(browser.texts("#results td")).contains("<script>", "=1+1");
+    assertThat(plotted("#sweep", "series[0].data[2][1]")).isCloseTo(6, within(0.05));
+  }
+
+  private static void mlp(String... arguments) {
+    Runs.printed(out -> assertThat(Cli.run(arguments, out, System.err)).isZero());
   }
 
   @Test

@@ -43,7 +43,7 @@ class SparkReadsCsvIT {
       assertThat(rows).hasSameSizeAs(labels);
       for (int i = 0; i < rows.size(); i++) {
         Row row = rows.get(i);
-        assertThat(row.<Object>getAs("point_label")).isEqualTo(expected.get(i).get("point_label"));
+        assertThat(row.<Object>getAs("label")).isEqualTo(expected.get(i).get("label"));
         assertThat(row.<Object>getAs("parameters.a")).isEqualTo(-2.5);
         assertThat(row.<Object>getAs("value")).isEqualTo(-1.5e-7);
         assertThat(row.<Object>getAs("time_step_bias")).isNull();

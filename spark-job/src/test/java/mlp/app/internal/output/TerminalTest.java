@@ -96,6 +96,17 @@ class TerminalTest {
   }
 
   @Test
+  void labelsOfCasesShowWithASinglePoint() {
+    Results results =
+        Runs.of(
+            new Entry(keys("a", 1L), 1, "calm", Runs.answer(draft -> {})),
+            new Entry(
+                keys("a", 2L), 1, "stressed", Runs.answer(d -> d.ending(Status.FAILED, "NaN"))));
+    assertThat(table(results, false)).containsPattern("1 +calm +4.59031");
+    assertThat(printed(err -> results.printNotices(err, false))).contains("[stressed, a = 2]");
+  }
+
+  @Test
   void floodOfWarningsHidesNoFailure() {
     Results results = Runs.empty(1);
     for (long i = 0; i < 50; i++) {
