@@ -122,11 +122,9 @@ public final class Cli {
         message =
             "unknown option '" + name + "'" + Spelling.suggest(name, command.optionsMap().keySet());
       } else if (command.parent() == null) {
+        String near = Spelling.suggest(word, command.subcommands().keySet());
         message =
-            "unknown command '"
-                + word
-                + "'"
-                + Spelling.suggest(word, command.subcommands().keySet());
+            "unknown command '" + word + "'" + (near.isEmpty() ? "; put run before a job" : near);
       } else {
         message =
             ("unexpected argument '" + word + "'; ")

@@ -47,8 +47,10 @@ public final class Job {
     Set<String> declared = file.with(typed.all()).keys();
 
     Map<String, Axis> axes = Sweep.axes(file.without(typed::has), files, declared);
+    Map<String, Axis> typedAxes = Sweep.axes(typed, files, declared);
     Set<String> swept = new HashSet<>();
-    axes.values().forEach(axis -> swept.addAll(axis.keys().keySet()));
+    Stream.concat(axes.values().stream(), typedAxes.values().stream())
+        .forEach(axis -> swept.addAll(axis.keys().keySet()));
     Map<String, Value> overrides = Overrides.withImpliedScheme(typed.all(), swept);
     Set<String> displaced = Overrides.displaced(file, overrides);
     Settings settings =
@@ -56,7 +58,7 @@ public final class Job {
             .without(key -> displaced.contains(Keys.target(key)))
             .with(overrides);
     axes.keySet().retainAll(settings.keys());
-    axes.putAll(Sweep.axes(typed, files, declared));
+    axes.putAll(typedAxes);
     Set<String> fixed = new HashSet<>(displaced);
     fixed.removeIf(key -> typed.has(Keys.SWEEP + key));
 

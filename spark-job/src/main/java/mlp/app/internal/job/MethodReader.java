@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class MethodReader {
   static final List<String> CLASSIC_ONLY = List.of("levels");
   static final List<String> COUPLED_ONLY =
-      List.of("tolerance", "relative_tolerance", "gradient_tolerance", "gradient", "max_seconds");
+      List.of("tolerance", "relative_tolerance", "gradient_tolerance", "max_seconds");
 
   /** Above this, a number written as 1e18 or 3.0 may not be the whole number that was meant. */
   private static final double EXACT_WHOLE_NUMBERS = 0x1p53;
@@ -58,7 +58,7 @@ final class MethodReader {
         positive("gradient_tolerance"),
         classic ? reading.required(levels, "5").count(levels, Limits.LEVELS) : null,
         samples(classic ? "schedule" : "auto"),
-        classic ? Gradient.AUTO : reading.choice(prefix + "gradient", Gradient.AUTO),
+        reading.choice(prefix + "gradient", Gradient.AUTO),
         reading.or(repeats, (long) MethodSpec.DEFAULT.repeats()).count(repeats, Limits.REPEATS),
         seed(),
         maxDraws(),

@@ -21,7 +21,7 @@ final class Overrides {
   /** On the command line, levels or a tolerance also name their scheme. */
   static Map<String, Value> withImpliedScheme(Map<String, Value> overrides, Set<String> swept) {
     Map<String, Value> result = new LinkedHashMap<>(overrides);
-    if (!swept.contains(SCHEME) && !overrides.containsKey(Keys.SWEEP + SCHEME)) {
+    if (!swept.contains(SCHEME)) {
       overrides.forEach(
           (key, value) -> {
             String target = Keys.target(key);

@@ -5,7 +5,6 @@ import mlp.app.internal.table.Shape;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
-import mlp.internal.spec.ProcessSpec.Type;
 
 /** Reads [process]. */
 final class ProcessReader {
@@ -18,7 +17,7 @@ final class ProcessReader {
   private final Reading reading;
   private final Inputs inputs;
   private final int d;
-  private final Type type;
+  private final ProcessSpec.Type type;
 
   ProcessReader(Reading reading, Inputs inputs, int d) {
     this.reading = reading;
@@ -27,7 +26,7 @@ final class ProcessReader {
     this.type = reading.choice("process.type", ProcessSpec.DEFAULT.type());
   }
 
-  static List<String> keysUnusedBy(Type type) {
+  static List<String> keysUnusedBy(ProcessSpec.Type type) {
     return switch (type) {
       case BROWNIAN, GEOMETRIC -> List.of(RATE, MEAN, STEPS);
       case ORNSTEIN_UHLENBECK -> List.of(DRIFT, STEPS);
@@ -56,7 +55,7 @@ final class ProcessReader {
         correlation == null ? null : inputs.read(CORRELATION, correlation, Shape.MATRIX, d),
         coefficient(RATE, standard.rate(), Shape.VECTOR),
         coefficient(MEAN, standard.mean(), Shape.VECTOR),
-        type == Type.EULER
+        type == ProcessSpec.Type.EULER
             ? reading.or(STEPS, (long) standard.steps()).count(STEPS, Limits.EULER_STEPS)
             : standard.steps());
   }

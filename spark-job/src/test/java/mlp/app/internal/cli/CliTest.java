@@ -32,6 +32,7 @@ class CliTest {
           """
           ''                                 | Usage: mlp
           rnu hjb                            | did you mean 'run'?
+          job.toml                           | put run before a job
           run                                | JOB
           run hjb --engin threads            | did you mean '--engine'?
           run hjb --engine gpu               | --engine

@@ -56,6 +56,14 @@ class OverridesTest {
   }
 
   @Test
+  void aSweptSchemeIsNotOverruledByAnImpliedOne() {
+    desk.write("schemes.csv", "scheme\nclassic\ncoupled");
+    assertThat(desk.read(COUPLED, "method.levels=2", "sweep.cases=schemes.csv").cases())
+        .extracting(spec -> spec.method().scheme())
+        .containsExactly(Scheme.CLASSIC, Scheme.COUPLED);
+  }
+
+  @Test
   void overridesThatContradictEachOtherAreRefused() {
     assertThat(desk.refusal(BASE, "method.levels=2", "method.tolerance=1")).contains("belongs to");
     assertThat(desk.refusal(BASE, "method.scheme=coupled", "method.levels=2"))
