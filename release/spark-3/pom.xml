@@ -16,11 +16,16 @@
       <artifactId>spark-core_2.12</artifactId>
       <version>${spark.version}</version>
     </dependency>
-    <!-- As in Spark's distribution; left to itself, Maven picks a version that cannot log. -->
+    <!-- As in Spark's distribution; left to itself, Maven picks older versions of these two. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
     </dependency>
   </dependencies>
 

@@ -16,11 +16,16 @@
       <artifactId>spark-yarn_2.13</artifactId>
       <version>${spark4.version}</version>
     </dependency>
-    <!-- As in Spark's distribution; left to itself, Maven picks a version that cannot log. -->
+    <!-- As in Spark's distribution; left to itself, Maven picks older versions of these two. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.2</version>
     </dependency>
   </dependencies>
 

@@ -25,8 +25,8 @@ build() {
   echo "mlp: building (a first build also downloads Spark, which takes a minute or two)" >&2
   # A run in progress keeps its jar if that is removed, but not if it is written over.
   rm -rf "$jar" "$root/spark-job/target/classes/mlp/examples"
-  if ! (cd "$root" && mvn -B -pl spark-job,release/runtime -am package -Dmaven.test.skip) \
-    </dev/null >"$log" 2>&1; then
+  if ! (cd "$root" && mvn -B -pl spark-job,release/runtime -am package -Dmaven.test.skip \
+    -Dmaven.javadoc.skip -Dmaven.source.skip) </dev/null >"$log" 2>&1; then
     rm -f "$jar"
     { grep -m 20 'ERROR' "$log" || tail -n 20 "$log"; } >&2
     fail 1 "the build failed; its log is $log"

@@ -31,7 +31,7 @@ class LauncherIT {
 
   @Test
   void aClusterGetsTheFlagTheFilesTheJarsAndTheArgumentsAsTyped() throws Exception {
-    String formula = "equation.f = u * 2 - 1 # $HOME `x` *";
+    String formula = "equation.f = \"u * 2 - x[1]\" # $HOME `x` *";
     List<String> words =
         run(Jobs.SWEEP, "--master=" + KUBERNETES, "--deploy-mode", "cluster", "--set", formula)
             .with("--jars", Jobs.CARGO, "--executor-memory", "1g")

@@ -1,6 +1,7 @@
 package mlp.app.internal.spark;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -99,8 +100,8 @@ final class Startup {
       SparkConf conf, @Nullable String master, int threads, boolean webUi, String appName) {
     String chosen = master != null ? master : conf.get("spark.master", "local[*]");
     conf.setMaster(chosen.equals("local[*]") && threads > 0 ? "local[" + threads + "]" : chosen);
-    // Without --name, spark-submit names the application after its main class.
-    if (conf.get("spark.app.name", "mlp.app.Main").equals("mlp.app.Main")) {
+    // Without --name, spark-submit names the application after its main class or its jar.
+    if (Set.of("mlp.app.Main", "mlp.jar").contains(conf.get("spark.app.name", "mlp.jar"))) {
       conf.setAppName(appName);
     }
     EVERYWHERE.forEach(conf::setIfMissing);
