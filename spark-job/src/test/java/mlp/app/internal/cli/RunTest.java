@@ -155,7 +155,7 @@ class RunTest {
 
   @Test
   void theLocaleChangesNothing() {
-    String[] options = {"--kernel=SIMD", "--set=process.type=BROWNIAN", "--set=at.x=0.5"};
+    String[] options = {"--kernel=AUTO", "--set=process.type=BROWNIAN", "--set=at.x=0.5"};
     Outcome expected = Outcome.run(job, options);
     Locale before = Locale.getDefault();
     try {
