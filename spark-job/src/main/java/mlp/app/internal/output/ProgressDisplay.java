@@ -15,12 +15,18 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_GAP_SECONDS = 300;
 
+  private record Mark(double seconds, long computedDraws) {}
+
   private final PrintStream err;
   private final boolean terminal;
   private final LongSupplier nanos;
   private final long start;
   private double nextShowing;
   private int drawnWidth;
+
+  // The speed is measured since the older mark, which leaves out the slow start of a cold JVM.
+  private Mark older = new Mark(0, 0);
+  private Mark newer = older;
 
   public ProgressDisplay(PrintStream err, boolean terminal) {
     this(err, terminal, System::nanoTime);
@@ -37,15 +43,20 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
   @Override
   public synchronized void update(double fraction, long computedDraws, long reusedDraws) {
     double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
+    if (elapsed >= 2 * newer.seconds && computedDraws > newer.computedDraws) {
+      older = newer;
+      newer = new Mark(elapsed, computedDraws);
+    }
     if (elapsed < nextShowing) {
       return;
     }
     double done = fraction > 0 ? Math.min(fraction, 1) : 0;
     double draws = (double) computedDraws + (double) reusedDraws;
     String state = (int) (100 * done) + "%, " + amount(draws) + " draws";
-    if (done > 0 && done < 1 && computedDraws > 0) {
+    if (done > 0 && done < 1 && computedDraws > older.computedDraws) {
       // Draws from a checkpoint count towards the fraction, but say nothing about the speed.
-      double left = draws * (1 - done) / done * elapsed / (double) computedDraws;
+      double speed = (double) (computedDraws - older.computedDraws) / (elapsed - older.seconds);
+      double left = draws * (1 - done) / done / speed;
       state += ", about " + timeLeft(left) + " left";
     }
     if (terminal) {

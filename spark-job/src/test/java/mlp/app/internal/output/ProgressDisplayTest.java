@@ -43,6 +43,12 @@ class ProgressDisplayTest {
   }
 
   @Test
+  void slowStartDoesNotCountAsSpeed() {
+    assertThat(shown(false, at(4, 0.001, 1, 0).andThen(at(8, 0.5, 501, 0))).strip())
+        .endsWith("about 5 s left");
+  }
+
+  @Test
   void logOfAnHourGetsAFewPlainLines() {
     String log =
         shown(
