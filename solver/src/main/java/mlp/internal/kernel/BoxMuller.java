@@ -16,7 +16,19 @@ public final class BoxMuller {
   public static final int UNIT_EXPONENT = 127 + 31;
 
   public static final float LN2 = (float) (Elementary.LN2_HIGH + Elementary.LN2_LOW);
-  public static final float RADIANS = (float) (Math.PI / 4 / 0x1p29);
+  public static final float RADIANS = (float) (Math.PI / 4 / 0x1p31);
+
+  // Cubics in the squared argument, through Chebyshev nodes, and within 3e-8 of
+  // −2 artanh(s) / s, sin(φ) / φ and cos φ. Their constant terms round to −2, 1 and 1.
+  public static final float LOG1 = -6.6666815e-1f;
+  public static final float LOG2 = -3.997485e-1f;
+  public static final float LOG3 = -2.992439e-1f;
+  public static final float SIN1 = -1.6666651e-1f;
+  public static final float SIN2 = 8.332036e-3f;
+  public static final float SIN3 = -1.9503904e-4f;
+  public static final float COS1 = -4.9999857e-1f;
+  public static final float COS2 = 4.1655015e-2f;
+  public static final float COS3 = -1.3585779e-3f;
 
   private BoxMuller() {}
 
@@ -27,17 +39,17 @@ public final class BoxMuller {
     float m = Float.intBitsToFloat((bits & FRACTION_BITS) + ROOT_HALF_BITS);
     float s = (m - 1) / (m + 1);
     float z = s * s;
-    float p = (((z * (-2f / 9) - 2f / 7) * z - 2f / 5) * z - 2f / 3) * z - 2;
+    float p = ((z * LOG3 + LOG2) * z + LOG1) * z - 2;
     return (float) Math.sqrt(p * s - k * LN2);
   }
 
   static float sine(float angle) {
     float z = angle * angle;
-    return ((((z * (1f / 362880) - 1f / 5040) * z + 1f / 120) * z - 1f / 6) * z + 1) * angle;
+    return (((z * SIN3 + SIN2) * z + SIN1) * z + 1) * angle;
   }
 
   static float cosine(float angle) {
     float z = angle * angle;
-    return (((z * (1f / 40320) - 1f / 720) * z + 1f / 24) * z - 0.5f) * z + 1;
+    return ((z * COS3 + COS2) * z + COS1) * z + 1;
   }
 }

@@ -2,7 +2,7 @@ package mlp.internal.kernel;
 
 /**
  * Elementary functions from additions, multiplications and divisions alone, so that vector code can
- * repeat them to the bit on any machine. Each reduces its argument and sums a Taylor series, to
+ * repeat them to the bit on any machine. Each reduces its argument and sums a short series, to
  * within a few units in the last place. Arguments out of the stated ranges go to StrictMath.
  */
 public final class Elementary {
@@ -27,23 +27,18 @@ public final class Elementary {
 
   // Fn is 1/n!.
   public static final double F3 = 1.0 / 6;
-  public static final double F4 = F3 / 4;
-  public static final double F5 = F4 / 5;
-  public static final double F6 = F5 / 6;
-  public static final double F7 = F6 / 7;
-  public static final double F8 = F7 / 8;
-  public static final double F9 = F8 / 9;
-  public static final double F10 = F9 / 10;
-  public static final double F11 = F10 / 11;
-  public static final double F12 = F11 / 12;
-  public static final double F13 = F12 / 13;
+  public static final double F5 = F3 / (4 * 5);
+  public static final double F7 = F5 / (6 * 7);
+  public static final double F9 = F7 / (8 * 9);
+  public static final double F11 = F9 / (10 * 11);
+  public static final double F13 = F11 / (12 * 13);
   public static final double F15 = F13 / (14 * 15);
   public static final double F17 = F15 / (16 * 17);
   public static final double F19 = F17 / (18 * 19);
 
   private Elementary() {}
 
-  /** e^x = 2^k e^r with |r| ≤ ½ ln 2. */
+  /** e^x = 2^k e^r with |r| ≤ ½ ln 2, and e^r by its Padé approximant of order 6. */
   public static double exp(double x) {
     if (!(Math.abs(x) <= EXP_RANGE)) {
       return StrictMath.exp(x);
@@ -51,8 +46,10 @@ public final class Elementary {
     double rounded = x * LOG2_E + ROUNDER;
     double k = rounded - ROUNDER;
     double r = x - k * LN2_HIGH - k * LN2_LOW;
-    double p = ((((r * F12 + F11) * r + F10) * r + F9) * r + F8) * r + F7;
-    p = ((((((p * r + F6) * r + F5) * r + F4) * r + F3) * r + 0.5) * r + 1) * r + 1;
+    double z = r * r;
+    double even = ((z + 840) * z + 75600) * z + 665280;
+    double odd = ((z * 42 + 10080) * z + 332640) * r;
+    double p = (even + odd) / (even - odd);
     return Double.longBitsToDouble(
         Double.doubleToRawLongBits(p) + (Double.doubleToRawLongBits(rounded) << 52));
   }

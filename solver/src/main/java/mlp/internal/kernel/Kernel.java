@@ -8,9 +8,6 @@ package mlp.internal.kernel;
  * operand of {@link #map} may also be {@code ~index}: that one row, repeated.
  */
 public interface Kernel {
-  /** "simd" or "scalar". */
-  String name();
-
   /** Sets {@code size} cells to op(a, b, c). The output may be one of the operands. */
   void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes);
 
@@ -20,8 +17,7 @@ public interface Kernel {
   /** Multiplies each lane of a by a matrix. */
   void multiply(double[][] matrix, double[] cells, int out, int a, int lanes);
 
-  /** Says whether low ≤ cell ≤ high for each of {@code size} cells, which NaN fails. */
-  boolean within(double[] cells, int a, int size, double low, double high);
+  boolean isFinite(double[] cells, int a, int size);
 
   /**
    * Adds the deviations of a sample from {@code sums[0]} to {@code sums[1]} and their squares to
@@ -29,8 +25,11 @@ public interface Kernel {
    */
   void tally(double[] cells, int sample, int sums, int size);
 
-  /** Advances the generators, writing {@code count} outputs in their turn to {@code bits}. */
-  void nextBits(int[] state, int[] bits, int count);
+  /**
+   * Advances the generators, whose state is in {@code bits} from {@link Streams#STATE} on, and
+   * writes {@code count} outputs in their turn to its start.
+   */
+  void nextBits(int[] bits, int count);
 
   /** Turns {@code 2·pairs} words into as many standard normal numbers: see {@link BoxMuller}. */
   void normals(int[] bits, float[] normals, int pairs);

@@ -34,7 +34,8 @@ public final class Kernels {
       String obstacle = (String) type.getMethod("obstacle").invoke(null);
       return obstacle != null
           ? scalar(obstacle)
-          : new Selection(type.asSubclass(Kernel.class).getConstructor().newInstance(), null);
+          : new Selection(
+              type.asSubclass(Kernel.class).getConstructor(boolean.class).newInstance(false), null);
     } catch (ReflectiveOperationException | LinkageError e) {
       return scalar("this JVM's Vector API does not fit: " + e);
     }

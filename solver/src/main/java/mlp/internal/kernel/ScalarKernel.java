@@ -9,11 +9,6 @@ public final class ScalarKernel implements Kernel {
   private ScalarKernel() {}
 
   @Override
-  public String name() {
-    return "scalar";
-  }
-
-  @Override
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
     for (int done = 0; done < size; done += lanes) {
       int rowA = a < 0 ? ~a : a + done;
@@ -80,9 +75,9 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public boolean within(double[] cells, int a, int size, double low, double high) {
+  public boolean isFinite(double[] cells, int a, int size) {
     for (int i = a; i < a + size; i++) {
-      if (!(cells[i] >= low && cells[i] <= high)) {
+      if (!Double.isFinite(cells[i])) {
         return false;
       }
     }
@@ -100,13 +95,19 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void nextBits(int[] state, int[] bits, int count) {
+  public void nextBits(int[] bits, int count) {
+    nextBits(bits, count, 0);
+  }
+
+  /** Advances only the generators from {@code first} on. */
+  public static void nextBits(int[] bits, int count, int first) {
     int width = Streams.WIDTH;
-    for (int stream = 0; stream < width; stream++) {
-      int s0 = state[stream];
-      int s1 = state[width + stream];
-      int s2 = state[2 * width + stream];
-      int s3 = state[3 * width + stream];
+    for (int stream = first; stream < width; stream++) {
+      int state = Streams.STATE + stream;
+      int s0 = bits[state];
+      int s1 = bits[state + width];
+      int s2 = bits[state + 2 * width];
+      int s3 = bits[state + 3 * width];
       for (int i = stream; i < count; i += width) {
         bits[i] = Integer.rotateLeft(s0 + s3, 7) + s0;
         int shifted = s1 << 9;
@@ -117,10 +118,10 @@ public final class ScalarKernel implements Kernel {
         s2 ^= shifted;
         s3 = Integer.rotateLeft(s3, 11);
       }
-      state[stream] = s0;
-      state[width + stream] = s1;
-      state[2 * width + stream] = s2;
-      state[3 * width + stream] = s3;
+      bits[state] = s0;
+      bits[state + width] = s1;
+      bits[state + 2 * width] = s2;
+      bits[state + 3 * width] = s3;
     }
   }
 
@@ -131,12 +132,12 @@ public final class ScalarKernel implements Kernel {
     }
     for (int i = 0; i < pairs; i++) {
       int word = bits[pairs + i];
-      float angle = (float) (word >> 2) * BoxMuller.RADIANS;
+      float angle = (float) (word << 1) * BoxMuller.RADIANS;
       float sine = BoxMuller.sine(angle);
       float cosine = BoxMuller.cosine(angle);
       float length = normals[i];
       normals[i] = withSign((cosine + sine) * length, word << 31);
-      normals[pairs + i] = withSign((cosine - sine) * length, word >>> 1 << 31);
+      normals[pairs + i] = withSign((cosine - sine) * length, word & Integer.MIN_VALUE);
     }
   }
 

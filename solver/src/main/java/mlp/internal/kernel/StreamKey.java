@@ -18,9 +18,9 @@ public record StreamKey(long high, long low) {
   }
 
   /** Fills the state of the generators that belong to this position. */
-  void seed(int[] state) {
+  void seed(int[] state, int from) {
     Philox4x32 cipher = philox(-1);
-    for (int i = 0; i < state.length; i++) {
+    for (int i = from; i < state.length; i++) {
       state[i] = cipher.next();
     }
   }

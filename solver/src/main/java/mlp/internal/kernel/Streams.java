@@ -13,9 +13,13 @@ public final class Streams {
   /** Numbers made in one go: few enough to stay in the first-level cache. */
   private static final int STRIP = 1024;
 
+  /** Where the state of the generators follows their outputs, and where it ends. */
+  public static final int STATE = STRIP;
+
+  public static final int WORDS = STATE + 4 * WIDTH;
+
   private final Kernel kernel;
-  private final int[] state = new int[4 * WIDTH];
-  private final int[] bits = new int[STRIP];
+  private final int[] bits = new int[WORDS];
   private final float[] floats = new float[STRIP];
 
   public Streams(Kernel kernel) {
@@ -23,7 +27,7 @@ public final class Streams {
   }
 
   public void seed(StreamKey key) {
-    key.seed(state);
+    key.seed(bits, STATE);
   }
 
   /** Fills a multiple of 16 cells with standard normal numbers. */
@@ -31,7 +35,7 @@ public final class Streams {
     for (int done = 0; done < size; done += STRIP) {
       int count = Math.min(STRIP, size - done);
       int pairs = (count / 2 + WIDTH - 1) & -WIDTH;
-      kernel.nextBits(state, bits, 2 * pairs);
+      kernel.nextBits(bits, 2 * pairs);
       kernel.normals(bits, floats, pairs);
       kernel.widen(floats, cells, out + done, count);
     }
@@ -39,7 +43,7 @@ public final class Streams {
 
   /** Fills one row with uniform numbers strictly between 0 and 1. */
   public void uniforms(double[] cells, int out, int lanes) {
-    kernel.nextBits(state, bits, lanes);
+    kernel.nextBits(bits, lanes);
     kernel.uniforms(bits, cells, out, lanes);
   }
 }

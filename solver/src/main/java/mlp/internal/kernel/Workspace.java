@@ -157,7 +157,7 @@ public final class Workspace {
   }
 
   public boolean isFinite(int tile, int rows) {
-    return kernel.within(cells, tile, rows * lanes, -Double.MAX_VALUE, Double.MAX_VALUE);
+    return kernel.isFinite(cells, tile, rows * lanes);
   }
 
   public void seed(StreamKey key) {

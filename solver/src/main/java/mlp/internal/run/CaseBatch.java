@@ -31,9 +31,9 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
     Site site =
         new Site(new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
     Kernels.Selection kernel = site.kernel();
-    long start = System.nanoTime();
-    List<byte[]> parts = new ArrayList<>();
+    List<Report.Part> parts = new ArrayList<>();
     for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
+      long start = System.nanoTime();
       Ongoing ongoing = new Ongoing(spec);
       Lockstep alone = new Lockstep(site);
       List<Answer> answers = new ArrayList<>();
@@ -44,8 +44,9 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
               answers.addAll(average.answers(ongoing.stamp(kernel, driverHasVector, List.of()))));
       // One that ran out of time on one core may yet finish on all.
       boolean solved = alone.run(SMALL_DRAWS) && !ongoing.outOfTime;
-      parts.add(solved ? AnswerBytes.write(answers) : new byte[0]);
+      byte[] bytes = solved ? AnswerBytes.write(answers) : new byte[0];
+      parts.add(new Report.Part(bytes, System.nanoTime() - start));
     }
-    return Report.of(kernel, start, parts).bytes();
+    return new Report(kernel.reason(), parts).bytes();
   }
 }

@@ -1,7 +1,7 @@
 package mlp.internal.run;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.model.Figures;
@@ -61,7 +61,7 @@ final class Dispatcher {
   }
 
   private void compute(List<Slot> wave) {
-    Map<Ongoing, Integer> indices = new IdentityHashMap<>();
+    Map<Ongoing, Integer> indices = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     List<PieceBatch.Item> items = new ArrayList<>();
     for (Slot slot : wave) {
@@ -77,33 +77,39 @@ final class Dispatcher {
     double secondsLeft =
         indices.keySet().stream().mapToDouble(Ongoing::secondsLeft).min().orElseThrow();
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
+    Map<Ongoing, Double> nanos = new HashMap<>();
     long start = System.nanoTime();
     site.engine()
         .run(
             new PieceBatch(problems, items, cuts, site.choice()),
             wave.size() + " blocks, " + Figures.rough(draws) + " draws",
             (task, output) ->
-                receive(wave.subList(cuts[task], cuts[task + 1]), Report.read(output)),
+                receive(wave.subList(cuts[task], cuts[task + 1]), Report.read(output), nanos),
             () ->
                 site.poll()
                     || (System.nanoTime() - start) / 1e9 >= secondsLeft
                     || assemblies.stream().allMatch(Assembly::isFinished));
-    // Cases that shared the wave share its wall time by their draws.
+    // Cases that shared the wave share its wall time, by how long their pieces took.
     double seconds = (System.nanoTime() - start) / 1e9;
-    wave.forEach(slot -> slot.assembly.owner.seconds += seconds * slot.piece.draws() / draws);
+    double busy = nanos.values().stream().mapToDouble(Double::doubleValue).sum();
+    for (Ongoing owner : indices.keySet()) {
+      owner.seconds +=
+          seconds * (busy > 0 ? nanos.getOrDefault(owner, 0.0) / busy : 1.0 / indices.size());
+    }
     if (seconds >= secondsLeft) {
       assemblies.forEach(Assembly::runOutOfTime);
     }
     pace.endWave();
   }
 
-  private void receive(List<Slot> slots, Report report) {
+  private void receive(List<Slot> slots, Report report, Map<Ongoing, Double> nanos) {
     site.admit(report.fallback());
     double work = 0;
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
       slot.assembly.owner.ranOn(report.fallback());
-      slot.assembly.accept(slot, report.parts().get(i));
+      slot.assembly.accept(slot, report.parts().get(i).bytes());
+      nanos.merge(slot.assembly.owner, (double) report.parts().get(i).nanos(), Double::sum);
       work += slot.piece.draws() + SETUP_DRAWS;
     }
     pace.record(work, report.nanos());

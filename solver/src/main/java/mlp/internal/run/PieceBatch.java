@@ -30,19 +30,19 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
   @Override
   public byte[] run(int task, BooleanSupplier cancelled) {
     Kernels.Selection kernel = Kernels.select(choice);
-    long start = System.nanoTime();
-    List<byte[]> parts = new ArrayList<>();
+    List<Report.Part> parts = new ArrayList<>();
     Workers workers = null;
     int current = -1;
     for (Item item : items.subList(cuts[task], cuts[task + 1])) {
+      long start = System.nanoTime();
       if (workers == null || item.problem() != current) {
         current = item.problem();
         workers = new Workers(problems.get(current), kernel.kernel(), cancelled);
       }
       Outcome outcome =
           workers.get(item.block().variant().pairing()).run(item.block(), item.route(), null);
-      parts.add(outcome.bytes());
+      parts.add(new Report.Part(outcome.bytes(), System.nanoTime() - start));
     }
-    return Report.of(kernel, start, parts).bytes();
+    return new Report(kernel.reason(), parts).bytes();
   }
 }

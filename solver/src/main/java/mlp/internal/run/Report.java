@@ -1,8 +1,6 @@
 package mlp.internal.run;
 
-import java.util.ArrayList;
 import java.util.List;
-import mlp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,26 +9,21 @@ import org.jspecify.annotations.Nullable;
  * @param fallback why its JVM ran the scalar kernel, or null if it ran the vector one
  * @param parts one for each item of the task
  */
-record Report(@Nullable String fallback, long nanos, List<byte[]> parts) {
-  static Report of(Kernels.Selection kernel, long startNanos, List<byte[]> parts) {
-    return new Report(kernel.reason(), System.nanoTime() - startNanos, parts);
+record Report(@Nullable String fallback, List<Part> parts) {
+  /** What an item gave, and how long it took. */
+  record Part(byte[] bytes, long nanos) {}
+
+  long nanos() {
+    return parts.stream().mapToLong(Part::nanos).sum();
   }
 
   byte[] bytes() {
-    Bytes.Writer out =
-        new Bytes.Writer().optionalText(fallback).integer(nanos).integer(parts.size());
-    parts.forEach(out::bytes);
-    return out.toArray();
+    Bytes.Writer out = new Bytes.Writer().optionalText(fallback);
+    return out.list(parts, part -> out.bytes(part.bytes()).integer(part.nanos())).toArray();
   }
 
   static Report read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
-    String fallback = in.optionalText();
-    long nanos = in.integer();
-    List<byte[]> parts = new ArrayList<>();
-    for (long left = in.integer(); left > 0; left--) {
-      parts.add(in.bytes());
-    }
-    return new Report(fallback, nanos, parts);
+    return new Report(in.optionalText(), in.list(() -> new Part(in.bytes(), in.integer())));
   }
 }

@@ -8,18 +8,11 @@ import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
 import mlp.internal.estimate.Forecasts;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.plan.Block;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Worker;
 import mlp.internal.spec.CaseSpec;
 
 /** Solves cases that have passed {@link Cases#check}, on any engine. */
 public final class Runner {
-  /** A plan times the case for this long, so that the last stretch runs compiled code. */
-  private static final long TIMING_NANOS = 1_000_000_000;
-
-  private static final int TIMING_STRETCHES = 10;
-
+  private final Stopwatch stopwatch = new Stopwatch();
   private final Site site;
 
   /** Receives the answers of each case once, in any order, on the calling thread. */
@@ -63,43 +56,14 @@ public final class Runner {
         counts.blocks(),
         counts.largestBlockDraws(),
         counts.draws() > 0
-            ? counts.draws() * secondsPerDraw(ongoing, forecasts.typicalTerm(), counts.draws())
+            ? counts.draws()
+                * stopwatch.secondsPerDraw(
+                    site, ongoing.problem.model(), forecasts.typicalTerm(), counts.draws())
             : counts.draws(),
         counts.bytesPerThread(),
         counts.samples(),
         counts.gradientForm(),
         counts.levels(),
         counts.warnings());
-  }
-
-  /** The best pace of a few stretches, which together take no longer than the job itself. */
-  private double secondsPerDraw(Ongoing ongoing, Series term, double jobDraws) {
-    long start = System.nanoTime();
-    BooleanSupplier over =
-        () -> System.nanoTime() - start > 2 * TIMING_NANOS || site.stop().getAsBoolean();
-    Worker worker = new Worker(ongoing.problem.model(), 0, site.kernel().kernel(), over);
-    Block block = term.blockAt(0, Long.MAX_VALUE);
-    double best = Double.NaN;
-    double total = 0;
-    try {
-      for (int stretch = 1; stretch <= TIMING_STRETCHES && total < jobDraws; stretch++) {
-        long begin = System.nanoTime();
-        double draws = 0;
-        do {
-          long drawn = worker.run(block, List.of(), null).draws();
-          if (drawn == 0) {
-            return Double.NaN;
-          }
-          draws += drawn;
-        } while (total + draws < jobDraws
-            && System.nanoTime() - start < TIMING_NANOS * stretch / TIMING_STRETCHES);
-        double pace = (System.nanoTime() - begin) / 1e9 / draws;
-        best = pace >= best ? best : pace;
-        total += draws;
-      }
-    } catch (CancellationException tooSlow) {
-      site.throwIfStopped();
-    }
-    return best;
   }
 }

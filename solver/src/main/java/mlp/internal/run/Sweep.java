@@ -89,7 +89,7 @@ final class Sweep {
           site.admit(report.fallback());
           pace.record(report.parts().size(), report.nanos());
           for (int i = cuts[task]; i < cuts[task + 1]; i++) {
-            byte[] part = report.parts().get(i - cuts[task]);
+            byte[] part = report.parts().get(i - cuts[task]).bytes();
             if (part.length == 0) {
               large.add(indices.get(i));
             } else {

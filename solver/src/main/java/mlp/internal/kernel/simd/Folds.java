@@ -1,8 +1,8 @@
 package mlp.internal.kernel.simd;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static mlp.internal.kernel.simd.Doubles.SPECIES;
 import static mlp.internal.kernel.simd.Doubles.STEP;
-import static mlp.internal.kernel.simd.Doubles.load;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -12,69 +12,91 @@ final class Folds {
 
   private Folds() {}
 
-  static void sum(double[] cells, int out, int a, int size, int lanes) {
+  static boolean sum(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     DoubleVector left = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector right = left;
     for (int i = 0; i < size; i += lanes) {
-      left = left.add(load(cells, a + i));
-      right = right.add(load(cells, a + i + STEP));
+      left = left.add(fromArray(SPECIES, cells, a + i));
+      right = right.add(fromArray(SPECIES, cells, a + i + STEP));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 
-  static void dot(double[] cells, int out, int a, int b, int size, int lanes) {
+  static boolean dot(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     DoubleVector left = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector right = left;
     for (int i = 0; i < size; i += lanes) {
-      left = left.add(load(cells, a + i).mul(load(cells, b + i)));
-      right = right.add(load(cells, a + i + STEP).mul(load(cells, b + i + STEP)));
+      left = left.add(fromArray(SPECIES, cells, a + i).mul(fromArray(SPECIES, cells, b + i)));
+      right =
+          right.add(
+              fromArray(SPECIES, cells, a + i + STEP).mul(fromArray(SPECIES, cells, b + i + STEP)));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 
-  static void product(double[] cells, int out, int a, int size, int lanes) {
+  static boolean product(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     DoubleVector left = DoubleVector.broadcast(SPECIES, 1.0);
     DoubleVector right = left;
     for (int i = 0; i < size; i += lanes) {
-      left = left.mul(load(cells, a + i));
-      right = right.mul(load(cells, a + i + STEP));
+      left = left.mul(fromArray(SPECIES, cells, a + i));
+      right = right.mul(fromArray(SPECIES, cells, a + i + STEP));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 
-  static void min(double[] cells, int out, int a, int size, int lanes) {
+  static boolean min(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     DoubleVector left = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
     DoubleVector right = left;
     for (int i = 0; i < size; i += lanes) {
-      left = left.min(load(cells, a + i));
-      right = right.min(load(cells, a + i + STEP));
+      left = left.min(fromArray(SPECIES, cells, a + i));
+      right = right.min(fromArray(SPECIES, cells, a + i + STEP));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 
-  static void max(double[] cells, int out, int a, int size, int lanes) {
+  static boolean max(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     DoubleVector left = DoubleVector.broadcast(SPECIES, Double.NEGATIVE_INFINITY);
     DoubleVector right = left;
     for (int i = 0; i < size; i += lanes) {
-      left = left.max(load(cells, a + i));
-      right = right.max(load(cells, a + i + STEP));
+      left = left.max(fromArray(SPECIES, cells, a + i));
+      right = right.max(fromArray(SPECIES, cells, a + i + STEP));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 
-  static void weightedSum(double[] weights, double[] cells, int out, int a, int lanes) {
+  static boolean weightedSum(
+      Object doubles, Object factors, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
+    double[] weights = (double[]) factors;
+    int rows = size / lanes;
     DoubleVector left = DoubleVector.zero(SPECIES);
     DoubleVector right = left;
-    for (int row = 0; row < weights.length; row++) {
-      left = left.add(load(cells, a + row * lanes).mul(weights[row]));
-      right = right.add(load(cells, a + row * lanes + STEP).mul(weights[row]));
+    for (int row = 0; row < rows; row++) {
+      left = left.add(fromArray(SPECIES, cells, a + row * lanes).mul(weights[row]));
+      right = right.add(fromArray(SPECIES, cells, a + row * lanes + STEP).mul(weights[row]));
     }
     left.intoArray(cells, out);
     right.intoArray(cells, out + STEP);
+    return true;
   }
 }

@@ -1,27 +1,23 @@
 package mlp.internal.kernel.simd;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static mlp.internal.kernel.Elementary.F10;
 import static mlp.internal.kernel.Elementary.F11;
-import static mlp.internal.kernel.Elementary.F12;
 import static mlp.internal.kernel.Elementary.F13;
 import static mlp.internal.kernel.Elementary.F15;
 import static mlp.internal.kernel.Elementary.F17;
 import static mlp.internal.kernel.Elementary.F19;
 import static mlp.internal.kernel.Elementary.F3;
-import static mlp.internal.kernel.Elementary.F4;
 import static mlp.internal.kernel.Elementary.F5;
-import static mlp.internal.kernel.Elementary.F6;
 import static mlp.internal.kernel.Elementary.F7;
-import static mlp.internal.kernel.Elementary.F8;
 import static mlp.internal.kernel.Elementary.F9;
 import static mlp.internal.kernel.Elementary.ROUNDER;
+import static mlp.internal.kernel.simd.Doubles.SPECIES;
 import static mlp.internal.kernel.simd.Doubles.STEP;
-import static mlp.internal.kernel.simd.Doubles.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -33,23 +29,29 @@ final class Functions {
 
   private Functions() {}
 
-  static void exp(double[] cells, int out, int a, int size) {
+  static boolean exp(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     for (int i = 0; i < size; i += STEP) {
-      DoubleVector x = load(cells, a + i);
+      DoubleVector x = fromArray(SPECIES, cells, a + i);
       DoubleVector rounded = x.mul(Elementary.LOG2_E).add(ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       DoubleVector r = x.sub(k.mul(Elementary.LN2_HIGH)).sub(k.mul(Elementary.LN2_LOW));
-      DoubleVector p = r.mul(F12).add(F11).mul(r).add(F10).mul(r).add(F9).mul(r).add(F8);
-      p = p.mul(r).add(F7).mul(r).add(F6).mul(r).add(F5).mul(r).add(F4).mul(r).add(F3);
-      p = p.mul(r).add(0.5).mul(r).add(1).mul(r).add(1);
+      DoubleVector z = r.mul(r);
+      DoubleVector even = z.add(840).mul(z).add(75600).mul(z).add(665280);
+      DoubleVector odd = z.mul(42).add(10080).mul(z).add(332640).mul(r);
+      DoubleVector p = even.add(odd).div(even.sub(odd));
       LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
       p.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(cells, out + i);
     }
+    return true;
   }
 
-  static void log(double[] cells, int out, int a, int size) {
+  static boolean log(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     for (int i = 0; i < size; i += STEP) {
-      LongVector bits = load(cells, a + i).reinterpretAsLongs();
+      LongVector bits = fromArray(SPECIES, cells, a + i).reinterpretAsLongs();
       bits = bits.add(Elementary.ONE_BITS - Elementary.ROOT_HALF_BITS);
       LongVector exponent = bits.lanewise(LSHR, 52).add(TWO_TO_52_BITS);
       DoubleVector k = exponent.reinterpretAsDoubles().sub(0x1p52 + 1023);
@@ -62,16 +64,12 @@ final class Functions {
       p = p.mul(z).add(2.0 / 3).mul(z).add(2);
       p.mul(s).add(k.mul(Elementary.LN2_HIGH + Elementary.LN2_LOW)).intoArray(cells, out + i);
     }
+    return true;
   }
 
-  static void shiftedSine(double[] cells, int out, int a, int size, double shift) {
-    reduceAngle(cells, out, a, size, shift);
-    reducedSine(cells, out, size);
-  }
-
-  private static void reduceAngle(double[] cells, int out, int a, int size, double shift) {
+  static boolean reduceAngle(double[] cells, int out, int a, int size, double shift) {
     for (int i = 0; i < size; i += STEP) {
-      DoubleVector x = load(cells, a + i);
+      DoubleVector x = fromArray(SPECIES, cells, a + i);
       DoubleVector rounded = x.mul(1 / Math.PI).add(shift).add(ROUNDER);
       DoubleVector turns = rounded.sub(ROUNDER).sub(shift);
       x = x.sub(turns.mul(Elementary.PI_HIGH)).sub(turns.mul(Elementary.PI_MIDDLE));
@@ -79,18 +77,23 @@ final class Functions {
       LongVector sign = rounded.reinterpretAsLongs().lanewise(LSHL, 63);
       reduced.lanewise(XOR, sign).reinterpretAsDoubles().intoArray(cells, out + i);
     }
+    return true;
   }
 
-  private static void reducedSine(double[] cells, int tile, int size) {
+  /** Works in place, on what {@link #reduceAngle} wrote. */
+  static boolean reducedSine(
+      Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
     for (int i = 0; i < size; i += STEP) {
-      DoubleVector r = load(cells, tile + i);
+      DoubleVector r = fromArray(SPECIES, cells, out + i);
       DoubleVector z = r.mul(r);
       DoubleVector p = z.mul(-F19).add(F17).mul(z).sub(F15).mul(z).add(F13).mul(z).sub(F11);
       p = p.mul(z).add(F9).mul(z).sub(F7).mul(z).add(F5).mul(z).sub(F3);
       DoubleVector sine = p.mul(z).mul(r).add(r);
       sine.blend(1, sine.compare(GT, 1 - 0x1p-51))
           .blend(-1, sine.compare(LT, 0x1p-51 - 1))
-          .intoArray(cells, tile + i);
+          .intoArray(cells, out + i);
     }
+    return true;
   }
 }

@@ -1,6 +1,5 @@
 package mlp.internal.kernel.simd;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.I2D;
 import static jdk.incubator.vector.VectorOperators.I2F;
@@ -15,6 +14,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import mlp.internal.kernel.BoxMuller;
+import mlp.internal.kernel.Streams;
 
 /** Xoshiro128++ and {@link BoxMuller}, one generator to a vector lane. */
 final class Noise {
@@ -29,11 +29,14 @@ final class Noise {
   private Noise() {}
 
   /** Advances the {@link #STEP} generators from {@code first} on. */
-  static void nextBits(int[] state, int first, int[] bits, int count) {
-    IntVector s0 = IntVector.fromArray(INTS, state, first);
-    IntVector s1 = IntVector.fromArray(INTS, state, first + WIDTH);
-    IntVector s2 = IntVector.fromArray(INTS, state, first + 2 * WIDTH);
-    IntVector s3 = IntVector.fromArray(INTS, state, first + 3 * WIDTH);
+  static boolean nextBits(
+      Object words, Object other, int out, int first, int b, int c, int count, int lanes) {
+    int[] bits = (int[]) words;
+    int state = Streams.STATE + first;
+    IntVector s0 = IntVector.fromArray(INTS, bits, state);
+    IntVector s1 = IntVector.fromArray(INTS, bits, state + WIDTH);
+    IntVector s2 = IntVector.fromArray(INTS, bits, state + 2 * WIDTH);
+    IntVector s3 = IntVector.fromArray(INTS, bits, state + 3 * WIDTH);
     for (int i = first; i < count; i += WIDTH) {
       IntVector sum = s0.add(s3);
       sum.lanewise(LSHL, 7).or(sum.lanewise(LSHR, 25)).add(s0).intoArray(bits, i);
@@ -45,13 +48,17 @@ final class Noise {
       s2 = s2.lanewise(XOR, shifted);
       s3 = s3.lanewise(LSHL, 11).or(s3.lanewise(LSHR, 21));
     }
-    s0.intoArray(state, first);
-    s1.intoArray(state, first + WIDTH);
-    s2.intoArray(state, first + 2 * WIDTH);
-    s3.intoArray(state, first + 3 * WIDTH);
+    s0.intoArray(bits, state);
+    s1.intoArray(bits, state + WIDTH);
+    s2.intoArray(bits, state + 2 * WIDTH);
+    s3.intoArray(bits, state + 3 * WIDTH);
+    return true;
   }
 
-  static void lengths(int[] bits, float[] normals, int pairs) {
+  static boolean lengths(
+      Object words, Object floats, int out, int a, int b, int c, int pairs, int lanes) {
+    int[] bits = (int[]) words;
+    float[] normals = (float[]) floats;
     for (int i = 0; i < pairs; i += STEP) {
       IntVector odd = IntVector.fromArray(INTS, bits, i).lanewise(LSHR, 1).or(1);
       IntVector fields = odd.convertShape(I2F, FLOATS, 0).reinterpretAsInts();
@@ -62,42 +69,55 @@ final class Noise {
           fields.and(BoxMuller.FRACTION_BITS).add(BoxMuller.ROOT_HALF_BITS).reinterpretAsFloats();
       FloatVector s = m.sub(1).div(m.add(1));
       FloatVector z = s.mul(s);
-      FloatVector p = z.mul(-2f / 9).sub(2f / 7).mul(z).sub(2f / 5).mul(z).sub(2f / 3);
+      FloatVector p = z.mul(BoxMuller.LOG3).add(BoxMuller.LOG2).mul(z).add(BoxMuller.LOG1);
       p.mul(z).sub(2).mul(s).sub(k.mul(BoxMuller.LN2)).sqrt().intoArray(normals, i);
     }
+    return true;
   }
 
-  static void directions(int[] bits, float[] normals, int pairs) {
+  static boolean directions(
+      Object words, Object floats, int out, int a, int b, int c, int pairs, int lanes) {
+    int[] bits = (int[]) words;
+    float[] normals = (float[]) floats;
     for (int i = 0; i < pairs; i += STEP) {
       IntVector word = IntVector.fromArray(INTS, bits, pairs + i);
-      FloatVector angle = (FloatVector) word.lanewise(ASHR, 2).convertShape(I2F, FLOATS, 0);
+      FloatVector angle = (FloatVector) word.lanewise(LSHL, 1).convertShape(I2F, FLOATS, 0);
       angle = angle.mul(BoxMuller.RADIANS);
       FloatVector z = angle.mul(angle);
-      FloatVector sine = z.mul(1f / 362880).sub(1f / 5040).mul(z).add(1f / 120).mul(z);
-      sine = sine.sub(1f / 6).mul(z).add(1).mul(angle);
-      FloatVector cosine = z.mul(1f / 40320).sub(1f / 720).mul(z).add(1f / 24).mul(z);
-      cosine = cosine.sub(0.5f).mul(z).add(1);
+      FloatVector sine = z.mul(BoxMuller.SIN3).add(BoxMuller.SIN2).mul(z).add(BoxMuller.SIN1);
+      sine = sine.mul(z).add(1).mul(angle);
+      FloatVector cosine = z.mul(BoxMuller.COS3).add(BoxMuller.COS2).mul(z).add(BoxMuller.COS1);
+      cosine = cosine.mul(z).add(1);
       FloatVector length = FloatVector.fromArray(FLOATS, normals, i);
       IntVector first = cosine.add(sine).mul(length).reinterpretAsInts();
       first.lanewise(XOR, word.lanewise(LSHL, 31)).reinterpretAsFloats().intoArray(normals, i);
       IntVector second = cosine.sub(sine).mul(length).reinterpretAsInts();
-      IntVector sign = word.lanewise(LSHR, 1).lanewise(LSHL, 31);
+      IntVector sign = word.and(Integer.MIN_VALUE);
       second.lanewise(XOR, sign).reinterpretAsFloats().intoArray(normals, pairs + i);
     }
+    return true;
   }
 
-  static void widen(float[] from, double[] cells, int out, int size) {
+  static boolean widen(
+      Object doubles, Object floats, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
+    float[] from = (float[]) floats;
     for (int i = 0; i < size; i += Doubles.STEP) {
       FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, from, i);
       ((DoubleVector) narrow.convertShape(F2D, Doubles.SPECIES, 0)).intoArray(cells, out + i);
     }
+    return true;
   }
 
-  static void uniforms(int[] bits, double[] cells, int out, int size) {
+  static boolean uniforms(
+      Object doubles, Object words, int out, int a, int b, int c, int size, int lanes) {
+    double[] cells = (double[]) doubles;
+    int[] bits = (int[]) words;
     for (int i = 0; i < size; i += Doubles.STEP) {
-      IntVector words = IntVector.fromArray(HALF_INTS, bits, i);
-      DoubleVector signed = (DoubleVector) words.convertShape(I2D, Doubles.SPECIES, 0);
+      IntVector whole = IntVector.fromArray(HALF_INTS, bits, i);
+      DoubleVector signed = (DoubleVector) whole.convertShape(I2D, Doubles.SPECIES, 0);
       signed.mul(0x1p-32).add(0.5 + 0x1p-33).intoArray(cells, out + i);
     }
+    return true;
   }
 }

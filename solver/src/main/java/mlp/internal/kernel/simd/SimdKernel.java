@@ -1,6 +1,9 @@
 package mlp.internal.kernel.simd;
 
-import mlp.internal.kernel.Elementary;
+import static mlp.internal.kernel.simd.Gate.Scrap.DOUBLES;
+import static mlp.internal.kernel.simd.Gate.Scrap.FLOATS;
+import static mlp.internal.kernel.simd.Gate.Scrap.WORDS;
+
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.Op;
@@ -9,12 +12,41 @@ import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
 
-/** Sends each operation to its vector loop, and the rare ones to the scalar kernel. */
+/** Sends each operation to its vector loops, and to the scalar kernel where they decline. */
 public final class SimdKernel implements Kernel {
-  private static final double ANY = Double.POSITIVE_INFINITY;
+  private static final Kernel SCALAR = ScalarKernel.INSTANCE;
 
-  /** Made by {@link Kernels}, by name. */
-  public SimdKernel() {}
+  private final boolean eager;
+
+  // Made on first use, since each loop costs a class.
+  private final Gate[] maps = new Gate[Op.values().length];
+  private final Gate[] reductions = new Gate[Reduction.values().length];
+
+  private final Gate finite;
+  private final Gate matrix;
+  private final Gate tally;
+  private final Gate bits;
+  private final Gate normals;
+  private final Gate widen;
+  private final Gate uniforms;
+
+  /**
+   * Made by {@link Kernels}, by name.
+   *
+   * @param eager whether to use the vector loops before they are compiled, as tests must
+   */
+  public SimdKernel(boolean eager) {
+    this.eager = eager;
+    finite =
+        new Gate(
+            eager, DOUBLES, DOUBLES, new Loops.Guard(false, -Double.MAX_VALUE, Double.MAX_VALUE));
+    matrix = new Gate(eager, DOUBLES, DOUBLES, Folds::weightedSum);
+    tally = new Gate(eager, DOUBLES, DOUBLES, Arithmetic::tally);
+    bits = new Gate(eager, WORDS, WORDS, Noise::nextBits);
+    normals = new Gate(eager, WORDS, FLOATS, Noise::lengths, Noise::directions);
+    widen = new Gate(eager, DOUBLES, FLOATS, Noise::widen);
+    uniforms = new Gate(eager, DOUBLES, WORDS, Noise::uniforms);
+  }
 
   /** Why this kernel would be slower than the scalar one here, or null. */
   public static @Nullable String obstacle() {
@@ -26,120 +58,87 @@ public final class SimdKernel implements Kernel {
   }
 
   @Override
-  public String name() {
-    return "simd";
-  }
-
-  @Override
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
-    switch (op) {
-      case MULTIPLY_ADD -> Arithmetic.multiplyAdd(cells, out, a, b, c, size, lanes);
-      case MULTIPLY -> Arithmetic.multiply(cells, out, a, b, size, lanes);
-      case ADD -> Arithmetic.add(cells, out, a, b, size, lanes);
-      case SUBTRACT -> Arithmetic.subtract(cells, out, a, b, size, lanes);
-      case DIVIDE -> Arithmetic.divide(cells, out, a, b, size, lanes);
-      case MIN -> Arithmetic.min(cells, out, a, b, size, lanes);
-      case MAX -> Arithmetic.max(cells, out, a, b, size, lanes);
-      case GATE -> Arithmetic.gate(cells, out, a, b, size, lanes);
-      default -> {
-        if (!(a >= 0 && function(op, cells, out, a, size))
-            && !choice(op, cells, out, a, b, c, size, lanes)) {
-          ScalarKernel.INSTANCE.map(op, cells, out, a, b, c, size, lanes);
-        }
-      }
+    Gate gate = maps[op.ordinal()];
+    if (gate == null) {
+      gate = new Gate(eager, DOUBLES, DOUBLES, Loops.of(op));
+      maps[op.ordinal()] = gate;
     }
-  }
-
-  /** Returns false, having done nothing, if there is no vector loop for these arguments. */
-  private boolean function(Op op, double[] cells, int out, int a, int size) {
-    if (op == Op.ABS) {
-      Arithmetic.abs(cells, out, a, size);
-    } else if (op == Op.SQRT) {
-      Arithmetic.sqrt(cells, out, a, size);
-    } else if (op == Op.EXP
-        && within(cells, a, size, -Elementary.EXP_RANGE, Elementary.EXP_RANGE)) {
-      Functions.exp(cells, out, a, size);
-    } else if (op == Op.LOG && within(cells, a, size, Double.MIN_NORMAL, Double.MAX_VALUE)) {
-      Functions.log(cells, out, a, size);
-    } else if ((op == Op.SIN || op == Op.COS)
-        && within(cells, a, size, -Elementary.SINE_RANGE, Elementary.SINE_RANGE)) {
-      Functions.shiftedSine(cells, out, a, size, op == Op.SIN ? 0 : 0.5);
-    } else {
-      return false;
+    if (!gate.run(cells, cells, out, a, b, c, size, lanes)) {
+      SCALAR.map(op, cells, out, a, b, c, size, lanes);
     }
-    return true;
-  }
-
-  private boolean choice(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
-    if (op == Op.SELECT && ordered(cells, a, size, lanes)) {
-      Arithmetic.select(cells, out, a, b, c, size, lanes);
-    } else if (op == Op.LESS && ordered(cells, a, size, lanes) && ordered(cells, b, size, lanes)) {
-      Arithmetic.less(cells, out, a, b, size, lanes);
-    } else if (op == Op.EQUAL && ordered(cells, a, size, lanes) && ordered(cells, b, size, lanes)) {
-      Arithmetic.equal(cells, out, a, b, size, lanes);
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  private boolean ordered(double[] cells, int operand, int size, int lanes) {
-    return within(cells, Kernel.start(operand), operand < 0 ? lanes : size, -ANY, ANY);
   }
 
   @Override
   public void reduce(
       Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
+    Gate gate = reductions[reduction.ordinal()];
+    if (gate == null) {
+      gate = new Gate(eager, DOUBLES, DOUBLES, Loops.of(reduction));
+      reductions[reduction.ordinal()] = gate;
+    }
     for (int lane = 0; lane < lanes; lane += Folds.LANES) {
-      switch (reduction) {
-        case SUM -> Folds.sum(cells, out + lane, a + lane, size, lanes);
-        case DOT -> Folds.dot(cells, out + lane, a + lane, b + lane, size, lanes);
-        case PRODUCT -> Folds.product(cells, out + lane, a + lane, size, lanes);
-        case MIN -> Folds.min(cells, out + lane, a + lane, size, lanes);
-        case MAX -> Folds.max(cells, out + lane, a + lane, size, lanes);
+      if (!gate.run(cells, cells, out + lane, a + lane, b + lane, 0, size, lanes)) {
+        SCALAR.reduce(reduction, cells, out, a, b, size, lanes);
+        return;
       }
     }
   }
 
   @Override
-  public void multiply(double[][] matrix, double[] cells, int out, int a, int lanes) {
-    for (int row = 0; row < matrix.length; row++) {
+  public void multiply(double[][] rows, double[] cells, int out, int a, int lanes) {
+    for (int row = 0; row < rows.length; row++) {
       for (int lane = 0; lane < lanes; lane += Folds.LANES) {
-        Folds.weightedSum(matrix[row], cells, out + row * lanes + lane, a + lane, lanes);
+        int size = rows[row].length * lanes;
+        if (!matrix.run(cells, rows[row], out + row * lanes + lane, a + lane, 0, 0, size, lanes)) {
+          matrix.skip((long) size * rows.length);
+          SCALAR.multiply(rows, cells, out, a, lanes);
+          return;
+        }
       }
     }
   }
 
   @Override
-  public boolean within(double[] cells, int a, int size, double low, double high) {
-    return Arithmetic.within(cells, a, size, low, high);
+  public boolean isFinite(double[] cells, int a, int size) {
+    return finite.run(cells, cells, 0, a, 0, 0, size, 0) || SCALAR.isFinite(cells, a, size);
   }
 
   @Override
   public void tally(double[] cells, int sample, int sums, int size) {
-    Arithmetic.tally(cells, sample, sums, size);
-  }
-
-  @Override
-  public void nextBits(int[] state, int[] bits, int count) {
-    for (int first = 0; first < Streams.WIDTH; first += Noise.STEP) {
-      Noise.nextBits(state, first, bits, count);
+    if (!tally.run(cells, cells, sums, sample, 0, 0, size, 0)) {
+      SCALAR.tally(cells, sample, sums, size);
     }
   }
 
   @Override
-  public void normals(int[] bits, float[] normals, int pairs) {
-    Noise.lengths(bits, normals, pairs);
-    Noise.directions(bits, normals, pairs);
+  public void nextBits(int[] words, int count) {
+    for (int first = 0; first < Streams.WIDTH; first += Noise.STEP) {
+      if (!bits.run(words, words, 0, first, 0, 0, count, 0)) {
+        ScalarKernel.nextBits(words, count, first);
+        return;
+      }
+    }
+  }
+
+  @Override
+  public void normals(int[] words, float[] out, int pairs) {
+    if (!normals.run(words, out, 0, 0, 0, 0, pairs, 0)) {
+      SCALAR.normals(words, out, pairs);
+    }
   }
 
   @Override
   public void widen(float[] from, double[] cells, int out, int size) {
-    Noise.widen(from, cells, out, size);
+    if (!widen.run(cells, from, out, 0, 0, 0, size, 0)) {
+      SCALAR.widen(from, cells, out, size);
+    }
   }
 
   @Override
-  public void uniforms(int[] bits, double[] cells, int out, int size) {
-    Noise.uniforms(bits, cells, out, size);
+  public void uniforms(int[] words, double[] cells, int out, int size) {
+    if (!uniforms.run(cells, words, out, 0, 0, 0, size, 0)) {
+      SCALAR.uniforms(words, cells, out, size);
+    }
   }
 }

@@ -1,0 +1,121 @@
+package mlp.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import mlp.internal.answer.Answer;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.run.Batch;
+import mlp.internal.run.Cache;
+import mlp.internal.run.Engine;
+import mlp.internal.run.Progress;
+import mlp.internal.run.Runner;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.MethodSpec;
+import mlp.internal.spec.ProcessSpec;
+import org.jspecify.annotations.Nullable;
+
+/** The problems that are timed, all given as formulas. */
+final class Jobs {
+  /** Runs every task on the calling thread: one core, and no hand-over. */
+  static final Engine ONE_CORE =
+      new Engine() {
+        @Override
+        public int cores() {
+          return 1;
+        }
+
+        @Override
+        public long maxOutputBytes() {
+          return Long.MAX_VALUE;
+        }
+
+        @Override
+        public void run(Batch batch, String description, Sink sink, BooleanSupplier stop) {
+          for (int task = 0; task < batch.tasks(); task++) {
+            sink.accept(task, batch.run(task, () -> false));
+          }
+        }
+      };
+
+  private static final String BUMP = "1 / (2 + 0.4 * sum(x^2))";
+  private static final double ROOT_TWO = Math.sqrt(2);
+
+  private Jobs() {}
+
+  static CaseSpec paper2(int d, MethodSpec method) {
+    return brownian(d, 1, 1, "cos(du[1])", "sin(sum(x^2) / d)", method);
+  }
+
+  static CaseSpec allenCahn(int d, MethodSpec method) {
+    return brownian(d, 1, ROOT_TWO, "u - u^3", BUMP, method);
+  }
+
+  static CaseSpec allenCahnMax(int d, MethodSpec method) {
+    return brownian(d, 0.3, ROOT_TWO, "u - u^3", "atan(max(x))", method);
+  }
+
+  static CaseSpec hjb(MethodSpec method) {
+    return brownian(100, 1, ROOT_TWO, "-sum(du^2)", "log((1 + sum(x^2)) / 2)", method);
+  }
+
+  static CaseSpec defaultRisk(MethodSpec method) {
+    String f = "-(clamp(0.2 - 0.009 * (u - 50), 0.02, 0.2) / 3 + 0.02) * u";
+    return of(100, 1, f, "min(x)", process(ProcessSpec.Type.GEOMETRIC, 0.02, 0.2), 100, method);
+  }
+
+  static CaseSpec twoRates(MethodSpec method) {
+    String f = "-0.04 * u - 0.02 * dot(x, du) + 0.02 * max(dot(x, du) - u, 0)";
+    String g = "max(max(x) - 120, 0) - 2 * max(max(x) - 150, 0)";
+    return of(100, 0.5, f, g, process(ProcessSpec.Type.GEOMETRIC, 0.06, 0.2), 100, method);
+  }
+
+  static CaseSpec brownian(int d, double horizon, double sigma, String f, String g, MethodSpec method) {
+    return of(d, horizon, f, g, process(ProcessSpec.Type.BROWNIAN, 0, sigma), 0, method);
+  }
+
+  static MethodSpec classic(int n, int m, int repeats) {
+    return method(MethodSpec.Scheme.CLASSIC, null, n, m, repeats, 1e15);
+  }
+
+  static MethodSpec coupled(double tolerance, double maxDraws) {
+    return method(MethodSpec.Scheme.COUPLED, tolerance, null, null, 1, maxDraws);
+  }
+
+  static Answer solve(CaseSpec spec, Engine engine, KernelChoice kernel) {
+    List<Answer> answers = new ArrayList<>();
+    runner(engine, kernel).solve(List.of(spec), (index, found) -> answers.addAll(found));
+    return answers.get(0);
+  }
+
+  static Runner runner(Engine engine, KernelChoice kernel) {
+    return new Runner(engine, Cache.NONE, kernel, 0, Progress.NONE, () -> false);
+  }
+
+  private static MethodSpec method(
+      MethodSpec.Scheme scheme,
+      @Nullable Double tolerance,
+      @Nullable Integer n,
+      @Nullable Integer m,
+      int repeats,
+      double maxDraws) {
+    return new MethodSpec(
+        scheme, tolerance, null, null, n, m, MethodSpec.Gradient.AUTO, repeats, 1, maxDraws, null);
+  }
+
+  private static ProcessSpec process(ProcessSpec.Type type, double drift, double sigma) {
+    ProcessSpec usual = ProcessSpec.DEFAULT;
+    return new ProcessSpec(
+        type, new Input.Scalar(drift), new Input.Scalar(sigma), null, usual.rate(), usual.mean(), usual.steps());
+  }
+
+  private static CaseSpec of(
+      int d, double horizon, String f, String g, ProcessSpec process, double x, MethodSpec method) {
+    EquationSpec equation =
+        new EquationSpec(d, horizon, false, List.of("u"), List.of(f), List.of(g), null, Map.of(), Map.of());
+    return new CaseSpec(equation, process, 0, new Input.Scalar(x), method, null);
+  }
+}

@@ -1,0 +1,113 @@
+package mlp.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongSupplier;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.MethodSpec;
+
+/** The time of the whole solver for each draw, on one core, over the yardstick's for each number. */
+final class PerDraw {
+  private static final int WARM_UPS = 2;
+  private static final int TRIALS = Integer.getInteger("trials", 5);
+
+  private final Yardstick yardstick = new Yardstick();
+  private final KernelChoice kernel;
+
+  /** The draws of each job. */
+  private final double size;
+
+  PerDraw(KernelChoice kernel) {
+    this.kernel = kernel;
+    this.size = kernel == KernelChoice.SCALAR ? 5e7 : 3e8;
+  }
+
+  void main() {
+    Workspace tiles = new Workspace(Kernels.select(kernel).kernel(), 16);
+    tiles.seed(StreamKey.of(1));
+    int tile = tiles.push(100);
+    report(
+        "Gaussian fill alone",
+        () -> {
+          for (int i = 0; i < 50_000; i++) {
+            tiles.normals(tile, 100);
+          }
+          return 50_000L * 1600;
+        });
+    job("paper 2, classic", Jobs.paper2(100, classic(100)));
+    job("paper 2, coupled", Jobs.paper2(100, coupled()));
+    job("Allen-Cahn, classic", Jobs.allenCahn(100, classic(100)));
+    job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled()));
+    job("HJB, coupled", Jobs.hjb(coupled()));
+  }
+
+  void others() {
+    job("default risk (geometric), classic", Jobs.defaultRisk(classic(100)));
+    job("default risk (geometric), coupled", Jobs.defaultRisk(coupled()));
+    job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
+    job("two rates (geometric), coupled", Jobs.twoRates(coupled()));
+    for (int d : new int[] {1, 10, 10_000}) {
+      job("paper 2, d = " + d + ", classic", Jobs.paper2(d, classic(d)));
+      job("Allen-Cahn, d = " + d + ", classic", Jobs.allenCahn(d, classic(d)));
+      job("Allen-Cahn, d = " + d + ", coupled", Jobs.allenCahn(d, Jobs.coupled(1e-7, size)));
+    }
+    for (int d : new int[] {100, 1000, 10_000}) {
+      job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, coupled()));
+    }
+  }
+
+  /** A sweep's JVM sees many formulas; generated code or a polluted profile would slow it. */
+  void afterManyFormulas() {
+    List<String> functions =
+        List.of("sin", "cos", "exp", "tanh", "atan", "abs", "floor", "normcdf", "logistic", "sign");
+    List<String> folds = List.of("sum", "max", "min", "prod", "norm");
+    for (int i = 0; i < 500; i++) {
+      String f = functions.get(i % 10) + "(-u^2) * " + folds.get(i / 100) + "(min(1, abs(du)))";
+      String g = folds.get(i % 5) + "(" + functions.get(i / 10 % 10) + "(x / " + (9 + i) + "))";
+      Jobs.solve(Jobs.brownian(1 + i % 40, 0.1, 1, f, g, Jobs.classic(3, 4, 1)), Jobs.ONE_CORE, kernel);
+    }
+    job("paper 2, classic, after 500 other formulas", Jobs.paper2(100, classic(100)));
+  }
+
+  private MethodSpec classic(int d) {
+    int n = d > 1000 ? 4 : d > 10 ? 5 : 6;
+    double draws = (d + 0.5) * (n == 4 ? 4.6e3 : n == 5 ? 1.2e5 : 4.4e6);
+    return Jobs.classic(n, n, (int) Math.max(1, size / draws));
+  }
+
+  /** It cannot be met, so the run spends its budget in the proportions of a tight tolerance. */
+  private MethodSpec coupled() {
+    return Jobs.coupled(1e-5, size);
+  }
+
+  private void job(String name, CaseSpec spec) {
+    report(name, () -> Jobs.solve(spec, Jobs.ONE_CORE, kernel).draws());
+  }
+
+  private void report(String name, LongSupplier work) {
+    if (!name.matches(System.getProperty("only", ".*"))) {
+      return;
+    }
+    double[] ratios = new double[TRIALS];
+    double[] times = new double[TRIALS];
+    for (int trial = -WARM_UPS; trial < TRIALS; trial++) {
+      double reference = nanosEach(yardstick::run);
+      times[Math.max(0, trial)] = nanosEach(work);
+      ratios[Math.max(0, trial)] = times[Math.max(0, trial)] / reference;
+    }
+    Arrays.sort(ratios);
+    Arrays.sort(times);
+    Table.row(name, "%.2f of the yardstick (%.2f ns)", ratios[TRIALS / 2], times[TRIALS / 2]);
+  }
+
+  private static double nanosEach(LongSupplier work) {
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    long count = work.getAsLong();
+    return (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / count;
+  }
+}

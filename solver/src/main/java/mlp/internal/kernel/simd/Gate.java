@@ -1,0 +1,103 @@
+package mlp.internal.kernel.simd;
+
+import java.util.Arrays;
+import mlp.internal.kernel.Streams;
+
+/**
+ * The vector loops of one operation, kept shut until the JIT has compiled them.
+ *
+ * <p>Before that, Vector API code is a hundred times slower than plain loops. So the scalar kernel
+ * does the work, which gives the same bits, while the loops rehearse on scraps in between. An
+ * operation that is hardly used is never compiled at all.
+ *
+ * <p>All loops are called from one site, which keeps the JIT from inlining them. Several in one
+ * method would exhaust its budget, and it would then silently allocate every vector.
+ *
+ * <p>Threads race on the fields, which can only move the moment of opening.
+ */
+final class Gate {
+  /** Makes an array for rehearsals. */
+  enum Scrap {
+    DOUBLES,
+    FLOATS,
+    WORDS;
+
+    Object get() {
+      if (this != DOUBLES) {
+        return this == FLOATS ? new float[SCRAP_SIZE] : new int[Streams.WORDS];
+      }
+      double[] cells = new double[2 * SCRAP_SIZE];
+      Arrays.fill(cells, 0.5);
+      return cells;
+    }
+  }
+
+  private static final int SCRAP_SIZE = 512;
+  private static final int REHEARSAL_SIZE = 128;
+  private static final int REHEARSAL_LANES = 16;
+  private static final long REHEARSAL_NANOS = 200_000;
+
+  /** Compiled loops fit many more calls than this into a rehearsal, and others far fewer. */
+  private static final int FLUENT_CALLS = 150;
+
+  /** The calls after which the JIT has surely been asked, and after which it is given up on. */
+  private static final int ENOUGH_CALLS = 1500;
+
+  private static final int HOPELESS_CALLS = 100_000;
+
+  private final Scrap first;
+  private final Scrap second;
+  private final Loop[] loops;
+  private boolean open;
+  private long workUntilRehearsal = 1 << 17;
+  private int calls;
+
+  Gate(boolean open, Scrap first, Scrap second, Loop... loops) {
+    this.open = open && loops.length > 0;
+    this.first = first;
+    this.second = second;
+    this.loops = loops;
+  }
+
+  /** Returns false, having written nothing, if the scalar kernel must do it. */
+  boolean run(Object array, Object other, int out, int a, int b, int c, int size, int lanes) {
+    if (open) {
+      return pass(array, other, out, a, b, c, size, lanes);
+    }
+    skip(size);
+    return false;
+  }
+
+  /** Hears of work that the scalar kernel does in its place. */
+  void skip(long cells) {
+    workUntilRehearsal -= cells;
+    if (workUntilRehearsal < 0 && loops.length > 0) {
+      rehearse();
+    }
+  }
+
+  private boolean pass(
+      Object array, Object other, int out, int a, int b, int c, int size, int lanes) {
+    for (Loop loop : loops) {
+      if (!loop.run(array, other, out, a, b, c, size, lanes)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void rehearse() {
+    workUntilRehearsal =
+        calls < ENOUGH_CALLS ? 1 << 11 : calls < HOPELESS_CALLS ? 1 << 17 : 1 << 26;
+    Object array = first.get();
+    Object other = second.get();
+    int made = 0;
+    for (long start = System.nanoTime(); System.nanoTime() - start < REHEARSAL_NANOS; made++) {
+      pass(array, other, SCRAP_SIZE, 0, 0, 0, REHEARSAL_SIZE, REHEARSAL_LANES);
+    }
+    calls = Math.min(HOPELESS_CALLS, calls + made);
+    if (made >= FLUENT_CALLS) {
+      open = true;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package mlp.internal.run;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import mlp.internal.model.Model;
+import mlp.internal.plan.Block;
+import mlp.internal.plan.Series;
+import mlp.internal.plan.Worker;
+
+/** Measures the pace of cases on one core, for a plan. */
+final class Stopwatch {
+  /** All cases together get this long for the JIT to compile their loops. */
+  private long warmUpNanos = 1_500_000_000;
+
+  private static final long WARM_NANOS = 5_000_000;
+  private static final long LONGEST_NANOS = 10_000_000_000L;
+
+  /** The best pace of a small block, tried for no longer than the job takes; NaN if it fails. */
+  double secondsPerDraw(Site site, Model model, Series term, double jobDraws) {
+    long start = System.nanoTime();
+    Worker worker =
+        new Worker(
+            model,
+            0,
+            site.kernel().kernel(),
+            () -> System.nanoTime() - start > LONGEST_NANOS || site.stop().getAsBoolean());
+    Block block = term.blockAt(0, Long.MAX_VALUE);
+    double best = Double.POSITIVE_INFINITY;
+    double left = jobDraws;
+    try {
+      do {
+        long begin = System.nanoTime();
+        long draws = worker.run(block, List.of(), null).draws();
+        best = Math.min(best, (System.nanoTime() - begin) / 1e9 / draws);
+        left = draws == 0 ? 0 : left - draws;
+      } while (left > 0 && System.nanoTime() - start < Math.max(WARM_NANOS, warmUpNanos));
+    } catch (CancellationException tooSlow) {
+      site.throwIfStopped();
+    }
+    warmUpNanos -= System.nanoTime() - start;
+    return Double.isFinite(best) ? best : Double.NaN;
+  }
+}

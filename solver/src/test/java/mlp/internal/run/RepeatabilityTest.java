@@ -1,0 +1,115 @@
+package mlp.internal.run;
+
+import static mlp.Runs.bits;
+import static mlp.Runs.runner;
+import static mlp.Runs.solve;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import mlp.Diffusion;
+import mlp.Equation;
+import mlp.Known;
+import mlp.Method;
+import mlp.Runs;
+import mlp.Status;
+import mlp.internal.answer.Answer;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.spec.CaseSpec;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RepeatabilityTest {
+  private final Runs.Memory cache = new Runs.Memory();
+  private long computed;
+  private long reused;
+
+  static List<CaseSpec> cases() {
+    Equation equation = Equation.of(3, 0.5, "sin(u) - 0.1 * norm(z)", "exp(-sum(x^2)) + max(x)");
+    Method coupled = Method.coupled().tolerance(0.01);
+    return List.of(
+        Known.paper2().spec(Method.classic(4).samples(5).repeats(2)),
+        Known.hjb(10, 1, 1).spec(coupled.tolerance(0.03).repeats(2)),
+        Known.system().spec(Method.classic(3)),
+        Known.digital(1).spec(coupled),
+        Known.spec(equation.with(Diffusion.geometric().sigma(0.3).correlation(0.2)), coupled, 1),
+        Known.spec(
+            equation.with(Diffusion.ornsteinUhlenbeck().rate(1, 2, 3).correlation(0.2)),
+            coupled,
+            1),
+        Known.spec(
+            equation.with(Diffusion.euler(5).drift("-sin(x)").sigma("2 + cos(x)")),
+            coupled.tolerance(0.05),
+            1),
+        Known.spec(Equation.of(50, 1, "u", "log(x[1])"), Method.classic(4).samples(6), 3.5));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void oneSeedGivesOneResultHoweverItIsRun(CaseSpec spec) {
+    List<Object> expected = bits(solve(runner(1, 1, KernelChoice.SCALAR), spec));
+    assertThat(bits(solve(runner(2, 7, KernelChoice.SIMD), spec))).isEqualTo(expected);
+    assertThat(bits(solve(runner(5, 1000, KernelChoice.AUTO), spec))).isEqualTo(expected);
+  }
+
+  @Test
+  void aCaseHasTheSameBitsAloneAndInASweep() {
+    List<CaseSpec> sweep = IntStream.range(0, 24).mapToObj(i -> cases().get(i % 8)).toList();
+    List<Answer> together = solve(runner(), sweep);
+    for (int i = 0; i < 8; i++) {
+      assertThat(bits(together.get(16 + i))).isEqualTo(bits(solve(runner(), sweep.get(i))));
+    }
+    assertThat(together.get(7).status()).isEqualTo(Status.FAILED);
+    assertThat(together.get(8).status()).isEqualTo(Status.OK);
+  }
+
+  @Test
+  void aTighterToleranceReusesSamplesAndGivesAFreshRunsBits() {
+    Known problem = Known.paper2();
+    long paid = solve(caching(() -> false), problem.spec(Method.coupled().tolerance(1e-3))).draws();
+    CaseSpec tighter = problem.spec(Method.coupled().tolerance(7e-4));
+    Answer answer = solve(caching(() -> false), tighter);
+    assertThat(reused).isEqualTo(paid);
+    assertThat(computed).isEqualTo(answer.draws() - paid);
+    assertThat(bits(answer)).isEqualTo(bits(solve(runner(), tighter)));
+  }
+
+  @Test
+  void aStoppedRunResumesToTheSameBits() {
+    CaseSpec spec = Known.paper2().spec(Method.classic(6).samples(5));
+    assertThatThrownBy(() -> solve(caching(() -> computed > 60_000_000), spec))
+        .isInstanceOf(CancellationException.class);
+    Answer resumed = solve(caching(() -> false), spec);
+    assertThat(reused).isGreaterThan(60_000_000);
+    assertThat(computed + reused).isEqualTo(resumed.draws());
+    assertThat(bits(resumed)).isEqualTo(bits(solve(runner(), spec)));
+  }
+
+  @Test
+  void aLongerSweepComputesOnlyItsNewCases() {
+    List<CaseSpec> sweep =
+        IntStream.range(0, 40)
+            .mapToObj(i -> Known.paper2().spec(Method.classic(2).seed(i)))
+            .toList();
+    List<Answer> first = solve(caching(() -> false), sweep.subList(0, 30));
+    List<Answer> second = solve(caching(() -> false), sweep);
+    assertThat(computed).isEqualTo(10 * 1810);
+    assertThat(second.subList(0, 30))
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(first);
+  }
+
+  private Runner caching(BooleanSupplier stop) {
+    Progress progress =
+        (fraction, computedDraws, reusedDraws) -> {
+          computed = computedDraws;
+          reused = reusedDraws;
+        };
+    return new Runner(new ThreadEngine(2), cache, KernelChoice.AUTO, 0, progress, stop);
+  }
+}
