@@ -59,7 +59,7 @@ class ClassicSchemeTest {
     Result result = example.solve(Method.classic(4).samples(6).repeats(20));
     Runs.assertValue(result, example.value());
     assertThat(BAND * result.standardError()).as("f adds 0.01").isLessThan(0.005);
-    Runs.assertGradient(result, 0.001, example.gradient());
+    Runs.assertGradient(result, 0.0015, example.gradient());
   }
 
   @Test

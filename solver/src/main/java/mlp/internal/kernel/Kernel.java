@@ -40,13 +40,16 @@ public interface Kernel {
   /** Turns each word into the midpoint of one of 2^32 equal parts of (0, 1). */
   void uniforms(int[] bits, double[] cells, int out, int size);
 
-  /** The first cell of an operand. */
+  /** Hears that work is going slowly, in case the kernel is to blame. */
+  default void review() {}
+
+  /** The first cell of an operand. Like {@link #wrap}, it has no branch for the JIT to bet on. */
   static int start(int operand) {
-    return operand < 0 ? ~operand : operand;
+    return operand ^ (operand >> 31);
   }
 
   /** What to "and" a running index with, so that it wraps round a repeated row. */
   static int wrap(int operand, int lanes) {
-    return operand < 0 ? lanes - 1 : -1;
+    return (lanes - 1) | ~(operand >> 31);
   }
 }

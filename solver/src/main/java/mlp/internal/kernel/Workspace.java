@@ -8,12 +8,14 @@ import java.util.Arrays;
  */
 public final class Workspace {
   private static final int ONE = 0;
+  private static final long SLOW_NANOS_PER_DRAW = 60;
 
   private final Kernel kernel;
   private final Streams streams;
   private final int lanes;
   private double[] cells = new double[1 << 12];
   private int top;
+  private long lastNote = System.nanoTime();
 
   public Workspace(Kernel kernel, int lanes) {
     this.kernel = kernel;
@@ -158,6 +160,17 @@ public final class Workspace {
 
   public boolean isFinite(int tile, int rows) {
     return kernel.isFinite(cells, tile, rows * lanes);
+  }
+
+  /**
+   * Hears how many draws were made since it was last told, and has a slow kernel look at itself.
+   */
+  public void notePace(long draws) {
+    long now = System.nanoTime();
+    if (now - lastNote > SLOW_NANOS_PER_DRAW * draws) {
+      kernel.review();
+    }
+    lastNote = now;
   }
 
   public void seed(StreamKey key) {

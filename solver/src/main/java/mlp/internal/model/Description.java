@@ -27,6 +27,8 @@ public final class Description {
       lines.add("f = " + (formulas ? equation.f().get(k) : model.functions().describe("f", k)));
       lines.add("g = " + (formulas ? equation.g().get(k) : model.functions().describe("g", k)));
     }
+    equation.definitions().forEach((name, text) -> lines.add(name + " = " + text));
+    equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec.process()));
     lines.add(
         "d = "

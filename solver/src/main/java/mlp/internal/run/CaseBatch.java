@@ -15,7 +15,7 @@ import mlp.internal.spec.CaseSpec;
  *
  * @param cuts as in {@link PieceBatch}
  */
-record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean driverHasVector)
+record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean warnsOfFallback)
     implements Batch {
 
   /** A fraction of a second on one core. */
@@ -41,7 +41,7 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
           ongoing,
           Estimation.start(ongoing.problem, () -> alone.worker(ongoing, Pairing.NONE)),
           average ->
-              answers.addAll(average.answers(ongoing.stamp(kernel, driverHasVector, List.of()))));
+              answers.addAll(average.answers(ongoing.stamp(kernel, warnsOfFallback, List.of()))));
       // One that ran out of time on one core may yet finish on all.
       boolean solved = alone.run(SMALL_DRAWS) && !ongoing.outOfTime;
       byte[] bytes = solved ? AnswerBytes.write(answers) : new byte[0];

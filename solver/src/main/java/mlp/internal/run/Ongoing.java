@@ -44,12 +44,12 @@ final class Ongoing {
   }
 
   /** A case that needed no task names the kernel of this JVM. */
-  Average.Stamp stamp(Kernels.Selection own, boolean driverHasVector, List<String> notes) {
+  Average.Stamp stamp(Kernels.Selection own, boolean warnsOfFallback, List<String> notes) {
     if (!ranVector && fallback == null) {
       ranOn(own.reason());
     }
     List<String> warnings = new ArrayList<>(notes);
-    if (fallback != null && (ranVector || driverHasVector)) {
+    if (fallback != null && warnsOfFallback) {
       warnings.add(
           "executors fell back to the scalar kernel, which is several times slower: " + fallback);
     }

@@ -27,6 +27,11 @@ record Site(
     return Kernels.select(choice);
   }
 
+  /** Says whether a fallback to the scalar kernel happens out of sight, and is worth a warning. */
+  boolean warnsOfFallback() {
+    return choice != KernelChoice.SCALAR && !(engine instanceof ThreadEngine);
+  }
+
   long waveBytes() {
     return Math.min(
         Math.min(WAVE_BYTES, Runtime.getRuntime().maxMemory() / 16), engine.maxOutputBytes() / 2);

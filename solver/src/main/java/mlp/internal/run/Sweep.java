@@ -98,7 +98,7 @@ final class Sweep {
             }
           }
         };
-    CaseBatch batch = new CaseBatch(specs, cuts, site.choice(), site.kernel().reason() == null);
+    CaseBatch batch = new CaseBatch(specs, cuts, site.choice(), site.warnsOfFallback());
     site.engine().run(batch, specs.size() + " cases", receiver, site::poll);
     site.throwIfStopped();
     pace.endWave();
@@ -129,7 +129,7 @@ final class Sweep {
         Estimation.start(ongoing.problem, () -> lockstep.worker(ongoing, Pairing.NONE)),
         average -> {
           List<Answer> answers =
-              average.answers(ongoing.stamp(kernel, kernel.reason() == null, notes.apply(index)));
+              average.answers(ongoing.stamp(kernel, site.warnsOfFallback(), notes.apply(index)));
           if (!ongoing.outOfTime && notes.apply(index).isEmpty()) {
             store(spec, AnswerBytes.write(answers));
           }

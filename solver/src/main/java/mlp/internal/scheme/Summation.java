@@ -20,7 +20,7 @@ public final class Summation {
   /** A tile with more draws is heavy. Seeding a stream costs about as much as 500 draws. */
   private static final double HEAVY = 1 << 18;
 
-  private static final int DRAWS_BETWEEN_POLLS = 1 << 16;
+  private static final int DRAWS_BETWEEN_POLLS = 1 << 15;
 
   private final Workspace tiles;
   private final int lanes;
@@ -29,7 +29,7 @@ public final class Summation {
 
   private int active;
   private long draws;
-  private long nextPoll;
+  private long sincePoll;
 
   /** The key of the heavy sample under way, and how many of its means have begun. */
   private @Nullable StreamKey key;
@@ -76,7 +76,7 @@ public final class Summation {
     key = null;
     active = lanes;
     draws = 0;
-    nextPoll = 0;
+
     tiles.seed(block);
   }
 
@@ -102,8 +102,10 @@ public final class Summation {
 
   void count(int drawsPerLane) {
     draws += (long) drawsPerLane * active;
-    if (draws >= nextPoll) {
-      nextPoll = draws + DRAWS_BETWEEN_POLLS;
+    sincePoll += (long) drawsPerLane * lanes;
+    if (sincePoll >= DRAWS_BETWEEN_POLLS) {
+      tiles.notePace(sincePoll);
+      sincePoll = 0;
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }

@@ -12,9 +12,11 @@ public final class Spelling {
     String best = "";
     int bestDistance = Math.min(3, (typed.length() + 1) / 3) + 1;
     for (String name : known.stream().sorted().toList()) {
-      if (Math.abs(name.length() - typed.length()) < bestDistance) {
+      if (Math.abs(name.length() - typed.length()) <= bestDistance) {
         int distance = distance(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-        if (distance < bestDistance) {
+        // Of two names equally near, one that was typed in full is likelier.
+        if (distance < bestDistance
+            || (distance == bestDistance && !best.isEmpty() && typed.startsWith(name))) {
           best = name;
           bestDistance = distance;
         }

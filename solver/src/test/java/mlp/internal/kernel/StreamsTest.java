@@ -51,7 +51,7 @@ class StreamsTest {
     float[] normals = new float[1024];
     ScalarKernel.INSTANCE.normals(words, normals, 512);
     for (int i = 0; i < 512; i++) {
-      double radius = Math.sqrt(-2 * Math.log((float) (words[i] >>> 1 | 1) * 0x1p-31));
+      double radius = Math.abs(Math.sqrt(-2 * Math.log((float) (words[i] >>> 1 | 1) * 0x1p-31)));
       double angle = (words[512 + i] << 1) * 0x1p-31 * Math.PI / 4 + Math.PI / 4;
       assertThat((double) Math.abs(normals[i]))
           .isCloseTo(radius * Math.sin(angle), within(3e-7 * radius));

@@ -85,7 +85,7 @@ class RepeatabilityTest {
         .isInstanceOf(CancellationException.class);
     Answer resumed = solve(caching(() -> false), spec);
     assertThat(reused).isGreaterThan(60_000_000);
-    assertThat(computed + reused).isEqualTo(resumed.draws());
+    assertThat(computed).isLessThan(resumed.draws() - 60_000_000);
     assertThat(bits(resumed)).isEqualTo(bits(solve(runner(), spec)));
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import mlp.internal.kernel.Streams;
 
 /**
- * The vector loops of one operation, kept shut until the JIT has compiled them.
+ * The vector loops of one operation, kept shut unless the JIT has compiled them.
  *
  * <p>Before that, Vector API code is a hundred times slower than plain loops. So the scalar kernel
  * does the work, which gives the same bits, while the loops rehearse on scraps in between. An
@@ -13,40 +13,45 @@ import mlp.internal.kernel.Streams;
  * <p>All loops are called from one site, which keeps the JIT from inlining them. Several in one
  * method would exhaust its budget, and it would then silently allocate every vector.
  *
- * <p>Threads race on the fields, which can only move the moment of opening.
+ * <p>Threads race on the fields and the scraps, which can only move the moment of opening.
  */
 final class Gate {
-  /** Makes an array for rehearsals. */
+  /** The kinds of array that a loop takes. */
   enum Scrap {
     DOUBLES,
     FLOATS,
     WORDS;
 
-    Object get() {
+    Object make() {
       if (this != DOUBLES) {
         return this == FLOATS ? new float[SCRAP_SIZE] : new int[Streams.WORDS];
       }
       double[] cells = new double[2 * SCRAP_SIZE];
       Arrays.fill(cells, 0.5);
+      cells[UNFIT] = Double.NaN;
       return cells;
     }
   }
 
   private static final int SCRAP_SIZE = 512;
-  private static final int REHEARSAL_SIZE = 128;
-  private static final int REHEARSAL_LANES = 16;
-  private static final long REHEARSAL_NANOS = 200_000;
+  private static final int SIZE = 128;
+  private static final int LANES = 16;
 
-  /** Compiled loops fit many more calls than this into a rehearsal, and others far fewer. */
-  private static final int FLUENT_CALLS = 150;
+  /** An operand that guards refuse: a branch that was never seen would undo the compilation. */
+  private static final int UNFIT = 2 * SIZE;
+
+  /** Compiled loops make this many calls well within a rehearsal, and others far fewer. */
+  private static final int FLUENT_CALLS = 100;
+
+  private static final long REHEARSAL_NANOS = 150_000;
 
   /** The calls after which the JIT has surely been asked, and after which it is given up on. */
   private static final int ENOUGH_CALLS = 1500;
 
   private static final int HOPELESS_CALLS = 100_000;
 
-  private final Scrap first;
-  private final Scrap second;
+  private final Object first;
+  private final Object second;
   private final Loop[] loops;
   private boolean open;
   private long workUntilRehearsal = 1 << 17;
@@ -54,8 +59,8 @@ final class Gate {
 
   Gate(boolean open, Scrap first, Scrap second, Loop... loops) {
     this.open = open && loops.length > 0;
-    this.first = first;
-    this.second = second;
+    this.first = first.make();
+    this.second = second.make();
     this.loops = loops;
   }
 
@@ -72,6 +77,17 @@ final class Gate {
   void skip(long cells) {
     workUntilRehearsal -= cells;
     if (workUntilRehearsal < 0 && loops.length > 0) {
+      workUntilRehearsal =
+          calls < ENOUGH_CALLS ? 1 << 11 : calls < HOPELESS_CALLS ? 1 << 17 : 1 << 26;
+      rehearse();
+    }
+  }
+
+  /** Shuts the gate again if the JIT has thrown its code away. */
+  void review() {
+    if (open) {
+      calls = 0;
+      workUntilRehearsal = 0;
       rehearse();
     }
   }
@@ -87,17 +103,13 @@ final class Gate {
   }
 
   private void rehearse() {
-    workUntilRehearsal =
-        calls < ENOUGH_CALLS ? 1 << 11 : calls < HOPELESS_CALLS ? 1 << 17 : 1 << 26;
-    Object array = first.get();
-    Object other = second.get();
+    long start = System.nanoTime();
     int made = 0;
-    for (long start = System.nanoTime(); System.nanoTime() - start < REHEARSAL_NANOS; made++) {
-      pass(array, other, SCRAP_SIZE, 0, 0, 0, REHEARSAL_SIZE, REHEARSAL_LANES);
+    for (; made < FLUENT_CALLS && System.nanoTime() - start < REHEARSAL_NANOS; made++) {
+      boolean unfit = loops[0] instanceof Loops.Guard && (calls + made) % 8 == 7;
+      pass(first, second, SCRAP_SIZE, unfit ? UNFIT : 0, 0, 0, SIZE, LANES);
     }
     calls = Math.min(HOPELESS_CALLS, calls + made);
-    if (made >= FLUENT_CALLS) {
-      open = true;
-    }
+    open = made == FLUENT_CALLS;
   }
 }

@@ -14,20 +14,20 @@ final class Loops {
 
   private Loops() {}
 
-  /** Lets through only a first or second operand that lies within bounds. */
-  record Guard(boolean second, double low, double high) implements Loop {
+  /** Lets through only an operand that lies within bounds: b if {@code second} is 1, a if 0. */
+  record Guard(int second, double low, double high) implements Loop {
     @Override
     public boolean run(
         Object cells, Object other, int out, int a, int b, int c, int size, int lanes) {
-      int operand = second ? b : a;
-      return Arithmetic.within(
-          (double[]) cells, Kernel.start(operand), operand < 0 ? lanes : size, low, high);
+      int operand = a + second * (b - a);
+      int count = ((size - 1) & Kernel.wrap(operand, lanes)) + 1;
+      return Arithmetic.within((double[]) cells, Kernel.start(operand), count, low, high);
     }
   }
 
   static Loop[] of(Op op) {
-    Guard firstOrdered = new Guard(false, -ANY, ANY);
-    Guard secondOrdered = new Guard(true, -ANY, ANY);
+    Guard firstOrdered = new Guard(0, -ANY, ANY);
+    Guard secondOrdered = new Guard(1, -ANY, ANY);
     return switch (op) {
       case MULTIPLY_ADD -> loops(Arithmetic::multiplyAdd);
       case MULTIPLY -> loops(Arithmetic::multiply);
@@ -42,9 +42,8 @@ final class Loops {
       case SELECT -> loops(firstOrdered, Arithmetic::select);
       case ABS -> loops(Arithmetic::abs);
       case SQRT -> loops(Arithmetic::sqrt);
-      case EXP ->
-          loops(new Guard(false, -Elementary.EXP_RANGE, Elementary.EXP_RANGE), Functions::exp);
-      case LOG -> loops(new Guard(false, Double.MIN_NORMAL, Double.MAX_VALUE), Functions::log);
+      case EXP -> loops(new Guard(0, -Elementary.EXP_RANGE, Elementary.EXP_RANGE), Functions::exp);
+      case LOG -> loops(new Guard(0, Double.MIN_NORMAL, Double.MAX_VALUE), Functions::log);
       case SIN -> sine(0);
       case COS -> sine(0.5);
       default -> loops();
@@ -63,7 +62,7 @@ final class Loops {
 
   private static Loop[] sine(double shift) {
     return loops(
-        new Guard(false, -Elementary.SINE_RANGE, Elementary.SINE_RANGE),
+        new Guard(0, -Elementary.SINE_RANGE, Elementary.SINE_RANGE),
         (cells, other, out, a, b, c, size, lanes) ->
             Functions.reduceAngle((double[]) cells, out, a, size, shift),
         Functions::reducedSine);

@@ -4,6 +4,8 @@ import static mlp.internal.kernel.simd.Gate.Scrap.DOUBLES;
 import static mlp.internal.kernel.simd.Gate.Scrap.FLOATS;
 import static mlp.internal.kernel.simd.Gate.Scrap.WORDS;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.Op;
@@ -38,8 +40,7 @@ public final class SimdKernel implements Kernel {
   public SimdKernel(boolean eager) {
     this.eager = eager;
     finite =
-        new Gate(
-            eager, DOUBLES, DOUBLES, new Loops.Guard(false, -Double.MAX_VALUE, Double.MAX_VALUE));
+        new Gate(eager, DOUBLES, DOUBLES, new Loops.Guard(0, -Double.MAX_VALUE, Double.MAX_VALUE));
     matrix = new Gate(eager, DOUBLES, DOUBLES, Folds::weightedSum);
     tally = new Gate(eager, DOUBLES, DOUBLES, Arithmetic::tally);
     bits = new Gate(eager, WORDS, WORDS, Noise::nextBits);
@@ -55,6 +56,17 @@ public final class SimdKernel implements Kernel {
     }
     String avx = Kernels.option("UseAVX");
     return avx.equals("0") || avx.equals("1") ? "the processor lacks AVX2" : null;
+  }
+
+  @Override
+  public void review() {
+    if (!eager) {
+      Gate[] others = {finite, matrix, tally, bits, normals, widen, uniforms};
+      Stream.of(maps, reductions, others)
+          .flatMap(Stream::of)
+          .filter(Objects::nonNull)
+          .forEach(Gate::review);
+    }
   }
 
   @Override
