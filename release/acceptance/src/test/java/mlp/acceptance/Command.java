@@ -40,6 +40,13 @@ final class Command {
     return this;
   }
 
+  /** Makes these task attempts hang, so that a kill falls mid-run however fast the machine is. */
+  Command hanging(int first, int last) {
+    return with("--jars", Jobs.CARGO, "--partitions", 12)
+        .conf("spark.plugins=mlp.acceptance.cargo.Mishaps")
+        .conf("spark.mishaps.hangFrom=" + first, "spark.mishaps.hangTo=" + last);
+  }
+
   Command env(String name, Object value) {
     builder.environment().put(name, value.toString());
     return this;

@@ -79,15 +79,15 @@ class HadoopIT {
 
   @Test
   void aRunOnHdfsResumesAfterAKill() throws Exception {
-    upload(Jobs.LONG, "/jobs/long.toml");
-    Command run = Command.mlp(folder, "run", uri("/jobs/long.toml"), "--out", uri("/a"), "--json");
-    try (Running first = run.start()) {
+    upload(Jobs.CLASSIC, "/jobs/classic.toml");
+    Command stuck = Command.mlp(folder, "run", uri("/jobs/classic.toml"), "--out", uri("/a"));
+    try (Running first = stuck.hanging(4, 999).start()) {
       first.await("saved work", () -> hasSavedWork("/a"));
     }
     assertThat(names("/a")).doesNotContain("_SUCCESS");
-    Outcome resumed = run.run();
-    assertThat(resumed.bits()).isEqualTo(Jobs.localBits(folder, Jobs.LONG));
-    assertThat(resumed.err()).containsPattern(Jobs.REUSE);
+    Outcome resumed = threads("/jobs/classic.toml", "/a").run();
+    assertThat(resumed.bits()).isEqualTo(Jobs.localBits(folder, Jobs.CLASSIC));
+    assertThat(resumed.err()).contains(Jobs.REUSE);
     assertThat(Outcome.bitsOf(read("/a/results.json"))).isEqualTo(resumed.bits());
     assertThat(names("/a"))
         .containsExactly(
@@ -115,9 +115,9 @@ class HadoopIT {
 
   @Test
   void aSecondRunIsRefusedWhileTheFirstLives() throws Exception {
-    upload(Jobs.LONG, "/jobs/busy.toml");
+    upload(Jobs.CLASSIC, "/jobs/busy.toml");
     Command endless =
-        threads("/jobs/busy.toml", "/c").with("--threads=1", "--set=method.repeats=2000");
+        threads("/jobs/busy.toml", "/c").with("--threads=1", "--set=method.repeats=2500");
     try (Running first = endless.start()) {
       first.await("its lease", () -> hdfs.exists(remote("/c/checkpoint/mlp.manifest")));
       assertThat(endless.run().expect(2).err()).contains("another run is writing");
@@ -126,7 +126,7 @@ class HadoopIT {
 
   @Test
   void aForbiddenFolderAndAFullDiskAreNamed() throws Exception {
-    upload(Jobs.LONG, "/jobs/any.toml");
+    upload(Jobs.CLASSIC, "/jobs/any.toml");
     hdfs.mkdirs(remote("/theirs"), new FsPermission("755"));
     Outcome forbidden = threads("/jobs/any.toml", "/theirs").env("HADOOP_USER_NAME", "guest").run();
     assertThat(forbidden.expect(2).err())
@@ -134,7 +134,7 @@ class HadoopIT {
         .hasLineCount(1);
 
     hdfs.mkdirs(remote("/d"));
-    Command endless = threads("/jobs/any.toml", "/d").with("--set=method.repeats=2000");
+    Command endless = threads("/jobs/any.toml", "/d").with("--set=method.repeats=2500");
     try (Running run = endless.start()) {
       run.await("the manifest", () -> hdfs.exists(remote("/d/checkpoint/mlp.manifest")));
       hdfs.setQuota(remote("/d"), Long.MAX_VALUE, 1);

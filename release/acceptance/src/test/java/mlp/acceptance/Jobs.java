@@ -17,8 +17,8 @@ final class Jobs {
   /** An adaptive sweep with a table in a subfolder, and spaces and an accent in the paths. */
   static final String SWEEP = "my jobs/tâche.toml";
 
-  /** A few seconds of work, so that a kill can fall in the middle. */
-  static final String LONG = "long.toml";
+  /** Some 4e8 draws: enough to be split into many tasks. */
+  static final String CLASSIC = "classic.toml";
 
   /** How a run says that it found work in the checkpoint. */
   static final String REUSE = "from the checkpoint";
@@ -52,7 +52,7 @@ final class Jobs {
         "parameters.lambda" = [0.25, 0.5]
         """);
     Files.writeString(
-        folder.resolve(LONG),
+        folder.resolve(CLASSIC),
         """
         [equation]
         dimension = 100
@@ -63,7 +63,6 @@ final class Jobs {
         scheme = "classic"
         levels = 6
         samples = 6
-        repeats = 24
         """);
     Files.writeString(
         folder.resolve(JAVA),

@@ -74,7 +74,7 @@ class LaptopIT {
   void aNanFailsTheResultAndNoTask() throws Exception {
     EventLog events = new EventLog(folder);
     Outcome run =
-        Command.mlp(folder, "run", Jobs.LONG, "--set", "equation.g=log(x[1])", "--json")
+        Command.mlp(folder, "run", Jobs.CLASSIC, "--set", "equation.g=log(x[1])", "--json")
             .with("--master", "local[2,4]")
             .conf(events.settings())
             .run()
@@ -90,7 +90,7 @@ class LaptopIT {
     Path out = folder.resolve("interrupted");
     // A test that runs in the background would hand down an ignored SIGINT.
     Command hours =
-        new Command(folder, "env", "--default-signal=INT", Command.LAUNCHER, "run", Jobs.LONG)
+        new Command(folder, "env", "--default-signal=INT", Command.LAUNCHER, "run", Jobs.CLASSIC)
             .with("--set=method.repeats=100000", "--set=method.max_draws=1e15", "--out", out);
     try (Running run = hours.start()) {
       run.await("saved work", () -> Jobs.savedBytes(out) > 0);
@@ -109,8 +109,10 @@ class LaptopIT {
   @Test
   void aKilledRunWithATornFileEndsWithTheSameBitsAndThenRests() throws Exception {
     Path out = folder.resolve("torn");
-    Command run = Command.mlp(folder, "run", Jobs.LONG, "--engine=threads", "--json", "--out", out);
-    try (Running first = run.start()) {
+    Command run =
+        Command.mlp(folder, "run", Jobs.CLASSIC, "--engine=threads", "--json", "--out", out);
+    Command stuck = Command.mlp(folder, "run", Jobs.CLASSIC, "--out", out).hanging(4, 999);
+    try (Running first = stuck.start()) {
       first.await("saved work", () -> Jobs.savedBytes(out) > 0);
     }
     Path segment =
@@ -122,8 +124,8 @@ class LaptopIT {
     Files.write(segment, Arrays.copyOf(whole, whole.length - 3));
 
     Outcome resumed = run.run();
-    assertThat(resumed.bits()).isEqualTo(Jobs.localBits(folder, Jobs.LONG));
-    assertThat(resumed.err()).contains("torn").containsPattern(Jobs.REUSE);
+    assertThat(resumed.bits()).isEqualTo(Jobs.localBits(folder, Jobs.CLASSIC));
+    assertThat(resumed.err()).contains("torn").contains(Jobs.REUSE);
 
     Object written = Files.getLastModifiedTime(out.resolve("results.json"));
     assertThat(run.run().expect(0).out()).isEqualTo(resumed.out());
@@ -137,6 +139,6 @@ class LaptopIT {
     run.with("--out", "tighter", "--set=method.tolerance=8e-3").run().expect(0);
     Outcome tighter = run.with("--set=method.tolerance=2e-3").run();
     assertThat(tighter.bits()).isEqualTo(Jobs.localBits(folder, Jobs.SWEEP));
-    assertThat(tighter.err()).containsPattern(Jobs.REUSE);
+    assertThat(tighter.err()).contains(Jobs.REUSE);
   }
 }

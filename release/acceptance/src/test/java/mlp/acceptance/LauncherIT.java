@@ -54,7 +54,7 @@ class LauncherIT {
 
   @Test
   void aPathThatSparkCannotShipMattersOnlyToADriverInAContainer() throws Exception {
-    Files.copy(folder.resolve(Jobs.LONG), folder.resolve("a,b.toml"));
+    Files.copy(folder.resolve(Jobs.CLASSIC), folder.resolve("a,b.toml"));
     Command run = run("a,b.toml", "--master", "yarn");
     assertThat(run.run().expect(0).out()).doesNotContain("--files");
     assertThat(run.with("--deploy-mode=cluster").run().expect(2).err()).contains("cannot ship");

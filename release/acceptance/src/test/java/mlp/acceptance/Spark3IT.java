@@ -20,22 +20,22 @@ class Spark3IT extends StandaloneChecks {
   }
 
   @Test
-  void aKilledDriverAndThenAKilledExecutorChangeNoBit() throws Exception {
+  void aKilledDriverAndThenKilledExecutorsChangeNoBit() throws Exception {
     Path out = folder.resolve("killed");
-    try (Running first = cluster.run(Jobs.LONG, "--out", out).start()) {
-      first.await("saved work", () -> Jobs.savedBytes(out) > 0);
+    Command first = cluster.run(Jobs.CLASSIC, "--out", out).hanging(3, 999);
+    try (Running driver = first.start()) {
+      driver.await("saved work", () -> Jobs.savedBytes(out) > 0);
     }
     assertThat(out.resolve("_SUCCESS")).doesNotExist();
-    long saved = Jobs.savedBytes(out);
 
     EventLog events = new EventLog(folder);
-    try (Running second =
-        cluster.run(Jobs.LONG, "--out", out, "--json").conf(events.settings()).start()) {
-      second.await("more saved work", () -> Jobs.savedBytes(out) > saved);
-      cluster.executors().get(0).destroyForcibly();
-      Outcome run = second.end();
-      assertThat(run.bits()).isEqualTo(Jobs.localBits(folder, Jobs.LONG));
-      assertThat(run.err()).containsPattern(Jobs.REUSE);
+    Command second = cluster.run(Jobs.CLASSIC, "--out", out, "--json").hanging(2, 3);
+    try (Running driver = second.conf("spark.speculation=false").conf(events.settings()).start()) {
+      driver.await("a hanging task on each executor", () -> driver.errors().contains("(TID 3)"));
+      cluster.executors().forEach(ProcessHandle::destroyForcibly);
+      Outcome run = driver.end();
+      assertThat(run.bits()).isEqualTo(Jobs.localBits(folder, Jobs.CLASSIC));
+      assertThat(run.err()).contains(Jobs.REUSE);
     }
     assertThat(events.taskEndings()).contains("ExecutorLostFailure");
   }

@@ -15,8 +15,8 @@ class Spark4IT extends StandaloneChecks {
     EventLog events = new EventLog(folder);
     Outcome run =
         cluster
-            .run(Jobs.SWEEP, "--jars", Jobs.CARGO, "--partitions", 7, "--json")
-            .conf("spark.plugins=mlp.acceptance.cargo.Mishaps", "spark.mishaps.hang=0")
+            .run(Jobs.SWEEP, "--json")
+            .hanging(0, 0)
             .conf("spark.speculation.minTaskRuntime=0", "spark.speculation.quantile=0")
             .conf("spark.speculation.task.duration.threshold=100ms")
             .conf("spark.speculation.multiplier=0", "spark.speculation.efficiency.enabled=false")

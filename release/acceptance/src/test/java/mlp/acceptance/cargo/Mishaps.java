@@ -10,8 +10,8 @@ import org.apache.spark.api.plugin.SparkPlugin;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * A Spark plugin that spoils the first attempt of chosen tasks. The settings spark.mishaps.fail and
- * spark.mishaps.hang each give the number of a task in the application, counted from 0.
+ * A Spark plugin that spoils chosen task attempts, which an application numbers from 0. The attempt
+ * spark.mishaps.fail fails, and those from spark.mishaps.hangFrom to spark.mishaps.hangTo hang.
  */
 public final class Mishaps implements SparkPlugin {
   @Override
@@ -26,18 +26,21 @@ public final class Mishaps implements SparkPlugin {
 
   private static final class OnExecutor implements ExecutorPlugin {
     private long failing;
-    private long hanging;
+    private long firstHanging;
+    private long lastHanging;
 
     @Override
     public void init(PluginContext context, Map<String, String> unused) {
       failing = context.conf().getLong("spark.mishaps.fail", -1);
-      hanging = context.conf().getLong("spark.mishaps.hang", -1);
+      firstHanging = context.conf().getLong("spark.mishaps.hangFrom", 0);
+      lastHanging = context.conf().getLong("spark.mishaps.hangTo", -1);
     }
 
     @Override
     public void onTaskStart() {
       TaskContext task = TaskContext.get();
-      if (task.taskAttemptId() == failing) {
+      long attempt = task.taskAttemptId();
+      if (attempt == failing) {
         // Spark swallows what this method throws. The task now fails when its work is all done.
         TaskCompletionListener failure =
             done -> {
@@ -45,7 +48,7 @@ public final class Mishaps implements SparkPlugin {
             };
         task.addTaskCompletionListener(failure);
       }
-      while (task.taskAttemptId() == hanging && !task.isInterrupted()) {
+      while (firstHanging <= attempt && attempt <= lastHanging && !task.isInterrupted()) {
         LockSupport.parkNanos(10_000_000);
       }
     }
