@@ -21,6 +21,7 @@ class ReleaseIT {
 
   @Test
   void theArchiveRunsTheMainJobThroughALinkWithOnlyAJre() throws Exception {
+    Jobs.writeTo(folder);
     Path tools = Files.createDirectories(folder.resolve("mes outils à moi"));
     Path archive = Command.ROOT.resolve("release/target/mlp-" + VERSION + ".tar.gz");
     new Command(tools, "tar", "xzf", archive).run().expect(0);

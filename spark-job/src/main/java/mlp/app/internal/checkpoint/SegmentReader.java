@@ -35,7 +35,8 @@ final class SegmentReader implements AutoCloseable {
   void scan(SegmentName segment) {
     try (InputStream in = new BufferedInputStream(out.open(segment.path()), 1 << 16)) {
       long offset = 0;
-      for (byte[] bytes; (bytes = in.readNBytes(RecordHeader.BYTES)).length > 0; ) {
+      byte[] bytes = in.readNBytes(RecordHeader.BYTES);
+      while (bytes.length > 0) {
         RecordHeader header = RecordHeader.decode(bytes);
         if (header == null) {
           report(segment);
@@ -44,6 +45,7 @@ final class SegmentReader implements AutoCloseable {
         in.skipNBytes(header.length());
         add(header.key(), segment, offset);
         offset += RecordHeader.BYTES + (long) header.length();
+        bytes = in.readNBytes(RecordHeader.BYTES);
       }
     } catch (IOException e) {
       report(segment);
