@@ -29,6 +29,8 @@
     <spark4.version>4.3.0</spark4.version>
     <commons-rng.version>1.7</commons-rng.version>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
+    <!-- -Dquick.skip leaves out the quick tests, to run the slow profile's alone. -->
+    <quick.skip>false</quick.skip>
   </properties>
 
   <dependencyManagement>
@@ -82,6 +84,14 @@
             <argLine>${test.jvm.options}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <skipExec>${quick.skip}</skipExec>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -59,6 +59,86 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals><goal>jar-no-fork</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <sourceFileIncludes>
+            <sourceFileInclude>mlp/*.java</sourceFileInclude>
+          </sourceFileIncludes>
+          <excludePackageNames>mlp.internal,mlp.internal.*</excludePackageNames>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <failOnWarnings>true</failOnWarnings>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>jar</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <!-- The equal-bits tests again at each vector width; the JVM emulates one that it lacks. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vectors-128</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <argLine>${test.jvm.options} -Dmlp.vectorBits=128</argLine>
+                  <includes>
+                    <include>**/kernel/KernelsTest.java</include>
+                    <include>**/StreamsTest.java</include>
+                    <include>**/PinnedStreamTest.java</include>
+                  </includes>
+                  <reportNameSuffix>128</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vectors-256</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <argLine>${test.jvm.options} -Dmlp.vectorBits=256</argLine>
+                  <includes>
+                    <include>**/kernel/KernelsTest.java</include>
+                    <include>**/StreamsTest.java</include>
+                    <include>**/PinnedStreamTest.java</include>
+                  </includes>
+                  <reportNameSuffix>256</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vectors-512</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <argLine>${test.jvm.options} -Dmlp.vectorBits=512</argLine>
+                  <includes>
+                    <include>**/kernel/KernelsTest.java</include>
+                    <include>**/StreamsTest.java</include>
+                    <include>**/PinnedStreamTest.java</include>
+                  </includes>
+                  <reportNameSuffix>512</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -73,7 +73,8 @@ final class Jobs {
     return of(100, 0.5, f, g, process(ProcessSpec.Type.GEOMETRIC, 0.06, 0.2), 100, method);
   }
 
-  static CaseSpec brownian(int d, double horizon, double sigma, String f, String g, MethodSpec method) {
+  static CaseSpec brownian(
+      int d, double horizon, double sigma, String f, String g, MethodSpec method) {
     return of(d, horizon, f, g, process(ProcessSpec.Type.BROWNIAN, 0, sigma), 0, method);
   }
 
@@ -109,13 +110,20 @@ final class Jobs {
   private static ProcessSpec process(ProcessSpec.Type type, double drift, double sigma) {
     ProcessSpec usual = ProcessSpec.DEFAULT;
     return new ProcessSpec(
-        type, new Input.Scalar(drift), new Input.Scalar(sigma), null, usual.rate(), usual.mean(), usual.steps());
+        type,
+        new Input.Scalar(drift),
+        new Input.Scalar(sigma),
+        null,
+        usual.rate(),
+        usual.mean(),
+        usual.steps());
   }
 
   private static CaseSpec of(
       int d, double horizon, String f, String g, ProcessSpec process, double x, MethodSpec method) {
     EquationSpec equation =
-        new EquationSpec(d, horizon, false, List.of("u"), List.of(f), List.of(g), null, Map.of(), Map.of());
+        new EquationSpec(
+            d, horizon, false, List.of("u"), List.of(f), List.of(g), null, Map.of(), Map.of());
     return new CaseSpec(equation, process, 0, new Input.Scalar(x), method, null);
   }
 }

@@ -11,7 +11,9 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.MethodSpec;
 
-/** The time of the whole solver for each draw, on one core, over the yardstick's for each number. */
+/**
+ * The time of the whole solver for each draw, on one core, over the yardstick's for each number.
+ */
 final class PerDraw {
   private static final int WARM_UPS = 2;
   private static final int TRIALS = Integer.getInteger("trials", 5);
@@ -27,7 +29,7 @@ final class PerDraw {
     this.size = kernel == KernelChoice.SCALAR ? 5e7 : 3e8;
   }
 
-  void main() {
+  void brownian() {
     Workspace tiles = new Workspace(Kernels.select(kernel).kernel(), 16);
     tiles.seed(StreamKey.of(1));
     int tile = tiles.push(100);
@@ -46,7 +48,7 @@ final class PerDraw {
     job("HJB, coupled", Jobs.hjb(coupled()));
   }
 
-  void others() {
+  void otherShapes() {
     job("default risk (geometric), classic", Jobs.defaultRisk(classic(100)));
     job("default risk (geometric), coupled", Jobs.defaultRisk(coupled()));
     job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
@@ -59,17 +61,19 @@ final class PerDraw {
     for (int d : new int[] {100, 1000, 10_000}) {
       job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, coupled()));
     }
+    afterManyFormulas();
   }
 
   /** A sweep's JVM sees many formulas; generated code or a polluted profile would slow it. */
-  void afterManyFormulas() {
+  private void afterManyFormulas() {
     List<String> functions =
         List.of("sin", "cos", "exp", "tanh", "atan", "abs", "floor", "normcdf", "logistic", "sign");
     List<String> folds = List.of("sum", "max", "min", "prod", "norm");
     for (int i = 0; i < 500; i++) {
       String f = functions.get(i % 10) + "(-u^2) * " + folds.get(i / 100) + "(min(1, abs(du)))";
       String g = folds.get(i % 5) + "(" + functions.get(i / 10 % 10) + "(x / " + (9 + i) + "))";
-      Jobs.solve(Jobs.brownian(1 + i % 40, 0.1, 1, f, g, Jobs.classic(3, 4, 1)), Jobs.ONE_CORE, kernel);
+      Jobs.solve(
+          Jobs.brownian(1 + i % 40, 0.1, 1, f, g, Jobs.classic(3, 4, 1)), Jobs.ONE_CORE, kernel);
     }
     job("paper 2, classic, after 500 other formulas", Jobs.paper2(100, classic(100)));
   }

@@ -13,6 +13,7 @@ final class Table {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's jar is not a dependency.
   static void row(String name, String format, Object... figures) {
-    System.out.printf(Locale.ROOT, "  %-46s %s%n", name, String.format(Locale.ROOT, format, figures));
+    System.out.printf(
+        Locale.ROOT, "  %-46s %s%n", name, String.format(Locale.ROOT, format, figures));
   }
 }

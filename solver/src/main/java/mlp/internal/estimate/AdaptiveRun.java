@@ -45,8 +45,10 @@ final class AdaptiveRun {
   private final Set<Series> everySeries = new LinkedHashSet<>();
   private Ladder ladder;
 
-  /** The m that has been compared with twice itself. */
-  private int comparedM;
+  /** The pilot of twice the present m, and the draws spent when it last lost to the present m. */
+  private @Nullable Ladder rival;
+
+  private long spentAtComparison;
 
   /** With {@code pilotOnly}, it stops when it can say what the goal would take. */
   AdaptiveRun(Problem problem, int repeat, boolean pilotOnly) {
@@ -88,8 +90,8 @@ final class AdaptiveRun {
    */
   private Step<Realisation> tryLargerM(@Nullable Ending explosion) {
     Supplier<Step<Realisation>> stay = () -> explosion == null ? assess() : end(explosion, null);
-    comparedM = ladder.samples;
-    Ladder larger = ladder.with(2 * ladder.samples);
+    Ladder larger = rival();
+    spentAtComparison = spent();
     Round pilot = larger.pilot();
     if (!mayRaiseM() || pilot.draws() > Math.min(budget - spent(), HOPELESS_DRAWS) / 2) {
       return stay.get();
@@ -104,11 +106,21 @@ final class AdaptiveRun {
             return interrupted(pilot);
           }
           if (failure == null ? !isBetter(larger, explosion != null) : explosion == null) {
+            spentAtComparison = spent();
             return stay.get();
           }
           ladder = larger;
+          rival = null;
+          spentAtComparison = 0;
           return failure == null ? assess() : interrupted(pilot);
         });
+  }
+
+  private Ladder rival() {
+    if (rival == null) {
+      rival = ladder.with(2 * ladder.samples);
+    }
+    return rival;
   }
 
   private boolean mayRaiseM() {
@@ -123,12 +135,16 @@ final class AdaptiveRun {
         afterExplosion
             ? Double.POSITIVE_INFINITY
             : new Assessment(model, goal, ladder.terms).remainingDraws();
-    if (Double.isFinite(remaining)) {
-      return new Assessment(model, goal, larger.terms).remainingDraws() < 0.7 * remaining;
+    double other =
+        larger.explodes()
+            ? Double.POSITIVE_INFINITY
+            : new Assessment(model, goal, larger.terms).remainingDraws();
+    if (Double.isFinite(remaining) || (Double.isFinite(other) && !afterExplosion)) {
+      return other < 0.7 * remaining;
     }
     Series before = ladder.terms.get(3);
     return before.count() == 0
-        || Levels.largestSize(model, larger.terms.get(3)) < 0.7 * Levels.largestSize(model, before);
+        || Levels.largestSize(model, larger.terms.get(3)) < 0.8 * Levels.largestSize(model, before);
   }
 
   private Step<Realisation> assess() {
@@ -161,11 +177,12 @@ final class AdaptiveRun {
 
   /** Says whether the levels above 0 take most of a cost that dwarfs the pilot of a larger m. */
   private boolean levelsAreCostly(Assessment now) {
-    if (!mayRaiseM() || comparedM == ladder.samples) {
+    // A heavy tail may show only late, so the question is put again as the run grows.
+    if (!mayRaiseM() || spent() < 1.5 * spentAtComparison) {
       return false;
     }
     double firstTerms = now.drawsOfTerms(0) - now.drawsOfTerms(2);
-    double pilot = ladder.with(2 * ladder.samples).pilot().draws();
+    double pilot = rival().pilot().draws();
     return now.remainingDraws() > Math.max(2 * firstTerms, 10 * pilot);
   }
 

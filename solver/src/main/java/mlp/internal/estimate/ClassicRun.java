@@ -63,7 +63,7 @@ public final class ClassicRun {
   }
 
   /** Asks for all the samples of some realisations. */
-  Round round(List<List<Series>> realisations) {
+  public Round round(List<List<Series>> realisations) {
     Round round = new Round();
     for (List<Series> terms : realisations) {
       for (int index = 0; index < terms.size(); index++) {

@@ -62,20 +62,30 @@ record Tail(double decay, double bias) {
       return floor;
     }
     double ofSizes = Math.sqrt(recent / (rms(terms, 2, row) + rms(terms, 3, row)));
-    double least = ratioOfMeans(terms, row, -DOUBT);
-    double most = hopeful ? least : ratioOfMeans(terms, row, DOUBT);
+    // A large level 0 must not hide that the levels after it have stopped shrinking.
+    double last = rms(terms, 0, row);
+    double earlier = Math.max(rms(terms, 1, row), rms(terms, 2, row));
+    ofSizes = Math.max(ofSizes, last == 0 ? 0 : Math.sqrt(last / earlier));
+    double least = ratioOfMeans(terms, 2, row, -DOUBT);
+    double most = hopeful ? least : ratioOfMeans(terms, 2, row, DOUBT);
     double q = Math.max(ofSizes, Math.min(most, USUAL_DECAY));
     if (affine && model.traits().readsGradient()) {
-      // Gradient weights may make the noise grow, but under an affine f that causes no bias.
+      // Gradient weights may make the noise grow, but under an affine f that causes no bias. And
+      // its means only shrink ever faster, so any earlier pair that stands clear of its noise will
+      // do.
       q = Math.min(q, most);
+      for (int back = 3; back < terms.size() - 2; back++) {
+        q = Math.min(q, ratioOfMeans(terms, back, row, DOUBT));
+      }
     }
     return Math.max(floor, Math.max(least, q));
   }
 
-  private static double ratioOfMeans(List<Series> terms, int row, double errors) {
+  /** The ratio for each level, from an earlier pair of means to the last pair. */
+  private static double ratioOfMeans(List<Series> terms, int back, int row, double errors) {
     double recent = size(terms, 0, row, errors) + size(terms, 1, row, errors);
-    double earlier = size(terms, 2, row, -errors) + size(terms, 3, row, -errors);
-    return recent == 0 ? 0 : Math.sqrt(recent / earlier);
+    double earlier = size(terms, back, row, -errors) + size(terms, back + 1, row, -errors);
+    return recent == 0 ? 0 : StrictMath.pow(recent / earlier, 1.0 / back);
   }
 
   private static double size(List<Series> terms, int back, int row, double errors) {

@@ -20,21 +20,8 @@ public final class ScalarKernel implements Kernel {
 
   private static void mapRow(Op op, double[] cells, int out, int a, int b, int c, int lanes) {
     switch (op) {
-      case MULTIPLY_ADD -> {
-        for (int i = 0; i < lanes; i++) {
-          cells[out + i] = cells[a + i] * cells[b + i] + cells[c + i];
-        }
-      }
-      case MULTIPLY -> {
-        for (int i = 0; i < lanes; i++) {
-          cells[out + i] = cells[a + i] * cells[b + i];
-        }
-      }
-      case ADD -> {
-        for (int i = 0; i < lanes; i++) {
-          cells[out + i] = cells[a + i] + cells[b + i];
-        }
-      }
+      case MULTIPLY_ADD -> multiplyAddRow(cells, out, a, b, c, lanes);
+      case MULTIPLY, ADD, SUBTRACT, DIVIDE -> arithmeticRow(op, cells, out, a, b, lanes);
       default -> {
         for (int i = 0; i < lanes; i++) {
           cells[out + i] = op.apply(cells[a + i], cells[b + i], cells[c + i]);
@@ -43,22 +30,54 @@ public final class ScalarKernel implements Kernel {
     }
   }
 
+  private static void multiplyAddRow(double[] cells, int out, int a, int b, int c, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      cells[out + i] = cells[a + i] * cells[b + i] + cells[c + i];
+    }
+  }
+
+  private static void arithmeticRow(Op op, double[] cells, int out, int a, int b, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      double x = cells[a + i];
+      double y = cells[b + i];
+      cells[out + i] =
+          op == Op.MULTIPLY ? x * y : op == Op.ADD ? x + y : op == Op.SUBTRACT ? x - y : x / y;
+    }
+  }
+
   @Override
   public void reduce(
       Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      double soFar = reduction.start();
-      if (reduction == Reduction.DOT) {
-        for (int i = lane; i < size; i += lanes) {
-          soFar += cells[a + i] * cells[b + i];
-        }
-      } else {
-        for (int i = lane; i < size; i += lanes) {
-          soFar = reduction.fold(soFar, cells[a + i], 0);
-        }
+    if (reduction == Reduction.DOT) {
+      for (int lane = 0; lane < lanes; lane += 4) {
+        dotOfFourLanes(cells, out + lane, a + lane, b + lane, size, lanes);
       }
-      cells[out + lane] = soFar;
+      return;
     }
+    Arrays.fill(cells, out, out + lanes, reduction.start());
+    for (int row = a; row < a + size; row += lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        cells[out + lane] = reduction.fold(cells[out + lane], cells[row + lane], 0);
+      }
+    }
+  }
+
+  /** Four sums at once hide the latency of an addition. */
+  private static void dotOfFourLanes(double[] cells, int out, int a, int b, int size, int lanes) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int i = 0; i < size; i += lanes) {
+      first += cells[a + i] * cells[b + i];
+      second += cells[a + i + 1] * cells[b + i + 1];
+      third += cells[a + i + 2] * cells[b + i + 2];
+      fourth += cells[a + i + 3] * cells[b + i + 3];
+    }
+    cells[out] = first;
+    cells[out + 1] = second;
+    cells[out + 2] = third;
+    cells[out + 3] = fourth;
   }
 
   @Override

@@ -59,6 +59,11 @@ public final class Worker {
     }
   }
 
+  /** What its tiles take now. */
+  public long tileBytes() {
+    return (long) Double.BYTES * tiles.cells().length;
+  }
+
   /** The most that a worker's tiles take for this term, the growth of their array included. */
   public static long bytes(Model model, Term term) {
     long rows = model.functions().rows() + model.dynamics().rows() + model.pointRows();

@@ -3,7 +3,7 @@ package mlp.internal.run;
 import java.util.stream.IntStream;
 
 /** Sizes tasks by how fast the latest ones ran. That decides where work runs, never what it is. */
-final class Pace {
+public final class Pace {
   /** Long enough to dwarf the cost of starting a task, short enough to lose little to a kill. */
   private static final double LONGEST_SECONDS = 2;
 
@@ -22,7 +22,7 @@ final class Pace {
   private double seconds;
 
   /** Work is in any unit. With {@code partitions} above 0, each wave has that many even tasks. */
-  Pace(double guessedWorkPerSecond, int partitions) {
+  public Pace(double guessedWorkPerSecond, int partitions) {
     this.workPerSecond = guessedWorkPerSecond;
     this.partitions = partitions;
   }
@@ -33,8 +33,8 @@ final class Pace {
     return tasks * LONGEST_SECONDS * workPerSecond;
   }
 
-  /** Cuts a row of items into tasks; see {@link PieceBatch#cuts}. */
-  int[] cut(double[] items, int cores) {
+  /** Cuts a row of items into tasks; task i has those from the i-th cut up to the next. */
+  public int[] cut(double[] items, int cores) {
     double left = 0;
     for (double item : items) {
       left += item;

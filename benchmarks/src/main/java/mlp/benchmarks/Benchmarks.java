@@ -1,0 +1,53 @@
+package mlp.benchmarks;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+
+/** Runs the sections that are named, or all those about speed. */
+public final class Benchmarks {
+  private static final List<String> SPEED =
+      List.of("draws", "shapes", "scalar", "memory", "start", "cores", "sweeps", "projection");
+
+  private Benchmarks() {}
+
+  @FunctionalInterface
+  private interface Section {
+    void run() throws Exception;
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("draws", () -> new PerDraw(KernelChoice.SIMD).brownian());
+    sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());
+    sections.put("scalar", () -> new PerDraw(KernelChoice.SCALAR).brownian());
+    sections.put("memory", Memory::run);
+    sections.put("start", WholeRuns::start);
+    sections.put("cores", WholeRuns::cores);
+    sections.put("sweeps", WholeRuns::sweeps);
+    sections.put("projection", Projection::run);
+    sections.put("becker", Rival::run);
+    sections.put("schemes", Accuracy::schemes);
+    sections.put("catalogue", Accuracy::catalogue);
+    sections.put("jmh", Micro::run);
+    List<String> chosen = arguments.length == 0 ? SPEED : List.of(arguments);
+    if (!sections.keySet().containsAll(chosen)) {
+      System.err.println("The sections are: " + String.join(" ", sections.keySet()));
+      System.exit(2);
+    }
+    System.out.println(
+        "Java "
+            + Runtime.version()
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " cores, vectors of "
+            + Kernels.option("MaxVectorSize")
+            + " bytes");
+    for (String name : chosen) {
+      Table.heading(name);
+      sections.getOrDefault(name, () -> {}).run();
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package mlp.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.spec.CaseSpec;
+
+/** The application as a user starts it. */
+final class WholeRuns {
+  private WholeRuns() {}
+
+  static void start() throws IOException, InterruptedException {
+    Launch.mlp("run paper-2");
+    Table.row("--help", "%.2f s", Launch.median("--help", 0).seconds());
+    Table.row("examples", "%.2f s", Launch.median("examples", 0).seconds());
+    Table.row(
+        "an input error", "%.2f s", Launch.median("run hjb --set equation.f=sinn(u)", 2).seconds());
+    Table.row(
+        "run paper-2, on threads",
+        "%.2f s",
+        Launch.median("run paper-2 --engine threads", 0).seconds());
+    Table.row("run paper-2, on local Spark", "%.2f s", Launch.median("run paper-2", 0).seconds());
+
+    CaseSpec spec = Jobs.paper2(100, Jobs.classic(6, 6, 2));
+    double warm = Double.POSITIVE_INFINITY;
+    for (int trial = 0; trial < 3; trial++) {
+      warm = Math.min(warm, Jobs.solve(spec, Jobs.ONE_CORE, KernelChoice.SIMD).seconds());
+    }
+    double cold =
+        Launch.median(classic(6, 2) + " --engine threads --threads 1", 0).figure("seconds");
+    Table.row(
+        "warm-up: a first job less a later one", "%.2f s (%.2f - %.2f)", cold - warm, cold, warm);
+  }
+
+  static void cores() throws IOException, InterruptedException {
+    double perRepeat =
+        Launch.mlp(classic(6, 10) + " --engine threads --threads 2").figure("seconds") / 10;
+    String job = classic(6, (int) Math.ceil(60 / perRepeat));
+    double one = Launch.mlp(job + " --engine threads --threads 1").figure("seconds");
+    double two = Launch.mlp(job + " --engine threads --threads 2").figure("seconds");
+    double spark = Launch.mlp(job + " --master local[2]").figure("seconds");
+    Table.row(
+        "two threads over one", "%.2f times as fast (%.0f s and %.0f s)", one / two, two, one);
+    Table.row("Spark over threads", "%.2f of the time (%.0f s)", spark / two, spark);
+  }
+
+  static void sweeps() throws IOException, InterruptedException {
+    double startUp = Launch.median("run paper-2 --set method.levels=1", 0).seconds();
+    double thousand = sweep(1000, startUp);
+    Table.row("10,000 cases over 1,000", "%.1f times as long", sweep(10_000, startUp) / thousand);
+  }
+
+  /** Returns its time without the start-up. The small heap shows that memory does not grow. */
+  private static double sweep(int cases, double startUp) throws IOException, InterruptedException {
+    Path job = Files.createTempFile("sweep", ".toml");
+    Files.writeString(
+        job,
+        Launch.mlp("examples paper-2").output()
+            + "\n[sweep]\n\"equation.horizon\" = { from = 0.5, to = 1, count = "
+            + cases
+            + " }\n");
+    Launch run = Launch.mlp("run " + job + " --json --driver-memory 512m");
+    Files.delete(job);
+    CaseSpec same = Jobs.paper2(100, Jobs.classic(5, 5, 1));
+    double pure = 0;
+    for (int trial = -100; trial < 100; trial++) {
+      double seconds = Jobs.solve(same, Jobs.ONE_CORE, KernelChoice.SIMD).seconds();
+      pure += trial < 0 ? 0 : seconds / 100;
+    }
+    int done = 0;
+    for (JsonNode result : run.results()) {
+      done += result.path("status").asText().equals("ok") ? 1 : 0;
+    }
+    double compute = pure * done / Runtime.getRuntime().availableProcessors();
+    Table.row(
+        done + " cases on Spark in a 512 MB heap",
+        "%.2f of their compute time (%.1f s), after a start-up of %.1f s",
+        (run.seconds() - startUp) / compute,
+        compute,
+        startUp);
+    return run.seconds() - startUp;
+  }
+
+  static String classic(int n, int repeats) {
+    return "run paper-2 --json --set method.levels="
+        + n
+        + " --set method.samples="
+        + n
+        + " --set method.repeats="
+        + repeats;
+  }
+}
