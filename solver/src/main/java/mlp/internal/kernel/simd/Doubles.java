@@ -15,5 +15,9 @@ final class Doubles {
       VectorSpecies.of(double.class, VectorShape.forBitSize(BITS));
   static final int STEP = SPECIES.length();
 
+  /** The JIT forgets the class of a vector that a loop carries, and boxes it unless it is told. */
+  static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
+
   private Doubles() {}
 }

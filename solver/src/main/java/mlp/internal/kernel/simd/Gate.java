@@ -106,7 +106,7 @@ final class Gate {
     long start = System.nanoTime();
     int made = 0;
     for (; made < FLUENT_CALLS && System.nanoTime() - start < REHEARSAL_NANOS; made++) {
-      boolean unfit = loops[0] instanceof Loops.Guard && (calls + made) % 8 == 7;
+      boolean unfit = loops[0] instanceof Guard && (calls + made) % 8 == 7;
       pass(first, second, SCRAP_SIZE, unfit ? UNFIT : 0, 0, 0, SIZE, LANES);
     }
     calls = Math.min(HOPELESS_CALLS, calls + made);

@@ -1,7 +1,6 @@
 package mlp.internal.kernel.simd;
 
 import mlp.internal.kernel.Elementary;
-import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 
@@ -14,36 +13,25 @@ final class Loops {
 
   private Loops() {}
 
-  /** Lets through only an operand that lies within bounds: b if {@code second} is 1, a if 0. */
-  record Guard(int second, double low, double high) implements Loop {
-    @Override
-    public boolean run(
-        Object cells, Object other, int out, int a, int b, int c, int size, int lanes) {
-      int operand = a + second * (b - a);
-      int count = ((size - 1) & Kernel.wrap(operand, lanes)) + 1;
-      return Arithmetic.within((double[]) cells, Kernel.start(operand), count, low, high);
-    }
-  }
-
   static Loop[] of(Op op) {
     Guard firstOrdered = new Guard(0, -ANY, ANY);
     Guard secondOrdered = new Guard(1, -ANY, ANY);
     return switch (op) {
-      case MULTIPLY_ADD -> loops(Arithmetic::multiplyAdd);
-      case MULTIPLY -> loops(Arithmetic::multiply);
-      case ADD -> loops(Arithmetic::add);
-      case SUBTRACT -> loops(Arithmetic::subtract);
-      case DIVIDE -> loops(Arithmetic::divide);
-      case MIN -> loops(Arithmetic::min);
-      case MAX -> loops(Arithmetic::max);
-      case GATE -> loops(Arithmetic::gate);
-      case LESS -> loops(firstOrdered, secondOrdered, Arithmetic::less);
-      case EQUAL -> loops(firstOrdered, secondOrdered, Arithmetic::equal);
-      case SELECT -> loops(firstOrdered, Arithmetic::select);
-      case ABS -> loops(Arithmetic::abs);
-      case SQRT -> loops(Arithmetic::sqrt);
-      case EXP -> loops(new Guard(0, -Elementary.EXP_RANGE, Elementary.EXP_RANGE), Functions::exp);
-      case LOG -> loops(new Guard(0, Double.MIN_NORMAL, Double.MAX_VALUE), Functions::log);
+      case MULTIPLY_ADD -> loops(Arithmetic.MULTIPLY_ADD);
+      case MULTIPLY -> loops(Arithmetic.MULTIPLY);
+      case ADD -> loops(Arithmetic.ADD);
+      case SUBTRACT -> loops(Arithmetic.SUBTRACT);
+      case DIVIDE -> loops(Arithmetic.DIVIDE);
+      case MIN -> loops(Arithmetic.MIN);
+      case MAX -> loops(Arithmetic.MAX);
+      case GATE -> loops(Arithmetic.GATE);
+      case LESS -> loops(firstOrdered, secondOrdered, Arithmetic.LESS);
+      case EQUAL -> loops(firstOrdered, secondOrdered, Arithmetic.EQUAL);
+      case SELECT -> loops(firstOrdered, Arithmetic.SELECT);
+      case ABS -> loops(Arithmetic.ABS);
+      case SQRT -> loops(Arithmetic.SQRT);
+      case EXP -> loops(new Guard(0, -Elementary.EXP_RANGE, Elementary.EXP_RANGE), Functions.EXP);
+      case LOG -> loops(new Guard(0, Double.MIN_NORMAL, Double.MAX_VALUE), Functions.LOG);
       case SIN -> sine(0);
       case COS -> sine(0.5);
       default -> loops();
@@ -52,20 +40,19 @@ final class Loops {
 
   static Loop of(Reduction reduction) {
     return switch (reduction) {
-      case SUM -> Folds::sum;
-      case DOT -> Folds::dot;
-      case PRODUCT -> Folds::product;
-      case MIN -> Folds::min;
-      case MAX -> Folds::max;
+      case SUM -> Folds.SUM;
+      case DOT -> Folds.DOT;
+      case PRODUCT -> Folds.PRODUCT;
+      case MIN -> Folds.MIN;
+      case MAX -> Folds.MAX;
     };
   }
 
   private static Loop[] sine(double shift) {
     return loops(
         new Guard(0, -Elementary.SINE_RANGE, Elementary.SINE_RANGE),
-        (cells, other, out, a, b, c, size, lanes) ->
-            Functions.reduceAngle((double[]) cells, out, a, size, shift),
-        Functions::reducedSine);
+        new Functions.Angle(shift),
+        Functions.REDUCED_SINE);
   }
 
   private static Loop[] loops(Loop... loops) {

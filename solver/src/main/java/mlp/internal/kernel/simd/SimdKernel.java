@@ -39,14 +39,13 @@ public final class SimdKernel implements Kernel {
    */
   public SimdKernel(boolean eager) {
     this.eager = eager;
-    finite =
-        new Gate(eager, DOUBLES, DOUBLES, new Loops.Guard(0, -Double.MAX_VALUE, Double.MAX_VALUE));
-    matrix = new Gate(eager, DOUBLES, DOUBLES, Folds::weightedSum);
-    tally = new Gate(eager, DOUBLES, DOUBLES, Arithmetic::tally);
-    bits = new Gate(eager, WORDS, WORDS, Noise::nextBits);
-    normals = new Gate(eager, WORDS, FLOATS, Noise::lengths, Noise::directions);
-    widen = new Gate(eager, DOUBLES, FLOATS, Noise::widen);
-    uniforms = new Gate(eager, DOUBLES, WORDS, Noise::uniforms);
+    finite = new Gate(eager, DOUBLES, DOUBLES, new Guard(0, -Double.MAX_VALUE, Double.MAX_VALUE));
+    matrix = new Gate(eager, DOUBLES, DOUBLES, Folds.WEIGHTED_SUM);
+    tally = new Gate(eager, DOUBLES, DOUBLES, Arithmetic.TALLY);
+    bits = new Gate(eager, WORDS, WORDS, Noise.NEXT_BITS);
+    normals = new Gate(eager, WORDS, FLOATS, Noise.LENGTHS, Noise.DIRECTIONS);
+    widen = new Gate(eager, DOUBLES, FLOATS, Noise.WIDEN);
+    uniforms = new Gate(eager, DOUBLES, WORDS, Noise.UNIFORMS);
   }
 
   /** Why this kernel would be slower than the scalar one here, or null. */
