@@ -122,6 +122,17 @@ class SmallCasesTest {
     }
   }
 
+  /** In weight form the gradient of g = x[1] is the mean of ξ², whose variance is 2. */
+  @Test
+  void aGradientHasItsStandardErrorInLongBlocksToo() {
+    int samples = 1 << 20;
+    double error =
+        solve(Equation.of(2, 1, "0", "x[1]"), Method.classic(1).samples(samples))
+            .gradientStandardError()[0];
+    assertThat(error * error * samples)
+        .isCloseTo(2, within(Runs.BAND * Math.sqrt(14.0 * 8 / samples)));
+  }
+
   @Test
   void theSpreadOverSeedsIsTheReportedError() {
     Equation equation = Equation.of(3, 1, "cos(u + du[1])", "sin(sum(x))");

@@ -1,7 +1,6 @@
 package mlp.benchmarks;
 
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
 import mlp.internal.kernel.KernelChoice;
@@ -15,8 +14,9 @@ import mlp.internal.spec.MethodSpec;
  * The time of the whole solver for each draw, on one core, over the yardstick's for each number.
  */
 final class PerDraw {
-  private static final int WARM_UPS = 2;
-  private static final int TRIALS = Integer.getInteger("trials", 5);
+
+  /** For each figure; its first seconds are the JIT's. */
+  private static final long TRIAL_NANOS = 7_000_000_000L;
 
   private final Yardstick yardstick = new Yardstick();
   private final KernelChoice kernel;
@@ -26,7 +26,7 @@ final class PerDraw {
 
   PerDraw(KernelChoice kernel) {
     this.kernel = kernel;
-    this.size = kernel == KernelChoice.SCALAR ? 5e7 : 3e8;
+    this.size = kernel == KernelChoice.SCALAR ? 1.3e7 : 5e7;
   }
 
   void brownian() {
@@ -36,30 +36,30 @@ final class PerDraw {
     report(
         "Gaussian fill alone",
         () -> {
-          for (int i = 0; i < 50_000; i++) {
+          for (int i = 0; i < 20_000; i++) {
             tiles.normals(tile, 100);
           }
-          return 50_000L * 1600;
+          return 20_000L * 1600;
         });
     job("paper 2, classic", Jobs.paper2(100, classic(100)));
-    job("paper 2, coupled", Jobs.paper2(100, coupled()));
+    job("paper 2, coupled", Jobs.paper2(100, coupled(100)));
     job("Allen-Cahn, classic", Jobs.allenCahn(100, classic(100)));
-    job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled()));
-    job("HJB, coupled", Jobs.hjb(coupled()));
+    job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled(100)));
+    job("HJB, coupled", Jobs.hjb(coupled(100)));
   }
 
   void otherShapes() {
     job("default risk (geometric), classic", Jobs.defaultRisk(classic(100)));
-    job("default risk (geometric), coupled", Jobs.defaultRisk(coupled()));
+    job("default risk (geometric), coupled", Jobs.defaultRisk(coupled(100)));
     job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
-    job("two rates (geometric), coupled", Jobs.twoRates(coupled()));
+    job("two rates (geometric), coupled", Jobs.twoRates(coupled(100)));
     for (int d : new int[] {1, 10, 10_000}) {
       job("paper 2, d = " + d + ", classic", Jobs.paper2(d, classic(d)));
       job("Allen-Cahn, d = " + d + ", classic", Jobs.allenCahn(d, classic(d)));
-      job("Allen-Cahn, d = " + d + ", coupled", Jobs.allenCahn(d, Jobs.coupled(1e-7, size)));
+      job("Allen-Cahn, d = " + d + ", coupled", Jobs.allenCahn(d, coupled(d)));
     }
     for (int d : new int[] {100, 1000, 10_000}) {
-      job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, coupled()));
+      job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, coupled(d)));
     }
     afterManyFormulas();
   }
@@ -85,8 +85,8 @@ final class PerDraw {
   }
 
   /** It cannot be met, so the run spends its budget in the proportions of a tight tolerance. */
-  private MethodSpec coupled() {
-    return Jobs.coupled(1e-5, size);
+  private MethodSpec coupled(int d) {
+    return Jobs.coupled(d > 1000 ? 1e-7 : 1e-5, Math.max(size, 2e4 * d));
   }
 
   private void job(String name, CaseSpec spec) {
@@ -94,19 +94,17 @@ final class PerDraw {
   }
 
   private void report(String name, LongSupplier work) {
-    if (!name.matches(System.getProperty("only", ".*"))) {
-      return;
+
+    // The best of each, taken in turns: other work on the machine only ever adds time.
+    double reference = Double.POSITIVE_INFINITY;
+    double time = Double.POSITIVE_INFINITY;
+    long end = System.nanoTime() + TRIAL_NANOS;
+    while (System.nanoTime() < end) {
+      reference = Math.min(reference, nanosEach(yardstick::run));
+      time = Math.min(time, nanosEach(work));
     }
-    double[] ratios = new double[TRIALS];
-    double[] times = new double[TRIALS];
-    for (int trial = -WARM_UPS; trial < TRIALS; trial++) {
-      double reference = nanosEach(yardstick::run);
-      times[Math.max(0, trial)] = nanosEach(work);
-      ratios[Math.max(0, trial)] = times[Math.max(0, trial)] / reference;
-    }
-    Arrays.sort(ratios);
-    Arrays.sort(times);
-    Table.row(name, "%.2f of the yardstick (%.2f ns)", ratios[TRIALS / 2], times[TRIALS / 2]);
+    Table.row(
+        name, "%.2f of the yardstick (%.2f ns against %.2f)", time / reference, time, reference);
   }
 
   private static double nanosEach(LongSupplier work) {

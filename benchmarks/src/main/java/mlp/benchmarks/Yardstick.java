@@ -20,9 +20,9 @@ final class Yardstick {
 
   /** Fills the array many times, and returns how many numbers that was. */
   long run() {
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < 10_000; i++) {
       fill();
     }
-    return 20_000L * SIZE;
+    return 10_000L * SIZE;
   }
 }

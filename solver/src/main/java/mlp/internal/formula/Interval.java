@@ -63,7 +63,7 @@ public record Interval(double low, double high, boolean positive) {
       case SELECT -> of(Math.min(b.low, c.low), Math.max(b.high, c.high));
       case LESS, LESS_OR_EQUAL, EQUAL -> of(0, 1);
       case ABS -> a.abs();
-      case SIN, COS -> of(-1, 1);
+      case SIN, COS, ACUTE_SINE -> of(-1, 1);
       case SQRT -> rising(op, a.abs(), b).orPositiveIf(a.positive);
       case EXP, NORMCDF -> rising(op, a, b).orPositiveIf(true);
       case COSH -> rising(op, a.abs(), b);

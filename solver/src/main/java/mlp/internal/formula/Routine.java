@@ -3,19 +3,29 @@ package mlp.internal.formula;
 import java.util.List;
 import mlp.internal.formula.Program.Place;
 import mlp.internal.formula.Program.Step;
+import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** A program bound to one thread's workspace, ready to run on tiles. */
 public final class Routine {
-  /** The output and three arguments, each as a slot, an offset, and −1 for a repeated row or 0. */
-  private static final int STEP_WORDS = 12;
+  /**
+   * The output and three arguments, each as a slot and an offset, then the output's size. The slot
+   * of a repeated row has its sign bit set.
+   */
+  private static final int STEP_WORDS = 9;
+
+  private static final int SLOT_BITS = 7;
 
   private final Workspace workspace;
   private final Step[] steps;
   private final int[] code;
   private final int scratchRows;
-  private final int[] slots = new int[Program.SCRATCH + 1];
+  private final int[] slots = new int[SLOT_BITS + 1];
+
+  /** The operation of each step that maps, and null for the others. */
+  private final @Nullable Op[] ops;
 
   Routine(Program program, Workspace workspace) {
     this.workspace = workspace;
@@ -28,16 +38,18 @@ public final class Routine {
       }
     }
     code = new int[STEP_WORDS * steps.length];
-    int word = 0;
-    for (Step step : steps) {
+    ops = new Op[steps.length];
+    for (int index = 0, word = 0; index < steps.length; index++) {
+      Step step = steps[index];
+      ops[index] = step.kind() instanceof Node.Mapped mapped ? mapped.op() : null;
       List<Place> arguments = step.arguments();
       for (int i = -1; i < 3; i++) {
         Place place = i < 0 ? step.out() : arguments.get(Math.min(i, arguments.size() - 1));
-        code[word++] = place.slot();
+        boolean repeated = ops[index] != null && place.rows() < step.out().rows();
+        code[word++] = place.slot() | (repeated ? Integer.MIN_VALUE : 0);
         code[word++] = workspace.row(0, place.row());
-        code[word++] =
-            step.kind() instanceof Node.Mapped && place.rows() < step.out().rows() ? -1 : 0;
       }
+      code[word++] = workspace.row(0, step.out().rows());
     }
   }
 
@@ -53,22 +65,24 @@ public final class Routine {
     slots[3] = fourth;
     slots[4] = fifth;
     slots[Program.SCRATCH] = workspace.push(scratchRows);
-    for (int i = 0, word = 0; i < steps.length; i++, word += STEP_WORDS) {
-      Step step = steps[i];
+    Kernel kernel = workspace.kernel();
+    int lanes = workspace.lanes();
+    for (int i = 0, word = 0; i < ops.length; i++, word += STEP_WORDS) {
       int out = operand(word);
-      int a = operand(word + 3);
-      int b = operand(word + 6);
-      if (step.kind() instanceof Node.Mapped mapped) {
-        workspace.map(mapped.op(), out, a, b, operand(word + 9), step.out().rows());
+      int a = operand(word + 2);
+      int b = operand(word + 4);
+      Op op = ops[i];
+      if (op != null) {
+        kernel.map(op, workspace.cells(), out, a, b, operand(word + 6), code[word + 8], lanes);
       } else {
-        reshape(step, out, a, b);
+        reshape(steps[i], out, a, b);
       }
     }
     workspace.pop(slots[Program.SCRATCH]);
   }
 
   private int operand(int word) {
-    return (slots[code[word]] + code[word + 1]) ^ code[word + 2];
+    return (slots[code[word] & SLOT_BITS] + code[word + 1]) ^ (code[word] >> 31);
   }
 
   private void reshape(Step step, int out, int a, int b) {

@@ -82,9 +82,12 @@ public final class Elementary {
     double rounded = x * (1 / Math.PI) + shift + ROUNDER;
     double turns = rounded - ROUNDER - shift;
     double reduced = x - turns * PI_HIGH - turns * PI_MIDDLE - turns * PI_LOW;
-    double r =
+    return acuteSine(
         Double.longBitsToDouble(
-            Double.doubleToRawLongBits(reduced) ^ (Double.doubleToRawLongBits(rounded) << 63));
+            Double.doubleToRawLongBits(reduced) ^ (Double.doubleToRawLongBits(rounded) << 63)));
+  }
+
+  static double acuteSine(double r) {
     double z = r * r;
     double p = (((z * -F19 + F17) * z - F15) * z + F13) * z - F11;
     p = (((p * z + F9) * z - F7) * z + F5) * z - F3;

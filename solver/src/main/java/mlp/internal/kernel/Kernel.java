@@ -43,13 +43,9 @@ public interface Kernel {
   /** Hears that work is going slowly, in case the kernel is to blame. */
   default void review() {}
 
-  /** The first cell of an operand. Like {@link #wrap}, it has no branch for the JIT to bet on. */
-  static int start(int operand) {
-    return operand ^ (operand >> 31);
-  }
-
-  /** What to "and" a running index with, so that it wraps round a repeated row. */
-  static int wrap(int operand, int lanes) {
-    return (lanes - 1) | ~(operand >> 31);
+  /** Where an operand's cell with this index is. It has no branch for the JIT to bet on. */
+  static int at(int operand, int index, int lanes) {
+    int repeated = operand >> 31;
+    return (operand ^ repeated) + (index & ((lanes - 1) | ~repeated));
   }
 }

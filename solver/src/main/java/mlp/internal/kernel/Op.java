@@ -26,6 +26,8 @@ public enum Op {
   LOG,
   SIN,
   COS,
+  /** The sine of an angle within ±π/2, which needs no reduction. */
+  ACUTE_SINE,
   TAN,
   ATAN,
   SINH,
@@ -57,6 +59,7 @@ public enum Op {
       case LOG -> Elementary.log(a);
       case SIN -> Elementary.sin(a);
       case COS -> Elementary.cos(a);
+      case ACUTE_SINE -> Elementary.acuteSine(a);
       case TAN -> StrictMath.tan(a);
       case ATAN -> StrictMath.atan(a);
       case SINH -> StrictMath.sinh(a);

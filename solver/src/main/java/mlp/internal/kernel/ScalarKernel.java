@@ -115,13 +115,8 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void nextBits(int[] bits, int count) {
-    nextBits(bits, count, 0);
-  }
-
-  /** Advances only the generators from {@code first} on. */
-  public static void nextBits(int[] bits, int count, int first) {
     int width = Streams.WIDTH;
-    for (int stream = first; stream < width; stream++) {
+    for (int stream = 0; stream < width; stream++) {
       int state = Streams.STATE + stream;
       int s0 = bits[state];
       int s1 = bits[state + width];

@@ -12,8 +12,13 @@ public record Moments(
     long count, double[] mean, double[] squares, double[] cubes, double[] fourthPowers) {
 
   public static Moments none(int rows, int values) {
+    return blank(0, rows, values);
+  }
+
+  /** Zeros, for whoever made it to fill in. */
+  static Moments blank(long count, int rows, int values) {
     return new Moments(
-        0, new double[rows], new double[rows], new double[values], new double[values]);
+        count, new double[rows], new double[rows], new double[values], new double[values]);
   }
 
   /** The reverse of {@link #numbers}. */
@@ -40,7 +45,7 @@ public record Moments(
     if (count == 0 || other.count == 0) {
       return count == 0 ? other : this;
     }
-    Moments sum = none(mean.length, cubes.length);
+    Moments sum = blank(count + other.count, mean.length, cubes.length);
     double n = (double) count + other.count;
     double a = count / n;
     double b = other.count / n;
@@ -63,7 +68,7 @@ public record Moments(
                 + gap * (gap * second + 4 * (a * other.cubes[row] - b * cubes[row]));
       }
     }
-    return new Moments(count + other.count, sum.mean, sum.squares, sum.cubes, sum.fourthPowers);
+    return sum;
   }
 
   public Moments firstRows(int rows) {

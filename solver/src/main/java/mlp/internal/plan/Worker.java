@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the blocks of one model, and pieces of them, on one thread. */
 public final class Worker {
+  /**
+   * In a long block, gradients are tallied in sums of so many samples, at that part of the cost.
+   */
+  private static final int BATCH = 8;
+
   private final Model model;
   private final long seed;
   private final Workspace tiles;
@@ -107,13 +112,29 @@ public final class Worker {
     Summation summation = sampler.summation();
     summation.begin(key, route, givenMeans);
     term.prepare(sampler, start);
-    Tally tally = new Tally(tiles, term.rows(), model.unknowns());
-    for (long done = 0; done < block.count(); done += tiles.lanes()) {
-      int samples = (int) Math.min(tiles.lanes(), block.count() - done);
-      summation.addTop(sampler, term, key, done, samples, start, tally.sample());
-      tally.take(samples);
+    int lanes = tiles.lanes();
+    int firstGradient = model.unknowns();
+    int endOfGradients = model.estimateRows(true);
+    int batch = block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
+    int out = tiles.pushZeros(term.rows());
+    Tally values = new Tally(tiles, out, firstGradient, 1, true);
+    Tally gradients =
+        new Tally(
+            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, false);
+    Tally rest =
+        new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
+    for (long done = 0; done < block.count(); done += lanes) {
+      int samples = (int) Math.min(lanes, block.count() - done);
+      summation.addTop(sampler, term, key, done, samples, start, out);
+      values.take(samples);
+      gradients.take(samples);
+      rest.take(samples);
     }
-    return tally.moments();
+    Moments moments = Moments.blank(block.count(), term.rows(), model.unknowns());
+    values.writeTo(moments, 0);
+    gradients.writeTo(moments, firstGradient);
+    rest.writeTo(moments, endOfGradients);
+    return moments;
   }
 
   private Outcome checked(double[] numbers, int thatMatter) {

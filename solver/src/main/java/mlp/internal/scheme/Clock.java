@@ -45,14 +45,14 @@ enum Clock {
         switch (this) {
           case UNIFORM, EARLY_UNIFORM -> graph.map(Op.SQRT, draw.u());
           case SQUARE, EARLY_SQUARE -> draw.u();
-          case ARCSINE -> graph.map(Op.SIN, graph.multiply(Math.PI / 2, draw.u()));
+          case ARCSINE -> graph.map(Op.ACUTE_SINE, graph.multiply(Math.PI / 2, draw.u()));
         };
     Node after =
         switch (this) {
           case UNIFORM, EARLY_UNIFORM -> graph.map(Op.SQRT, draw.rest());
           case SQUARE, EARLY_SQUARE ->
               graph.map(Op.SQRT, graph.add(graph.multiply(draw.rest(), draw.u()), draw.rest()));
-          case ARCSINE -> graph.map(Op.SIN, graph.multiply(Math.PI / 2, draw.rest()));
+          case ARCSINE -> graph.map(Op.ACUTE_SINE, graph.multiply(Math.PI / 2, draw.rest()));
         };
     Node pathRoot = graph.multiply(root, before);
     Node endRoot = graph.multiply(root, after);

@@ -161,11 +161,19 @@ public final class Summation {
   private void addTiles(
       Sampler sampler, Mean mean, @Nullable StreamKey own, long from, long to, int at, int out) {
     int weight = mean.count() == 1 ? tiles.one() : tiles.constant(1 / mean.count());
-    for (long tile = from; tile < to; tile++) {
-      if (active == lanes || mean.count() == 1) {
+    if (active == lanes || mean.count() == 1) {
+      for (long tile = from; tile < to; tile++) {
         sample(sampler, mean.term(), own, at, weight, out);
-      } else {
-        addPackedTile(sampler, mean, own, tile, at, weight, out);
+      }
+    } else {
+      // Tiles a period apart hold the same points in the same lanes, so they are packed only once.
+      long full = Math.min(to, (long) mean.count() * active / lanes);
+      int period = active / Math.min(lanes, Integer.lowestOneBit(active));
+      for (long tile = from; tile < Math.min(full, from + period); tile++) {
+        addPacked(sampler, mean, own, tile, (full - tile + period - 1) / period, at, weight, out);
+      }
+      if (full < to) {
+        addPacked(sampler, mean, own, full, 1, at, weight, out);
       }
     }
     if (mean.count() != 1) {
@@ -174,15 +182,24 @@ public final class Summation {
   }
 
   /** With fewer points than lanes, a tile takes several samples of each. */
-  private void addPackedTile(
-      Sampler sampler, Mean mean, @Nullable StreamKey own, long tile, int at, int weight, int out) {
+  private void addPacked(
+      Sampler sampler,
+      Mean mean,
+      @Nullable StreamKey own,
+      long tile,
+      long times,
+      int at,
+      int weight,
+      int out) {
     int points = active;
     int firstPoint = (int) (tile * lanes % points);
     int packed = tiles.push(pointRows);
     int samples = tiles.pushZeros(mean.term().rows());
     tiles.repeatLanes(at, packed, pointRows, firstPoint, points);
     active = (int) Hop.samples(mean, points, lanes, tile, tile + 1);
-    sample(sampler, mean.term(), own, packed, weight, samples);
+    for (long done = 0; done < times; done++) {
+      sample(sampler, mean.term(), own, packed, weight, samples);
+    }
     tiles.foldLanes(samples, out, mean.term().rows(), active, firstPoint, points);
     active = points;
     tiles.pop(packed);

@@ -46,7 +46,7 @@ final class Terminal extends Term {
     int share = mirrored ? sampler.half(weight) : weight;
     add(sampler, at, leg, share, out);
     if (plainRow < rows()) {
-      // At the top, out starts as zeros, so it now holds half of g.
+      // At the top, the values in out start as zeros, so they now hold half of g.
       sampler.addTwice(out, sampler.row(out, plainRow));
     }
     if (mirrored) {

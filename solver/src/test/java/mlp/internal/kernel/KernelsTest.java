@@ -86,6 +86,10 @@ public class KernelsTest {
   void matricesTalliesAndChecks() {
     double[][] matrix = {{1, -2, 0.3}, {0, 1e-3, 7}};
     assertSameBits((kernel, cells) -> kernel.multiply(matrix, cells, 601, 3, 32));
+    assertSameBits(
+        (kernel, cells) -> kernel.map(Op.MULTIPLY_ADD, cells, 400, 3, ~350, 400, 288, 32));
+    assertSameBits(
+        (kernel, cells) -> kernel.map(Op.MULTIPLY_ADD, cells, 700, ~350, 3, 400, 144, 16));
     assertSameBits((kernel, cells) -> kernel.tally(cells, 3, 200, 48));
     assertSameBits((kernel, cells) -> cells[0] = kernel.isFinite(cells, 3, 48) ? 1 : 0);
   }

@@ -79,14 +79,18 @@ class BlocksTest {
     Moments merged = Moments.none(1, 1);
     Workspace tiles = new Workspace(ScalarKernel.INSTANCE, 16);
     for (int next = 0; next < samples.length; ) {
-      Tally tally = new Tally(tiles, 1, 1);
+      int first = next;
+      int sample = tiles.pushZeros(1);
+      Tally tally = new Tally(tiles, sample, 1, 1, true);
       for (int tile = random.nextInt(4); tile >= 0 && next < samples.length; tile--) {
         int lanes = Math.min(samples.length - next, random.nextInt(1, 17));
-        tiles.write(Arrays.copyOfRange(samples, next, next + lanes), tally.sample(), lanes);
+        tiles.write(Arrays.copyOfRange(samples, next, next + lanes), sample, lanes);
         tally.take(lanes);
         next += lanes;
       }
-      merged = merged.plus(tally.moments());
+      Moments block = Moments.blank(next - first, 1, 1);
+      tally.writeTo(block, 0);
+      merged = merged.plus(block);
     }
     double mean = Arrays.stream(samples).average().orElseThrow();
     double[] actual = {merged.squares()[0], merged.cubes()[0], merged.fourthPowers()[0]};

@@ -15,17 +15,16 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      int startC = Kernel.start(c);
-      int wrapC = Kernel.wrap(c, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        DoubleVector z = fromArray(SPECIES, cells, startC + (i & wrapC));
-        x.mul(y).add(z).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        int fromC = Kernel.at(c, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          DoubleVector z = fromArray(SPECIES, cells, fromC + j);
+          x.mul(y).add(z).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -35,14 +34,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.mul(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.mul(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -52,14 +51,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.add(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.add(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -69,14 +68,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.sub(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.sub(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -86,14 +85,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.div(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.div(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -103,14 +102,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.min(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.min(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -120,14 +119,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.max(y).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.max(y).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -137,14 +136,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        x.mul(y).blend(0, x.compare(VectorOperators.EQ, 0)).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          x.mul(y).blend(0, x.compare(VectorOperators.EQ, 0)).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -155,14 +154,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        DoubleVector.zero(SPECIES).blend(1, x.lt(y)).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          DoubleVector.zero(SPECIES).blend(1, x.lt(y)).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -172,14 +171,14 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        DoubleVector.zero(SPECIES).blend(1, x.eq(y)).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          DoubleVector.zero(SPECIES).blend(1, x.eq(y)).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -189,17 +188,16 @@ enum Arithmetic implements Loop {
     public boolean run(
         Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
       double[] cells = (double[]) doubles;
-      int startA = Kernel.start(a);
-      int wrapA = Kernel.wrap(a, lanes);
-      int startB = Kernel.start(b);
-      int wrapB = Kernel.wrap(b, lanes);
-      int startC = Kernel.start(c);
-      int wrapC = Kernel.wrap(c, lanes);
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector x = fromArray(SPECIES, cells, startA + (i & wrapA));
-        DoubleVector y = fromArray(SPECIES, cells, startB + (i & wrapB));
-        DoubleVector z = fromArray(SPECIES, cells, startC + (i & wrapC));
-        y.blend(z, x.compare(VectorOperators.EQ, 0)).intoArray(cells, out + i);
+      for (int i = 0; i < size; i += RUN) {
+        int fromA = Kernel.at(a, i, lanes);
+        int fromB = Kernel.at(b, i, lanes);
+        int fromC = Kernel.at(c, i, lanes);
+        for (int j = 0; j < RUN; j += STEP) {
+          DoubleVector x = fromArray(SPECIES, cells, fromA + j);
+          DoubleVector y = fromArray(SPECIES, cells, fromB + j);
+          DoubleVector z = fromArray(SPECIES, cells, fromC + j);
+          y.blend(z, x.compare(VectorOperators.EQ, 0)).intoArray(cells, out + i + j);
+        }
       }
       return true;
     }
@@ -245,4 +243,7 @@ enum Arithmetic implements Loop {
       return true;
     }
   };
+
+  /** The cells that lie side by side in any operand, so that one address serves them. */
+  private static final int RUN = 16;
 }

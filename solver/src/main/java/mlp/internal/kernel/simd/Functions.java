@@ -68,25 +68,6 @@ enum Functions implements Loop {
       }
       return true;
     }
-  },
-  /** Works in place, on what {@link Angle} wrote. */
-  REDUCED_SINE {
-    @Override
-    public boolean run(
-        Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
-      double[] cells = (double[]) doubles;
-      for (int i = 0; i < size; i += STEP) {
-        DoubleVector r = fromArray(SPECIES, cells, out + i);
-        DoubleVector z = r.mul(r);
-        DoubleVector p = z.mul(-F19).add(F17).mul(z).sub(F15).mul(z).add(F13).mul(z).sub(F11);
-        p = p.mul(z).add(F9).mul(z).sub(F7).mul(z).add(F5).mul(z).sub(F3);
-        DoubleVector sine = p.mul(z).mul(r).add(r);
-        sine.blend(1, sine.compare(GT, 1 - 0x1p-51))
-            .blend(-1, sine.compare(LT, 0x1p-51 - 1))
-            .intoArray(cells, out + i);
-      }
-      return true;
-    }
   };
 
   private static final long TWO_TO_52_BITS = Double.doubleToRawLongBits(0x1p52);
@@ -105,6 +86,27 @@ enum Functions implements Loop {
         LongVector reduced = x.sub(turns.mul(Elementary.PI_LOW)).reinterpretAsLongs();
         LongVector sign = rounded.reinterpretAsLongs().lanewise(LSHL, 63);
         reduced.lanewise(XOR, sign).reinterpretAsDoubles().intoArray(cells, out + i);
+      }
+      return true;
+    }
+  }
+
+  /** Reads a, or if {@code inPlace} is 1, what {@link Angle} wrote to the output. */
+  record AcuteSine(int inPlace) implements Loop {
+    @Override
+    public boolean run(
+        Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
+      double[] cells = (double[]) doubles;
+      int from = a + inPlace * (out - a);
+      for (int i = 0; i < size; i += STEP) {
+        DoubleVector r = fromArray(SPECIES, cells, from + i);
+        DoubleVector z = r.mul(r);
+        DoubleVector p = z.mul(-F19).add(F17).mul(z).sub(F15).mul(z).add(F13).mul(z).sub(F11);
+        p = p.mul(z).add(F9).mul(z).sub(F7).mul(z).add(F5).mul(z).sub(F3);
+        DoubleVector sine = p.mul(z).mul(r).add(r);
+        sine.blend(1, sine.compare(GT, 1 - 0x1p-51))
+            .blend(-1, sine.compare(LT, 0x1p-51 - 1))
+            .intoArray(cells, out + i);
       }
       return true;
     }

@@ -34,7 +34,7 @@ final class Gate {
   }
 
   private static final int SCRAP_SIZE = 512;
-  private static final int SIZE = 128;
+  private static final int SIZE = 64;
   private static final int LANES = 16;
 
   /** An operand that guards refuse: a branch that was never seen would undo the compilation. */
@@ -43,18 +43,23 @@ final class Gate {
   /** Compiled loops make this many calls well within a rehearsal, and others far fewer. */
   private static final int FLUENT_CALLS = 100;
 
-  private static final long REHEARSAL_NANOS = 150_000;
+  private static final long REHEARSAL_NANOS = 80_000;
 
-  /** The calls after which the JIT has surely been asked, and after which it is given up on. */
-  private static final int ENOUGH_CALLS = 1500;
+  /** After rehearsing for this long in vain, a gate hardly tries again. */
+  private static final long PATIENCE_NANOS = 5_000_000_000L;
 
-  private static final int HOPELESS_CALLS = 100_000;
+  /** The cells that an operation must have seen: a small job is over before the JIT could help. */
+  private static final int WORTH_COMPILING = 1 << 24;
+
+  /** What a call costs the scalar kernel besides its cells, in cells. */
+  private static final int CALL_CELLS = 100;
 
   private final Object first;
   private final Object second;
   private final Loop[] loops;
   private boolean open;
-  private long workUntilRehearsal = 1 << 17;
+  private long workUntilRehearsal = WORTH_COMPILING;
+  private long rehearsedNanos;
   private int calls;
 
   Gate(boolean open, Scrap first, Scrap second, Loop... loops) {
@@ -75,10 +80,8 @@ final class Gate {
 
   /** Hears of work that the scalar kernel does in its place. */
   void skip(long cells) {
-    workUntilRehearsal -= cells;
+    workUntilRehearsal -= cells + CALL_CELLS;
     if (workUntilRehearsal < 0 && loops.length > 0) {
-      workUntilRehearsal =
-          calls < ENOUGH_CALLS ? 1 << 11 : calls < HOPELESS_CALLS ? 1 << 17 : 1 << 26;
       rehearse();
     }
   }
@@ -86,19 +89,19 @@ final class Gate {
   /** Shuts the gate again if the JIT has thrown its code away. */
   void review() {
     if (open) {
-      calls = 0;
-      workUntilRehearsal = 0;
+      rehearsedNanos = 0;
       rehearse();
     }
   }
 
-  private boolean pass(
-      Object array, Object other, int out, int a, int b, int c, int size, int lanes) {
-    for (Loop loop : loops) {
-      if (!loop.run(array, other, out, a, b, c, size, lanes)) {
+  /** Runs the loops, open or not: for the rest of an operation that they have begun. */
+  boolean pass(Object array, Object other, int out, int a, int b, int c, int size, int lanes) {
+    int next = 0;
+    do {
+      if (!loops[next].run(array, other, out, a, b, c, size, lanes)) {
         return false;
       }
-    }
+    } while (++next < loops.length);
     return true;
   }
 
@@ -106,10 +109,13 @@ final class Gate {
     long start = System.nanoTime();
     int made = 0;
     for (; made < FLUENT_CALLS && System.nanoTime() - start < REHEARSAL_NANOS; made++) {
-      boolean unfit = loops[0] instanceof Guard && (calls + made) % 8 == 7;
+      boolean unfit = loops[0] instanceof Guard && calls++ % 8 == 1;
       pass(first, second, SCRAP_SIZE, unfit ? UNFIT : 0, 0, 0, SIZE, LANES);
     }
-    calls = Math.min(HOPELESS_CALLS, calls + made);
+    long nanos = System.nanoTime() - start;
+    rehearsedNanos += nanos;
+    // A cell takes the scalar kernel about a nanosecond, so most of the time is rehearsal.
+    workUntilRehearsal = rehearsedNanos < PATIENCE_NANOS ? nanos / 8 : 1L << 30;
     open = made == FLUENT_CALLS;
   }
 }

@@ -13,8 +13,8 @@ record Guard(int second, double low, double high) implements Loop {
       Object doubles, Object other, int out, int a, int b, int c, int size, int lanes) {
     double[] cells = (double[]) doubles;
     int operand = a + second * (b - a);
-    int start = Kernel.start(operand);
-    int count = ((size - 1) & Kernel.wrap(operand, lanes)) + 1;
+    int start = Kernel.at(operand, 0, lanes);
+    int count = Kernel.at(operand, size - 1, lanes) + 1 - start;
     for (int i = 0; i < count; i += Doubles.STEP) {
       DoubleVector x = DoubleVector.fromArray(Doubles.SPECIES, cells, start + i);
       if (!x.compare(GE, low).and(x.compare(LE, high)).allTrue()) {

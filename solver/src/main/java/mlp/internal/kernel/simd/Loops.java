@@ -34,6 +34,7 @@ final class Loops {
       case LOG -> loops(new Guard(0, Double.MIN_NORMAL, Double.MAX_VALUE), Functions.LOG);
       case SIN -> sine(0);
       case COS -> sine(0.5);
+      case ACUTE_SINE -> loops(new Functions.AcuteSine(0));
       default -> loops();
     };
   }
@@ -52,7 +53,7 @@ final class Loops {
     return loops(
         new Guard(0, -Elementary.SINE_RANGE, Elementary.SINE_RANGE),
         new Functions.Angle(shift),
-        Functions.REDUCED_SINE);
+        new Functions.AcuteSine(1));
   }
 
   private static Loop[] loops(Loop... loops) {

@@ -24,6 +24,7 @@ public final class SimdKernel implements Kernel {
   private final Gate[] maps = new Gate[Op.values().length];
   private final Gate[] reductions = new Gate[Reduction.values().length];
 
+  private final Gate scaledSum;
   private final Gate finite;
   private final Gate matrix;
   private final Gate tally;
@@ -39,6 +40,7 @@ public final class SimdKernel implements Kernel {
    */
   public SimdKernel(boolean eager) {
     this.eager = eager;
+    scaledSum = new Gate(eager, DOUBLES, DOUBLES, new ScaledSum());
     finite = new Gate(eager, DOUBLES, DOUBLES, new Guard(0, -Double.MAX_VALUE, Double.MAX_VALUE));
     matrix = new Gate(eager, DOUBLES, DOUBLES, Folds.WEIGHTED_SUM);
     tally = new Gate(eager, DOUBLES, DOUBLES, Arithmetic.TALLY);
@@ -60,7 +62,7 @@ public final class SimdKernel implements Kernel {
   @Override
   public void review() {
     if (!eager) {
-      Gate[] others = {finite, matrix, tally, bits, normals, widen, uniforms};
+      Gate[] others = {scaledSum, finite, matrix, tally, bits, normals, widen, uniforms};
       Stream.of(maps, reductions, others)
           .flatMap(Stream::of)
           .filter(Objects::nonNull)
@@ -70,6 +72,11 @@ public final class SimdKernel implements Kernel {
 
   @Override
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
+    // Of the two factors just one is a row, and there are rows enough to run down.
+    if (op == Op.MULTIPLY_ADD && (a ^ b) < 0 && c >= 0 && size >= 8 * lanes) {
+      addScaled(cells, out, Math.max(a, b), ~Math.min(a, b), c, size, lanes);
+      return;
+    }
     Gate gate = maps[op.ordinal()];
     if (gate == null) {
       gate = new Gate(eager, DOUBLES, DOUBLES, Loops.of(op));
@@ -77,6 +84,16 @@ public final class SimdKernel implements Kernel {
     }
     if (!gate.run(cells, cells, out, a, b, c, size, lanes)) {
       SCALAR.map(op, cells, out, a, b, c, size, lanes);
+    }
+  }
+
+  private void addScaled(double[] cells, int out, int tile, int row, int c, int size, int lanes) {
+    if (!scaledSum.run(cells, cells, out, tile, row, c, size, lanes)) {
+      SCALAR.map(Op.MULTIPLY_ADD, cells, out, tile, ~row, c, size, lanes);
+      return;
+    }
+    for (int lane = ScaledSum.LANES; lane < lanes; lane += ScaledSum.LANES) {
+      scaledSum.pass(cells, cells, out + lane, tile + lane, row + lane, c + lane, size, lanes);
     }
   }
 
@@ -124,11 +141,12 @@ public final class SimdKernel implements Kernel {
 
   @Override
   public void nextBits(int[] words, int count) {
-    for (int first = 0; first < Streams.WIDTH; first += Noise.STEP) {
-      if (!bits.run(words, words, 0, first, 0, 0, count, 0)) {
-        ScalarKernel.nextBits(words, count, first);
-        return;
-      }
+    if (!bits.run(words, words, 0, 0, 0, 0, count, 0)) {
+      SCALAR.nextBits(words, count);
+      return;
+    }
+    for (int first = Noise.STEP; first < Streams.WIDTH; first += Noise.STEP) {
+      bits.pass(words, words, 0, first, 0, 0, count, 0);
     }
   }
 
