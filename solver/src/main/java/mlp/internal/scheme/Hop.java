@@ -11,11 +11,11 @@ public record Hop(int mean, long from, long to) implements Serializable {
 
   /** The tiles that a mean takes at so many points, sample after sample with no lane left idle. */
   public static long tiles(Mean mean, int points, int lanes) {
-    return ((long) mean.count() * points + lanes - 1) / lanes;
+    return (((long) mean.count()) * points + lanes - 1) / lanes;
   }
 
   /** The samples in a range of those tiles. */
   public static long samples(Mean mean, int points, int lanes, long from, long to) {
-    return Math.min(to * lanes, (long) mean.count() * points) - from * lanes;
+    return Math.min(to * lanes, ((long) mean.count()) * points) - from * lanes;
   }
 }

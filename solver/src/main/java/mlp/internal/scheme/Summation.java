@@ -167,7 +167,7 @@ public final class Summation {
       }
     } else {
       // Tiles a period apart hold the same points in the same lanes, so they are packed only once.
-      long full = Math.min(to, (long) mean.count() * active / lanes);
+      long full = Math.min(to, ((long) mean.count()) * active / lanes);
       int period = active / Math.min(lanes, Integer.lowestOneBit(active));
       for (long tile = from; tile < Math.min(full, from + period); tile++) {
         addPacked(sampler, mean, own, tile, (full - tile + period - 1) / period, at, weight, out);

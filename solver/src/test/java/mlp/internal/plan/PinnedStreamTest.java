@@ -28,7 +28,7 @@ class PinnedStreamTest {
         List.of(
             Diffusion.brownian().drift(0.1),
             Diffusion.geometric().sigma(0.3).correlation(0.2),
-            Diffusion.ornsteinUhlenbeck().rate("i / d"),
+            Diffusion.ornsteinUhlenbeck().rate(Known.vector(dimension, i -> 0.1 * i)),
             Diffusion.euler(2).sigma("2 + cos(x)"))) {
       for (boolean classic : new boolean[] {true, false}) {
         Problem problem =
@@ -52,12 +52,12 @@ class PinnedStreamTest {
   @Test
   void versionOne() {
     assertThat(Streams.VERSION).isOne();
-    assertThat(hash(ScalarKernel.INSTANCE, 50, 4)).isEqualTo("");
-    assertThat(hash(ScalarKernel.INSTANCE, 20, 2)).isEqualTo("");
+    assertThat(hash(ScalarKernel.INSTANCE, 50, 4)).isEqualTo("53c7c6e4d1c4fa3b05744e6f2a49693d");
+    assertThat(hash(ScalarKernel.INSTANCE, 20, 2)).isEqualTo("0b689046d84bf8ffc9f1657af2140f91");
   }
 
   @Test
   void theVectorLoopsAgreeAtThisWidth() {
-    assertThat(hash(KernelsTest.VECTOR, 20, 2)).isEqualTo("");
+    assertThat(hash(KernelsTest.VECTOR, 20, 2)).isEqualTo("0b689046d84bf8ffc9f1657af2140f91");
   }
 }
