@@ -166,7 +166,7 @@ final class AdaptiveRun {
     addLevels(round, now, limit - spent());
     // While levels are being added, samples keep pace with them instead of running ahead.
     double pace = round.draws() > 0 ? spent() + round.draws() : GROWTH * spent() + FREE_DRAWS;
-    if (now.converges && !pilotOnly) {
+    if ((now.converges || round.draws() > 0) && !pilotOnly) {
       addSamples(round, now, Math.min(pace, limit - spent() - round.draws()));
     }
     if (round.draws() == 0) {

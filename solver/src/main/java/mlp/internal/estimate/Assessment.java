@@ -112,6 +112,9 @@ final class Assessment {
     counts[0] = Math.max(counts[0], terms.get(0).count() * missed / (UNSEEN_SHARE * tolerance));
     Tail hopeful = Tail.of(model, terms, row, true);
     converges &= Double.isFinite(hopeful.bias());
+    if (Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
+      lookAgainAtLastLevels();
+    }
     // Where the noise of the means dominates, more samples will bring the bias down too.
     double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * tolerance);
     double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
@@ -122,6 +125,16 @@ final class Assessment {
         variances,
         tolerance - missed * terms.get(0).count() / terminalCount,
         new Tail(decay, bias));
+  }
+
+  /** Noise alone may hide their decay. More samples tell, while they cost less than a new level. */
+  private void lookAgainAtLastLevels() {
+    for (int index = terms.size() - 3; index < terms.size(); index++) {
+      Series level = terms.get(index);
+      if (level.draws() < Ladder.DEEP_PILOT * nextCost()) {
+        counts[index] = Math.max(counts[index], 2.0 * level.count());
+      }
+    }
   }
 
   /** Finds the number of further levels that is cheapest, and the counts that go with it. */

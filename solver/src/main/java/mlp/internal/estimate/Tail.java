@@ -57,14 +57,15 @@ record Tail(double decay, double bias) {
     boolean affine = model.traits().nonlinearity() == Nonlinearity.AFFINE;
     int m = terms.get(terms.size() - 1).variant().samples();
     double floor = affine ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / Math.max(2, m));
-    double recent = rms(terms, 0, row) + rms(terms, 1, row);
+    double doubt = hopeful ? DOUBT : 0;
+    double last = rms(terms, 0, row, -doubt);
+    double recent = last + rms(terms, 1, row, -doubt);
     if (recent <= ROUNDING * Levels.scale(terms, row)) {
       return floor;
     }
-    double ofSizes = Math.sqrt(recent / (rms(terms, 2, row) + rms(terms, 3, row)));
+    double ofSizes = Math.sqrt(recent / (rms(terms, 2, row, doubt) + rms(terms, 3, row, doubt)));
     // A large level 0 must not hide that the levels after it have stopped shrinking.
-    double last = rms(terms, 0, row);
-    double earlier = Math.max(rms(terms, 1, row), rms(terms, 2, row));
+    double earlier = Math.max(rms(terms, 1, row, doubt), rms(terms, 2, row, doubt));
     ofSizes = Math.max(ofSizes, last == 0 ? 0 : Math.sqrt(last / earlier));
     double least = ratioOfMeans(terms, 2, row, -DOUBT);
     double most = hopeful ? least : ratioOfMeans(terms, 2, row, DOUBT);
@@ -93,7 +94,10 @@ record Tail(double decay, double bias) {
     return Math.max(0, Math.abs(level.mean()[row]) + errors * Math.sqrt(level.squaredError(row)));
   }
 
-  private static double rms(List<Series> terms, int back, int row) {
-    return terms.get(terms.size() - 1 - back).moments().rootMeanSquare(row);
+  /** A root mean square, moved by some of its standard errors. */
+  private static double rms(List<Series> terms, int back, int row, double errors) {
+    Moments level = terms.get(terms.size() - 1 - back).moments();
+    double relativeError = Math.sqrt((level.kurtosis(row) - 1) / level.count()) / 2;
+    return level.rootMeanSquare(row) * StrictMath.exp(errors * relativeError);
   }
 }
