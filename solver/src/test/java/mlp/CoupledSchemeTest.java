@@ -90,6 +90,8 @@ class CoupledSchemeTest {
     Result result = Known.paper2().solve(Method.coupled().tolerance(1e-6).maxDraws(2e7));
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.draws()).isBetween(10_000_000L, 20_000_000L);
+    // All of it on terminal samples, of variance 0.0055, would leave 1.7e-4.
+    assertThat(result.standardError()).isLessThan(3e-4);
     assertThat(result.value()).isCloseTo(1.8330011, within(Runs.BAND * result.standardError()));
     assertThat(result.message().orElseThrow()).containsPattern("about [0-9.]+e12 draws");
     Result tiny = Known.paper2().solve(Method.coupled().maxDraws(1000));

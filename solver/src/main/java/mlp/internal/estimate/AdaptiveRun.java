@@ -163,7 +163,10 @@ final class AdaptiveRun {
       return tryLargerM(null);
     }
     Round round = new Round();
-    addLevels(round, now, limit - spent());
+    // Where the goal is out of reach, the budget goes to whichever error is larger.
+    if (needed <= budget || now.biasMatters || now.drawsOfTerms(0) == 0) {
+      addLevels(round, now, limit - spent());
+    }
     // While levels are being added, samples keep pace with them instead of running ahead.
     double pace = round.draws() > 0 ? spent() + round.draws() : GROWTH * spent() + FREE_DRAWS;
     if ((now.converges || round.draws() > 0) && !pilotOnly) {

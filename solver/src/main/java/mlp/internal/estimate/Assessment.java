@@ -43,6 +43,9 @@ final class Assessment {
   int newLevels;
   boolean converges = true;
 
+  /** Set if the levels left out may matter beside the sampling error so far. */
+  boolean biasMatters;
+
   /** Set if g has shown no variation, and nothing bounds what may have been missed. */
   boolean blind;
 
@@ -112,6 +115,7 @@ final class Assessment {
     counts[0] = Math.max(counts[0], terms.get(0).count() * missed / (UNSEEN_SHARE * tolerance));
     Tail hopeful = Tail.of(model, terms, row, true);
     converges &= Double.isFinite(hopeful.bias());
+    biasMatters |= (Double.isFinite(tail.bias()) ? tail : hopeful).bias() > error / 2;
     if (Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
       lookAgainAtLastLevels();
     }
