@@ -3,7 +3,6 @@ package mlp.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.formula.Lexer.Token;
-import mlp.internal.formula.Lexer.Type;
 import mlp.internal.kernel.Op;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.SpecException;
@@ -28,7 +27,7 @@ final class Parser {
 
   Node parse() {
     Node result = comparison();
-    if (peek().type() != Type.END) {
+    if (peek().type() != Lexer.Type.END) {
       throw unexpected("an operator");
     }
     return result;
@@ -102,11 +101,11 @@ final class Parser {
       expect(")");
       return inner;
     }
-    if (token.type() != Type.NUMBER && token.type() != Type.NAME) {
+    if (token.type() != Lexer.Type.NUMBER && token.type() != Lexer.Type.NAME) {
       throw unexpected("a number, a name or '('");
     }
     position++;
-    if (token.type() == Type.NUMBER) {
+    if (token.type() == Lexer.Type.NUMBER) {
       double value = Double.parseDouble(token.text());
       if (Double.isInfinite(value)) {
         throw error(token, token.text() + " is too large for a number");
@@ -219,11 +218,11 @@ final class Parser {
 
   private SpecException unexpected(String expected) {
     Token found = peek();
-    if (found.type() == Type.END) {
+    if (found.type() == Lexer.Type.END) {
       return error(found, "the formula ends where " + expected + " should follow");
     }
     String advice =
-        found.type() != Type.SYMBOL || found.text().equals("(")
+        found.type() != Lexer.Type.SYMBOL || found.text().equals("(")
             ? "; write * between factors"
             : found.text().equals(",") ? "; a decimal is written 0.5" : "";
     return error(found, "expected " + expected + " but found '" + found.text() + "'" + advice);

@@ -20,7 +20,7 @@ public final class BoxMuller {
 
   // Cubics in the squared argument, through Chebyshev nodes, and within 3e-8 of
   // −2 artanh(s) / s, sin(φ) / φ and cos φ. Their constant terms round to −2, 1 and 1.
-  public static final float LOG1 = -6.6666815e-1f;
+  public static final float LOG1 = -6.666682e-1f;
   public static final float LOG2 = -3.997485e-1f;
   public static final float LOG3 = -2.992439e-1f;
   public static final float SIN1 = -1.6666651e-1f;

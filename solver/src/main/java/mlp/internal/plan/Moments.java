@@ -93,6 +93,6 @@ public record Moments(
   public double kurtosis(int row) {
     double kurtosis =
         row < cubes.length ? count * (fourthPowers[row] / squares[row] / squares[row]) : 3;
-    return Double.isFinite(kurtosis) ? Math.max(1, Math.min(count, kurtosis)) : 3;
+    return Double.isFinite(kurtosis) ? Math.max(1, Math.min((double) count, kurtosis)) : 3;
   }
 }

@@ -1,8 +1,12 @@
 package mlp.internal.scheme;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import mlp.internal.formula.Program;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
@@ -16,14 +20,14 @@ import mlp.internal.process.Motion;
  * pushed it. A leg is a path, the point at its end, and the path's weight over its time's density.
  */
 public final class Sampler {
-  private static final List<Program> CLOCKS =
-      Arrays.stream(Clock.values()).map(Clock::compile).toList();
+  private static final Map<Clock, Program> CLOCKS =
+      Arrays.stream(Clock.values()).collect(Collectors.toMap(clock -> clock, Clock::compile));
 
   private final Model model;
   private final Workspace tiles;
   private final Motion motion;
   private final Evaluator functions;
-  private final Routine[] clocks;
+  private final Map<Clock, Routine> clocks = new EnumMap<>(Clock.class);
   private final Summation summation;
   private final Watch watch;
   private final int unknowns;
@@ -39,7 +43,7 @@ public final class Sampler {
     this.tiles = tiles;
     this.motion = model.dynamics().bind(tiles);
     this.functions = model.functions().bind(tiles);
-    this.clocks = CLOCKS.stream().map(clock -> clock.bind(tiles)).toArray(Routine[]::new);
+    CLOCKS.forEach((clock, program) -> clocks.put(clock, program.bind(tiles)));
     this.unknowns = model.unknowns();
     this.endRow = model.dynamics().pathRows();
     this.factorRow = endRow + model.pointRows();
@@ -99,7 +103,7 @@ public final class Sampler {
     tiles.uniforms(row(leg, factorRow + 1));
     motion.draw(leg);
     summation.count(1 + model.dynamics().drawsPerPath());
-    clocks[clock.ordinal()].run(at, leg, end(leg), weight, row(leg, factorRow));
+    Objects.requireNonNull(clocks.get(clock)).run(at, leg, end(leg), weight, row(leg, factorRow));
     if (!(atZero && movesIdly) || watch.thorough) {
       motion.move(at, leg, end(leg));
     }

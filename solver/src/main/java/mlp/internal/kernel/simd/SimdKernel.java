@@ -15,6 +15,8 @@ import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each operation to its vector loops, and to the scalar kernel where they decline. */
+@SuppressWarnings(
+    "EnumOrdinal") // Threads race to fill the tables, which an EnumMap would not bear.
 public final class SimdKernel implements Kernel {
   private static final Kernel SCALAR = ScalarKernel.INSTANCE;
 
