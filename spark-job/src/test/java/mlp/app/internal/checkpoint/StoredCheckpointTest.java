@@ -1,0 +1,63 @@
+package mlp.app.internal.checkpoint;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import mlp.app.internal.cli.Cli;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * A checkpoint of format 1, as a real run left it, must go on giving a fresh run's bits. If this
+ * fails, users' checkpoints have been broken: raise the random stream's version or the format.
+ *
+ * <p>The fixture is the manifest and the blocks of {@code submit/mlp run job.toml --out DIR}.
+ */
+class StoredCheckpointTest {
+  private static final Path FIXTURE = Path.of("src/test/resources/mlp/checkpoint-1");
+
+  @TempDir Path scratch;
+
+  /** The job's own tolerance reads the finished case, and a tighter one reads its blocks. */
+  @ParameterizedTest
+  @ValueSource(strings = {"4e-3", "2e-3"})
+  void givesTheBitsOfAFreshRun(String tolerance) throws IOException {
+    Path copy = Files.createDirectories(scratch.resolve("stored/checkpoint"));
+    try (Stream<Path> files = Files.list(FIXTURE.resolve("checkpoint"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, copy.resolve(file.getFileName()));
+      }
+    }
+    assertThat(run("stored", tolerance)).contains("from the checkpoint").doesNotContain("warning");
+    assertThat(run("fresh", tolerance)).doesNotContain("from the checkpoint");
+    assertThat(numbers("stored")).hasSizeGreaterThan(10).isEqualTo(numbers("fresh"));
+  }
+
+  private String run(String folder, String tolerance) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    PrintStream both = new PrintStream(text, true, UTF_8);
+    String[] arguments = {
+      "run",
+      FIXTURE.resolve("job.toml").toString(),
+      "--engine=threads",
+      "--set=method.tolerance=" + tolerance,
+      "--out=" + scratch.resolve(folder)
+    };
+    assertThat(Cli.run(arguments, both, both)).as("%s", text).isZero();
+    return text.toString(UTF_8);
+  }
+
+  private List<String> numbers(String folder) throws IOException {
+    return Files.readAllLines(scratch.resolve(folder + "/results.json")).stream()
+        .filter(line -> !line.matches("\\s*\"(seconds|kernel|kernel_reason)\":.*"))
+        .toList();
+  }
+}
