@@ -32,7 +32,8 @@ class HadoopIT {
     Configuration conf = new Configuration();
     conf.set("dfs.replication", "1");
     cluster = new MiniDFSCluster.Builder(conf, folder.resolve("hdfs").toFile()).build();
-    hdfs = cluster.getFileSystem();
+    // Not the shared instance, which YARN closes when it stops.
+    hdfs = (DistributedFileSystem) cluster.getNewFileSystemInstance(0);
   }
 
   @AfterAll

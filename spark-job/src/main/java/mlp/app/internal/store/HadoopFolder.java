@@ -25,8 +25,9 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
 
   static Folder at(String uri) {
     try {
-      Path root = new Path(uri);
-      FileSystem system = root.getFileSystem(configuration());
+      FileSystem system = new Path(uri).getFileSystem(configuration());
+      // FileContext refuses a path that leaves the host to fs.defaultFS, as hdfs:///runs does.
+      Path root = system.makeQualified(new Path(uri));
       // Checksummed file systems leave .crc files, which break a file that a person then edits.
       return new HadoopFolder(
           system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system, root);
