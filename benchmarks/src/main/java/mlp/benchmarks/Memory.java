@@ -21,7 +21,7 @@ final class Memory {
     }
     int[][] sizes = {{100, 3, 3}, {100, 3, 300}, {100, 6, 3}, {1000, 3, 3}, {10_000, 3, 3}};
     for (int[] size : sizes) {
-      Problem problem = new Problem(Jobs.paper2(size[0], Jobs.classic(size[1], size[2], 1)));
+      Problem problem = Problem.of(Jobs.paper2(size[0], Jobs.classic(size[1], size[2], 1)));
       Series deepest = new ClassicRun(problem).terms(0).get(size[1]);
       Block block = deepest.blockAt(0, 16);
       Worker worker =

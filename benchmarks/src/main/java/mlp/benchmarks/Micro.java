@@ -42,7 +42,7 @@ public class Micro {
   private final Yardstick yardstick = new Yardstick();
   private final Workspace tiles = new Workspace(kernel, 16);
   private final int tile = tiles.push(Yardstick.SIZE / 16);
-  private final Problem problem = new Problem(Jobs.paper2(100, Jobs.classic(5, 5, 1)));
+  private final Problem problem = Problem.of(Jobs.paper2(100, Jobs.classic(5, 5, 1)));
   private final Worker worker = new Worker(problem.model(), 1, kernel, () -> false);
   private final Block block = new ClassicRun(problem).terms(0).get(4).blockAt(0, 16);
 

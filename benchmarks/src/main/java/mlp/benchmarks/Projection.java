@@ -36,7 +36,7 @@ final class Projection {
             / MANY_TASKS;
     Table.row("measured", "%.2f ns a draw, %.1f ms a task", drawSeconds * 1e9, taskSeconds * 1e3);
     for (int n : new int[] {8, 9}) {
-      ClassicRun job = new ClassicRun(new Problem(Jobs.paper2(100, Jobs.classic(n, n, 1))));
+      ClassicRun job = new ClassicRun(Problem.of(Jobs.paper2(100, Jobs.classic(n, n, 1))));
       Round round = job.round(List.of(job.terms(0)));
       DoubleStream.Builder draws = DoubleStream.builder();
       round

@@ -153,7 +153,7 @@ final class AdaptiveRun {
     }
     Assessment now = new Assessment(model, goal, ladder.terms);
     if (now.met) {
-      return end(now.blind ? Messages.blind(ladder.terms.get(0).count()) : Ending.OK, now);
+      return end(now.rare.blind ? Messages.blind(ladder.terms.get(0).count()) : Ending.OK, now);
     }
     double needed = spent() + now.remainingDraws();
     boolean hopeless = needed > HOPELESS * budget;
@@ -260,7 +260,7 @@ final class AdaptiveRun {
             spent(),
             now == null ? Double.NaN : neededDraws(now),
             ending,
-            now == null ? new ArrayList<>() : now.warnings));
+            now == null ? new ArrayList<>() : now.rare.warnings));
   }
 
   private long spent() {

@@ -1,6 +1,5 @@
 package mlp.internal.estimate;
 
-import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Moments;
@@ -25,12 +24,6 @@ final class Assessment {
   /** The noise of the last mean counts again in the bias, so its samples are worth more. */
   private static final double LAST_LEVEL_WEIGHT = 2;
 
-  /** Samples per unit of kurtosis: for a rare event, about how often it must have been seen. */
-  private static final double SIGHTINGS = 25;
-
-  /** The draws that one term may spend on looking for rare events. */
-  private static final double SEARCH_DRAWS = 1 << 28;
-
   private final Model model;
   private final List<Series> terms;
   private final boolean complete;
@@ -38,16 +31,13 @@ final class Assessment {
   /** The count that each term should reach. */
   final double[] counts;
 
-  final List<String> warnings = new ArrayList<>();
+  final RareEvents rare;
   boolean met = true;
   int newLevels;
   boolean converges = true;
 
   /** Set if the levels left out may matter beside the sampling error so far. */
   boolean biasMatters;
-
-  /** Set if g has shown no variation, and nothing bounds what may have been missed. */
-  boolean blind;
 
   /** The draws of the levels that are expected to follow, and of the samples they will add. */
   private double laterDraws;
@@ -57,11 +47,13 @@ final class Assessment {
     this.terms = terms;
     this.complete = terms.size() >= Levels.mostTerms(model);
     this.counts = terms.stream().mapToDouble(Series::count).toArray();
+    this.rare = new RareEvents(model, terms);
     for (int row = 0; row < goal.rows(); row++) {
       judge(goal, row);
     }
-    for (int row = 0; row < goal.values(); row++) {
-      lookForRareEvents(row);
+    for (int index = 0; index < counts.length; index++) {
+      met &= rare.counts[index] <= terms.get(index).count();
+      counts[index] = Math.max(counts[index], rare.counts[index]);
     }
     if (!met && !complete && drawsOfTerms(0) == 0) {
       newLevels = Math.max(1, newLevels);
@@ -70,7 +62,7 @@ final class Assessment {
 
   /** The bias of a row: the levels left out, and the events that no sample has shown. */
   double bias(int row) {
-    return Tail.of(model, terms, row, false).bias() + unseen(row);
+    return Tail.of(model, terms, row, false).bias() + rare.unseen(row);
   }
 
   /** The draws that the counts still take, for the terms from one on. */
@@ -105,7 +97,8 @@ final class Assessment {
     }
     double error = Math.sqrt(squaredError);
     Tail tail = Tail.of(model, terms, row, false);
-    double missed = Double.isFinite(unseen(row)) ? unseen(row) : 0;
+    rare.blind |= row >= goal.values() && Double.isInfinite(rare.unseen(row));
+    double missed = Double.isFinite(rare.unseen(row)) ? rare.unseen(row) : 0;
     if (Goal.QUANTILE * error + tail.bias() + missed <= goal.tolerance(row, estimate)) {
       return;
     }
@@ -229,53 +222,5 @@ final class Assessment {
       kurtosis = unexplored ? Math.max(kurtosis, own) : own;
     }
     return variances;
-  }
-
-  /**
-   * An event that N samples never showed has a probability below 3/N, 95 times in 100. If g never
-   * varied, the event may be as large as g's range. If the mirror cancelled g's variation, so that
-   * few samples were needed, it is taken to be as large as that variation.
-   */
-  private double unseen(int row) {
-    Series terminal = terms.get(0);
-    if (row >= model.unknowns() || !terminal.variant().mirrored()) {
-      return 0;
-    }
-    double plain = Math.sqrt(terminal.moments().variance(model.estimateRows(true) + row));
-    boolean flat = plain == 0 && terminal.moments().variance(row) == 0;
-    return 3 * (flat ? model.traits().ranges()[row] : plain) / terminal.count();
-  }
-
-  private void lookForRareEvents(int row) {
-    for (int index = 0; index < Math.min(2, terms.size()); index++) {
-      Series term = terms.get(index);
-      boolean flat = index == 0 ? Double.isInfinite(unseen(row)) : isFlatF(row);
-      double wanted = flat ? 64.0 * term.count() : SIGHTINGS * term.moments().kurtosis(row);
-      if (wanted <= term.count()) {
-        continue;
-      }
-      double affordable = SEARCH_DRAWS / term.term().draws() / (flat && index == 1 ? 16 : 1);
-      if (term.count() < affordable) {
-        met = false;
-        counts[index] = Math.max(counts[index], Math.min(affordable, 2 * wanted));
-      } else if (!flat) {
-        warnings.add(
-            "a few rare samples of "
-                + (index == 0 ? "g" : "f")
-                + " carry most of its variance, so the standard error is itself uncertain");
-      } else if (index == 0) {
-        blind = true;
-      } else {
-        warnings.add(
-            "f was the same in all "
-                + term.count()
-                + " samples; if it differs in a region that paths seldom reach, that is missing");
-      }
-    }
-  }
-
-  /** Says whether f may depend on x, and has shown no sign of it. */
-  private boolean isFlatF(int row) {
-    return model.traits().readsX() && terms.get(1).moments().variance(row) == 0;
   }
 }

@@ -38,6 +38,7 @@ public final class Average {
   private final Set<String> warnings = new LinkedHashSet<>();
   private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
+  private boolean cutShort;
   private int count;
   private int samples = 1;
   private long draws;
@@ -53,6 +54,13 @@ public final class Average {
   }
 
   void add(Realisation realisation) {
+    cutShort |= Double.isNaN(realisation.estimate(0));
+    if (cutShort && count > 0 && realisation.ending().hasEstimate()) {
+      // The time ran out before this repeat had samples of each term; the others still count.
+      ending = ending.status() == Status.OK ? realisation.ending() : ending;
+      draws += realisation.draws();
+      return;
+    }
     include(realisation::estimate);
     for (int row = 0; row < estimate.length; row++) {
       squaredErrors[row] += realisation.squaredError(row);
@@ -97,8 +105,13 @@ public final class Average {
     draws += measured.draws();
   }
 
-  boolean hasEstimate() {
+  private boolean hasEstimate() {
     return ending.hasEstimate() && !Double.isNaN(estimate[0]);
+  }
+
+  /** Says whether more work could still add to it. */
+  boolean mayGoOn() {
+    return hasEstimate() && !cutShort;
   }
 
   long draws() {

@@ -86,16 +86,16 @@ public final class ClassicRun {
     Model model = problem.model();
     double[] bias = new double[model.estimateRows(true)];
     Arrays.fill(bias, model.traits().readsSolution() ? Double.NaN : 0);
+    List<String> warnings = new ArrayList<>();
+    for (int k = 0; k < model.unknowns(); k++) {
+      if (model.traits().ranges()[k] > 0 && terms.get(0).moments().variance(k) == 0) {
+        Arrays.fill(bias, Double.NaN);
+        warnings.add("g depends on x but did not vary, so the standard error misses what is rare");
+      }
+    }
     long draws = terms.stream().mapToLong(Series::draws).sum();
     return new Realisation(
-        terms,
-        bias,
-        new double[0],
-        samples,
-        draws,
-        Double.NaN,
-        ending(terms, round),
-        new ArrayList<>());
+        terms, bias, new double[0], samples, draws, Double.NaN, ending(terms, round), warnings);
   }
 
   private Ending ending(List<Series> terms, Round round) {

@@ -56,7 +56,7 @@ public final class Estimation {
                 firstTerms.addAll(realisations.get(0).terms());
               }
               realisations.forEach(average::add);
-              if (!average.hasEstimate()) {
+              if (!average.mayGoOn()) {
                 return new Step.Done<>(average);
               }
               return end < method.repeats() ? repeatFrom(end) : measureSteps();

@@ -42,10 +42,10 @@ final class Messages {
 
   static Ending blind(long samples) {
     return notMet(
-        "g depends on x but was the same in all "
+        "the error is unknown, since the answer may come from events too rare to sample: in "
             + samples
-            + " samples, so the error is unknown: the value may come from events too rare to"
-            + " sample. If g is bounded, say so with clamp");
+            + " samples g never varied, or a handful carried all the variance of g or f. If g is"
+            + " bounded, say so with clamp");
   }
 
   static Ending outOfDraws(
@@ -56,6 +56,9 @@ final class Messages {
               + Levels.sizes(model, terms)
               + "), so neither the bias nor the cost of the tolerance is known. Try clamp on u and"
               + " du in f, a shorter horizon, or a larger method.samples");
+    }
+    if (Double.isInfinite(needed)) {
+      return notMet("the value is too close to 0 for a relative tolerance; set method.tolerance");
     }
     return notMet(
         "the tolerance would take "

@@ -56,7 +56,7 @@ record Tail(double decay, double bias) {
   private static double decay(Model model, List<Series> terms, int row, boolean hopeful) {
     boolean affine = model.traits().nonlinearity() == Nonlinearity.AFFINE;
     int m = terms.get(terms.size() - 1).variant().samples();
-    double floor = affine ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / Math.max(2, m));
+    double floor = affine ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / m);
     double doubt = hopeful ? DOUBT : 0;
     double last = rms(terms, 0, row, -doubt);
     double recent = last + rms(terms, 1, row, -doubt);

@@ -125,9 +125,11 @@ public final class Derivatives {
     return switch (op) {
       case MULTIPLY -> node.argument(1 - index);
       case DIVIDE -> graph.divide(index == 0 ? one : graph.multiply(-1, node), b);
+      // 0 where the base is 0, as for the root.
       case POWER ->
           index == 0
-              ? graph.map(Op.GATE, b, graph.power(a, graph.subtract(b, one)))
+              ? graph.map(
+                  Op.SELECT, a, graph.multiply(b, graph.power(a, graph.subtract(b, one))), a)
               : graph.map(Op.GATE, node, graph.map(Op.LOG, a));
       // 0 at 0, as at the tip of a norm's cone.
       case SQRT -> graph.map(Op.SELECT, node, graph.divide(graph.constant(0.5), node), node);

@@ -121,7 +121,7 @@ final class CodeFunctions implements Functions {
     private double f(int point, int lane, double u) {
       double root = tiles.get(point, 0, lane);
       try {
-        return code.f(timeline.convert(root * root), read(point, lane), u, gradient);
+        return code.f(timeline.sampledTime(root * root), read(point, lane), u, gradient);
       } catch (RuntimeException e) {
         throw threw("f", e, point, lane);
       }

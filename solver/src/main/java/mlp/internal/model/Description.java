@@ -6,6 +6,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 
 /** Says in words which equation a case states, so that a user can see a slip. */
@@ -37,8 +38,14 @@ public final class Description {
             + Figures.of(spec.t())
             + ", x = "
             + Figures.vector(model.start()));
-    if (!model.pathwise() && model.traits().roughness() != null) {
-      lines.add("gradients take the weight form, since " + model.traits().roughness());
+    MethodSpec method = spec.method();
+    if (!model.pathwise()
+        && method.scheme() == MethodSpec.Scheme.COUPLED
+        && method.gradient() == MethodSpec.Gradient.AUTO) {
+      String reason = model.traits().roughness();
+      lines.add(
+          "gradients take the weight form, since "
+              + (reason != null ? reason : "samples of g's slope miss much of its change"));
     }
     return lines;
   }

@@ -78,7 +78,7 @@ final class FormulaFunctions implements Functions {
         new Traits(
             nonlinearity(f),
             f.reads(f.du()),
-            f.reads(List.of(f.x())),
+            f.reads(List.of(f.x(), f.graph().argument(0, 0, Node.SCALAR))),
             fAtZero.reads(List.of(fAtZero.x())),
             reach(f),
             ranges,
@@ -103,7 +103,9 @@ final class FormulaFunctions implements Functions {
     int d = equation.dimension();
     Node root = graph.argument(0, 0, Node.SCALAR);
     Node x = graph.argument(0, 1, d);
-    scope.bind("x", () -> x).bind("t", () -> timeline().time(graph, graph.multiply(root, root)));
+    scope
+        .bind("x", () -> x)
+        .bind("t", () -> timeline().sampledTime(graph, graph.multiply(root, root)));
     List<Node> values = new ArrayList<>();
     List<Node> gradients = new ArrayList<>();
     for (int k = 0; k < unknowns; k++) {

@@ -101,6 +101,20 @@ public record Model(
     };
   }
 
+  public Model inWeightForm() {
+    return new Model(unknowns, timeline, remaining, start, dynamics, functions, false);
+  }
+
+  /** Pushes the case's own point, in every lane. */
+  public int startIn(Workspace tiles) {
+    int point = tiles.pushZeros(pointRows());
+    tiles.fill(point, 1, Math.sqrt(remaining));
+    for (int i = 0; i < start.length; i++) {
+      tiles.fill(tiles.row(point, 1 + i), 1, start[i]);
+    }
+    return point;
+  }
+
   public int dimension() {
     return start.length;
   }

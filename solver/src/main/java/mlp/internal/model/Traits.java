@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of f and g before any sample.
  *
+ * @param readsPlace whether f reads t or x
  * @param reach the most Picard steps that one unknown needs to affect another; at least 1
  * @param ranges for each unknown, max g − min g at most: 0 if g is constant
  * @param roughness why ∇g must not stand in for the gradient of its mean, or null if it may
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Traits(
     Nonlinearity nonlinearity,
     boolean readsGradient,
-    boolean readsX,
+    boolean readsPlace,
     boolean readsXAtZero,
     int reach,
     double[] ranges,

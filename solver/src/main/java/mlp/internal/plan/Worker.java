@@ -38,7 +38,7 @@ public final class Worker {
     this.seed = seed;
     this.tiles = new Workspace(kernel, model.lanes());
     this.sampler = new Sampler(model, tiles, cancelled);
-    this.start = sampler.start();
+    this.start = model.startIn(tiles);
     this.top = tiles.push(0);
   }
 

@@ -46,7 +46,7 @@ final class EulerDynamics implements Dynamics {
     Node out = graph.argument(3, 0, d);
     scope.bind("x", () -> x);
     scope.bind(
-        "t", () -> timeline.time(graph, graph.subtract(graph.multiply(start, start), elapsed)));
+        "t", () -> timeline.stepTime(graph, graph.subtract(graph.multiply(start, start), elapsed)));
     Node drift = coefficient(scope, "process.drift", formulas.drift(), x);
     Node sigma = coefficient(scope, "process.sigma", formulas.sigma(), x);
     if (sigma.isConstant()) {

@@ -2,6 +2,7 @@ package mlp.internal.process;
 
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+import mlp.internal.kernel.Op;
 
 /** Converts between an equation's own time and the time that remains until g. */
 public record Timeline(double horizon, boolean forward) {
@@ -10,7 +11,23 @@ public record Timeline(double horizon, boolean forward) {
     return forward ? time : horizon - time;
   }
 
-  public Node time(Graph graph, Node remaining) {
-    return forward ? remaining : graph.subtract(graph.constant(horizon), remaining);
+  /** The time of a sample of f. Rounding must not put it on either end, where f may have a pole. */
+  public double sampledTime(double remaining) {
+    return Math.min(Math.max(convert(remaining), Math.ulp(horizon)), Math.nextDown(horizon));
+  }
+
+  /** As {@link #sampledTime(double)}. */
+  public Node sampledTime(Graph graph, Node remaining) {
+    return time(graph, remaining, Math.ulp(horizon), Math.nextDown(horizon));
+  }
+
+  /** The time of an Euler step, which rounding must not put outside the horizon. */
+  Node stepTime(Graph graph, Node remaining) {
+    return time(graph, remaining, 0, horizon);
+  }
+
+  private Node time(Graph graph, Node remaining, double first, double last) {
+    Node time = forward ? remaining : graph.subtract(graph.constant(horizon), remaining);
+    return graph.map(Op.MIN, graph.map(Op.MAX, time, graph.constant(first)), graph.constant(last));
   }
 }

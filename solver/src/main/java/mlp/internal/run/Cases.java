@@ -8,6 +8,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
 import mlp.internal.model.Figures;
 import mlp.internal.model.Names;
+import mlp.internal.model.Traits;
 import mlp.internal.plan.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
@@ -51,7 +52,7 @@ public final class Cases {
 
   /** The equation as it was understood, in lines. */
   public static List<String> describe(CaseSpec spec) {
-    return Description.of(spec, new Problem(spec).model());
+    return Description.of(spec, Problem.of(spec).model());
   }
 
   /** The value of a formula that holds only constants and parameters. */
@@ -66,7 +67,15 @@ public final class Cases {
   private static Problem checked(CaseSpec spec, String section, long bytesPerThread) {
     MethodSpec method = spec.method();
     checkMethod(method, section);
-    Problem problem = new Problem(spec);
+    Problem problem = Problem.unexamined(spec);
+    if (method.scheme() == MethodSpec.Scheme.COUPLED
+        && Integer.valueOf(1).equals(method.samples())
+        && problem.model().traits().nonlinearity() == Traits.Nonlinearity.GENERAL) {
+      throw new SpecException(
+          section + "samples",
+          "must be at least 2 unless f is an affine formula of u and du, or the noise inside f"
+              + " would never shrink; remove it to let the pilot choose");
+    }
     if (problem.model().remaining() > 0 && method.scheme() == MethodSpec.Scheme.CLASSIC) {
       double draws = new ClassicRun(problem).draws();
       if (draws > method.maxDraws()) {

@@ -21,7 +21,7 @@ final class Ongoing {
   private boolean ranVector;
 
   Ongoing(CaseSpec spec) {
-    this.problem = new Problem(spec);
+    this.problem = Problem.of(spec);
   }
 
   /** The name in the cache of one of its pieces. */

@@ -123,7 +123,7 @@ final class Coupled implements Scheme {
     }
   }
 
-  /** D_l at the top. Its centre is an anchor, which the samples of a block share. */
+  /** D_l at the top. Its centre is a typical value of f, which the samples of a block share. */
   private static final class Level extends Difference {
     Level(Model model, int level, List<Mean> estimate) {
       super(model, level, estimate, true, 0);
@@ -131,13 +131,13 @@ final class Coupled implements Scheme {
 
     @Override
     public double preparationDraws() {
-      return level == 0 && !estimate.isEmpty() ? estimate.get(0).draws() : 0;
+      return level > 0 ? 0 : ownDraws() + (estimate.isEmpty() ? 0 : estimate.get(0).draws());
     }
 
     @Override
     public void prepare(Sampler sampler, int at) {
       if (level == 0) {
-        sampler.anchorAtMeanF(at, estimate);
+        sampler.anchorAtTypicalF(at, estimate);
       }
     }
 

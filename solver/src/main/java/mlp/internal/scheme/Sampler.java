@@ -64,16 +64,6 @@ public final class Sampler {
     watch.thorough = thorough;
   }
 
-  /** The case's own point, in every lane. */
-  public int start() {
-    int point = tiles.pushZeros(model.pointRows());
-    tiles.fill(point, 1, Math.sqrt(model.remaining()));
-    for (int i = 0; i < model.dimension(); i++) {
-      tiles.fill(tiles.row(point, 1 + i), 1, model.start()[i]);
-    }
-    return point;
-  }
-
   /** The estimate at a point on the horizon, where it is g itself; without a gradient if rough. */
   public int onHorizon(int point, boolean gradient) {
     if (!gradient) {
@@ -144,23 +134,22 @@ public final class Sampler {
     watch.zeroUnlessFinite(anchor(point));
   }
 
-  /** Anchors every lane of a top-level point at the mean of f over the lanes. */
-  void anchorAtMeanF(int point, List<Mean> estimate) {
-    if (anchorsInside) {
-      anchorAtG(point);
-    }
-    int sum = sumOfMeans(estimate, point);
+  /**
+   * Anchors every lane of a top-level point at the median of f over a tile of samples, which a pole
+   * of f cannot drag away.
+   */
+  void anchorAtTypicalF(int point, List<Mean> estimate) {
+    int leg = legToRandomTime(Clock.UNIFORM, 0, point, tiles.one(), false);
+    int sum = sumOfMeans(estimate, end(leg));
     int f = tiles.push(unknowns);
-    functions.f(point, sum, f, tiles.lanes());
+    functions.f(end(leg), sum, f, tiles.lanes());
     watch.zeroUnlessFinite(f);
     for (int k = 0; k < unknowns; k++) {
-      double mean = 0;
-      for (int lane = 0; lane < tiles.lanes(); lane++) {
-        mean += (tiles.get(f, k, lane) - mean) / (lane + 1);
-      }
-      tiles.fill(row(anchor(point), k), 1, mean);
+      double[] values = tiles.read(row(f, k), 1, tiles.lanes());
+      Arrays.sort(values);
+      tiles.fill(row(anchor(point), k), 1, values[values.length / 2]);
     }
-    tiles.pop(sum);
+    tiles.pop(leg);
   }
 
   int sumOfMeans(List<Mean> means, int at) {

@@ -11,10 +11,12 @@ import java.util.List;
 public abstract class Term {
   private final int rows;
   private final List<Mean> means;
+  private final int ownDraws;
   private final double draws;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
+    this.ownDraws = ownDraws;
     this.means = means;
     double total = ownDraws;
     for (Mean mean : means) {
@@ -36,6 +38,11 @@ public abstract class Term {
   /** The random numbers of one sample. */
   public final double draws() {
     return draws;
+  }
+
+  /** Those of them that are not in its means. */
+  final int ownDraws() {
+    return ownDraws;
   }
 
   /** The random numbers of {@link #prepare}, for each lane. */

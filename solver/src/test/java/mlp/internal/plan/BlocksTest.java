@@ -30,7 +30,7 @@ class BlocksTest {
   @CsvSource({"true, 6, 6, 3", "false, 4, 6, 13"})
   void openingABlockChangesNoBit(boolean classic, int m, int term, int count) {
     Known known = classic ? Known.paper2() : Known.hjb(100, 1, 1);
-    Problem problem = new Problem(known.spec(classic ? Method.classic(6) : Method.coupled()));
+    Problem problem = Problem.of(known.spec(classic ? Method.classic(6) : Method.coupled()));
     Series series = new Series(problem, new Variant(classic, m, !classic, Pairing.NONE), 0, term);
     Block block = series.blockAt(0, count);
     Worker worker = worker(problem, Kernels.select(KernelChoice.AUTO).kernel());
@@ -48,7 +48,7 @@ class BlocksTest {
   @Test
   void vectorLoopsGiveAWholeBlocksScalarBits() {
     for (Known known : List.of(Known.call(), Known.hjb(10, 1, 1), Known.digital(1))) {
-      Problem problem = new Problem(known.spec(Method.coupled()));
+      Problem problem = Problem.of(known.spec(Method.coupled()));
       Block block = new Block(new Variant(false, 2, true, Pairing.NONE), 0, 3, 0, 21);
       assertThat(worker(problem, KernelsTest.VECTOR).run(block, List.of(), null).bytes())
           .isEqualTo(worker(problem, ScalarKernel.INSTANCE).run(block, List.of(), null).bytes());

@@ -1,0 +1,107 @@
+package mlp.internal.plan;
+
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Reduction;
+import mlp.internal.kernel.ScalarKernel;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Functions.Evaluator;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+import mlp.internal.process.Motion;
+
+/**
+ * Finds a continuous g that is as good as a jump, such as a narrow ramp. Samples of its slope would
+ * miss the ramp and claim a gradient of 0. Between two terminal points, the slopes that are sampled
+ * along the way must add up to the change in g.
+ */
+final class Steepness {
+  private static final int LANES = 16;
+  private static final int TILES = 4;
+
+  /** The part of g's variation that the slopes may leave unexplained. */
+  private static final double UNEXPLAINED = 0.1;
+
+  private final Model model;
+  private final Workspace tiles = new Workspace(ScalarKernel.INSTANCE, LANES);
+  private final Motion motion;
+  private final Evaluator functions;
+  private final double[] change;
+  private final double[] missed;
+
+  private Steepness(Model model) {
+    this.model = model;
+    this.motion = model.dynamics().bind(tiles);
+    this.functions = model.functions().bind(tiles);
+    this.change = new double[model.unknowns()];
+    this.missed = new double[model.unknowns()];
+  }
+
+  /** It does not depend on the seed. A closer look clears a g that merely has kinks. */
+  static boolean hidesSlopes(Model model) {
+    try {
+      return new Steepness(model).misses(8) && new Steepness(model).misses(128);
+    } catch (NumericalFailure reportedByTheRun) {
+      return false;
+    }
+  }
+
+  private boolean misses(int stops) {
+    tiles.seed(StreamKey.of(0));
+    int start = model.startIn(tiles);
+    for (int tile = 0; tile < TILES; tile++) {
+      int from = terminalPoint(start);
+      walk(from, terminalPoint(start), stops);
+      tiles.pop(from);
+    }
+    for (int k = 0; k < change.length; k++) {
+      if (change[k] > 0 && missed[k] > UNEXPLAINED * UNEXPLAINED * change[k]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int terminalPoint(int start) {
+    int point = tiles.push(model.pointRows());
+    int path = tiles.push(model.dynamics().pathRows());
+    tiles.copy(start, path, 1);
+    motion.draw(path);
+    motion.move(start, path, point);
+    tiles.pop(path);
+    return point;
+  }
+
+  /** It overwrites both points. */
+  private void walk(int from, int to, int stops) {
+    int d = model.dimension();
+    int unknowns = model.unknowns();
+    int before = tiles.push(unknowns);
+    int after = tiles.push(unknowns);
+    int scratch = tiles.push(unknowns);
+    int slopes = tiles.pushZeros(unknowns * d);
+    int share = tiles.constant(1.0 / stops);
+    functions.g(from, before, LANES);
+    functions.g(to, after, LANES);
+    int x = tiles.row(from, 1);
+    int way = tiles.row(to, 1);
+    tiles.map(Op.SUBTRACT, way, way, x, d);
+    tiles.addScaled(x, way, tiles.constant(0.5 / stops), d);
+    for (int stop = 0; stop < stops; stop++) {
+      functions.gWithGradient(from, share, scratch, slopes, LANES);
+      tiles.addScaled(x, way, share, d);
+    }
+    for (int k = 0; k < unknowns; k++) {
+      int slope = tiles.row(slopes, k * d);
+      tiles.kernel().reduce(Reduction.DOT, tiles.cells(), scratch, slope, way, d * LANES, LANES);
+      for (int lane = 0; lane < LANES; lane++) {
+        double actual = tiles.get(after, k, lane) - tiles.get(before, k, lane);
+        double gap = actual - tiles.get(scratch, 0, lane);
+        // What is no more than the rounding of g says nothing about its slope.
+        boolean real = Math.abs(gap) > 1e-12 * Math.abs(tiles.get(after, k, lane));
+        change[k] += actual * actual;
+        missed[k] += real ? gap * gap : 0;
+      }
+    }
+  }
+}
