@@ -87,8 +87,7 @@ class TrapsTest {
     Result nested =
         solve(Equation.of(1, 1, "1 / sqrt(T - t) + 0.1 * u", "0"), Method.classic(6).samples(5));
     // ∫ e^(0.1 s) / √(1 − s) ds.
-    assertThat(nested.value())
-        .isCloseTo(2.1388225, within(Runs.BAND * nested.standardError()));
+    assertThat(nested.value()).isCloseTo(2.1388225, within(Runs.BAND * nested.standardError()));
     Equation rooted =
         Equation.of(1, 2, "0", "x[1]^2").with(Diffusion.euler(2).sigma("1 + sqrt(t)"));
     assertValue(solve(rooted, LOOSE.tolerance(0.05)), 1 + 4);
