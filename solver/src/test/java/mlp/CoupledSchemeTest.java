@@ -118,6 +118,7 @@ class CoupledSchemeTest {
     Result unseen = solve(Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)"), Method.coupled());
     assertThat(unseen.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(unseen.errorBound()).isNaN();
+    assertThat(unseen.standardError()).isNaN();
   }
 
   @Test

@@ -51,7 +51,9 @@ class TrapsTest {
   @Test
   void aTailTooHeavyToSampleIsNotOk() {
     Equation wild = Equation.of(20, 1, "0", "x[1]").with(Diffusion.geometric().sigma(14));
-    assertThat(solve(wild, LOOSE.maxDraws(4e8), 1).status()).isEqualTo(Status.TOLERANCE_NOT_MET);
+    Result result = solve(wild, LOOSE.maxDraws(4e8), 1);
+    assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
+    assertThat(result.warnings()).anyMatch(warning -> warning.contains("write 30% as 0.3"));
   }
 
   @Test

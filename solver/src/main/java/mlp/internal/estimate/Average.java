@@ -123,7 +123,8 @@ public final class Average {
   }
 
   private Answer answer(int k, Stamp stamp) {
-    List<String> notes = new ArrayList<>(warnings);
+    List<String> notes = new ArrayList<>(model.dynamics().warnings());
+    notes.addAll(warnings);
     if (hasEstimate()) {
       notes.addAll(caveats(k));
     }
@@ -166,6 +167,10 @@ public final class Average {
    * Classic repeats share their terms' laws, so they pool their samples: even m = 1 has an error.
    */
   private double error(int row) {
+    if (ending.status() != Status.OK && Double.isInfinite(bias[row]) && squaredErrors[row] == 0) {
+      // No sample has varied yet, which says nothing about the error.
+      return Double.NaN;
+    }
     if (!classic) {
       return Math.sqrt(squaredErrors[row]) / count;
     }
@@ -205,6 +210,9 @@ public final class Average {
               + " is probably not either, and the standard error leaves it out; raise"
               + " method.levels, or use the coupled scheme with a tolerance");
     }
+    if (model.remaining() == 0) {
+      caveats.add("at.t is the time at which u is given, so this is g itself");
+    }
     if (model.pathwise() && model.traits().roughness() != null) {
       caveats.add(
           model.traits().roughness()
@@ -218,7 +226,8 @@ public final class Average {
                   ? "it could not be estimated within the budget"
                   : "it is about "
                       + Figures.rough(size)
-                      + ", and halves when process.steps doubles"));
+                      + ", and halves when process.steps doubles")
+              + ". The gradient has such an error too, which is not estimated");
     }
     return caveats;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
@@ -115,7 +116,7 @@ public final class Forecasts {
         samples,
         form(),
         levels,
-        warnings);
+        Stream.concat(model.dynamics().warnings().stream(), warnings.stream()).toList());
   }
 
   private String form() {

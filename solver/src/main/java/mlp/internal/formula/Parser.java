@@ -91,7 +91,14 @@ final class Parser {
       base = slice(base);
     }
     Token operator = peek();
-    return take("^") ? graph.power(base, matching(operator, base, signed())) : base;
+    if (!take("^")) {
+      return base;
+    }
+    // Read as a sign, the plus of (a)^+ would turn what follows into an exponent.
+    if (peek().text().equals("+") && tokens.get(position + 1).type() != Lexer.Type.NUMBER) {
+      throw error(operator, "write max(a, 0) for the positive part of a");
+    }
+    return graph.power(base, matching(operator, base, signed()));
   }
 
   private Node primary() {

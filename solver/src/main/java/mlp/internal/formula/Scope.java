@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
   private record Declaration(String key, Input value) {}
 
+  private static final String SECOND_ORDER =
+      "; second derivatives come from process.sigma, not from f: for k Δu, set sigma = \"sqrt(2 *"
+          + " k)\"";
+
   private final Graph graph;
   private final Map<String, Supplier<Node>> variables = new HashMap<>();
   private final Map<String, String> absent = new HashMap<>();
@@ -121,11 +125,18 @@ public final class Scope {
     if (knows(name)) {
       return "'" + name + "' is not a function; write * for a product, or x[1] for a coordinate";
     }
+    if (isSecondDerivative(name)) {
+      return "unknown function '" + name + "'" + SECOND_ORDER;
+    }
     String near = Spelling.suggest(name, Builtins.NAMES);
     return "unknown function '"
         + name
         + "'"
         + (near.isEmpty() ? "; the functions are " + String.join(" ", Builtins.NAMES) : near);
+  }
+
+  private static boolean isSecondDerivative(String name) {
+    return name.matches("Δ.*|(?i:laplac.*|hess.*)|u_?xx|ddu");
   }
 
   private boolean knows(String name) {
@@ -146,6 +157,12 @@ public final class Scope {
     String advice = Spelling.suggest(name, known);
     if (name.matches("(x|du|z)_?\\d+")) {
       advice = "; write " + name.replaceFirst("_?(\\d+)", "[$1]");
+    } else if (isSecondDerivative(name)) {
+      advice = SECOND_ORDER;
+    } else if (name.matches("u_?x_?\\d*")) {
+      advice = "; write du[1] for the derivative in the first coordinate";
+    } else if (name.matches("[SX]") && advice.isEmpty()) {
+      advice = "; the state is x, and other names go in [parameters]";
     } else if (name.equals("e")) {
       advice = "; write exp(a) for e^a";
     } else if (name.startsWith("Σ")) {

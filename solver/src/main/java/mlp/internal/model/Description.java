@@ -31,6 +31,9 @@ public final class Description {
     equation.definitions().forEach((name, text) -> lines.add(name + " = " + text));
     equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec.process()));
+    if (spec.process().sigma() instanceof Input.Matrix) {
+      lines.add("σ is a factor, not a covariance: the covariance is σσᵀ");
+    }
     lines.add(
         "d = "
             + model.dimension()
@@ -76,18 +79,21 @@ public final class Description {
         switch (process.type()) {
           case BROWNIAN -> "Brownian motion: μ = " + drift + ", σ = " + sigma;
           case GEOMETRIC ->
-              "geometric Brownian motion: μ_i = (" + drift + ") x_i, σ_i = (" + sigma + ") x_i";
+              "geometric Brownian motion: dX = X (drift dt + σ dW), drift = "
+                  + drift
+                  + ", σ = "
+                  + sigma;
           case ORNSTEIN_UHLENBECK ->
-              "Ornstein-Uhlenbeck process: μ = ("
+              "Ornstein-Uhlenbeck process: μ = rate (mean - x), rate = "
                   + text(process.rate())
-                  + ") (("
+                  + ", mean = "
                   + text(process.mean())
-                  + ") - x), σ = "
+                  + ", σ = "
                   + sigma;
           case EULER -> process.steps() + " Euler steps: μ = " + drift + ", σ = " + sigma;
         };
     Input correlation = process.correlation();
-    return motion + (correlation == null ? "" : ", correlation " + text(correlation));
+    return motion + (correlation == null ? "" : ", correlation = " + text(correlation));
   }
 
   private static String text(Input input) {
@@ -97,6 +103,8 @@ public final class Description {
     if (input instanceof Input.Vector vector) {
       return Figures.vector(vector.values());
     }
-    return input instanceof Input.Formula formula ? formula.text() : "a matrix";
+    return input instanceof Input.Matrix matrix
+        ? "a matrix whose first row is " + Figures.vector(matrix.rows()[0])
+        : ((Input.Formula) input).text();
   }
 }

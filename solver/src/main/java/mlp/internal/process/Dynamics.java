@@ -1,5 +1,6 @@
 package mlp.internal.process;
 
+import java.util.List;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Workspace;
@@ -23,6 +24,11 @@ public interface Dynamics {
 
   /** σᵀ∇u, in a scope that knows t and x. */
   Node z(Scope scope, Node x, Node gradient);
+
+  /** Settings that are valid, but probably a slip. */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   Motion bind(Workspace workspace);
 }

@@ -68,6 +68,11 @@ final class ExactDynamics implements Dynamics {
   }
 
   @Override
+  public List<String> warnings() {
+    return law.warnings();
+  }
+
+  @Override
   public Motion bind(Workspace workspace) {
     Routine moving = move.bind(workspace);
     Routine weighting = weight.bind(workspace);

@@ -1,12 +1,24 @@
 package mlp.internal.process;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 
 /** dX_i = X_i (drift_i dt + (σ dW)_i): the exponential of a Brownian motion. */
 record Geometric(double[] drift, Mixing sigma) implements Law {
+  private static final double WILD_VOLATILITY = 4;
+
+  @Override
+  public List<String> warnings() {
+    boolean wild =
+        IntStream.range(0, drift.length)
+            .anyMatch(i -> Math.sqrt(sigma.variance(i)) > WILD_VOLATILITY);
+    return wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
+  }
+
   @Override
   public Node end(Path path) {
     Graph graph = path.graph();

@@ -23,6 +23,11 @@ interface Law {
     return 1;
   }
 
+  /** As {@link Dynamics#warnings}. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   Node end(Path path);
 
   /** factor·Z. */

@@ -72,6 +72,10 @@ class ParserTest {
           0 < x < 1; 6; do not chain
           A * x; 0; A @ x
           e^x; 0; exp(a)
+          Δu; 0; process.sigma
+          laplacian(x); 0; process.sigma
+          u_x; 0; du[1]
+          (x[1] - 1)^+ - x[2]; 10; max(a, 0)
           1e999; 0; too large
           System.exit(0); 6; no meaning
           loop; 4; in terms of itself
