@@ -20,6 +20,9 @@ final class RareEvents {
   /** A level this much smaller than one that rare events carry may not have met them yet. */
   private static final double QUIET = 0.1;
 
+  /** A level this much smaller holds nothing but rounding errors. */
+  private static final double SILENT = 1e-10;
+
   /** How much an f that reads the solution is assumed to amplify an event that was never seen. */
   private static final double AMPLIFICATION = 100;
 
@@ -101,18 +104,22 @@ final class RareEvents {
   /** What rare events put into one level, f passes on to the next, at least as rarely. */
   private void followUpTheLevels(int row) {
     Moments loud = terms.get(0).moments();
+    boolean growing = false;
     for (int index = 1; index < terms.size(); index++) {
       Moments level = terms.get(index).moments();
       double kurtosis = kurtosis(loud, row);
-      boolean quiet = level.rootMeanSquare(row) < QUIET * loud.rootMeanSquare(row);
-      if (quiet && kurtosis > RARE && level.count() < FEWEST_SIGHTINGS * kurtosis) {
-        want(index, FEWEST_SIGHTINGS * kurtosis, 4);
-      } else if (level.variance(row) > 0) {
-        loud = level;
-      } else if (kurtosis > RARE && level.count() < FEWEST_SIGHTINGS * kurtosis * kurtosis) {
-        // Still nothing: this level may need two such events at once.
-        blind |= !want(index, FEWEST_SIGHTINGS * kurtosis * kurtosis, 4);
+      double part = level.rootMeanSquare(row) / loud.rootMeanSquare(row);
+      double wanted = FEWEST_SIGHTINGS * kurtosis;
+      if (kurtosis > RARE && part <= SILENT) {
+        // If it stays silent, it may need two such events at once.
+        wanted *= level.count() < wanted ? 1 : kurtosis;
+        blind |= level.count() < wanted && !want(index, wanted, 4) && growing;
         return;
+      } else if (kurtosis > RARE && part < QUIET && level.count() < wanted) {
+        want(index, wanted, 4);
+      } else if (level.rootMeanSquare(row) > 0) {
+        growing = Math.abs(level.mean()[row]) > Math.abs(loud.mean()[row]) / 2;
+        loud = level;
       }
     }
   }
