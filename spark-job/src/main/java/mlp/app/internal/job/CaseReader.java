@@ -26,8 +26,7 @@ final class CaseReader {
   private static final String NORMS = "reference.norms";
   private static final int MOST_NORMS = 16;
 
-  private final JobFiles files;
-  private final Inputs inputs;
+  private final Inputs shared;
   private final PdeClasses classes = new PdeClasses();
 
   private enum Direction {
@@ -36,24 +35,24 @@ final class CaseReader {
   }
 
   CaseReader(JobFiles files) {
-    this.files = files;
-    this.inputs = new Inputs(files);
+    this.shared = new Inputs(files);
   }
 
   Case read(Settings settings) {
     Reading reading = new Reading(settings);
-    EquationSpec equation = equation(reading);
+    Inputs inputs = shared.forNewCase();
+    EquationSpec equation = equation(reading, inputs);
     ProcessSpec process = new ProcessReader(reading, inputs, equation.dimension()).read();
     double start = equation.forward() ? equation.horizon() : 0;
     double t = constant("at.t", reading.or("at.t", start), equation);
-    Points points = points(reading, equation.dimension());
+    Points points = points(reading, inputs, equation.dimension());
     MethodSpec method = MethodReader.ofJob(reading);
-    ReferenceSpec reference = reference(reading, equation);
+    ReferenceSpec reference = reference(reading, inputs, equation);
     return new Case(
         reading, points, new CaseSpec(equation, process, t, points.get(0), method, reference));
   }
 
-  private EquationSpec equation(Reading reading) {
+  private EquationSpec equation(Reading reading, Inputs inputs) {
     String dimension = "equation.dimension";
     int d = reading.required(dimension, "100").count(dimension, Limits.DIMENSION);
     Value horizon = reading.required(HORIZON, "1.0");
@@ -145,7 +144,7 @@ final class CaseReader {
     return entries;
   }
 
-  private Points points(Reading reading, int d) {
+  private static Points points(Reading reading, Inputs inputs, int d) {
     Value value = reading.optional(Keys.POINTS);
     if (value == null) {
       Input x = inputs.read("at.x", reading.or("at.x", 0.0), Shape.VECTOR, d);
@@ -154,7 +153,7 @@ final class CaseReader {
     reading.refuse("at.x", "at.points stands in place of x; keep one of the two");
     List<Value> items = value.items();
     if (items == null || items.isEmpty()) {
-      NumberTable table = files.numbers(Keys.POINTS, JobFiles.nameIn(value), Shape.POINTS, d);
+      NumberTable table = inputs.table(Keys.POINTS, JobFiles.nameIn(value), Shape.POINTS, d);
       return new Points(
           table.rows().length, index -> new Input.Vector(table.rows()[index]), table.labels());
     }
@@ -167,9 +166,10 @@ final class CaseReader {
         items.size(), i -> inputs.read(Keys.POINTS, items.get(i), Shape.VECTOR, d), List.of());
   }
 
-  private @Nullable ReferenceSpec reference(Reading reading, EquationSpec equation) {
-    List<Input> value = known(reading, "reference.value", equation);
-    List<Input> gradient = known(reading, "reference.gradient", equation);
+  private static @Nullable ReferenceSpec reference(
+      Reading reading, Inputs inputs, EquationSpec equation) {
+    List<Input> value = known(reading, inputs, "reference.value", equation);
+    List<Input> gradient = known(reading, inputs, "reference.gradient", equation);
     List<String> methodKeys = reading.keysOf(Keys.REFERENCE_METHOD);
     boolean given = !value.isEmpty() || !gradient.isEmpty();
     if (!given && methodKeys.isEmpty()) {
@@ -183,7 +183,8 @@ final class CaseReader {
     return new ReferenceSpec(value, gradient, method, norms(reading));
   }
 
-  private List<Input> known(Reading reading, String key, EquationSpec equation) {
+  private static List<Input> known(
+      Reading reading, Inputs inputs, String key, EquationSpec equation) {
     Value value = reading.optional(key);
     if (value == null) {
       return List.of();

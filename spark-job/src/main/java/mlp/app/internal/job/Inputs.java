@@ -3,6 +3,7 @@ package mlp.app.internal.job;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mlp.app.internal.table.NumberTable;
 import mlp.app.internal.table.Shape;
 import mlp.internal.spec.Input;
 
@@ -11,19 +12,37 @@ final class Inputs {
   private final JobFiles files;
 
   /** The cases of a sweep share their arrays, unless the sweep varies them. */
-  private final Map<String, Converted> lists = new HashMap<>();
+  private final Map<String, Converted> lists;
+
+  private final LabelOrder order = new LabelOrder();
 
   private record Converted(List<Value> items, Input input) {}
 
   Inputs(JobFiles files) {
+    this(files, new HashMap<>());
+  }
+
+  private Inputs(JobFiles files, Map<String, Converted> lists) {
     this.files = files;
+    this.lists = lists;
+  }
+
+  /** Files are compared within a case only: another case may order its coordinates otherwise. */
+  Inputs forNewCase() {
+    return new Inputs(files, lists);
+  }
+
+  NumberTable table(String key, Value name, Shape shape, int d) {
+    NumberTable table = files.numbers(key, name, shape, d);
+    order.require(key, name, table);
+    return table;
   }
 
   /** The shape says what a file must hold; the solver checks all other sizes. */
   Input read(String key, Value value, Shape shape, int d) {
     Value file = value.file();
     if (file != null) {
-      double[][] rows = files.numbers(key, file, shape, d).rows();
+      double[][] rows = table(key, file, shape, d).rows();
       return rows.length == 1 && shape != Shape.MATRIX
           ? new Input.Vector(rows[0])
           : new Input.Matrix(rows);

@@ -59,10 +59,12 @@ public final class Job {
             .with(overrides);
     axes.keySet().retainAll(settings.keys());
     axes.putAll(typedAxes);
+    // A line that --set replaces keeps its place, and with it the order of the results.
+    List<Axis> ordered = declared.stream().filter(axes::containsKey).map(axes::get).toList();
     Set<String> fixed = new HashSet<>(displaced);
     fixed.removeIf(key -> typed.has(Keys.SWEEP + key));
 
-    Job job = new Job(files, settings, new Sweep(List.copyOf(axes.values()), fixed));
+    Job job = new Job(files, settings, new Sweep(ordered, fixed));
     job.requireUseOfNewNames(file, typed);
     return job;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import mlp.app.internal.store.Folder;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
@@ -56,17 +57,31 @@ final class JobFiles {
     Location given = Location.of(workingFolder.locate(source));
     if (Catalogue.has(source) && given.local().filter(Files::isRegularFile).isEmpty()) {
       job = null;
+      withSuffix(source)
+          .ifPresent(
+              file -> warnings.accept("'" + source + "' is the example, not your file " + file));
       return;
     }
     job = given;
-    if (!given.exists()) {
-      String hidden = source + ".txt";
+    if (!given.exists() || given.local().filter(Files::isDirectory).isPresent()) {
+      Optional<String> meant = given.local().flatMap(local -> withSuffix(source));
+      if (given.exists() && meant.isEmpty()) {
+        return; // Reading it will say that it is a folder.
+      }
       throw new UserException(
           ("there is no job file or example '" + source + "'")
-              + (given.local().isPresent() && workingFolder.exists(hidden)
-                  ? "; did you mean '" + hidden + "'?"
-                  : Catalogue.advice(source)));
+              + meant
+                  .map(file -> "; did you mean '" + file + "'?")
+                  .orElseGet(() -> Catalogue.advice(source)));
     }
+  }
+
+  /** A file whose ending the user left out, or an editor added unseen. */
+  private Optional<String> withSuffix(String source) {
+    return Stream.of(".toml", ".txt", ".toml.txt")
+        .map(suffix -> source + suffix)
+        .filter(workingFolder::exists)
+        .findFirst();
   }
 
   private static boolean isRemote(String place) {

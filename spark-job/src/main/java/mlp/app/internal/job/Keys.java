@@ -107,6 +107,11 @@ final class Keys {
   private static String advice(String key, List<String> known) {
     String section = section(key);
     String name = name(key);
+    if (section.equals("process")
+        && name.matches("(?i)cov|(co)?variances?(_matrix)?|cov_?matrix")) {
+      return "; give sigma (the standard deviations) and correlation in [process] instead:"
+          + " a matrix sigma is a factor of the covariance, not the covariance";
+    }
     List<String> siblings =
         known.stream().filter(other -> section(other).equals(section)).map(Keys::name).toList();
     if (siblings.contains(name.toLowerCase(Locale.ROOT)) && !name.equals("T")) {

@@ -68,6 +68,11 @@ final class Layout {
     return labelColumn;
   }
 
+  /** The names of these columns, or none if there is no header. */
+  List<String> names(int[] columns) {
+    return header.isEmpty() ? List.of() : Arrays.stream(columns).mapToObj(header::get).toList();
+  }
+
   boolean hasCaption() {
     return survey.caption != null;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mlp.app.internal.store.UserException;
 import mlp.internal.spec.Limits;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * saved.
  *
  * @param labels one for each row, or none
+ * @param coordinateLabels for each labelled side that runs over the d coordinates, its labels in
+ *     the order of the numbers
  */
-public record NumberTable(double[][] rows, List<String> labels) {
+public record NumberTable(
+    double[][] rows, List<String> labels, List<List<String>> coordinateLabels) {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d++,\\d\\S*+");
   private static final Pattern PADDED_FRACTION = Pattern.compile(",0\\d|^[-−]0,");
 
@@ -51,9 +55,15 @@ public record NumberTable(double[][] rows, List<String> labels) {
     numerals.confirm();
     if (columns.length < d) {
       double[] vector = rows.stream().mapToDouble(row -> row[0]).toArray();
-      return new NumberTable(new double[][] {vector}, List.of());
+      return new NumberTable(new double[][] {vector}, List.of(), labelled(d, labels, List.of()));
     }
-    return new NumberTable(rows.toArray(double[][]::new), labels);
+    List<String> ofRows = shape == Shape.POINTS ? List.of() : labels;
+    return new NumberTable(
+        rows.toArray(double[][]::new), labels, labelled(d, ofRows, layout.names(columns)));
+  }
+
+  private static List<List<String>> labelled(int d, List<String> rows, List<String> columns) {
+    return Stream.of(rows, columns).filter(side -> side.size() == d).toList();
   }
 
   private static boolean mayBeOneColumnWithDecimalCommas(Table table, List<String> sample) {

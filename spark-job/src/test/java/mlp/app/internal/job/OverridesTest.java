@@ -83,6 +83,18 @@ class OverridesTest {
   }
 
   @Test
+  void aReplacedLineOfTheSweepKeepsItsPlaceAndANewOneComesLast() {
+    String job = BASE + "[sweep]\n'parameters.a' = [7]\n'method.seed' = [1, 2]";
+    assertThat(desk.read(job, "sweep.at.t=[0, 1]", "sweep.parameters.a=[3, 4]").cases())
+        .extracting(
+            spec ->
+                100 * ((Input.Scalar) spec.equation().parameters().get("a")).value()
+                    + 10 * spec.method().seed()
+                    + spec.t())
+        .containsExactly(310.0, 311.0, 320.0, 321.0, 410.0, 411.0, 420.0, 421.0);
+  }
+
+  @Test
   void anOverrideDisplacesItsRival() {
     assertThat(desk.read(BASE + "[at]\npoints = [1, 2]", "at.x=5").cases()).hasSize(1);
     assertThat(desk.read(BASE + "[at]\nx = 5", "at.points=[1, 2]").cases()).hasSize(2);

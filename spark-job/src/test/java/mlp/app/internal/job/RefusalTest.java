@@ -36,6 +36,8 @@ class RefusalTest {
           [method]~scheme = "classic"          | 8:1  | levels = 5
           [method]~samples = "schedule"        | 9:11 | "auto"
           [method]~repeats = 1e7               | 9:11 | limit of 1000000
+          [process]~covariance = 1             | 9:1  | give sigma (the standard deviations) and correlation
+          [process]~cov = 1                    | 9:1  | give sigma (the standard deviations) and correlation
           [process]~steps = 3                  | 9:1  | sampled exactly
           [process]~sigma = [1, 2]             | 9:9  | the dimension is 3
           [process]~sigma = [1, true, 2]       | 9:13 | a number

@@ -1,0 +1,42 @@
+package mlp.app.internal.job;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import mlp.app.internal.table.Cells;
+import mlp.app.internal.table.NumberTable;
+
+/** Numbers go by position, so the files of one case must list the same labels in one order. */
+final class LabelOrder {
+  private final Map<Set<String>, Side> firstWithLabels = new HashMap<>();
+
+  private record Side(String key, String file, List<String> labels) {}
+
+  /** Refuses a table that has the labels of an earlier one in another order. */
+  void require(String key, Value name, NumberTable table) {
+    for (List<String> labels : table.coordinateLabels()) {
+      Side side = new Side(key, name.text(key, "the name of a file"), labels);
+      Set<String> set = Set.copyOf(labels.stream().map(LabelOrder::folded).toList());
+      Side first = firstWithLabels.putIfAbsent(set, side);
+      for (int i = 0; first != null && i < labels.size(); i++) {
+        if (!folded(labels.get(i)).equals(folded(first.labels().get(i)))) {
+          throw name.error(key, difference(side, first, i));
+        }
+      }
+    }
+  }
+
+  private static String folded(String label) {
+    return label.toLowerCase(Locale.ROOT);
+  }
+
+  private static String difference(Side side, Side first, int index) {
+    return (side.file() + " has the labels of " + first.file() + " (" + first.key() + ")")
+        + (" in another order: label " + (index + 1) + " is ")
+        + (Cells.quote(side.labels().get(index)) + " in " + side.file() + " but ")
+        + (Cells.quote(first.labels().get(index)) + " in " + first.file())
+        + "; numbers go by position, so put both in the same order";
+  }
+}
