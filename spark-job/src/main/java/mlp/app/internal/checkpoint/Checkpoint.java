@@ -129,6 +129,13 @@ public final class Checkpoint implements Cache, AutoCloseable {
         && found.finished().equals(receipt(outputs()));
   }
 
+  /** Says whether the folder has the results with which a different job ended for good. */
+  public boolean holdsOtherResults() {
+    return !found.finished().isEmpty()
+        && !found.finished().startsWith(job.toString())
+        && out.exists(RESULTS);
+  }
+
   /** The job, a checksum of its results (the exit status is read from them), and its files. */
   private String receipt(List<String> files) {
     CRC32C checksum = new CRC32C();

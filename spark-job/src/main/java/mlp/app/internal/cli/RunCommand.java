@@ -56,6 +56,12 @@ final class RunCommand implements Callable<Integer> {
           return print(results);
         }
       }
+      if (checkpoint.holdsOtherResults()) {
+        console.warn(
+            "this run replaces the results in "
+                + folder.locate("")
+                + ", which came from a different job or version of mlp");
+      }
       try (Results results = emptyResults(work)) {
         boolean conclusive =
             new Computation(options, console, work).into(results, checkpoint, checkpoint::begin);

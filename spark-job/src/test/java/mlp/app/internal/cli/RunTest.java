@@ -130,6 +130,27 @@ class RunTest {
   }
 
   @Test
+  void replacingTheResultsOfADifferentJobIsAnnounced() throws IOException {
+    String[] same = {"--out", out.toString()};
+    assertThat(Outcome.run(job, same).err()).doesNotContain("replaces");
+    Files.delete(out.resolve("report.html"));
+    assertThat(Outcome.run(job, same).err()).doesNotContain("replaces");
+    Outcome wider = Outcome.run(job, "--set=sweep.parameters.a=[3, 4]", "--out", out.toString());
+    assertValues(wider, 5, 6);
+    assertThat(wider.err()).containsOnlyOnce("replaces the results in " + out);
+  }
+
+  @Test
+  void filesWithLabelsInDifferentOrdersAreBadInput() throws IOException {
+    Files.writeString(folder.resolve("x.csv"), "Tin,1\nZinc,2");
+    Files.writeString(folder.resolve("s.csv"), "Zinc,1\nTin,2");
+    Outcome outcome =
+        Outcome.run(job, "--set=at.x={file='x.csv'}", "--set=process.sigma={file='s.csv'}");
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("label 1 is 'Tin' in x.csv but 'Zinc' in s.csv");
+  }
+
+  @Test
   void anotherJobsFolderIsRefusedAndLeftAlone() throws IOException {
     Outcome first = Outcome.run(job, "--out", out.toString());
     assertThat(Outcome.run(job, "--set=parameters.a=4", "--out", out.toString()).status())
