@@ -3,6 +3,7 @@ package mlp.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
+import mlp.internal.model.Traits;
 import mlp.internal.plan.Moments;
 import mlp.internal.plan.Series;
 
@@ -110,6 +111,10 @@ final class RareEvents {
       double kurtosis = kurtosis(loud, row);
       double part = level.rootMeanSquare(row) / loud.rootMeanSquare(row);
       double wanted = FEWEST_SIGHTINGS * kurtosis;
+      if (part <= SILENT && model.traits().nonlinearity() == Traits.Nonlinearity.GENERAL) {
+        // A threshold in f may be crossed too seldom for a pilot, so silence earns a short search.
+        want(index, Double.POSITIVE_INFINITY, 64);
+      }
       if (kurtosis > RARE && part <= SILENT) {
         // If it stays silent, it may need two such events at once.
         wanted *= level.count() < wanted ? 1 : kurtosis;
