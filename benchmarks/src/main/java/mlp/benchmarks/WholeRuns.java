@@ -35,6 +35,7 @@ final class WholeRuns {
   }
 
   static void cores() throws IOException, InterruptedException {
+    // About a minute on one core.
     double perRepeat =
         Launch.mlp(classic(6, 10) + " --engine threads --threads 2").figure("seconds") / 10;
     String job = classic(6, (int) Math.ceil(60 / perRepeat));

@@ -1,6 +1,8 @@
 package mlp.internal.kernel.simd;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import mlp.internal.kernel.Streams;
 
 /**
@@ -48,8 +50,14 @@ final class Gate {
   /** After rehearsing for this long in vain, a gate hardly tries again. */
   private static final long PATIENCE_NANOS = 5_000_000_000L;
 
-  /** The cells that an operation must have seen: a small job is over before the JIT could help. */
-  private static final int WORTH_COMPILING = 1 << 24;
+  /** The cells that one operation must have seen, and all together: a small job needs no JIT. */
+  private static final int WORTH_COMPILING = 1 << 21;
+
+  private static final long WORTH_STARTING = 100_000_000;
+  private static final AtomicLong SEEN = new AtomicLong();
+
+  /** One thread rehearses at a time, which leaves the JIT and the work their share of the cores. */
+  private static final AtomicBoolean REHEARSING = new AtomicBoolean();
 
   /** What a call costs the scalar kernel besides its cells, in cells. */
   private static final int CALL_CELLS = 100;
@@ -81,8 +89,18 @@ final class Gate {
   /** Hears of work that the scalar kernel does in its place. */
   void skip(long cells) {
     workUntilRehearsal -= cells + CALL_CELLS;
-    if (workUntilRehearsal < 0 && loops.length > 0) {
-      rehearse();
+    if (workUntilRehearsal >= 0 || loops.length == 0) {
+      return;
+    }
+    if (SEEN.get() < WORTH_STARTING) {
+      SEEN.addAndGet(WORTH_COMPILING);
+      workUntilRehearsal = WORTH_COMPILING;
+    } else if (!REHEARSING.get() && REHEARSING.compareAndSet(false, true)) {
+      try {
+        rehearse();
+      } finally {
+        REHEARSING.set(false);
+      }
     }
   }
 
@@ -115,7 +133,7 @@ final class Gate {
     long nanos = System.nanoTime() - start;
     rehearsedNanos += nanos;
     // A cell takes the scalar kernel about a nanosecond, so most of the time is rehearsal.
-    workUntilRehearsal = rehearsedNanos < PATIENCE_NANOS ? nanos / 8 : 1L << 30;
+    workUntilRehearsal = rehearsedNanos < PATIENCE_NANOS ? nanos / 64 : 1L << 30;
     open = made == FLUENT_CALLS;
   }
 }
