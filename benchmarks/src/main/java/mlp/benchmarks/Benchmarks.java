@@ -9,7 +9,16 @@ import mlp.internal.kernel.Kernels;
 /** Runs the sections that are named, or all those about speed. */
 public final class Benchmarks {
   private static final List<String> SPEED =
-      List.of("draws", "shapes", "scalar", "memory", "start", "cores", "sweeps", "projection");
+      List.of(
+          "draws",
+          "shapes",
+          "dimensions",
+          "scalar",
+          "memory",
+          "start",
+          "cores",
+          "sweeps",
+          "projection");
 
   private Benchmarks() {}
 
@@ -22,6 +31,7 @@ public final class Benchmarks {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("draws", () -> new PerDraw(KernelChoice.SIMD).brownian());
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());
+    sections.put("dimensions", () -> new PerDraw(KernelChoice.SIMD).dimensions());
     sections.put("scalar", () -> new PerDraw(KernelChoice.SCALAR).brownian());
     sections.put("memory", Memory::run);
     sections.put("start", WholeRuns::start);

@@ -58,10 +58,14 @@ final class PerDraw {
       job("Allen-Cahn, d = " + d + ", classic", Jobs.allenCahn(d, classic(d)));
       job("Allen-Cahn, d = " + d + ", coupled", Jobs.allenCahn(d, coupled(d)));
     }
-    for (int d : new int[] {100, 1000, 10_000}) {
-      job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, coupled(d)));
-    }
     afterManyFormulas();
+  }
+
+  /** The same samples at each d, so its time should be proportional to d. */
+  void dimensions() {
+    for (int d : new int[] {100, 1000, 10_000}) {
+      job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, Jobs.coupled(1e-7, 5e4 * d)));
+    }
   }
 
   /** A sweep's JVM sees many formulas; generated code or a polluted profile would slow it. */

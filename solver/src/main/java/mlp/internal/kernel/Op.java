@@ -49,7 +49,7 @@ public enum Op {
       case MAX -> Math.max(a, b);
       case LESS -> truth(a < b, a >= b);
       case LESS_OR_EQUAL -> truth(a <= b, a > b);
-      case EQUAL -> truth(a == b, a < b || a > b);
+      case EQUAL -> truth(a == b, !Double.isNaN(a) && !Double.isNaN(b));
       case SELECT -> Double.isNaN(a) ? a : a != 0 ? b : c;
       case ABS -> Math.abs(a);
       case SIGN -> Math.signum(a);

@@ -1,5 +1,6 @@
 package mlp.internal.plan;
 
+import java.util.Arrays;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import mlp.internal.kernel.ScalarKernel;
@@ -27,39 +28,51 @@ final class Steepness {
   private final Motion motion;
   private final Evaluator functions;
   private final double[] change;
-  private final double[] missed;
 
   private Steepness(Model model) {
     this.model = model;
     this.motion = model.dynamics().bind(tiles);
     this.functions = model.functions().bind(tiles);
     this.change = new double[model.unknowns()];
-    this.missed = new double[model.unknowns()];
   }
 
-  /** It does not depend on the seed. A closer look clears a g that merely has kinks. */
+  /** It does not depend on the seed. */
   static boolean hidesSlopes(Model model) {
     try {
-      return new Steepness(model).misses(8) && new Steepness(model).misses(128);
+      return new Steepness(model).misses();
     } catch (NumericalFailure reportedByTheRun) {
       return false;
     }
   }
 
-  private boolean misses(int stops) {
-    tiles.seed(StreamKey.of(0));
-    int start = model.startIn(tiles);
+  /** A closer look at the worst tile clears a g that merely has kinks. */
+  private boolean misses() {
+    double[][] coarse = new double[TILES][];
     for (int tile = 0; tile < TILES; tile++) {
-      int from = terminalPoint(start);
-      walk(from, terminalPoint(start), stops);
-      tiles.pop(from);
+      coarse[tile] = missedOn(tile, 8);
     }
-    for (int k = 0; k < change.length; k++) {
-      if (change[k] > 0 && missed[k] > UNEXPLAINED * UNEXPLAINED * change[k]) {
+    double[] allowed = Arrays.stream(change).map(c -> UNEXPLAINED * UNEXPLAINED * c).toArray();
+    for (int k = 0; k < allowed.length; k++) {
+      int worst = 0;
+      for (int tile = 1; tile < TILES; tile++) {
+        worst = coarse[tile][k] > coarse[worst][k] ? tile : worst;
+      }
+      if (allowed[k] > 0
+          && coarse[worst][k] > allowed[k] / 2
+          && missedOn(worst, 128)[k] > allowed[k] / 2) {
         return true;
       }
     }
     return false;
+  }
+
+  /** For each unknown, the sum of the squared changes that the slopes leave unexplained. */
+  private double[] missedOn(int tile, int stops) {
+    tiles.seed(StreamKey.of(tile));
+    int start = model.startIn(tiles);
+    double[] missed = walk(terminalPoint(start), terminalPoint(start), stops);
+    tiles.pop(start);
+    return missed;
   }
 
   private int terminalPoint(int start) {
@@ -73,7 +86,8 @@ final class Steepness {
   }
 
   /** It overwrites both points. */
-  private void walk(int from, int to, int stops) {
+  private double[] walk(int from, int to, int stops) {
+    double[] missed = new double[model.unknowns()];
     int d = model.dimension();
     int unknowns = model.unknowns();
     int before = tiles.push(unknowns);
@@ -103,5 +117,6 @@ final class Steepness {
         missed[k] += real ? gap * gap : 0;
       }
     }
+    return missed;
   }
 }

@@ -8,6 +8,10 @@ public final class Pace {
   private static final double LONGEST_SECONDS = 2;
 
   private static final double SHORTEST_SECONDS = 0.04;
+
+  /** What a driver takes to start a task. With many cores, tasks must be long for it to keep up. */
+  private static final double START_SECONDS = 0.003;
+
   private static final int TASKS_PER_CORE = 48;
 
   /**
@@ -39,14 +43,15 @@ public final class Pace {
     for (double item : items) {
       left += item;
     }
-    double shortest = Math.min(SHORTEST_SECONDS * workPerSecond, left / cores);
+    double longest = Math.max(LONGEST_SECONDS, 3 * START_SECONDS * cores) * workPerSecond;
+    double shortest =
+        Math.min(Math.max(SHORTEST_SECONDS, START_SECONDS * cores) * workPerSecond, left / cores);
     IntStream.Builder cuts = IntStream.builder().add(0);
     for (int next = 0, tasks = 0; next < items.length; tasks++) {
       double size =
           partitions > 0
               ? left / Math.max(1, partitions - tasks)
-              : Math.max(
-                  shortest, Math.min(LONGEST_SECONDS * workPerSecond, left / (TAPER * cores)));
+              : Math.max(shortest, Math.min(longest, left / (TAPER * cores)));
       double held = 0;
       do {
         held += items[next++];
