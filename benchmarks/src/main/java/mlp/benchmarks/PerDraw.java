@@ -63,7 +63,7 @@ final class PerDraw {
 
   /** The same samples at each d, so its time should be proportional to d. */
   void dimensions() {
-    for (int d : new int[] {100, 1000, 10_000}) {
+    for (int d : new int[] {10_000, 1000, 100}) {
       job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, Jobs.coupled(1e-7, 5e4 * d)));
     }
   }
