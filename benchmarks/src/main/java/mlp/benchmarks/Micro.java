@@ -36,7 +36,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @Measurement(iterations = 5, time = 1)
 public class Micro {
   /** 16 samples of level 3 of the paper's second example at m = 5. */
-  private static final int BLOCK_DRAWS = 16 * 120_656;
+  private static final int BLOCK_DRAWS = 16 * 121_736;
 
   private final Kernel kernel = Kernels.select(KernelChoice.SIMD).kernel();
   private final Yardstick yardstick = new Yardstick();

@@ -30,6 +30,7 @@ final class RareEvents {
   /** The draws that the terminal term or level 0 may spend on looking. */
   private static final double SEARCH_DRAWS = 1 << 28;
 
+  private static final double RIPPLE = 0.01;
   private static final double ROUNDING = 1e-14;
 
   private final Model model;
@@ -108,7 +109,9 @@ final class RareEvents {
     boolean growing = false;
     for (int index = 1; index < terms.size(); index++) {
       Moments level = terms.get(index).moments();
-      double kurtosis = kurtosis(loud, row);
+      // Rare ripples on a level that is nearly constant are not what the next level inherits.
+      boolean carried = Math.sqrt(loud.variance(row)) > RIPPLE * loud.rootMeanSquare(row);
+      double kurtosis = carried ? kurtosis(loud, row) : 1;
       double part = level.rootMeanSquare(row) / loud.rootMeanSquare(row);
       double wanted = FEWEST_SIGHTINGS * kurtosis;
       if (part <= SILENT && model.traits().nonlinearity() == Traits.Nonlinearity.GENERAL) {
