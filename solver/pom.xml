@@ -21,6 +21,11 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
       <version>${commons-rng.version}</version>
@@ -105,6 +110,7 @@
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
+                    <include>**/FusionTest.java</include>
                   </includes>
                   <reportNameSuffix>128</reportNameSuffix>
                 </configuration>
@@ -118,6 +124,7 @@
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
+                    <include>**/FusionTest.java</include>
                   </includes>
                   <reportNameSuffix>256</reportNameSuffix>
                 </configuration>
@@ -131,6 +138,7 @@
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
+                    <include>**/FusionTest.java</include>
                   </includes>
                   <reportNameSuffix>512</reportNameSuffix>
                 </configuration>

@@ -163,6 +163,10 @@
                   <shadedPattern>mlp.shaded.tomlj</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>mlp.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.antlr</pattern>
                   <shadedPattern>mlp.shaded.antlr</shadedPattern>
                 </relocation>

@@ -25,6 +25,7 @@ class ArchitectureTest {
           "spec",
           "answer",
           "kernel",
+          "fusion",
           "formula",
           "process",
           "model",
@@ -90,6 +91,7 @@ class ArchitectureTest {
     confine("org.apache.spark..", "mlp.app.internal.spark..", "mlp.spark..");
     confine("org.apache.hadoop..", "mlp.app.internal.store..", "mlp.app.internal.spark..");
     confine("jdk.incubator.vector..", "mlp.internal.kernel.simd..");
+    confine("org.objectweb.asm..", "mlp.internal.kernel.simd..");
   }
 
   @Test

@@ -69,7 +69,7 @@ public record Interval(double low, double high, boolean positive) {
       case COSH -> rising(op, a.abs(), b);
       case LOG, SIGN, FLOOR, ATAN, SINH, TANH -> rising(op, a, b);
       case POWER -> a.low >= 0 ? of(0, FAR).orPositiveIf(a.positive) : ANY;
-      case TAN, MULTIPLY_ADD, GATE -> ANY;
+      case TAN, MULTIPLY_ADD, GATE, SINE_ANGLE, COSINE_ANGLE -> ANY;
     };
   }
 

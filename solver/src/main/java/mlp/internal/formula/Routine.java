@@ -3,7 +3,6 @@ package mlp.internal.formula;
 import java.util.List;
 import mlp.internal.formula.Program.Place;
 import mlp.internal.formula.Program.Step;
-import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A program bound to one thread's workspace, ready to run on tiles. */
 public final class Routine {
   /**
-   * The output and three arguments, each as a slot and an offset, then the output's size. The slot
+   * The output and three arguments, each as a slot and an offset, then the output's rows. The slot
    * of a repeated row has its sign bit set.
    */
   private static final int STEP_WORDS = 9;
@@ -49,7 +48,7 @@ public final class Routine {
         code[word++] = place.slot() | (repeated ? Integer.MIN_VALUE : 0);
         code[word++] = workspace.row(0, place.row());
       }
-      code[word++] = workspace.row(0, step.out().rows());
+      code[word++] = step.out().rows();
     }
   }
 
@@ -65,15 +64,14 @@ public final class Routine {
     slots[3] = fourth;
     slots[4] = fifth;
     slots[Program.SCRATCH] = workspace.push(scratchRows);
-    Kernel kernel = workspace.kernel();
-    int lanes = workspace.lanes();
+
     for (int i = 0, word = 0; i < ops.length; i++, word += STEP_WORDS) {
       int out = operand(word);
       int a = operand(word + 2);
       int b = operand(word + 4);
       Op op = ops[i];
       if (op != null) {
-        kernel.map(op, workspace.cells(), out, a, b, operand(word + 6), code[word + 8], lanes);
+        workspace.map(op, out, a, b, operand(word + 6), code[word + 8]);
       } else {
         reshape(steps[i], out, a, b);
       }
@@ -87,12 +85,11 @@ public final class Routine {
 
   private void reshape(Step step, int out, int a, int b) {
     int rows = step.arguments().get(0).rows();
-    int lanes = workspace.lanes();
-    double[] cells = workspace.cells();
+
     if (step.kind() instanceof Node.Reduced reduced) {
-      workspace.kernel().reduce(reduced.reduction(), cells, out, a, b, rows * lanes, lanes);
+      workspace.reduce(reduced.reduction(), out, a, b, rows);
     } else if (step.kind() instanceof Node.MatrixProduct product) {
-      workspace.kernel().multiply(product.matrix(), cells, out, a, lanes);
+      workspace.multiply(product.matrix(), out, a);
     } else if (step.kind() instanceof Node.Embedded embedded) {
       workspace.fill(out, step.out().rows(), 0);
       workspace.copy(a, workspace.row(out, embedded.from()), rows);

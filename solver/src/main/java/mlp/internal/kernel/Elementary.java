@@ -70,21 +70,20 @@ public final class Elementary {
   }
 
   public static double sin(double x) {
-    return Math.abs(x) <= SINE_RANGE ? shiftedSine(x, 0) : StrictMath.sin(x);
+    return Math.abs(x) <= SINE_RANGE ? acuteSine(acuteAngle(x, 0)) : StrictMath.sin(x);
   }
 
   public static double cos(double x) {
-    return Math.abs(x) <= SINE_RANGE ? shiftedSine(x, 0.5) : StrictMath.cos(x);
+    return Math.abs(x) <= SINE_RANGE ? acuteSine(acuteAngle(x, 0.5)) : StrictMath.cos(x);
   }
 
-  /** sin(x + π·shift) = (−1)^k sin r with |r| ≤ π/2. */
-  private static double shiftedSine(double x, double shift) {
+  /** The r with sin(x + π·shift) = sin r and |r| ≤ π/2. */
+  static double acuteAngle(double x, double shift) {
     double rounded = x * (1 / Math.PI) + shift + ROUNDER;
     double turns = rounded - ROUNDER - shift;
     double reduced = x - turns * PI_HIGH - turns * PI_MIDDLE - turns * PI_LOW;
-    return acuteSine(
-        Double.longBitsToDouble(
-            Double.doubleToRawLongBits(reduced) ^ (Double.doubleToRawLongBits(rounded) << 63)));
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(reduced) ^ (Double.doubleToRawLongBits(rounded) << 63));
   }
 
   static double acuteSine(double r) {

@@ -1,5 +1,7 @@
 package mlp.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The loops in which a run spends its time. All kernels give the same bits.
  *
@@ -31,11 +33,11 @@ public interface Kernel {
    */
   void nextBits(int[] bits, int count);
 
-  /** Turns {@code 2·pairs} words into as many standard normal numbers: see {@link BoxMuller}. */
-  void normals(int[] bits, float[] normals, int pairs);
+  /** Uses up {@code 2·pairs} words for as many standard normal numbers: see {@link BoxMuller}. */
+  void normals(int[] bits, float[] normals, int out, int pairs);
 
   /** Copies single-precision numbers into a tile. */
-  void widen(float[] from, double[] cells, int out, int size);
+  void widen(float[] floats, int from, double[] cells, int out, int size);
 
   /** Turns each word into the midpoint of one of 2^32 equal parts of (0, 1). */
   void uniforms(int[] bits, double[] cells, int out, int size);
@@ -43,9 +45,8 @@ public interface Kernel {
   /** Hears that work is going slowly, in case the kernel is to blame. */
   default void review() {}
 
-  /** Where an operand's cell with this index is. It has no branch for the JIT to bet on. */
-  static int at(int operand, int index, int lanes) {
-    int repeated = operand >> 31;
-    return (operand ^ repeated) + (index & ((lanes - 1) | ~repeated));
+  /** Null if it runs only one operation at a time. */
+  default @Nullable Fuser fuser() {
+    return null;
   }
 }

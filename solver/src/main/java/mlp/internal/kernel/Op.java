@@ -2,22 +2,22 @@ package mlp.internal.kernel;
 
 /** An operation on each number of a tile. NaN in gives NaN out, through comparisons too. */
 public enum Op {
-  ADD,
-  SUBTRACT,
-  MULTIPLY,
-  DIVIDE,
+  ADD(2),
+  SUBTRACT(2),
+  MULTIPLY(2),
+  DIVIDE(2),
   /** a·b + c, rounded twice: a fused one would be very slow on processors that lack it. */
-  MULTIPLY_ADD,
+  MULTIPLY_ADD(3),
   /** a·b, but 0 wherever a is 0, so that a branch not taken cannot spoil a derivative. */
-  GATE,
-  POWER,
-  MIN,
-  MAX,
-  LESS,
-  LESS_OR_EQUAL,
-  EQUAL,
+  GATE(2),
+  POWER(2),
+  MIN(2),
+  MAX(2),
+  LESS(2),
+  LESS_OR_EQUAL(2),
+  EQUAL(2),
   /** b where a is not 0, else c. */
-  SELECT,
+  SELECT(3),
   ABS,
   SIGN,
   FLOOR,
@@ -28,12 +28,31 @@ public enum Op {
   COS,
   /** The sine of an angle within ±π/2, which needs no reduction. */
   ACUTE_SINE,
+  /** The angle within ±π/2 with the same sine. */
+  SINE_ANGLE,
+  /** The angle within ±π/2 whose sine is the cosine. */
+  COSINE_ANGLE,
   TAN,
   ATAN,
   SINH,
   COSH,
   TANH,
   NORMCDF;
+
+  private final int arity;
+
+  Op() {
+    this(1);
+  }
+
+  Op(int arity) {
+    this.arity = arity;
+  }
+
+  /** How many arguments it reads. */
+  public int arity() {
+    return arity;
+  }
 
   /** The definition that every kernel matches to the bit. Spare arguments are ignored. */
   public double apply(double a, double b, double c) {
@@ -60,6 +79,8 @@ public enum Op {
       case SIN -> Elementary.sin(a);
       case COS -> Elementary.cos(a);
       case ACUTE_SINE -> Elementary.acuteSine(a);
+      case SINE_ANGLE -> Elementary.acuteAngle(a, 0);
+      case COSINE_ANGLE -> Elementary.acuteAngle(a, 0.5);
       case TAN -> StrictMath.tan(a);
       case ATAN -> StrictMath.atan(a);
       case SINH -> StrictMath.sinh(a);

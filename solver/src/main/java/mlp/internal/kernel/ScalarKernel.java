@@ -140,18 +140,18 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void normals(int[] bits, float[] normals, int pairs) {
+  public void normals(int[] bits, float[] normals, int out, int pairs) {
     for (int i = 0; i < pairs; i++) {
-      normals[i] = BoxMuller.length(bits[i]);
+      normals[out + i] = BoxMuller.length(bits[i]);
     }
     for (int i = 0; i < pairs; i++) {
       int word = bits[pairs + i];
       float angle = (float) (word << 1) * BoxMuller.RADIANS;
       float sine = BoxMuller.sine(angle);
       float cosine = BoxMuller.cosine(angle);
-      float length = normals[i];
-      normals[i] = withSign((cosine + sine) * length, word << 31);
-      normals[pairs + i] = withSign((cosine - sine) * length, word & Integer.MIN_VALUE);
+      float length = normals[out + i];
+      normals[out + i] = withSign((cosine + sine) * length, word << 31);
+      normals[out + pairs + i] = withSign((cosine - sine) * length, word & Integer.MIN_VALUE);
     }
   }
 
@@ -160,9 +160,9 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void widen(float[] from, double[] cells, int out, int size) {
+  public void widen(float[] floats, int from, double[] cells, int out, int size) {
     for (int i = 0; i < size; i++) {
-      cells[out + i] = from[i];
+      cells[out + i] = floats[from + i];
     }
   }
 

@@ -18,7 +18,11 @@ public final class Streams {
 
   public static final int WORDS = STATE + 4 * WIDTH;
 
+  /** Each generator makes whole pairs, so one number of each may be left over. */
+  public static final int SLACK = WIDTH;
+
   private final Kernel kernel;
+  private final int[] marked = new int[WORDS - STATE];
   private final int[] bits = new int[WORDS];
   private final float[] floats = new float[STRIP];
 
@@ -30,15 +34,43 @@ public final class Streams {
     key.seed(bits, STATE);
   }
 
+  /** Remembers where the stream is. */
+  public void mark() {
+    System.arraycopy(bits, STATE, marked, 0, marked.length);
+  }
+
+  /** Goes back to the last mark. */
+  public void rewind() {
+    System.arraycopy(marked, 0, bits, STATE, marked.length);
+  }
+
   /** Fills a multiple of 16 cells with standard normal numbers. */
   public void normals(double[] cells, int out, int size) {
     for (int done = 0; done < size; done += STRIP) {
       int count = Math.min(STRIP, size - done);
-      int pairs = (count / 2 + WIDTH - 1) & -WIDTH;
-      kernel.nextBits(bits, 2 * pairs);
-      kernel.normals(bits, floats, pairs);
-      kernel.widen(floats, cells, out + done, count);
+      normals(floats, 0, count);
+      kernel.widen(floats, 0, cells, out + done, count);
     }
+  }
+
+  /** The same numbers as they are made. It may write {@link #SLACK} more. */
+  public void normals(float[] noise, int out, int size) {
+    for (int done = 0; done < size; done += STRIP) {
+      int pairs = pairs(size - done);
+      kernel.nextBits(bits, 2 * pairs);
+      kernel.normals(bits, noise, out + done, pairs);
+    }
+  }
+
+  /** Leaves the stream where those numbers would. */
+  public void skipNormals(int size) {
+    for (int done = 0; done < size; done += STRIP) {
+      kernel.nextBits(bits, 2 * pairs(size - done));
+    }
+  }
+
+  private static int pairs(int wanted) {
+    return (Math.min(STRIP, wanted) / 2 + WIDTH - 1) & -WIDTH;
   }
 
   /** Fills one row with uniform numbers strictly between 0 and 1. */

@@ -1,6 +1,8 @@
 package mlp.internal.kernel;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's tiles, on a stack in one array, so that a sample allocates nothing. A tile is named
@@ -14,7 +16,9 @@ public final class Workspace {
   private final Streams streams;
   private final int lanes;
   private double[] cells = new double[1 << 12];
+  private float[] noise = {};
   private int top;
+  private @Nullable Tape tape;
   private long lastNote = System.nanoTime();
 
   public Workspace(Kernel kernel, int lanes) {
@@ -42,6 +46,42 @@ public final class Workspace {
     return cells;
   }
 
+  /** Room for at least so many single-precision numbers, with whatever was there before. */
+  public float[] noise(int size) {
+    if (noise.length < size) {
+      noise = new float[size];
+    }
+    return noise;
+  }
+
+  public Streams streams() {
+    return streams;
+  }
+
+  /** What its arrays take now. */
+  public long bytes() {
+    return (long) Double.BYTES * cells.length + (long) Float.BYTES * noise.length;
+  }
+
+  /**
+   * Notes the operations of a sample, and runs none; it finds every number finite. The sample must
+   * not touch single cells. Returns null if a tape cannot hold what it does.
+   */
+  public @Nullable List<Tape.Entry> record(Tape.Bounds bounds, Runnable sample) {
+    Tape notes = new Tape(this, bounds);
+    tape = notes;
+    try {
+      sample.run();
+    } finally {
+      tape = null;
+    }
+    return notes.entries();
+  }
+
+  public boolean isRecording() {
+    return tape != null;
+  }
+
   /** Reserves a tile, with whatever was there before. */
   public int push(int rows) {
     int tile = top;
@@ -54,14 +94,14 @@ public final class Workspace {
 
   public int pushZeros(int rows) {
     int tile = push(rows);
-    Arrays.fill(cells, tile, top, 0);
+    fill(tile, rows, 0);
     return tile;
   }
 
   /** Reserves one row with the same number in each lane. */
   public int constant(double value) {
     int row = push(1);
-    Arrays.fill(cells, row, top, value);
+    fill(row, 1, value);
     return row;
   }
 
@@ -89,7 +129,11 @@ public final class Workspace {
   }
 
   public void fill(int tile, int rows, double value) {
-    Arrays.fill(cells, tile, row(tile, rows), value);
+    if (tape != null) {
+      tape.fill(tile, rows, value);
+    } else {
+      Arrays.fill(cells, tile, row(tile, rows), value);
+    }
   }
 
   /** Reads as many rows of one lane as the array holds. */
@@ -137,16 +181,42 @@ public final class Workspace {
   }
 
   public void copy(int from, int out, int rows) {
-    System.arraycopy(cells, from, cells, out, rows * lanes);
+    if (tape != null) {
+      tape.copy(from, out, rows);
+    } else {
+      System.arraycopy(cells, from, cells, out, rows * lanes);
+    }
   }
 
   /** As {@link Kernel#map}. */
   public void map(Op op, int out, int a, int b, int c, int rows) {
-    kernel.map(op, cells, out, a, b, c, rows * lanes, lanes);
+    if (tape != null) {
+      tape.map(op, out, a, b, c, rows);
+    } else {
+      kernel.map(op, cells, out, a, b, c, rows * lanes, lanes);
+    }
   }
 
   public void map(Op op, int out, int a, int b, int rows) {
     map(op, out, a, b, ~ONE, rows);
+  }
+
+  /** As {@link Kernel#reduce}. */
+  public void reduce(Reduction reduction, int out, int a, int b, int rows) {
+    if (tape != null) {
+      tape.reduce(reduction, out, a, b, rows);
+    } else {
+      kernel.reduce(reduction, cells, out, a, b, rows * lanes, lanes);
+    }
+  }
+
+  /** As {@link Kernel#multiply}. */
+  public void multiply(double[][] matrix, int out, int a) {
+    if (tape != null) {
+      tape.spoil();
+    } else {
+      kernel.multiply(matrix, cells, out, a, lanes);
+    }
   }
 
   /** Adds a tile, times a row of factors, to another. */
@@ -159,6 +229,10 @@ public final class Workspace {
   }
 
   public boolean isFinite(int tile, int rows) {
+    if (tape != null) {
+      tape.requireFinite(tile, rows);
+      return true;
+    }
     return kernel.isFinite(cells, tile, rows * lanes);
   }
 
@@ -178,10 +252,18 @@ public final class Workspace {
   }
 
   public void normals(int out, int rows) {
-    streams.normals(cells, out, rows * lanes);
+    if (tape != null) {
+      tape.draw(true, out, rows);
+    } else {
+      streams.normals(cells, out, rows * lanes);
+    }
   }
 
   public void uniforms(int out) {
-    streams.uniforms(cells, out, lanes);
+    if (tape != null) {
+      tape.draw(false, out, 1);
+    } else {
+      streams.uniforms(cells, out, lanes);
+    }
   }
 }

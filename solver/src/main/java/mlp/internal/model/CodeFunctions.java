@@ -56,6 +56,11 @@ final class CodeFunctions implements Functions {
   }
 
   @Override
+  public boolean isOnTiles() {
+    return false;
+  }
+
+  @Override
   public long rows() {
     return dimension;
   }

@@ -194,6 +194,11 @@ final class FormulaFunctions implements Functions {
   }
 
   @Override
+  public boolean isOnTiles() {
+    return true;
+  }
+
+  @Override
   public long rows() {
     return terminal.rows()
         + terminalWithGradient.rows()

@@ -9,6 +9,9 @@ public interface Functions {
   /** The rows that a bound evaluator needs. */
   long rows();
 
+  /** Says whether they are whole-tile operations alone, which can be recorded. */
+  boolean isOnTiles();
+
   /** Names "f" or "g" of an unknown, for a message. */
   String describe(String function, int unknown);
 

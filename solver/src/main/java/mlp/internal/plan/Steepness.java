@@ -107,7 +107,7 @@ final class Steepness {
     }
     for (int k = 0; k < unknowns; k++) {
       int slope = tiles.row(slopes, k * d);
-      tiles.kernel().reduce(Reduction.DOT, tiles.cells(), scratch, slope, way, d * LANES, LANES);
+      tiles.reduce(Reduction.DOT, scratch, slope, way, d);
       for (int lane = 0; lane < LANES; lane++) {
         double actual = tiles.get(after, k, lane) - tiles.get(before, k, lane);
         double gap = actual - tiles.get(scratch, 0, lane);

@@ -32,6 +32,7 @@ public final class Worker {
   private final int start;
   private final int top;
   private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
+  private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
 
   public Worker(Model model, long seed, Kernel kernel, BooleanSupplier cancelled) {
     this.model = model;
@@ -66,7 +67,7 @@ public final class Worker {
 
   /** What its tiles take now. */
   public long tileBytes() {
-    return (long) Double.BYTES * tiles.cells().length;
+    return tiles.bytes();
   }
 
   /** The most that a worker's tiles take for this term, the growth of their array included. */
@@ -107,7 +108,7 @@ public final class Worker {
   }
 
   private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
-    Term term = schemes.computeIfAbsent(block.variant(), v -> v.on(model)).term(block.term());
+    Term term = term(block);
     StreamKey key = block.key(seed);
     Summation summation = sampler.summation();
     summation.begin(key, route, givenMeans);
@@ -135,6 +136,14 @@ public final class Worker {
     gradients.writeTo(moments, firstGradient);
     rest.writeTo(moments, endOfGradients);
     return moments;
+  }
+
+  /** The same term for each block, since the sampler remembers how to run it. */
+  private Term term(Block block) {
+    Scheme scheme = schemes.computeIfAbsent(block.variant(), v -> v.on(model));
+    return terms
+        .computeIfAbsent(scheme, s -> new HashMap<>())
+        .computeIfAbsent(block.term(), scheme::term);
   }
 
   private Outcome checked(double[] numbers, int thatMatter) {

@@ -13,7 +13,7 @@ final class EulerMotion implements Motion {
   private final Routine step;
   private final Routine pullback;
   private final Routine weight;
-  private final int clock;
+
   private final int rootHalf;
 
   EulerMotion(EulerDynamics dynamics, Workspace tiles) {
@@ -24,7 +24,7 @@ final class EulerMotion implements Motion {
     this.step = dynamics.step.bind(tiles);
     this.pullback = dynamics.pullback.bind(tiles);
     this.weight = dynamics.weight.bind(tiles);
-    this.clock = tiles.push(3);
+
     this.rootHalf = tiles.constant(Math.sqrt(0.5));
   }
 
@@ -39,10 +39,11 @@ final class EulerMotion implements Motion {
 
   @Override
   public void move(int from, int path, int to) {
-    startClock(from, path);
+    int clock = pushClock(from, path);
     for (int k = 0; k < steps; k++) {
-      run(step, from, path, k, k + 1 < steps ? state(from, path, k + 1) : tiles.row(to, 1));
+      run(step, clock, from, path, k, k + 1 < steps ? state(from, path, k + 1) : tiles.row(to, 1));
     }
+    tiles.pop(clock);
   }
 
   @Override
@@ -60,18 +61,21 @@ final class EulerMotion implements Motion {
   }
 
   private void sweep(Routine routine, int from, int path, int adjoint) {
-    startClock(from, path);
+    int clock = pushClock(from, path);
     for (int k = steps - 1; k >= 0; k--) {
-      run(routine, from, path, k, adjoint);
+      run(routine, clock, from, path, k, adjoint);
     }
+    tiles.pop(clock);
   }
 
-  private void startClock(int from, int path) {
+  private int pushClock(int from, int path) {
+    int clock = tiles.push(3);
     tiles.copy(from, clock, 1);
     tiles.copy(path, tiles.row(clock, 1), 1);
+    return clock;
   }
 
-  private void run(Routine routine, int from, int path, int k, int out) {
+  private void run(Routine routine, int clock, int from, int path, int k, int out) {
     tiles.fill(tiles.row(clock, 2), 1, k);
     routine.run(state(from, path, k), clock, noise(path, k), out, 0);
   }

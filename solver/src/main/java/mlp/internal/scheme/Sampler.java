@@ -28,6 +28,7 @@ public final class Sampler {
   private final Motion motion;
   private final Evaluator functions;
   private final Map<Clock, Routine> clocks = new EnumMap<>(Clock.class);
+  private final Replays replays;
   private final Summation summation;
   private final Watch watch;
   private final int unknowns;
@@ -52,7 +53,8 @@ public final class Sampler {
     this.anchorsInside = model.traits().readsGradient() && !model.pathwise();
     this.movesIdly = model.dynamics().isExact() && !model.traits().readsXAtZero();
     this.watch = new Watch(model, tiles);
-    this.summation = new Summation(tiles, model.pointRows(), cancelled);
+    this.replays = new Replays(tiles, model.pointRows());
+    this.summation = new Summation(tiles, model.pointRows(), replays, cancelled);
   }
 
   public Summation summation() {
@@ -62,6 +64,7 @@ public final class Sampler {
   /** Checks gradients too, which is slower, to find the origin of a number that is not finite. */
   public void setThorough(boolean thorough) {
     watch.thorough = thorough;
+    replays.setEnabled(!thorough && model.functions().isOnTiles());
   }
 
   /** The estimate at a point on the horizon, where it is g itself; without a gradient if rough. */

@@ -25,6 +25,7 @@ public final class Summation {
   private final Workspace tiles;
   private final int lanes;
   private final int pointRows;
+  private final Replays replays;
   private final BooleanSupplier cancelled;
 
   private int active;
@@ -40,7 +41,8 @@ public final class Summation {
   private int depth;
   private @Nullable Iterator<double[]> givenMeans;
 
-  Summation(Workspace tiles, int pointRows, BooleanSupplier cancelled) {
+  Summation(Workspace tiles, int pointRows, Replays replays, BooleanSupplier cancelled) {
+    this.replays = replays;
     this.tiles = tiles;
     this.lanes = tiles.lanes();
     this.pointRows = pointRows;
@@ -100,9 +102,12 @@ public final class Summation {
     return active;
   }
 
-  void count(int drawsPerLane) {
-    draws += (long) drawsPerLane * active;
-    sincePoll += (long) drawsPerLane * lanes;
+  void count(long drawsPerLane) {
+    if (tiles.isRecording()) {
+      return;
+    }
+    draws += drawsPerLane * active;
+    sincePoll += drawsPerLane * lanes;
     if (sincePoll >= DRAWS_BETWEEN_POLLS) {
       tiles.notePace(sincePoll);
       sincePoll = 0;
@@ -211,7 +216,13 @@ public final class Summation {
     int outerMeans = meansBegun;
     key = own;
     meansBegun = 0;
-    term.sample(sampler, at, weight, out);
+    // Means with keys of their own reseed the stream, which no tape holds.
+    boolean oneStream = own == null || term.means().isEmpty();
+    if (oneStream && replays.run(sampler, term, at, weight, out)) {
+      count((long) term.draws());
+    } else {
+      term.sample(sampler, at, weight, out);
+    }
     key = outerKey;
     meansBegun = outerMeans;
   }

@@ -13,16 +13,20 @@ public abstract class Term {
   private final List<Mean> means;
   private final int ownDraws;
   private final double draws;
+  private final boolean straight;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
     this.ownDraws = ownDraws;
     this.means = means;
     double total = ownDraws;
+    boolean single = true;
     for (Mean mean : means) {
       total += mean.draws();
+      single &= mean.count() == 1 && mean.term().straight;
     }
     this.draws = total;
+    this.straight = single;
   }
 
   /** The rows of a sample. */
@@ -43,6 +47,11 @@ public abstract class Term {
   /** Those of them that are not in its means. */
   final int ownDraws() {
     return ownDraws;
+  }
+
+  /** Says whether all means within it are of one sample, so that each lane keeps to itself. */
+  final boolean isStraight() {
+    return straight;
   }
 
   /** The random numbers of {@link #prepare}, for each lane. */

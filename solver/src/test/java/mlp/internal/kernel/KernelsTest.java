@@ -70,7 +70,7 @@ public class KernelsTest {
   void maps(Op op) {
     assertSameBits((kernel, cells) -> kernel.map(op, cells, 601, 3, 200, 400, 112, 16));
     assertSameBits((kernel, cells) -> kernel.map(op, cells, 3, 3, ~200, ~400, 96, 32));
-    if (op.compareTo(Op.SELECT) <= 0) {
+    if (op.arity() > 1) {
       assertSameBits((kernel, cells) -> kernel.map(op, cells, 200, ~3, 200, 400, 48, 16));
     }
   }

@@ -49,7 +49,7 @@ class StreamsTest {
     words[0] = 0;
     words[1] = -1;
     float[] normals = new float[1024];
-    ScalarKernel.INSTANCE.normals(words, normals, 512);
+    ScalarKernel.INSTANCE.normals(words, normals, 0, 512);
     for (int i = 0; i < 512; i++) {
       double radius = Math.abs(Math.sqrt(-2 * Math.log((float) (words[i] >>> 1 | 1) * 0x1p-31)));
       double angle = (words[512 + i] << 1) * 0x1p-31 * Math.PI / 4 + Math.PI / 4;

@@ -1,13 +1,49 @@
 package mlp.internal.kernel.simd;
 
 /** One vector loop. All have one shape, so that one call site serves them: see {@link Gate}. */
-@FunctionalInterface
-interface Loop {
+abstract class Loop {
+  /** The lanes that one call covers, going down the rows; 0 if it covers all the cells. */
+  private int width;
+
+  private boolean factors;
+
   /**
-   * The arguments are those of the {@code Kernel} method that it stands for.
+   * Does nothing unless {@code from < to}.
    *
-   * @param other a second array, for the loops that need one
-   * @return false, having written nothing, if the numbers are not fit for the loops that follow
+   * @param other single-precision numbers, or a row of a matrix
+   * @param words listed addresses, or random bits
+   * @param from the first cell, counted from each address
+   * @return false if a check failed
    */
-  boolean run(Object array, Object other, int out, int a, int b, int c, int size, int lanes);
+  abstract boolean run(
+      double[] cells,
+      Object other,
+      int[] words,
+      int out,
+      int a,
+      int b,
+      int c,
+      int from,
+      int to,
+      int lanes);
+
+  final int width() {
+    return width;
+  }
+
+  final boolean takesFactors() {
+    return factors;
+  }
+
+  /** Says that its other array is a row of a matrix. */
+  final Loop withFactors() {
+    factors = true;
+    return this;
+  }
+
+  /** Says that it runs down a column of so many lanes. */
+  final Loop inColumnsOf(int lanes) {
+    width = lanes;
+    return this;
+  }
 }

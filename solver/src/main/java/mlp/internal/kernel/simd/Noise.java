@@ -1,137 +1,137 @@
 package mlp.internal.kernel.simd;
 
-import static jdk.incubator.vector.VectorOperators.F2D;
-import static jdk.incubator.vector.VectorOperators.I2D;
-import static jdk.incubator.vector.VectorOperators.I2F;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.XOR;
-import static mlp.internal.kernel.Streams.WIDTH;
+import static mlp.internal.kernel.simd.Assembler.FROM;
+import static mlp.internal.kernel.simd.Assembler.OUT;
+import static mlp.internal.kernel.simd.Assembler.TO;
+import static mlp.internal.kernel.simd.Element.DOUBLE;
+import static mlp.internal.kernel.simd.Element.FLOAT;
+import static mlp.internal.kernel.simd.Element.INT;
 
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
 import mlp.internal.kernel.BoxMuller;
 import mlp.internal.kernel.Streams;
 
-/** Xoshiro128++ and {@link BoxMuller}, one generator to a vector lane. */
-enum Noise implements Loop {
-  /** Advances the {@link #STEP} generators from {@code first} on. */
-  NEXT_BITS {
-    @Override
-    public boolean run(
-        Object words, Object other, int out, int first, int b, int c, int count, int lanes) {
-      int[] bits = (int[]) words;
-      int state = Streams.STATE + first;
-      IntVector s0 = IntVector.fromArray(INTS, bits, state);
-      IntVector s1 = IntVector.fromArray(INTS, bits, state + WIDTH);
-      IntVector s2 = IntVector.fromArray(INTS, bits, state + 2 * WIDTH);
-      IntVector s3 = IntVector.fromArray(INTS, bits, state + 3 * WIDTH);
-      for (int i = first; i < count; i += WIDTH) {
-        IntVector sum = s0.add(s3);
-        sum.lanewise(LSHL, 7).or(sum.lanewise(LSHR, 25)).add(s0).intoArray(bits, i);
-        IntVector shifted = s1.lanewise(LSHL, 9);
-        s2 = s2.lanewise(XOR, s0);
-        s3 = s3.lanewise(XOR, s1);
-        s1 = s1.lanewise(XOR, s2);
-        s0 = s0.lanewise(XOR, s3);
-        s2 = s2.lanewise(XOR, shifted);
-        s3 = s3.lanewise(LSHL, 11).or(s3.lanewise(LSHR, 21));
-      }
-      INT.cast(s0).intoArray(bits, state);
-      INT.cast(s1).intoArray(bits, state + WIDTH);
-      INT.cast(s2).intoArray(bits, state + 2 * WIDTH);
-      INT.cast(s3).intoArray(bits, state + 3 * WIDTH);
-      return true;
-    }
-  },
-  LENGTHS {
-    @Override
-    public boolean run(
-        Object words, Object floats, int out, int a, int b, int c, int pairs, int lanes) {
-      int[] bits = (int[]) words;
-      float[] normals = (float[]) floats;
-      for (int i = 0; i < pairs; i += STEP) {
-        IntVector odd = IntVector.fromArray(INTS, bits, i).lanewise(LSHR, 1).or(1);
-        IntVector fields = odd.convertShape(I2F, FLOATS, 0).reinterpretAsInts();
-        fields = fields.add(BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS);
-        IntVector exponent = fields.lanewise(LSHR, 23).sub(BoxMuller.UNIT_EXPONENT);
-        FloatVector k = (FloatVector) exponent.convertShape(I2F, FLOATS, 0);
-        FloatVector m =
-            fields.and(BoxMuller.FRACTION_BITS).add(BoxMuller.ROOT_HALF_BITS).reinterpretAsFloats();
-        FloatVector s = m.sub(1).div(m.add(1));
-        FloatVector z = s.mul(s);
-        FloatVector p = z.mul(BoxMuller.LOG3).add(BoxMuller.LOG2).mul(z).add(BoxMuller.LOG1);
-        p.mul(z).sub(2).mul(s).sub(k.mul(BoxMuller.LN2)).sqrt().intoArray(normals, i);
-      }
-      return true;
-    }
-  },
-  DIRECTIONS {
-    @Override
-    public boolean run(
-        Object words, Object floats, int out, int a, int b, int c, int pairs, int lanes) {
-      int[] bits = (int[]) words;
-      float[] normals = (float[]) floats;
-      for (int i = 0; i < pairs; i += STEP) {
-        IntVector word = IntVector.fromArray(INTS, bits, pairs + i);
-        FloatVector angle = (FloatVector) word.lanewise(LSHL, 1).convertShape(I2F, FLOATS, 0);
-        angle = angle.mul(BoxMuller.RADIANS);
-        FloatVector z = angle.mul(angle);
-        FloatVector sine = z.mul(BoxMuller.SIN3).add(BoxMuller.SIN2).mul(z).add(BoxMuller.SIN1);
-        sine = sine.mul(z).add(1).mul(angle);
-        FloatVector cosine = z.mul(BoxMuller.COS3).add(BoxMuller.COS2).mul(z).add(BoxMuller.COS1);
-        cosine = cosine.mul(z).add(1);
-        FloatVector length = FloatVector.fromArray(FLOATS, normals, i);
-        IntVector first = cosine.add(sine).mul(length).reinterpretAsInts();
-        first.lanewise(XOR, word.lanewise(LSHL, 31)).reinterpretAsFloats().intoArray(normals, i);
-        IntVector second = cosine.sub(sine).mul(length).reinterpretAsInts();
-        IntVector sign = word.and(Integer.MIN_VALUE);
-        second.lanewise(XOR, sign).reinterpretAsFloats().intoArray(normals, pairs + i);
-      }
-      return true;
-    }
-  },
-  WIDEN {
-    @Override
-    public boolean run(
-        Object doubles, Object floats, int out, int a, int b, int c, int size, int lanes) {
-      double[] cells = (double[]) doubles;
-      float[] from = (float[]) floats;
-      for (int i = 0; i < size; i += Doubles.STEP) {
-        FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, from, i);
-        ((DoubleVector) narrow.convertShape(F2D, Doubles.SPECIES, 0)).intoArray(cells, out + i);
-      }
-      return true;
-    }
-  },
-  UNIFORMS {
-    @Override
-    public boolean run(
-        Object doubles, Object words, int out, int a, int b, int c, int size, int lanes) {
-      double[] cells = (double[]) doubles;
-      int[] bits = (int[]) words;
-      for (int i = 0; i < size; i += Doubles.STEP) {
-        IntVector whole = IntVector.fromArray(HALF_INTS, bits, i);
-        DoubleVector signed = (DoubleVector) whole.convertShape(I2D, Doubles.SPECIES, 0);
-        signed.mul(0x1p-32).add(0.5 + 0x1p-33).intoArray(cells, out + i);
-      }
-      return true;
-    }
-  };
+/**
+ * Writes the loops of xoshiro128++ and {@link BoxMuller}, one generator to a vector lane. The
+ * latter is cut in three, since a processor overlaps the turns of a loop only if its chains are
+ * short. Those three run up to the number of pairs.
+ */
+final class Noise {
+  /** The generators that one call of {@link #nextBits} advances: two vectors, if there are two. */
+  static final int GENERATORS = Math.min(Streams.WIDTH, 2 * INT.length());
 
-  private static final VectorSpecies<Integer> INTS = Doubles.SPECIES.withLanes(int.class);
-  private static final VectorSpecies<Float> FLOATS = Doubles.SPECIES.withLanes(float.class);
-  private static final VectorShape HALF =
-      VectorShape.forBitSize(Doubles.SPECIES.vectorBitSize() / 2);
-  private static final VectorSpecies<Integer> HALF_INTS = INTS.withShape(HALF);
-  private static final VectorSpecies<Float> HALF_FLOATS = FLOATS.withShape(HALF);
+  /** Leaves k in the exponent's field, and m's fraction below it. */
+  private static final int TO_FIELDS =
+      BoxMuller.ONE_BITS - BoxMuller.ROOT_HALF_BITS - (BoxMuller.UNIT_EXPONENT << 23);
 
-  /** Serves as {@link Doubles#EXACT} does. */
-  private static final Class<? extends IntVector> INT =
-      INTS.vectorType().asSubclass(IntVector.class);
+  private final Assembler code = new Assembler();
 
-  static final int STEP = INTS.length();
+  /** Advances the generators from the first cell on. */
+  Loop nextBits() {
+    int columns = GENERATORS / INT.length();
+    int[] places = new int[4];
+    Vectors[] state = new Vectors[4];
+    for (int i = 0; i < 4; i++) {
+      places[i] = code.sum(FROM, code.integer(Streams.STATE + i * Streams.WIDTH));
+      state[i] = code.load(INT, places[i], columns);
+    }
+    code.loop(
+        code.integer(Streams.WIDTH),
+        () -> {
+          Vectors s0 = code.current(state[0]);
+          Vectors s1 = code.current(state[1]);
+          Vectors s2 = code.current(state[2]).xor(s0);
+          Vectors s3 = code.current(state[3]);
+          code.store(rotateLeft(s0.add(s3), 7).add(s0), FROM, columns);
+          s3 = s3.xor(s1);
+          code.assign(state[0], s0.xor(s3));
+          code.assign(state[1], s1.xor(s2));
+          code.assign(state[2], s2.xor(s1.shift("LSHL", 9)));
+          code.assign(state[3], rotateLeft(s3, 11));
+        });
+    for (int i = 0; i < 4; i++) {
+      code.store(code.current(state[i]), places[i], columns);
+    }
+    code.end(null);
+    return code.define();
+  }
+
+  /** Writes s and then the angles, and leaves k in place of the first words. */
+  Loop arguments() {
+    return over(
+        INT,
+        () -> {
+          Vectors word = code.load(INT, FROM, 1);
+          Vectors turn = code.load(INT, second(FROM), 1).shift("LSHL", 1);
+          Vectors odd = word.shift("LSHR", 1).or(word.constant(1));
+          Vectors fields = odd.convert("I2F", FLOAT).as(INT).add(TO_FIELDS);
+          code.store(fields.shift("ASHR", 23), FROM, 1);
+          Vectors m = fields.and(BoxMuller.FRACTION_BITS).add(BoxMuller.ROOT_HALF_BITS).as(FLOAT);
+          code.store(m.sub(1).div(m.add(1)), output(), 1);
+          code.store(turn.convert("I2F", FLOAT).mul(BoxMuller.RADIANS), second(output()), 1);
+        });
+  }
+
+  /** Turns each s into the length. */
+  Loop lengths() {
+    return over(
+        FLOAT,
+        () -> {
+          Vectors k = code.load(INT, FROM, 1).convert("I2F", FLOAT);
+          Vectors s = code.load(FLOAT, output(), 1);
+          Vectors z = s.mul(s);
+          Vectors p = z.mul(BoxMuller.LOG3).add(BoxMuller.LOG2).mul(z).add(BoxMuller.LOG1);
+          code.store(p.mul(z).sub(2).mul(s).sub(k.mul(BoxMuller.LN2)).sqrt(), output(), 1);
+        });
+  }
+
+  /** Turns each length and angle into two normal numbers. */
+  Loop directions() {
+    return over(
+        FLOAT,
+        () -> {
+          Vectors word = code.load(INT, second(FROM), 1);
+          Vectors length = code.load(FLOAT, output(), 1);
+          Vectors angle = code.load(FLOAT, second(output()), 1);
+          Vectors z = angle.mul(angle);
+          Vectors sine = z.mul(BoxMuller.SIN3).add(BoxMuller.SIN2).mul(z).add(BoxMuller.SIN1);
+          sine = sine.mul(z).add(1).mul(angle);
+          Vectors cosine = z.mul(BoxMuller.COS3).add(BoxMuller.COS2).mul(z).add(BoxMuller.COS1);
+          cosine = cosine.mul(z).add(1);
+          code.store(signed(cosine.add(sine).mul(length), word.shift("LSHL", 31)), output(), 1);
+          Vectors sign = word.and(Integer.MIN_VALUE);
+          code.store(signed(cosine.sub(sine).mul(length), sign), second(output()), 1);
+        });
+  }
+
+  Loop uniforms() {
+    return over(
+        DOUBLE,
+        () -> {
+          Vectors whole = code.load(Element.NARROW_INT, FROM, 1).convert("I2D", DOUBLE);
+          code.store(whole.mul(0x1p-32).add(0.5 + 0x1p-33), output(), 1);
+        });
+  }
+
+  private Loop over(Element element, Runnable body) {
+    code.loop(code.integer(element.length()), body);
+    code.end(null);
+    return code.define();
+  }
+
+  private int output() {
+    return code.sum(OUT, FROM);
+  }
+
+  /** The other of a pair. */
+  private int second(int first) {
+    return code.sum(first, TO);
+  }
+
+  private static Vectors rotateLeft(Vectors words, int count) {
+    return words.shift("LSHL", count).or(words.shift("LSHR", Integer.SIZE - count));
+  }
+
+  private static Vectors signed(Vectors numbers, Vectors signBits) {
+    return numbers.as(INT).xor(signBits).as(FLOAT);
+  }
 }

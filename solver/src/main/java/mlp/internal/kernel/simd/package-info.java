@@ -1,4 +1,4 @@
-/** The Vector API kernel. Each method holds one short loop, or the JIT stops inlining it. */
+/** The Vector API kernel. It writes each loop as bytecode, when the loop is first needed. */
 @NullMarked
 package mlp.internal.kernel.simd;
 

@@ -1,0 +1,52 @@
+package mlp.internal.fusion;
+
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.Tape.Region;
+import mlp.internal.kernel.Workspace;
+
+/** Where the tiles of one thread's current sample are. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box the cells.
+final class Frame {
+  final Workspace tiles;
+  final Kernel kernel;
+  final int lanes;
+  double[] cells = {};
+  float[] noise = {};
+  private final int[] starts = new int[Region.values().length];
+  private int[] listed = {};
+
+  Frame(Workspace tiles) {
+    this.tiles = tiles;
+    this.kernel = tiles.kernel();
+    this.lanes = tiles.lanes();
+  }
+
+  void enter(int scratch, int point, int weight, int sum, int noiseSize) {
+    starts[Region.SCRATCH.ordinal()] = scratch;
+    starts[Region.POINT.ordinal()] = point;
+    starts[Region.WEIGHT.ordinal()] = weight;
+    starts[Region.SUM.ordinal()] = sum;
+    cells = tiles.cells();
+    noise = tiles.noise(noiseSize);
+  }
+
+  int cell(Address address) {
+    return starts[address.region().ordinal()] + address.offset();
+  }
+
+  /** As {@link Kernel#map} takes it. */
+  int operand(Address address) {
+    return address.oneRow() ? ~cell(address) : cell(address);
+  }
+
+  /** Good until the next call. */
+  int[] cells(Address[] addresses) {
+    if (listed.length < addresses.length) {
+      listed = new int[addresses.length];
+    }
+    for (int i = 0; i < addresses.length; i++) {
+      listed[i] = cell(addresses[i]);
+    }
+    return listed;
+  }
+}

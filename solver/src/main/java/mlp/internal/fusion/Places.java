@@ -1,0 +1,80 @@
+package mlp.internal.fusion;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import mlp.internal.kernel.Streams;
+import mlp.internal.kernel.Tape.Region;
+
+/** Where values lie in memory. A place is reused as soon as it is free, which keeps it cached. */
+final class Places {
+  private static final class Arena {
+    private final Map<Value, Integer> offsets = new LinkedHashMap<>();
+    private final Map<Integer, Deque<Integer>> freeByRows = new HashMap<>();
+    private int size;
+
+    int offsetOf(Value value, int cells) {
+      Integer offset = offsets.get(value);
+      if (offset == null) {
+        offset = freeByRows.computeIfAbsent(value.rows, rows -> new ArrayDeque<>()).poll();
+      }
+      if (offset == null) {
+        offset = size;
+        size = Math.addExact(size, cells);
+      }
+      offsets.put(value, offset);
+      return offset;
+    }
+
+    void keepOnly(Set<Value> live) {
+      for (Value value : List.copyOf(offsets.keySet())) {
+        if (!live.contains(value)) {
+          Objects.requireNonNull(freeByRows.get(value.rows)).push(offsets.remove(value));
+        }
+      }
+    }
+  }
+
+  private final int lanes;
+  private final Arena scratch = new Arena();
+  private final Arena noise = new Arena();
+
+  Places(int lanes) {
+    this.lanes = lanes;
+  }
+
+  /** A value gets its place when it is first asked for. */
+  Address of(Value value) {
+    boolean oneRow = value.rows == 1;
+    if (value.kind instanceof Value.Given given) {
+      return new Address(given.region(), given.row() * lanes, oneRow);
+    } else if (value.kind instanceof Value.Written written) {
+      return new Address(Region.SUM, written.row() * lanes, oneRow);
+    }
+    return new Address(Region.SCRATCH, scratch.offsetOf(value, value.rows * lanes), oneRow);
+  }
+
+  /** Of a row of a draw, in the array of noise. */
+  Address ofNoise(Value draw, int row) {
+    int start = noise.offsetOf(draw, draw.rows * lanes + Streams.SLACK);
+    return new Address(Region.CONSTANTS, start + row * lanes, false);
+  }
+
+  void keepOnly(Set<Value> live) {
+    scratch.keepOnly(live);
+    noise.keepOnly(live);
+  }
+
+  int scratchRows() {
+    return scratch.size / lanes;
+  }
+
+  int noiseSize() {
+    return noise.size;
+  }
+}

@@ -1,0 +1,43 @@
+package mlp.internal.fusion;
+
+import java.util.List;
+import mlp.internal.kernel.Fuser;
+import mlp.internal.kernel.Streams;
+
+/** The steps of a fused sample. Any thread may run them. */
+final class Plan {
+  private final Step[] steps;
+  private final Fuser.Compiled[] neededLoops;
+  private final int scratchRows;
+  private final int noiseSize;
+
+  Plan(List<Step> steps, List<Fuser.Compiled> neededLoops, int scratchRows, int noiseSize) {
+    this.steps = steps.toArray(new Step[0]);
+    this.neededLoops = neededLoops.toArray(new Fuser.Compiled[0]);
+    this.scratchRows = scratchRows;
+    this.noiseSize = noiseSize;
+  }
+
+  boolean isReady() {
+    for (Fuser.Compiled loop : neededLoops) {
+      if (!loop.isReady()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns false, with the sum and the stream as they were, if a check fails. */
+  boolean run(Frame frame, int point, int weight, int sum) {
+    int scratch = frame.tiles.push(scratchRows);
+    frame.enter(scratch, point, weight, sum, noiseSize);
+    Streams streams = frame.tiles.streams();
+    streams.mark();
+    boolean passed = Step.runAll(steps, frame);
+    if (!passed) {
+      streams.rewind();
+    }
+    frame.tiles.pop(scratch);
+    return passed;
+  }
+}

@@ -1,0 +1,108 @@
+package mlp.internal.fusion;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mlp.internal.fusion.Scheduler.Stage;
+import mlp.internal.kernel.Fuser;
+import mlp.internal.kernel.Tape;
+
+/** Turns a tape into a plan: each of the {@link Scheduler}'s stages becomes a step. */
+final class Planner {
+  /** With more loops over tiles than these, compiling them takes too long. */
+  private static final int MOST_LOOPS = 16;
+
+  /** What a call costs besides its cells, in cells. */
+  private static final int CALL_CELLS = 64;
+
+  /** A vector loop does about so many cells in the time of a scalar one. */
+  private static final int VECTOR_SPEED = 64;
+
+  private final Fuser fuser;
+  private final int lanes;
+  private final Places places;
+  private final List<Step> steps = new ArrayList<>();
+  private final Set<Fuser.Compiled> neededLoops = new LinkedHashSet<>();
+
+  private Planner(Fuser fuser, int lanes) {
+    this.fuser = fuser;
+    this.lanes = lanes;
+    this.places = new Places(lanes);
+  }
+
+  /** Throws {@link Unfit} before it has anything compiled. */
+  static Plan plan(List<Tape.Entry> tape, int lanes, Fuser fuser) {
+    return new Planner(fuser, lanes).plan(Scheduler.schedule(Trace.of(tape)));
+  }
+
+  private Plan plan(List<Stage> stages) {
+    for (Stage stage : stages) {
+      Value first = stage.computed().get(0);
+      if (first.kind instanceof Value.Drawn drawn && drawn.normal()) {
+        int size = first.rows * lanes;
+        boolean read = stage.kept().contains(first);
+        steps.add(read ? Step.normals(places.ofNoise(first, 0).offset(), size) : Step.skip(size));
+      } else if (first.isApart()) {
+        steps.add(alone(first));
+      } else if (stage.shape() == 1) {
+        addRows(stage);
+      } else {
+        addTiles(stage);
+      }
+      places.keepOnly(stage.live());
+    }
+    Unfit.unless(neededLoops.size() <= MOST_LOOPS);
+    neededLoops.forEach(Fuser.Compiled::request);
+    return new Plan(steps, List.copyOf(neededLoops), places.scratchRows(), places.noiseSize());
+  }
+
+  private void addTiles(Stage stage) {
+    for (Value value : stage.computed()) {
+      if (value.kind instanceof Value.Folded folded) {
+        steps.add(Step.fill(places.of(value), folded.reduction().start()));
+      }
+    }
+    PassWriter writer = new PassWriter(stage, places);
+    Fuser.Compiled loop = fuser.loopOf(writer.pass());
+    neededLoops.add(loop);
+    steps.add(Step.tiles(loop, writer.addresses(), stage.shape() * lanes));
+  }
+
+  private void addRows(Stage stage) {
+    List<Step> opByOp = new ArrayList<>();
+    List<Step> writes = new ArrayList<>();
+    for (Value value : stage.computed()) {
+      (value.kind instanceof Value.Written ? writes : opByOp).add(alone(value));
+    }
+    opByOp.addAll(writes);
+    if (opByOp.size() == 1) {
+      steps.addAll(opByOp);
+      return;
+    }
+    PassWriter writer = new PassWriter(stage, places);
+    long saving = Math.max(1, (opByOp.size() - 1L) * (CALL_CELLS + lanes) / VECTOR_SPEED);
+    Fuser.Compiled loop = fuser.loopOf(writer.pass());
+    steps.add(Step.rows(loop, writer.addresses(), opByOp.toArray(new Step[0]), saving));
+  }
+
+  /** One value, from memory to memory. Only an operation can be of more than one row. */
+  private Step alone(Value value) {
+    List<Value> arguments = value.arguments;
+    if (value.kind instanceof Value.Mapped mapped) {
+      Address a = places.of(arguments.get(0));
+      Address b = places.of(arguments.get(Math.min(1, arguments.size() - 1)));
+      Address c = places.of(arguments.get(arguments.size() - 1));
+      return Step.map(mapped.op(), places.of(value), a, b, c, value.rows * lanes);
+    } else if (value.kind instanceof Value.Number number) {
+      return Step.fill(places.of(value), number.value());
+    } else if (value.kind instanceof Value.Noise noise) {
+      return Step.widen(places.ofNoise(arguments.get(0), noise.row()), places.of(value));
+    } else if (value.kind instanceof Value.Checked) {
+      return Step.requireFinite(places.of(arguments.get(0)));
+    } else if (value.kind instanceof Value.Written) {
+      return Step.copy(places.of(arguments.get(0)), places.of(value));
+    }
+    return Step.uniforms(places.of(value));
+  }
+}

@@ -1,0 +1,91 @@
+package mlp.internal.fusion;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import mlp.internal.kernel.Fuser;
+import mlp.internal.kernel.Tape;
+import mlp.internal.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's way to run samples of one kind fused, once that pays.
+ *
+ * <p>All threads and cases with the same tape share one plan, and add up their work towards it.
+ */
+public final class Replay {
+
+  private static final int MOST_KINDS = 1000;
+  private static final Map<Key, Kind> KINDS = new ConcurrentHashMap<>();
+
+  /** A failed check costs about as much as so many samples gain. */
+  private static final int SETBACK = 4;
+
+  private static final int MOST_CREDIT = 64;
+
+  private record Key(Fuser fuser, int lanes, List<Tape.Entry> tape) {}
+
+  /** Threads race on the count of work, which can only move the moment of planning. */
+  private static final class Kind {
+    private final Key key;
+    private final long draws;
+    private long work;
+    private boolean planned;
+    private volatile @Nullable Plan plan;
+
+    Kind(Key key, long draws) {
+      this.key = key;
+      this.draws = draws;
+    }
+
+    void noteSample() {
+      if (!planned) {
+        work += draws;
+        if (work >= key.fuser().patience()) {
+          makePlan();
+        }
+      }
+    }
+
+    private synchronized void makePlan() {
+      if (!planned) {
+        planned = true;
+        try {
+          plan = Planner.plan(key.tape(), key.lanes(), key.fuser());
+        } catch (Unfit unfit) {
+          plan = null;
+        }
+      }
+    }
+  }
+
+  private final Kind kind;
+  private final Frame frame;
+  private int credit = MOST_CREDIT;
+
+  /**
+   * For the samples that do what a tape says.
+   *
+   * @param draws those of one sample in each lane
+   */
+  public Replay(Workspace tiles, Fuser fuser, List<Tape.Entry> tape, long draws) {
+    if (KINDS.size() > MOST_KINDS) {
+      KINDS.clear();
+    }
+    Key key = new Key(fuser, tiles.lanes(), tape);
+    this.kind = KINDS.computeIfAbsent(key, k -> new Kind(key, draws * tiles.lanes()));
+    this.frame = new Frame(tiles);
+  }
+
+  /** Adds a sample to the sum, or returns false, having changed nothing. */
+  public boolean run(int point, int weight, int sum) {
+    kind.noteSample();
+    Plan plan = kind.plan;
+    if (plan == null || credit < 0 || !plan.isReady()) {
+      return false;
+    }
+    boolean passed = plan.run(frame, point, weight, sum);
+    credit = passed ? Math.min(MOST_CREDIT, credit + 1) : credit - SETBACK;
+    return passed;
+  }
+}

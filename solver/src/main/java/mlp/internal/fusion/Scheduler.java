@@ -1,0 +1,211 @@
+package mlp.internal.fusion;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mlp.internal.kernel.Pass;
+import mlp.internal.kernel.Tape;
+
+/**
+ * Groups the values of a sample into few passes, and chooses which to keep in memory between them.
+ *
+ * <p>A goal is a value that a stage must be found for: a draw, a fold, a check, a write, or what
+ * one of another shape reads. All else is computed where a goal needs it. The writes come after
+ * every check, so that a sample whose check fails has changed nothing.
+ */
+final class Scheduler {
+  /** A tile of so many plain operations is computed again sooner than stored and loaded. */
+  private static final int CHEAP = 4;
+
+  /**
+   * One loop, or one value that {@link Value#isApart}.
+   *
+   * @param computed each after its arguments
+   * @param kept those of them that later stages read
+   * @param live all that later stages read from memory
+   */
+  record Stage(int shape, List<Value> computed, Set<Value> kept, Set<Value> live) {}
+
+  private final Set<Value> goals = new HashSet<>();
+  private final List<Value> pending = new ArrayList<>();
+  private final Set<Value> inMemory = new HashSet<>();
+
+  private Scheduler(List<Value> values) {
+    Set<Value> needed = new HashSet<>();
+    for (int id = values.size() - 1; id >= 0; id--) {
+      Value value = values.get(id);
+      if (needed.contains(value) || isEffect(value)) {
+        needed.add(value);
+        needed.addAll(value.arguments);
+      }
+    }
+    for (Value value : values) {
+      if (needed.contains(value)) {
+        findGoals(value);
+      }
+    }
+    pending.addAll(goals);
+    pending.sort(Comparator.comparingInt(goal -> goal.id));
+  }
+
+  static List<Stage> schedule(List<Value> values) {
+    Scheduler scheduler = new Scheduler(values);
+    List<Stage> stages = new ArrayList<>();
+    while (!scheduler.pending.isEmpty()) {
+      stages.add(scheduler.nextStage());
+    }
+    return stages;
+  }
+
+  private static boolean isEffect(Value value) {
+    return value.kind instanceof Value.Drawn
+        || value.kind instanceof Value.Checked
+        || value.kind instanceof Value.Written;
+  }
+
+  private void findGoals(Value value) {
+    if (isEffect(value) || value.isApart() || value.kind instanceof Value.Folded) {
+      goals.add(value);
+    }
+    for (Value argument : value.arguments) {
+      boolean loadable =
+          argument.kind instanceof Value.Given || (argument.isLiteral() && !value.isApart());
+      if (!loadable && (value.isApart() || argument.rows != value.shape())) {
+        goals.add(argument);
+      }
+    }
+    while (!value.isApart() && cost(cone(value)) > Pass.BUDGET) {
+      Value heaviest = null;
+      for (Value argument : value.arguments) {
+        if (!goals.contains(argument)
+            && argument.kind instanceof Value.Mapped
+            && (heaviest == null || cost(cone(argument)) > cost(cone(heaviest)))) {
+          heaviest = argument;
+        }
+      }
+      if (heaviest == null) {
+        break;
+      }
+      goals.add(heaviest);
+    }
+  }
+
+  /** A value and all that is computed along with it: down to leaves, goals and memory. */
+  private Set<Value> cone(Value value) {
+    Set<Value> cone = new LinkedHashSet<>();
+    gather(value, cone);
+    return cone;
+  }
+
+  private void gather(Value value, Set<Value> cone) {
+    for (Value argument : value.arguments) {
+      if (!isBoundary(argument) && !cone.contains(argument)) {
+        gather(argument, cone);
+      }
+    }
+    cone.add(value);
+  }
+
+  private boolean isBoundary(Value value) {
+    return value.kind instanceof Value.Given || goals.contains(value) || inMemory.contains(value);
+  }
+
+  /** Of computing these values, and loading what else they read. */
+  private static int cost(Set<Value> computed) {
+    Set<Value> loaded = new HashSet<>();
+    int cost = 0;
+    for (Value value : computed) {
+      cost += value.cost();
+      for (Value argument : value.arguments) {
+        cost += !computed.contains(argument) && loaded.add(argument) ? 1 : 0;
+      }
+    }
+    return cost;
+  }
+
+  private Stage nextStage() {
+    Value first = pending.get(0);
+    Set<Value> computed = cone(first);
+    boolean checksDone = pending.stream().noneMatch(goal -> goal.kind instanceof Value.Checked);
+    for (Value goal : first.isApart() ? List.<Value>of() : pending) {
+      if (!goal.isApart()
+          && goal.shape() == first.shape()
+          && (checksDone || !(goal.kind instanceof Value.Written))) {
+        Set<Value> more = new LinkedHashSet<>(computed);
+        more.addAll(cone(goal));
+        if (isReady(more) && cost(more) <= Pass.BUDGET) {
+          computed = more;
+        }
+      }
+    }
+    pending.removeAll(computed);
+    Set<Value> live = new HashSet<>();
+    Set<Value> seen = new HashSet<>();
+    for (Value goal : pending) {
+      findLive(goal, computed, seen, live);
+    }
+    Set<Value> kept = new HashSet<>(live);
+    kept.retainAll(computed);
+    inMemory.addAll(kept);
+    requireUnread(computed, seen);
+    return new Stage(first.shape(), List.copyOf(computed), kept, live);
+  }
+
+  /** Says whether all that these values read is at hand. A fold is so only after its loop. */
+  private boolean isReady(Set<Value> values) {
+    for (Value value : values) {
+      for (Value argument : value.arguments) {
+        boolean inRegister = values.contains(argument) && !(argument.kind instanceof Value.Folded);
+        if (!inRegister
+            && !inMemory.contains(argument)
+            && !(argument.kind instanceof Value.Given)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void findLive(Value value, Set<Value> computed, Set<Value> seen, Set<Value> live) {
+    for (Value argument : value.arguments) {
+      if (!seen.add(argument)) {
+        continue;
+      }
+      if (inMemory.contains(argument)
+          || (computed.contains(argument) && isWorthKeeping(argument))) {
+        live.add(argument);
+      } else {
+        findLive(argument, computed, seen, live);
+      }
+    }
+  }
+
+  private boolean isWorthKeeping(Value value) {
+    if (goals.contains(value) || value.isLeaf()) {
+      return goals.contains(value);
+    }
+    int operations = 0;
+    for (Value part : cone(value)) {
+      operations += part.isLeaf() ? 0 : part.cost();
+    }
+    return value.rows == 1 || operations > CHEAP;
+  }
+
+  /** No later stage may read rows of the sum that this one overwrites. */
+  private static void requireUnread(Set<Value> computed, Set<Value> readLater) {
+    for (Value write : computed) {
+      if (write.kind instanceof Value.Written written) {
+        for (Value read : readLater) {
+          Unfit.unless(
+              !(read.kind instanceof Value.Given given)
+                  || given.region() != Tape.Region.SUM
+                  || given.row() >= written.row() + write.rows
+                  || written.row() >= given.row() + read.rows);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package mlp.internal.fusion;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Pass;
+import mlp.internal.kernel.Reduction;
+import mlp.internal.kernel.Tape;
+import mlp.internal.kernel.Tape.Operand;
+import mlp.internal.kernel.Tape.Region;
+
+/**
+ * Follows a tape with values in place of memory. Copies vanish, equal values become one, and some
+ * rows of a value are computed from those rows of its arguments. No arithmetic is reordered.
+ */
+final class Trace {
+  /** Slices of slices could multiply without end. */
+  private static final int MOST_VALUES = 2000;
+
+  private record Signature(Value.Kind kind, int rows, List<Value> arguments) {}
+
+  /** What some rows of memory hold. */
+  private record Segment(Value value, int rows) {}
+
+  private record Slice(Value whole, int from, int rows) {}
+
+  private final List<Value> values = new ArrayList<>();
+  private final Map<Signature, Value> known = new HashMap<>();
+  private final Map<Slice, Value> slices = new HashMap<>();
+  private final Map<Region, NavigableMap<Integer, Segment>> memory = new EnumMap<>(Region.class);
+  private int draws;
+
+  private Trace() {}
+
+  /** All values, each after its arguments. The draws, checks and writes are what must be done. */
+  static List<Value> of(List<Tape.Entry> tape) {
+    Trace trace = new Trace();
+    for (Tape.Entry entry : tape) {
+      trace.follow(entry);
+    }
+    trace.segments(Region.SUM).forEach(trace::writeBack);
+    return trace.values;
+  }
+
+  private void writeBack(int row, Segment held) {
+    // A plain copy within the sum might read a row that another write has changed.
+    Unfit.unless(!(held.value().kind instanceof Value.Given given && given.region() == Region.SUM));
+    value(new Value.Written(row), held.rows(), List.of(held.value()));
+  }
+
+  private void follow(Tape.Entry entry) {
+    if (entry instanceof Tape.Mapping step) {
+      assign(step.out(), step.arguments(), step.rows(), parts -> map(step.op(), parts));
+    } else if (entry instanceof Tape.Copy step) {
+      assign(step.out(), List.of(step.from()), step.rows(), parts -> parts.get(0));
+    } else if (entry instanceof Tape.Fill step) {
+      write(step.out(), 0, new Segment(number(step.value()), step.rows()));
+    } else if (entry instanceof Tape.Draw step) {
+      Value draw = value(new Value.Drawn(step.normal(), draws++), step.rows(), List.of());
+      Value drawn = step.normal() ? value(new Value.Noise(0), step.rows(), List.of(draw)) : draw;
+      write(step.out(), 0, new Segment(drawn, step.rows()));
+    } else if (entry instanceof Tape.Finite step) {
+      for (Segment part : split(List.of(step.tile()), step.rows(), parts -> parts.get(0))) {
+        check(Pass.Domain.FINITE, part.value());
+      }
+    } else if (entry instanceof Tape.Folding step) {
+      write(step.out(), 0, new Segment(fold(step), 1));
+    }
+  }
+
+  private Value fold(Tape.Folding step) {
+    boolean dot = step.reduction() == Reduction.DOT;
+    Reduction reduction = dot ? Reduction.SUM : step.reduction();
+    List<Segment> terms =
+        split(
+            List.of(step.a(), step.b()),
+            step.rows(),
+            parts -> dot ? map(Op.MULTIPLY, parts) : parts.get(0));
+    Unfit.unless(terms.size() == 1);
+    Value term = terms.get(0).value();
+    if (step.rows() > 1) {
+      return value(new Value.Folded(reduction, step.rows()), 1, List.of(term));
+    }
+    // Adding to 0 is not idle: it turns −0 into 0.
+    return reduction == Reduction.SUM ? map(Op.ADD, List.of(number(0), term)) : term;
+  }
+
+  private Value map(Op op, List<Value> arguments) {
+    if (op == Op.MULTIPLY_ADD) {
+      return map(Op.ADD, List.of(map(Op.MULTIPLY, arguments.subList(0, 2)), arguments.get(2)));
+    }
+    int one = op == Op.MULTIPLY ? arguments.indexOf(number(1)) : -1;
+    if (one >= 0) {
+      return arguments.get(1 - one);
+    }
+    int rows = 1;
+    for (Value argument : arguments) {
+      rows = Math.max(rows, argument.rows);
+    }
+    Pass.Domain domain = Pass.domain(op);
+    if (domain != null && Value.isFusible(op, rows)) {
+      check(domain, arguments.get(0));
+    }
+    return value(new Value.Mapped(op), rows, arguments);
+  }
+
+  private void check(Pass.Domain domain, Value value) {
+    if (domain != Pass.Domain.FINITE || !value.isLiteral()) {
+      value(new Value.Checked(domain), value.rows, List.of(value));
+    }
+  }
+
+  private Value number(double number) {
+    return value(new Value.Number(number), 1, List.of());
+  }
+
+  private Value value(Value.Kind kind, int rows, List<Value> arguments) {
+    Signature signature = new Signature(kind, rows, List.copyOf(arguments));
+    Value value = known.get(signature);
+    if (value == null) {
+      Unfit.unless(values.size() < MOST_VALUES);
+      value = new Value(values.size(), kind, rows, signature.arguments());
+      values.add(value);
+      known.put(signature, value);
+    }
+    return value;
+  }
+
+  private Value slice(Value whole, int from, int rows) {
+    if (whole.rows == 1 || whole.rows == rows) {
+      return whole;
+    } else if (whole.kind instanceof Value.Given given) {
+      return value(new Value.Given(given.region(), given.row() + from), rows, List.of());
+    } else if (whole.kind instanceof Value.Noise noise) {
+      return value(new Value.Noise(noise.row() + from), rows, whole.arguments);
+    }
+    Value part = slices.get(new Slice(whole, from, rows));
+    if (part == null) {
+      List<Value> arguments = new ArrayList<>();
+      for (Value argument : whole.arguments) {
+        arguments.add(slice(argument, from, rows));
+      }
+      // The whole value's check covers its parts.
+      part = value(whole.kind, rows, arguments);
+      slices.put(new Slice(whole, from, rows), part);
+    }
+    return part;
+  }
+
+  private void assign(
+      Operand out, List<Operand> operands, int rows, Function<List<Value>, Value> operation) {
+    int done = 0;
+    for (Segment part : split(operands, rows, operation)) {
+      write(out, done, part);
+      done += part.rows();
+    }
+  }
+
+  /** Applies an operation to each stretch of rows over which every operand is one value. */
+  private List<Segment> split(
+      List<Operand> operands, int rows, Function<List<Value>, Value> operation) {
+    TreeSet<Integer> ends = new TreeSet<>(List.of(rows));
+    for (Operand operand : operands) {
+      if (!operand.repeated()) {
+        segments(operand.region())
+            .forEach(
+                (row, held) -> {
+                  ends.add(row - operand.row());
+                  ends.add(row + held.rows() - operand.row());
+                });
+      }
+    }
+    List<Segment> parts = new ArrayList<>();
+    int from = 0;
+    for (int to : ends.subSet(1, true, rows, true)) {
+      List<Value> arguments = new ArrayList<>();
+      for (Operand operand : operands) {
+        arguments.add(
+            operand.repeated()
+                ? read(operand.region(), operand.row(), 1)
+                : read(operand.region(), operand.row() + from, to - from));
+      }
+      parts.add(new Segment(operation.apply(arguments), to - from));
+      from = to;
+    }
+    return parts;
+  }
+
+  /** The rows lie within one segment, or within none. */
+  private Value read(Region region, int row, int rows) {
+    Map.Entry<Integer, Segment> held = segments(region).floorEntry(row);
+    if (held != null && row < held.getKey() + held.getValue().rows()) {
+      return slice(held.getValue().value(), row - held.getKey(), rows);
+    }
+    // A sample may copy rows that it has not written, but nothing that it computes reads them.
+    return region == Region.ONE || region == Region.SCRATCH
+        ? number(1)
+        : value(new Value.Given(region, row), rows, List.of());
+  }
+
+  private void write(Operand out, int offset, Segment segment) {
+    NavigableMap<Integer, Segment> segments = segments(out.region());
+    int from = out.row() + offset;
+    cut(segments, from);
+    cut(segments, from + segment.rows());
+    segments.subMap(from, from + segment.rows()).clear();
+    segments.put(from, segment);
+  }
+
+  /** Makes a segment start at this row, if one covers it. */
+  private void cut(NavigableMap<Integer, Segment> segments, int row) {
+    Map.Entry<Integer, Segment> held = segments.lowerEntry(row);
+    if (held != null && held.getKey() + held.getValue().rows() > row) {
+      Value whole = held.getValue().value();
+      int before = row - held.getKey();
+      int after = held.getValue().rows() - before;
+      segments.put(held.getKey(), new Segment(slice(whole, 0, before), before));
+      segments.put(row, new Segment(slice(whole, before, after), after));
+    }
+  }
+
+  private NavigableMap<Integer, Segment> segments(Region region) {
+    return memory.computeIfAbsent(region, unwritten -> new TreeMap<>());
+  }
+}

@@ -1,0 +1,91 @@
+package mlp.internal.fusion;
+
+import java.util.List;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Pass;
+import mlp.internal.kernel.Reduction;
+import mlp.internal.kernel.Tape;
+
+/**
+ * A tile that a sample computes, or something that it does, wherever that may lie in memory. A
+ * value of one row stands for that row repeated. Made by a {@link Trace}.
+ */
+final class Value {
+  private static final int LONG = 10;
+
+  /** What a value is, apart from its arguments. */
+  sealed interface Kind {}
+
+  /** Rows that were there before the sample. */
+  record Given(Tape.Region region, int row) implements Kind {}
+
+  record Number(double value) implements Kind {}
+
+  /** The stream's next numbers: normal or uniform. */
+  record Drawn(boolean normal, int turn) implements Kind {}
+
+  /** Rows of the normal numbers that its argument draws. */
+  record Noise(int row) implements Kind {}
+
+  record Mapped(Op op) implements Kind {}
+
+  record Folded(Reduction reduction, int length) implements Kind {}
+
+  record Checked(Pass.Domain domain) implements Kind {}
+
+  /** Writes its argument to rows of the sum that the sample is added to. */
+  record Written(int row) implements Kind {}
+
+  /** Above those of its arguments. */
+  final int id;
+
+  final Kind kind;
+  final int rows;
+  final List<Value> arguments;
+
+  Value(int id, Kind kind, int rows, List<Value> arguments) {
+    this.id = id;
+    this.kind = kind;
+    this.rows = rows;
+    this.arguments = arguments;
+  }
+
+  /** The rows that a loop runs over to compute it. */
+  int shape() {
+    return kind instanceof Folded folded ? folded.length() : rows;
+  }
+
+  /** Says whether a loop can have it without computing anything. */
+  boolean isLeaf() {
+    return kind instanceof Given || kind instanceof Noise || isLiteral();
+  }
+
+  /** Other numbers are filled into a row, so that loops that differ only in them are one. */
+  boolean isLiteral() {
+    return kind.equals(new Number(0)) || kind.equals(new Number(1));
+  }
+
+  /** Says whether it takes a step of its own, outside of any loop. */
+  boolean isApart() {
+    return kind instanceof Drawn
+        || (kind instanceof Number && !isLiteral())
+        || (kind instanceof Mapped mapped && !isFusible(mapped.op(), rows));
+  }
+
+  /**
+   * Long functions have loops of their own that all formulas share. The exponential of a tile is
+   * the exception, since a geometric path is little else.
+   */
+  static boolean isFusible(Op op, int rows) {
+    int cost = Pass.cost(op);
+    return cost > 0 && (cost < LONG || (op == Op.EXP && rows > 1));
+  }
+
+  /** What it adds to a pass that computes it, against {@link Pass#BUDGET}. */
+  int cost() {
+    if (kind instanceof Mapped mapped) {
+      return Pass.cost(mapped.op());
+    }
+    return kind instanceof Checked ? 4 : kind instanceof Folded ? 3 : kind instanceof Noise ? 2 : 1;
+  }
+}

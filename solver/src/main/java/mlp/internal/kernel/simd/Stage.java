@@ -1,0 +1,35 @@
+package mlp.internal.kernel.simd;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import mlp.internal.kernel.Streams;
+
+/** Scraps that any loop can run on. */
+final class Stage {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final int LANES = 16;
+
+  /** Every loop must go round, or the JIT would leave that branch out. */
+  private static final int SIZE = 4 * LANES;
+
+  private final double[] cells = new double[SIZE];
+  private final float[] floats = new float[2 * SIZE];
+  private final int[] words = new int[Streams.WORDS];
+
+  /** Until it is compiled, and compiled well, a loop allocates its vectors. */
+  boolean isFluent(Gate gate) {
+    Arrays.fill(cells, 0.5);
+    Arrays.fill(words, 0);
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    gate.call(cells, gate.takesFactors() ? cells : floats, words, 0, 0, 0, 0, 0, SIZE, LANES);
+    return THREADS.getCurrentThreadAllocatedBytes() == before;
+  }
+
+  /** Calls that do nothing cost nothing, but count towards the JIT's thresholds. */
+  void callIdly(Gate gate, int times) {
+    for (int i = 0; i < times; i++) {
+      gate.call(cells, floats, words, 0, 0, 0, 0, 0, 0, 0);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package mlp.internal.scheme;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import mlp.internal.fusion.Replay;
+import mlp.internal.kernel.Fuser;
+import mlp.internal.kernel.Tape;
+import mlp.internal.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the terms whose samples can be fused, by running one on a tape. */
+final class Replays {
+  private final Workspace tiles;
+  private final int pointRows;
+  private final int endOfConstants;
+  private final Map<Term, Optional<Replay>> known = new IdentityHashMap<>();
+  private boolean enabled;
+
+  /** All that the workspace holds by now must stay as it is. */
+  Replays(Workspace tiles, int pointRows) {
+    this.tiles = tiles;
+    this.pointRows = pointRows;
+    this.endOfConstants = tiles.push(0);
+  }
+
+  void setEnabled(boolean enabled) {
+    this.enabled = enabled;
+  }
+
+  /** Adds a sample to {@code out}, or returns false, having changed nothing. */
+  boolean run(Sampler sampler, Term term, int at, int weight, int out) {
+    Fuser fuser = tiles.kernel().fuser();
+    if (!enabled || fuser == null || !term.isStraight()) {
+      return false;
+    }
+    Optional<Replay> replay = known.get(term);
+    if (replay == null) {
+      replay =
+          Optional.ofNullable(record(sampler, term, at, out))
+              .map(tape -> new Replay(tiles, fuser, tape, (long) term.draws()));
+      known.put(term, replay);
+    }
+    return replay.isPresent() && replay.get().run(at, weight, out);
+  }
+
+  private @Nullable List<Tape.Entry> record(Sampler sampler, Term term, int at, int out) {
+    int weight = tiles.push(1);
+    Tape.Bounds bounds =
+        new Tape.Bounds(
+            endOfConstants,
+            at,
+            tiles.row(at, pointRows),
+            out,
+            tiles.row(out, term.rows()),
+            weight,
+            tiles.push(0));
+    enabled = false;
+    List<Tape.Entry> tape = tiles.record(bounds, () -> term.sample(sampler, at, weight, out));
+    enabled = true;
+    tiles.pop(weight);
+    return tape;
+  }
+}

@@ -1,0 +1,160 @@
+package mlp.internal.fusion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Random;
+import mlp.Diffusion;
+import mlp.Equation;
+import mlp.Known;
+import mlp.Method;
+import mlp.internal.kernel.Fuser;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.KernelsTest;
+import mlp.internal.kernel.ScalarKernel;
+import mlp.internal.plan.Block;
+import mlp.internal.plan.Outcome;
+import mlp.internal.plan.Problem;
+import mlp.internal.plan.Worker;
+import mlp.internal.process.Pairing;
+import mlp.internal.scheme.Scheme.Variant;
+import org.junit.jupiter.api.Test;
+
+/** Fused samples against the scalar kernel, which runs one operation at a time, to the bit. */
+class FusionTest {
+  private static final int TRIALS = Integer.getInteger("fusion.trials", 40);
+
+  /** S stands for a scalar formula, V for a vector and E for either, as the result is. */
+  private static final String[] ELEMENTWISE =
+      ("(E+E);(E-S);(S*E);(E*E);E/(2+E^2);(-E);sin(E);cos(E);atan(E);exp(-abs(E));log(1+E^2);"
+              + "sqrt(1+E^2);min(E,S);max(E,E);clamp(E,-1,1);if(E>0.1,E,S);if(E<=S,0,E);(E^3)")
+          .split(";");
+
+  private static final String[] TO_SCALAR =
+      "sum(V);mean(V);prod(V);norm(V);min(V);max(V);dot(V,V);(V)[2];sum((V)[2:3]*(V)[1:2])"
+          .split(";");
+
+  private static final List<Diffusion> PROCESSES =
+      List.of(
+          Diffusion.brownian(),
+          Diffusion.brownian().drift(0.1).sigma(0.7).correlation(0.2),
+          Diffusion.geometric().drift(0.05).sigma(0.3),
+          Diffusion.ornsteinUhlenbeck().rate(0.5).mean(1),
+          Diffusion.euler(2).drift("-x").sigma("2 + cos(x)"));
+
+  private final Random random = new Random(1);
+  private int passes;
+  private int failedChecks;
+
+  /** The vector kernel, with a count of its fused loops' calls. */
+  private final Kernel watched = watch(Kernel.class, KernelsTest.VECTOR);
+
+  private <T> T watch(Class<T> type, Object target) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) -> {
+              Object result = method.invoke(target, arguments);
+              if (method.getName().equals("run")) {
+                passes++;
+                failedChecks += result.equals(false) ? 1 : 0;
+              }
+              boolean leadsToLoops = result instanceof Fuser || result instanceof Fuser.Compiled;
+              return leadsToLoops ? watch(method.getReturnType(), result) : result;
+            }));
+  }
+
+  private String formula(boolean vector, int depth, List<String> scalars, List<String> vectors) {
+    if (depth == 0) {
+      return any(vector ? vectors : scalars);
+    }
+    StringBuilder text = new StringBuilder();
+    for (char c :
+        any(List.of(!vector && random.nextBoolean() ? TO_SCALAR : ELEMENTWISE)).toCharArray()) {
+      boolean hole = c == 'S' || c == 'V' || c == 'E';
+      boolean ofVector = c == 'V' || (c == 'E' && vector);
+      text.append(hole ? formula(ofVector, random.nextInt(depth), scalars, vectors) : c);
+    }
+    return text.toString();
+  }
+
+  private <T> T any(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  /** Returns the outcome that both kernels give. */
+  private Outcome compare(String name, Equation equation, Method method, Block block) {
+    Problem problem = Problem.of(Known.spec(equation, method, 0.8));
+    Worker worker = new Worker(problem.model(), 1, watched, () -> false);
+    Outcome fused = worker.run(block, List.of(), null);
+    Outcome plain =
+        new Worker(problem.model(), 1, ScalarKernel.INSTANCE, () -> false)
+            .run(block, List.of(), null);
+    assertThat(fused.bytes()).as(name).isEqualTo(plain.bytes());
+    assertThat(worker.tileBytes())
+        .as(name)
+        .isLessThanOrEqualTo(
+            Worker.bytes(problem.model(), block.variant().on(problem.model()).term(block.term())));
+    return fused;
+  }
+
+  private static Block block(boolean classic, boolean mirrored, int term, int count) {
+    return new Block(new Variant(classic, 2, mirrored, Pairing.NONE), 0, term, 0, count);
+  }
+
+  @Test
+  void randomEquations() {
+    int fusedTrials = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      List<String> vectors = random.nextBoolean() ? List.of("x") : List.of("x", "du", "z");
+      String f = formula(false, 3, List.of("u", "t", "x[3]", "0.3"), vectors);
+      String g = formula(false, 3, List.of("x[1]", "sum(x)", "0.7"), List.of("x"));
+      boolean classic = random.nextBoolean();
+      Method method = classic ? Method.classic(3) : Method.coupled();
+      int before = passes;
+      compare(
+          "trial " + trial + ": f = " + f + ", g = " + g,
+          Equation.of(random.nextInt(3, 60), 0.5, f, g).with(any(PROCESSES)),
+          random.nextInt(3) == 0 ? method.pathwiseGradient(false) : method,
+          block(classic, !classic && random.nextBoolean(), random.nextInt(3), 35));
+      fusedTrials += passes > before ? 1 : 0;
+    }
+    assertThat(fusedTrials).isGreaterThan(TRIALS * 3 / 4);
+  }
+
+  @Test
+  void aSystemInOneDimension() {
+    Equation system =
+        Equation.system(
+            1, 1, List.of("u", "v"), List.of("v * du[1]", "u - dv[1]"), List.of("x[1]", "x[1]^2"));
+    assertThat(compare("system", system, Method.coupled(), block(false, true, 2, 300)).failure())
+        .isNull();
+    assertThat(passes).isPositive();
+  }
+
+  @Test
+  void aTileLongerThanOneStretchOfTheLoop() {
+    Equation equation = Equation.of(300, 1, "u * max(du)", "min(x) + norm(x)");
+    assertThat(compare("long", equation, Method.coupled(), block(false, true, 1, 16)).failure())
+        .isNull();
+    assertThat(passes).isPositive();
+  }
+
+  @Test
+  void aSampleBeyondTheVectorExponentialsRangeIsDoneAgain() {
+    Equation equation = Equation.of(50, 1, "u", "sum(exp(-40 * x^2))");
+    assertThat(compare("exp", equation, Method.classic(1), block(true, false, 0, 400)).failure())
+        .isNull();
+    assertThat(failedChecks).isBetween(1, 24);
+  }
+
+  @Test
+  void aFailureNamesTheSamePoint() {
+    Equation equation = Equation.of(50, 1, "u", "sqrt(4 - max(x))");
+    assertThat(compare("NaN", equation, Method.classic(1), block(true, false, 0, 400)).failure())
+        .isNotNull();
+    assertThat(passes).isPositive();
+  }
+}
