@@ -7,11 +7,14 @@ import mlp.internal.kernel.Workspace;
 /** Where the tiles of one thread's current sample are. */
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box the cells.
 final class Frame {
+  private static final double[] NO_CELLS = {};
+  private static final float[] NO_NOISE = {};
+
   final Workspace tiles;
   final Kernel kernel;
   final int lanes;
-  double[] cells = {};
-  float[] noise = {};
+  double[] cells = NO_CELLS;
+  float[] noise = NO_NOISE;
   private final int[] starts = new int[Region.values().length];
   private int[] listed = {};
 
@@ -28,6 +31,12 @@ final class Frame {
     starts[Region.SUM.ordinal()] = sum;
     cells = tiles.cells();
     noise = tiles.noise(noiseSize);
+  }
+
+  /** Lets go of the arrays, which the workspace may replace with larger ones. */
+  void leave() {
+    cells = NO_CELLS;
+    noise = NO_NOISE;
   }
 
   int cell(Address address) {

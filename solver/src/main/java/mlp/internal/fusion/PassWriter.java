@@ -56,8 +56,8 @@ final class PassWriter {
     }
     if (value.kind instanceof Value.Mapped mapped) {
       return append(new Pass.Apply(mapped.op(), arguments));
-    } else if (value.kind instanceof Value.Checked checked) {
-      return append(new Pass.Check(checked.domain(), arguments.get(0)));
+    } else if (value.kind instanceof Value.Checked) {
+      return append(new Pass.Check(Pass.Domain.FINITE, arguments.get(0)));
     } else if (value.kind instanceof Value.Folded folded) {
       return access(new Pass.Fold(folded.reduction(), LISTED, arguments.get(0)), places.of(value));
     }

@@ -13,7 +13,7 @@ import mlp.internal.kernel.Tape.Region;
 
 /** Where values lie in memory. A place is reused as soon as it is free, which keeps it cached. */
 final class Places {
-  private static final class Arena {
+  private final class Arena {
     private final Map<Value, Integer> offsets = new LinkedHashMap<>();
     private final Map<Integer, Deque<Integer>> freeByRows = new HashMap<>();
     private int size;
@@ -25,7 +25,8 @@ final class Places {
       }
       if (offset == null) {
         offset = size;
-        size = Math.addExact(size, cells);
+        Unfit.unless((long) size + cells <= mostCells);
+        size += cells;
       }
       offsets.put(value, offset);
       return offset;
@@ -41,10 +42,12 @@ final class Places {
   }
 
   private final int lanes;
+  private final long mostCells;
   private final Arena scratch = new Arena();
   private final Arena noise = new Arena();
 
-  Places(int lanes) {
+  Places(int lanes, int mostRows) {
+    this.mostCells = Math.min(Integer.MAX_VALUE, (long) mostRows * lanes);
     this.lanes = lanes;
   }
 

@@ -37,6 +37,7 @@ final class Plan {
     if (!passed) {
       streams.rewind();
     }
+    frame.leave();
     frame.tiles.pop(scratch);
     return passed;
   }

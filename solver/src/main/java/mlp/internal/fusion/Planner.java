@@ -13,6 +13,9 @@ final class Planner {
   /** With more loops over tiles than these, compiling them takes too long. */
   private static final int MOST_LOOPS = 16;
 
+  /** A plan keeps single rows that a sample would overwrite, but may take no more tiles. */
+  private static final int SPARE_ROWS = 256;
+
   /** What a call costs besides its cells, in cells. */
   private static final int CALL_CELLS = 64;
 
@@ -25,15 +28,16 @@ final class Planner {
   private final List<Step> steps = new ArrayList<>();
   private final Set<Fuser.Compiled> neededLoops = new LinkedHashSet<>();
 
-  private Planner(Fuser fuser, int lanes) {
+  private Planner(Fuser fuser, int lanes, int mostRows) {
     this.fuser = fuser;
     this.lanes = lanes;
-    this.places = new Places(lanes);
+    this.places = new Places(lanes, mostRows);
   }
 
   /** Throws {@link Unfit} before it has anything compiled. */
-  static Plan plan(List<Tape.Entry> tape, int lanes, Fuser fuser) {
-    return new Planner(fuser, lanes).plan(Scheduler.schedule(Trace.of(tape)));
+  static Plan plan(Tape.Notes tape, int lanes, Fuser fuser) {
+    return new Planner(fuser, lanes, tape.scratchRows() + SPARE_ROWS)
+        .plan(Scheduler.schedule(Trace.of(tape.entries())));
   }
 
   private Plan plan(List<Stage> stages) {

@@ -1,6 +1,5 @@
 package mlp.internal.fusion;
 
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import mlp.internal.kernel.Fuser;
@@ -23,7 +22,7 @@ public final class Replay {
 
   private static final int MOST_CREDIT = 64;
 
-  private record Key(Fuser fuser, int lanes, List<Tape.Entry> tape) {}
+  private record Key(Fuser fuser, int lanes, Tape.Notes tape) {}
 
   /** Threads race on the count of work, which can only move the moment of planning. */
   private static final class Kind {
@@ -68,7 +67,7 @@ public final class Replay {
    *
    * @param draws those of one sample in each lane
    */
-  public Replay(Workspace tiles, Fuser fuser, List<Tape.Entry> tape, long draws) {
+  public Replay(Workspace tiles, Fuser fuser, Tape.Notes tape, long draws) {
     if (KINDS.size() > MOST_KINDS) {
       KINDS.clear();
     }

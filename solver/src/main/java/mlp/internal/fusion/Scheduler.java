@@ -67,6 +67,7 @@ final class Scheduler {
   }
 
   private void findGoals(Value value) {
+    Unfit.unless(!(value.kind instanceof Value.Unset));
     if (isEffect(value) || value.isApart() || value.kind instanceof Value.Folded) {
       goals.add(value);
     }
@@ -113,12 +114,12 @@ final class Scheduler {
     return value.kind instanceof Value.Given || goals.contains(value) || inMemory.contains(value);
   }
 
-  /** Of computing these values, and loading what else they read. */
-  private static int cost(Set<Value> computed) {
+  /** Of computing these values, loading what else they read, and storing the goals. */
+  private int cost(Set<Value> computed) {
     Set<Value> loaded = new HashSet<>();
     int cost = 0;
     for (Value value : computed) {
-      cost += value.cost();
+      cost += value.cost() + (value.kind instanceof Value.Mapped && goals.contains(value) ? 1 : 0);
       for (Value argument : value.arguments) {
         cost += !computed.contains(argument) && loaded.add(argument) ? 1 : 0;
       }
@@ -194,18 +195,32 @@ final class Scheduler {
     return value.rows == 1 || operations > CHEAP;
   }
 
-  /** No later stage may read rows of the sum that this one overwrites. */
+  /**
+   * No later stage may read rows of the sum that this one overwrites. A loop over tiles may read
+   * them itself only as it writes them, since it would else meet its own stores.
+   */
   private static void requireUnread(Set<Value> computed, Set<Value> readLater) {
     for (Value write : computed) {
       if (write.kind instanceof Value.Written written) {
         for (Value read : readLater) {
-          Unfit.unless(
-              !(read.kind instanceof Value.Given given)
-                  || given.region() != Tape.Region.SUM
-                  || given.row() >= written.row() + write.rows
-                  || written.row() >= given.row() + read.rows);
+          Unfit.unless(!overlaps(read, written.row(), write.rows));
+        }
+        Value.Kind inPlace = new Value.Given(Tape.Region.SUM, written.row());
+        for (Value value : computed) {
+          for (Value read : value.arguments) {
+            Unfit.unless(
+                !overlaps(read, written.row(), write.rows)
+                    || (read.kind.equals(inPlace) && read.rows == write.rows));
+          }
         }
       }
     }
+  }
+
+  private static boolean overlaps(Value read, int row, int rows) {
+    return read.kind instanceof Value.Given given
+        && given.region() == Tape.Region.SUM
+        && given.row() < row + rows
+        && row < given.row() + read.rows;
   }
 }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import mlp.internal.kernel.Op;
-import mlp.internal.kernel.Pass;
 import mlp.internal.kernel.Reduction;
 import mlp.internal.kernel.Tape;
 import mlp.internal.kernel.Tape.Operand;
@@ -68,7 +67,9 @@ final class Trace {
       write(step.out(), 0, new Segment(drawn, step.rows()));
     } else if (entry instanceof Tape.Finite step) {
       for (Segment part : split(List.of(step.tile()), step.rows(), parts -> parts.get(0))) {
-        check(Pass.Domain.FINITE, part.value());
+        if (!part.value().isLiteral()) {
+          value(new Value.Checked(), part.value().rows, List.of(part.value()));
+        }
       }
     } else if (entry instanceof Tape.Folding step) {
       write(step.out(), 0, new Segment(fold(step), 1));
@@ -104,17 +105,7 @@ final class Trace {
     for (Value argument : arguments) {
       rows = Math.max(rows, argument.rows);
     }
-    Pass.Domain domain = Pass.domain(op);
-    if (domain != null && Value.isFusible(op, rows)) {
-      check(domain, arguments.get(0));
-    }
     return value(new Value.Mapped(op), rows, arguments);
-  }
-
-  private void check(Pass.Domain domain, Value value) {
-    if (domain != Pass.Domain.FINITE || !value.isLiteral()) {
-      value(new Value.Checked(domain), value.rows, List.of(value));
-    }
   }
 
   private Value number(double number) {
@@ -147,7 +138,6 @@ final class Trace {
       for (Value argument : whole.arguments) {
         arguments.add(slice(argument, from, rows));
       }
-      // The whole value's check covers its parts.
       part = value(whole.kind, rows, arguments);
       slices.put(new Slice(whole, from, rows), part);
     }
@@ -199,10 +189,11 @@ final class Trace {
     if (held != null && row < held.getKey() + held.getValue().rows()) {
       return slice(held.getValue().value(), row - held.getKey(), rows);
     }
-    // A sample may copy rows that it has not written, but nothing that it computes reads them.
-    return region == Region.ONE || region == Region.SCRATCH
-        ? number(1)
-        : value(new Value.Given(region, row), rows, List.of());
+    return switch (region) {
+      case ONE -> number(1);
+      case SCRATCH -> value(new Value.Unset(), 1, List.of());
+      default -> value(new Value.Given(region, row), rows, List.of());
+    };
   }
 
   private void write(Operand out, int offset, Segment segment) {

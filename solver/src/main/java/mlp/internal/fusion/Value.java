@@ -19,6 +19,9 @@ final class Value {
   /** Rows that were there before the sample. */
   record Given(Tape.Region region, int row) implements Kind {}
 
+  /** Rows that the sample has not written. It may copy them, but must not use them. */
+  record Unset() implements Kind {}
+
   record Number(double value) implements Kind {}
 
   /** The stream's next numbers: normal or uniform. */
@@ -31,7 +34,8 @@ final class Value {
 
   record Folded(Reduction reduction, int length) implements Kind {}
 
-  record Checked(Pass.Domain domain) implements Kind {}
+  /** Stops the sample unless its argument is finite. */
+  record Checked() implements Kind {}
 
   /** Writes its argument to rows of the sum that the sample is added to. */
   record Written(int row) implements Kind {}
@@ -69,16 +73,12 @@ final class Value {
   boolean isApart() {
     return kind instanceof Drawn
         || (kind instanceof Number && !isLiteral())
-        || (kind instanceof Mapped mapped && !isFusible(mapped.op(), rows));
+        || (kind instanceof Mapped mapped && !isFusible(mapped.op()));
   }
 
-  /**
-   * Long functions have loops of their own that all formulas share. The exponential of a tile is
-   * the exception, since a geometric path is little else.
-   */
-  static boolean isFusible(Op op, int rows) {
-    int cost = Pass.cost(op);
-    return cost > 0 && (cost < LONG || (op == Op.EXP && rows > 1));
+  /** Long functions run faster in loops of their own, which all formulas share. */
+  private static boolean isFusible(Op op) {
+    return Pass.cost(op) > 0 && Pass.cost(op) < LONG && Pass.domain(op) == null;
   }
 
   /** What it adds to a pass that computes it, against {@link Pass#BUDGET}. */

@@ -42,6 +42,9 @@ public interface Kernel {
   /** Turns each word into the midpoint of one of 2^32 equal parts of (0, 1). */
   void uniforms(int[] bits, double[] cells, int out, int size);
 
+  /** Hears that about so many draws are to come, so that it can get ready. */
+  default void expect(double draws) {}
+
   /** Hears that work is going slowly, in case the kernel is to blame. */
   default void review() {}
 

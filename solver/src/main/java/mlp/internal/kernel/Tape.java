@@ -51,6 +51,9 @@ public final class Tape {
   public record Bounds(
       int endOfConstants, int point, int endOfPoint, int sum, int endOfSum, int weight, int top) {}
 
+  /** A whole sample, and the most rows that it pushes. */
+  public record Notes(List<Entry> entries, int scratchRows) {}
+
   /** A longer sample has no passes worth compiling one by one. */
   private static final int LONGEST = 400;
 
@@ -58,6 +61,7 @@ public final class Tape {
   private final Workspace tiles;
   private final Bounds bounds;
   private boolean whole = true;
+  private int scratchRows;
 
   Tape(Workspace tiles, Bounds bounds) {
     this.tiles = tiles;
@@ -65,8 +69,12 @@ public final class Tape {
   }
 
   /** Null if the sample did something that a tape cannot hold. */
-  @Nullable List<Entry> entries() {
-    return whole ? entries : null;
+  @Nullable Notes notes() {
+    return whole ? new Notes(entries, scratchRows) : null;
+  }
+
+  void reach(int top) {
+    scratchRows = Math.max(scratchRows, (top - bounds.top()) / tiles.lanes());
   }
 
   void spoil() {
@@ -119,7 +127,7 @@ public final class Tape {
   private Operand source(int tile, int rows) {
     int cell = tile < 0 ? ~tile : tile;
     boolean oneRow = tile < 0 || rows == 1;
-    return oneRow && cell < bounds.endOfConstants() && tiles.get(cell, 0, 0) == 1
+    return oneRow && cell < bounds.endOfConstants() && tiles.holdsOne(cell)
         ? new Operand(Region.ONE, 0, true)
         : locate(cell, oneRow);
   }

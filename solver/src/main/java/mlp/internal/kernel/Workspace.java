@@ -1,7 +1,6 @@
 package mlp.internal.kernel;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +40,9 @@ public final class Workspace {
     return kernel;
   }
 
-  /** The storage. It moves when a tile is pushed. */
+  /** The storage, which moves when a tile is pushed. No tape can follow what is done to it. */
   public double[] cells() {
+    spoilTape();
     return cells;
   }
 
@@ -64,18 +64,24 @@ public final class Workspace {
   }
 
   /**
-   * Notes the operations of a sample, and runs none; it finds every number finite. The sample must
-   * not touch single cells. Returns null if a tape cannot hold what it does.
+   * Notes the operations of a sample, and runs none; it finds every number finite. Returns null if
+   * a tape cannot hold what it does.
    */
-  public @Nullable List<Tape.Entry> record(Tape.Bounds bounds, Runnable sample) {
-    Tape notes = new Tape(this, bounds);
-    tape = notes;
+  public Tape.@Nullable Notes record(Tape.Bounds bounds, Runnable sample) {
+    Tape recording = new Tape(this, bounds);
+    tape = recording;
     try {
       sample.run();
     } finally {
       tape = null;
     }
-    return notes.entries();
+    return recording.notes();
+  }
+
+  private void spoilTape() {
+    if (tape != null) {
+      tape.spoil();
+    }
   }
 
   public boolean isRecording() {
@@ -86,6 +92,9 @@ public final class Workspace {
   public int push(int rows) {
     int tile = top;
     top = Math.addExact(top, Math.multiplyExact(rows, lanes));
+    if (tape != null) {
+      tape.reach(top);
+    }
     if (top > cells.length) {
       cells = Arrays.copyOf(cells, (int) Math.min(Integer.MAX_VALUE - 8, top + top / 2L));
     }
@@ -121,11 +130,15 @@ public final class Workspace {
   }
 
   public double get(int tile, int row, int lane) {
-    return cells[row(tile, row) + lane];
+    return cells()[row(tile, row) + lane];
+  }
+
+  boolean holdsOne(int cell) {
+    return cells[cell] == 1;
   }
 
   public void set(int tile, int row, int lane, double value) {
-    cells[row(tile, row) + lane] = value;
+    cells()[row(tile, row) + lane] = value;
   }
 
   public void fill(int tile, int rows, double value) {
@@ -148,7 +161,7 @@ public final class Workspace {
   public double[] read(int tile, int rows, int firstLanes) {
     double[] values = new double[rows * firstLanes];
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(cells, row(tile, row), values, row * firstLanes, firstLanes);
+      System.arraycopy(cells(), row(tile, row), values, row * firstLanes, firstLanes);
     }
     return values;
   }
@@ -156,27 +169,7 @@ public final class Workspace {
   /** The reverse of {@link #read}. */
   public void write(double[] values, int tile, int firstLanes) {
     for (int row = 0; row < values.length / firstLanes; row++) {
-      System.arraycopy(values, row * firstLanes, cells, row(tile, row), firstLanes);
-    }
-  }
-
-  /** Fills all lanes of {@code out} by going round the first lanes of a tile, from one on. */
-  public void repeatLanes(int tile, int out, int rows, int first, int period) {
-    for (int offset = 0; offset < rows * lanes; offset += lanes) {
-      for (int lane = 0, source = first; lane < lanes; lane++) {
-        cells[out + offset + lane] = cells[tile + offset + source];
-        source = source + 1 == period ? 0 : source + 1;
-      }
-    }
-  }
-
-  /** Adds {@code count} lanes of a tile to the lanes that {@link #repeatLanes} took them from. */
-  public void foldLanes(int tile, int out, int rows, int count, int first, int period) {
-    for (int offset = 0; offset < rows * lanes; offset += lanes) {
-      for (int lane = 0, target = first; lane < count; lane++) {
-        cells[out + offset + target] += cells[tile + offset + lane];
-        target = target + 1 == period ? 0 : target + 1;
-      }
+      System.arraycopy(values, row * firstLanes, cells(), row(tile, row), firstLanes);
     }
   }
 
@@ -248,6 +241,7 @@ public final class Workspace {
   }
 
   public void seed(StreamKey key) {
+    spoilTape();
     streams.seed(key);
   }
 

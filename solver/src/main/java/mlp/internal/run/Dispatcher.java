@@ -77,6 +77,7 @@ final class Dispatcher {
     double secondsLeft =
         indices.keySet().stream().mapToDouble(Ongoing::secondsLeft).min().orElseThrow();
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
+    site.kernel().kernel().expect(draws);
     Map<Ongoing, Double> nanos = new HashMap<>();
     long start = System.nanoTime();
     site.engine()

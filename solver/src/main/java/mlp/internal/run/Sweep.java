@@ -17,6 +17,7 @@ import mlp.internal.spec.Fingerprint;
  */
 final class Sweep {
   private static final double GUESSED_CASES_PER_SECOND = 8;
+  private static final double GUESSED_DRAWS_PER_CASE = 1e6;
 
   /** The cases in a wave or in lockstep, and the rows of their estimates: the driver holds them. */
   private static final int PACKED_CASES = 2048;
@@ -62,6 +63,7 @@ final class Sweep {
   }
 
   private void pack(List<Integer> open) {
+    site.kernel().kernel().expect(open.size() * GUESSED_DRAWS_PER_CASE);
     Pace pace = new Pace(GUESSED_CASES_PER_SECOND, site.partitions());
     for (int first = 0; first < open.size(); ) {
       int cores = site.engine().cores();

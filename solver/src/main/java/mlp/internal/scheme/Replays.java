@@ -1,7 +1,6 @@
 package mlp.internal.scheme;
 
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mlp.internal.fusion.Replay;
@@ -45,7 +44,7 @@ final class Replays {
     return replay.isPresent() && replay.get().run(at, weight, out);
   }
 
-  private @Nullable List<Tape.Entry> record(Sampler sampler, Term term, int at, int out) {
+  private Tape.@Nullable Notes record(Sampler sampler, Term term, int at, int out) {
     int weight = tiles.push(1);
     Tape.Bounds bounds =
         new Tape.Bounds(
@@ -57,7 +56,7 @@ final class Replays {
             weight,
             tiles.push(0));
     enabled = false;
-    List<Tape.Entry> tape = tiles.record(bounds, () -> term.sample(sampler, at, weight, out));
+    Tape.Notes tape = tiles.record(bounds, () -> term.sample(sampler, at, weight, out));
     enabled = true;
     tiles.pop(weight);
     return tape;

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import mlp.internal.kernel.Packing;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -200,12 +201,12 @@ public final class Summation {
     int firstPoint = (int) (tile * lanes % points);
     int packed = tiles.push(pointRows);
     int samples = tiles.pushZeros(mean.term().rows());
-    tiles.repeatLanes(at, packed, pointRows, firstPoint, points);
+    Packing.repeat(tiles, at, packed, pointRows, firstPoint, points);
     active = (int) Hop.samples(mean, points, lanes, tile, tile + 1);
     for (long done = 0; done < times; done++) {
       sample(sampler, mean.term(), own, packed, weight, samples);
     }
-    tiles.foldLanes(samples, out, mean.term().rows(), active, firstPoint, points);
+    Packing.fold(tiles, samples, out, mean.term().rows(), active, firstPoint, points);
     active = points;
     tiles.pop(packed);
   }

@@ -2,9 +2,14 @@ package mlp.internal.fusion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mlp.Diffusion;
 import mlp.Equation;
 import mlp.Known;
@@ -13,6 +18,7 @@ import mlp.internal.kernel.Fuser;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelsTest;
 import mlp.internal.kernel.ScalarKernel;
+import mlp.internal.model.Model;
 import mlp.internal.plan.Block;
 import mlp.internal.plan.Outcome;
 import mlp.internal.plan.Problem;
@@ -20,10 +26,12 @@ import mlp.internal.plan.Worker;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme.Variant;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Fused samples against the scalar kernel, which runs one operation at a time, to the bit. */
 class FusionTest {
-  private static final int TRIALS = Integer.getInteger("fusion.trials", 40);
+  private static final int TRIALS = Integer.getInteger("fusion.trials", 150);
 
   /** S stands for a scalar formula, V for a vector and E for either, as the result is. */
   private static final String[] ELEMENTWISE =
@@ -46,24 +54,36 @@ class FusionTest {
   private final Random random = new Random(1);
   private int passes;
   private int failedChecks;
+  private int loopsAskedFor;
+
+  private final Map<Object, Object> watchers = new HashMap<>();
 
   /** The vector kernel, with a count of its fused loops' calls. */
   private final Kernel watched = watch(Kernel.class, KernelsTest.VECTOR);
 
   private <T> T watch(Class<T> type, Object target) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("equals")) {
+            return proxy == arguments[0];
+          } else if (method.getName().equals("admits")) {
+            // A pass over single rows then runs both ways.
+            return random.nextBoolean();
+          }
+          Object result = method.invoke(target, arguments);
+          if (method.getName().equals("run")) {
+            passes++;
+            failedChecks += result.equals(false) ? 1 : 0;
+          }
+          loopsAskedFor += method.getName().equals("loopOf") ? 1 : 0;
+          boolean leadsToLoops = result instanceof Fuser || result instanceof Fuser.Compiled;
+          return leadsToLoops ? watch(method.getReturnType(), result) : result;
+        };
+    Class<?>[] types = {type};
     return type.cast(
-        Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) -> {
-              Object result = method.invoke(target, arguments);
-              if (method.getName().equals("run")) {
-                passes++;
-                failedChecks += result.equals(false) ? 1 : 0;
-              }
-              boolean leadsToLoops = result instanceof Fuser || result instanceof Fuser.Compiled;
-              return leadsToLoops ? watch(method.getReturnType(), result) : result;
-            }));
+        watchers.computeIfAbsent(
+            List.of(type, target),
+            key -> Proxy.newProxyInstance(type.getClassLoader(), types, handler)));
   }
 
   private String formula(boolean vector, int depth, List<String> scalars, List<String> vectors) {
@@ -87,16 +107,15 @@ class FusionTest {
   /** Returns the outcome that both kernels give. */
   private Outcome compare(String name, Equation equation, Method method, Block block) {
     Problem problem = Problem.of(Known.spec(equation, method, 0.8));
-    Worker worker = new Worker(problem.model(), 1, watched, () -> false);
+    Model model = problem.model(block.variant().pairing());
+    Worker worker = new Worker(model, 1, watched, () -> false);
     Outcome fused = worker.run(block, List.of(), null);
     Outcome plain =
-        new Worker(problem.model(), 1, ScalarKernel.INSTANCE, () -> false)
-            .run(block, List.of(), null);
+        new Worker(model, 1, ScalarKernel.INSTANCE, () -> false).run(block, List.of(), null);
     assertThat(fused.bytes()).as(name).isEqualTo(plain.bytes());
     assertThat(worker.tileBytes())
         .as(name)
-        .isLessThanOrEqualTo(
-            Worker.bytes(problem.model(), block.variant().on(problem.model()).term(block.term())));
+        .isLessThanOrEqualTo(Worker.bytes(model, block.variant().on(model).term(block.term())));
     return fused;
   }
 
@@ -143,11 +162,50 @@ class FusionTest {
   }
 
   @Test
-  void aSampleBeyondTheVectorExponentialsRangeIsDoneAgain() {
-    Equation equation = Equation.of(50, 1, "u", "sum(exp(-40 * x^2))");
-    assertThat(compare("exp", equation, Method.classic(1), block(true, false, 0, 400)).failure())
+  void aSampleWhoseCheckFailsIsDoneAgain() {
+    // Of 16 lanes only the first holds a sample, and g has no value in some of the others.
+    Equation equation = Equation.of(50, 1, "u", "sqrt(3.6 - max(x))");
+    int redone = 0;
+    for (int first = 0; first < 20; first++) {
+      int before = failedChecks;
+      Block block = new Block(new Variant(true, 2, false, Pairing.NONE), 0, 0, first, 1);
+      Outcome outcome = compare("redone", equation, Method.classic(1), block);
+      redone += outcome.failure() == null && failedChecks > before ? 1 : 0;
+    }
+    assertThat(redone).isPositive();
+  }
+
+  @Test
+  void casesThatShareAPlanKeepTheirOwnParameters() {
+    int casesWithANewPlan = 0;
+    double[] values = {0.5, 0.25, 1, 0, 2, -1, 3};
+    for (double a : values) {
+      int before = loopsAskedFor;
+      Equation equation = Equation.of(20, 1, "a * u * x[1]", "sum((x - a)^2)").parameter("a", a);
+      compare("a = " + a, equation, Method.coupled(), block(false, true, 2, 64));
+      casesWithANewPlan += loopsAskedFor > before ? 1 : 0;
+    }
+    assertThat(casesWithANewPlan).isBetween(1, values.length - 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void pairedEulerPaths(Pairing pairing) {
+    Equation equation = Equation.of(20, 1, "-u", "norm(x)").with(Diffusion.euler(2).drift("-x"));
+    Block block = new Block(new Variant(false, 2, true, pairing), 0, 1, 0, 70);
+    assertThat(compare("paired", equation, Method.coupled(), block).failure()).isNull();
+    assertThat(passes).isPositive();
+  }
+
+  @Test
+  void aLongFormulaTakesNoMoreMemoryThanWasForecast() {
+    String terms =
+        IntStream.range(2, 40)
+            .mapToObj(i -> "tanh(2 * tanh(x + " + i + "))")
+            .collect(Collectors.joining(" + "));
+    Equation equation = Equation.of(500, 1, "u + mean(" + terms + ")", "mean(x)");
+    assertThat(compare("long", equation, Method.coupled(), block(false, false, 1, 16)).failure())
         .isNull();
-    assertThat(failedChecks).isBetween(1, 24);
   }
 
   @Test

@@ -2,7 +2,7 @@ package mlp.internal.kernel.simd;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import mlp.internal.kernel.Fuser;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +25,19 @@ final class Gate implements Fuser.Compiled {
   private static final long WORTH_STARTING = 100_000_000;
   private static final AtomicLong SEEN = new AtomicLong();
 
-  private final Supplier<Loop> writer;
-  private @Nullable Loop loop;
+  private final IntFunction<Loop> writer;
+  private volatile @Nullable Loop loop;
   private volatile boolean open;
   private boolean requested;
   private long work;
 
-  Gate(Supplier<Loop> writer) {
+  Gate(IntFunction<Loop> writer) {
     this.writer = writer;
+  }
+
+  /** From now on, a loop is compiled as soon as it has seen work of its own. */
+  static void expectMuchWork() {
+    SEEN.addAndGet(WORTH_STARTING);
   }
 
   @Override
@@ -67,16 +72,16 @@ final class Gate implements Fuser.Compiled {
 
   /** Shuts the gate again if the JIT has thrown its code away. */
   synchronized void review(Stage stage) {
-    if (open && !stage.isFluent(this)) {
+    if (open && stage.bytesAllocatedBy(this) > 0) {
       open = false;
       Rehearsal.add(this);
     }
   }
 
-  /** Writes the loop if it is not there yet. */
-  synchronized void prepare() {
-    if (loop == null) {
-      loop = writer.get();
+  /** Writes the loop afresh for each draft after the first, which has number 0. */
+  void write(int draft) {
+    if (loop == null || draft > 0) {
+      loop = writer.apply(draft);
     }
   }
 
@@ -85,7 +90,6 @@ final class Gate implements Fuser.Compiled {
   }
 
   void open() {
-    prepare();
     open = true;
   }
 

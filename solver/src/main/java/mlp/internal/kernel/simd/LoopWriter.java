@@ -20,7 +20,8 @@ final class LoopWriter {
   /** Columns side by side hide each other's latency, but each lengthens the compilation. */
   private static final int MOST_COLUMNS = Math.min(4, 16 / Species.STEP);
 
-  private static final int MOST_CALLS = 80;
+  /** With more calls of the Vector API in one method, JDK 17 often leaves some not inlined. */
+  private static final int MOST_CALLS = 70;
 
   private final Assembler code = new Assembler();
   private final List<Instruction> pass;
@@ -40,11 +41,12 @@ final class LoopWriter {
     this.values = new Vectors[this.pass.size()];
   }
 
-  static Loop write(Pass pass) {
+  /** Each further draft is half as long, if it can be. */
+  static Loop write(Pass pass, int draft) {
     for (int columns = MOST_COLUMNS; ; columns /= 2) {
       LoopWriter writer = new LoopWriter(pass, columns);
       writer.method();
-      if (columns == 1 || writer.code.calls() <= MOST_CALLS) {
+      if (columns == 1 || writer.code.calls() <= MOST_CALLS >> draft) {
         return writer.code.define().inColumnsOf(writer.byColumns ? columns * Species.STEP : 0);
       }
     }

@@ -16,16 +16,51 @@ final class Rehearsal implements Runnable {
   /** So many keep both of the JIT's compilers busy. */
   private static final int AT_A_TIME = 3;
 
-  private static final int IDLE_CALLS = 2000;
+  private static final int IDLE_CALLS = 10_000;
   private static final long PAUSE_NANOS = 3_000_000;
 
-  /** A loop that is still slow after these, some ten seconds, stays shut. */
+  /** Some ten seconds. */
   private static final int MOST_TURNS = 3000;
+
+  private static final int LAST_DRAFT = 2;
 
   private static final Queue<Gate> WAITING = new ArrayDeque<>();
   private static boolean running;
 
-  private record Turn(Gate gate, int number) {}
+  private final Stage stage = new Stage();
+
+  /** One gate's way to being open. */
+  private final class Trial {
+    private final Gate gate;
+    private int draft;
+    private int turns;
+    private long lastBytes;
+
+    Trial(Gate gate) {
+      this.gate = gate;
+    }
+
+    /** Returns whether it wants another turn. */
+    boolean takeTurn() {
+      if (turns == 0) {
+        gate.write(draft);
+      }
+      long bytes = stage.bytesAllocatedBy(gate);
+      if (bytes == 0) {
+        gate.open();
+        return false;
+      }
+      // A sudden fall to a few vectors means that it is compiled, but too long to be so well.
+      if (++turns > 2 && bytes < lastBytes / 4 && draft < LAST_DRAFT) {
+        turns = 0;
+        draft++;
+        return true;
+      }
+      lastBytes = bytes;
+      stage.callIdly(gate, IDLE_CALLS);
+      return turns < MOST_TURNS;
+    }
+  }
 
   private Rehearsal() {}
 
@@ -47,23 +82,23 @@ final class Rehearsal implements Runnable {
 
   @Override
   public void run() {
-    Stage stage = new Stage();
-    Queue<Turn> turns = new ArrayDeque<>();
+    Queue<Trial> trials = new ArrayDeque<>();
     while (true) {
-      Gate gate = turns.size() < AT_A_TIME ? next(turns.isEmpty()) : null;
+      Gate gate = trials.size() < AT_A_TIME ? next(trials.isEmpty()) : null;
       if (gate != null) {
-        gate.prepare();
-        turns.add(new Turn(gate, 0));
-      } else if (turns.isEmpty()) {
+        trials.add(new Trial(gate));
+      } else if (trials.isEmpty()) {
         return;
       }
-      for (int left = turns.size(); left > 0; left--) {
-        Turn turn = turns.remove();
-        if (stage.isFluent(turn.gate())) {
-          turn.gate().open();
-        } else if (turn.number() < MOST_TURNS) {
-          stage.callIdly(turn.gate(), IDLE_CALLS);
-          turns.add(new Turn(turn.gate(), turn.number() + 1));
+      for (int left = trials.size(); left > 0; left--) {
+        Trial trial = trials.remove();
+        try {
+          if (trial.takeTurn()) {
+            trials.add(trial);
+          }
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+          // That loop's work stays with the scalar kernel, and the others still get their turns.
+          System.getLogger("mlp").log(System.Logger.Level.WARNING, "a vector loop is lost: " + e);
         }
       }
       LockSupport.parkNanos(PAUSE_NANOS);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import mlp.internal.kernel.Fuser;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Kernels;
@@ -25,6 +25,9 @@ public final class SimdKernel implements Kernel, Fuser {
 
   /** About the work that takes as long as compiling the loops of one kind of sample. */
   private static final long PATIENCE = 50_000_000;
+
+  /** The scalar kernel takes longer over so many draws than the JIT over the first loops. */
+  private static final double MANY_DRAWS = 1e8;
 
   /** Beyond so many fused loops, it forgets them, and those that no sample uses are unloaded. */
   private static final int MOST_FUSED = 1000;
@@ -52,12 +55,12 @@ public final class SimdKernel implements Kernel, Fuser {
    */
   public SimdKernel(boolean eager) {
     this.eager = eager;
-    bits = gate(() -> new Noise().nextBits());
-    arguments = gate(() -> new Noise().arguments());
-    lengths = gate(() -> new Noise().lengths());
-    directions = gate(() -> new Noise().directions());
-    uniforms = gate(() -> new Noise().uniforms());
-    matrix = gate(LoopWriter::weightedSum);
+    bits = gate(draft -> new Noise().nextBits());
+    arguments = gate(draft -> new Noise().arguments());
+    lengths = gate(draft -> new Noise().lengths());
+    directions = gate(draft -> new Noise().directions());
+    uniforms = gate(draft -> new Noise().uniforms());
+    matrix = gate(draft -> LoopWriter.weightedSum());
     tally = gate(Passes.tally());
     widen = gate(Passes.widen());
   }
@@ -72,12 +75,13 @@ public final class SimdKernel implements Kernel, Fuser {
   }
 
   private Gate gate(Pass pass) {
-    return gate(() -> LoopWriter.write(pass));
+    return gate(draft -> LoopWriter.write(pass, draft));
   }
 
-  private Gate gate(Supplier<Loop> writer) {
+  private Gate gate(IntFunction<Loop> writer) {
     Gate gate = new Gate(writer);
     if (eager) {
+      gate.write(0);
       gate.open();
     }
     return gate;
@@ -99,6 +103,17 @@ public final class SimdKernel implements Kernel, Fuser {
       fused.clear();
     }
     return fused.computeIfAbsent(pass, known -> gate(pass));
+  }
+
+  @Override
+  public void expect(double draws) {
+    if (draws >= MANY_DRAWS) {
+      // The random numbers go first, since they gain the most.
+      for (Gate gate : List.of(arguments, lengths, directions, bits, widen)) {
+        gate.request();
+      }
+      Gate.expectMuchWork();
+    }
   }
 
   @Override

@@ -18,12 +18,12 @@ final class Stage {
   private final int[] words = new int[Streams.WORDS];
 
   /** Until it is compiled, and compiled well, a loop allocates its vectors. */
-  boolean isFluent(Gate gate) {
+  long bytesAllocatedBy(Gate gate) {
     Arrays.fill(cells, 0.5);
     Arrays.fill(words, 0);
     long before = THREADS.getCurrentThreadAllocatedBytes();
     gate.call(cells, gate.takesFactors() ? cells : floats, words, 0, 0, 0, 0, 0, SIZE, LANES);
-    return THREADS.getCurrentThreadAllocatedBytes() == before;
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
   }
 
   /** Calls that do nothing cost nothing, but count towards the JIT's thresholds. */
