@@ -7,7 +7,7 @@ import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.StreamKey;
-import mlp.internal.kernel.Workspace;
+import mlp.internal.kernel.Streams;
 import mlp.internal.plan.Block;
 import mlp.internal.plan.Outcome;
 import mlp.internal.plan.Problem;
@@ -40,14 +40,14 @@ public class Micro {
 
   private final Kernel kernel = Kernels.select(KernelChoice.SIMD).kernel();
   private final Yardstick yardstick = new Yardstick();
-  private final Workspace tiles = new Workspace(kernel, 16);
-  private final int tile = tiles.push(Yardstick.SIZE / 16);
+  private final Streams streams = new Streams(kernel);
+  private final float[] noise = new float[Yardstick.SIZE + Streams.SLACK];
   private final Problem problem = Problem.of(Jobs.paper2(100, Jobs.classic(5, 5, 1)));
   private final Worker worker = new Worker(problem.model(), 1, kernel, () -> false);
   private final Block block = new ClassicRun(problem).terms(0).get(4).blockAt(0, 16);
 
   public Micro() {
-    tiles.seed(StreamKey.of(1));
+    streams.seed(StreamKey.of(1));
     long draws = worker.run(block, List.of(), null).draws();
     if (draws != BLOCK_DRAWS) {
       throw new IllegalStateException("the block has " + draws + " draws");
@@ -71,9 +71,9 @@ public class Micro {
 
   @Benchmark
   @OperationsPerInvocation(Yardstick.SIZE)
-  public double[] gaussianFill() {
-    tiles.normals(tile, Yardstick.SIZE / 16);
-    return tiles.cells();
+  public float[] gaussianFill() {
+    streams.normals(noise, 0, Yardstick.SIZE);
+    return noise;
   }
 
   @Benchmark

@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.StreamKey;
-import mlp.internal.kernel.Workspace;
+import mlp.internal.kernel.Streams;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.MethodSpec;
 
@@ -30,16 +30,16 @@ final class PerDraw {
   }
 
   void brownian() {
-    Workspace tiles = new Workspace(Kernels.select(kernel).kernel(), 16);
-    tiles.seed(StreamKey.of(1));
-    int tile = tiles.push(100);
+    Streams streams = new Streams(Kernels.select(kernel).kernel());
+    streams.seed(StreamKey.of(1));
+    float[] noise = new float[Yardstick.SIZE + Streams.SLACK];
     report(
         "Gaussian fill alone",
         () -> {
           for (int i = 0; i < 20_000; i++) {
-            tiles.normals(tile, 100);
+            streams.normals(noise, 0, Yardstick.SIZE);
           }
-          return 20_000L * 1600;
+          return 20_000L * Yardstick.SIZE;
         });
     job("paper 2, classic", Jobs.paper2(100, classic(100)));
     job("paper 2, coupled", Jobs.paper2(100, coupled(100)));
@@ -68,7 +68,7 @@ final class PerDraw {
     }
   }
 
-  /** A sweep's JVM sees many formulas; generated code or a polluted profile would slow it. */
+  /** A sweep's JVM sees many formulas, whose loops could crowd the JIT or mislead it. */
   private void afterManyFormulas() {
     List<String> functions =
         List.of("sin", "cos", "exp", "tanh", "atan", "abs", "floor", "normcdf", "logistic", "sign");
@@ -79,7 +79,23 @@ final class PerDraw {
       Jobs.solve(
           Jobs.brownian(1 + i % 40, 0.1, 1, f, g, Jobs.classic(3, 4, 1)), Jobs.ONE_CORE, kernel);
     }
-    job("paper 2, classic, after 500 other formulas", Jobs.paper2(100, classic(100)));
+    // These are large enough to get fused loops of their own.
+    double[] seconds = new double[2];
+    for (int i = 0; i < 30; i++) {
+      String g =
+          folds.get(i % 5)
+              + "(min(2, "
+              + "x * (0.5 + ".repeat(1 + i / 5)
+              + "x"
+              + ")".repeat(3 + i / 5);
+      CaseSpec spec = Jobs.brownian(100, 0.1, 1, "-u / (1 + u^2)", g, Jobs.classic(5, 5, 25));
+      for (int run = 0; run < 2; run++) {
+        seconds[run] += Jobs.solve(spec, Jobs.ONE_CORE, kernel).seconds();
+      }
+    }
+    Table.row(
+        "30 large formulas, first runs over second", "%.2f of the time", seconds[0] / seconds[1]);
+    job("paper 2, classic, after 530 other formulas", Jobs.paper2(100, classic(100)));
   }
 
   private MethodSpec classic(int d) {
@@ -98,7 +114,6 @@ final class PerDraw {
   }
 
   private void report(String name, LongSupplier work) {
-
     // The best of each, taken in turns: other work on the machine only ever adds time.
     double reference = Double.POSITIVE_INFINITY;
     double time = Double.POSITIVE_INFINITY;

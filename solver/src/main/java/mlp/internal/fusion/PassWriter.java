@@ -44,7 +44,7 @@ final class PassWriter {
 
   /** Returns the line that gives the value. */
   private int compute(Value value) {
-    if (value.kind instanceof Value.Number number) {
+    if (value.kind instanceof Value.Constant number) {
       return append(new Pass.Literal(number.value()));
     } else if (value.kind instanceof Value.Noise noise) {
       Address address = places.ofNoise(value.arguments.get(0), noise.row());
@@ -78,7 +78,7 @@ final class PassWriter {
   private Layout layout(Value value, Address address) {
     if (value.rows > 1) {
       return Layout.TILE;
-    } else if (address.region() == Region.CONSTANTS || value.kind instanceof Value.Number) {
+    } else if (address.region() == Region.CONSTANTS || value.kind instanceof Value.Constant) {
       return Layout.CONSTANT;
     }
     return stage.shape() > 1 ? Layout.ROW : Layout.TILE;

@@ -35,7 +35,8 @@ final class Places {
     void keepOnly(Set<Value> live) {
       for (Value value : List.copyOf(offsets.keySet())) {
         if (!live.contains(value)) {
-          Objects.requireNonNull(freeByRows.get(value.rows)).push(offsets.remove(value));
+          int offset = Objects.requireNonNull(offsets.remove(value));
+          Objects.requireNonNull(freeByRows.get(value.rows)).push(offset);
         }
       }
     }

@@ -98,7 +98,7 @@ final class Planner {
       Address b = places.of(arguments.get(Math.min(1, arguments.size() - 1)));
       Address c = places.of(arguments.get(arguments.size() - 1));
       return Step.map(mapped.op(), places.of(value), a, b, c, value.rows * lanes);
-    } else if (value.kind instanceof Value.Number number) {
+    } else if (value.kind instanceof Value.Constant number) {
       return Step.fill(places.of(value), number.value());
     } else if (value.kind instanceof Value.Noise noise) {
       return Step.widen(places.ofNoise(arguments.get(0), noise.row()), places.of(value));

@@ -109,7 +109,7 @@ final class Trace {
   }
 
   private Value number(double number) {
-    return value(new Value.Number(number), 1, List.of());
+    return value(new Value.Constant(number), 1, List.of());
   }
 
   private Value value(Value.Kind kind, int rows, List<Value> arguments) {

@@ -22,7 +22,7 @@ final class Value {
   /** Rows that the sample has not written. It may copy them, but must not use them. */
   record Unset() implements Kind {}
 
-  record Number(double value) implements Kind {}
+  record Constant(double value) implements Kind {}
 
   /** The stream's next numbers: normal or uniform. */
   record Drawn(boolean normal, int turn) implements Kind {}
@@ -66,13 +66,13 @@ final class Value {
 
   /** Other numbers are filled into a row, so that loops that differ only in them are one. */
   boolean isLiteral() {
-    return kind.equals(new Number(0)) || kind.equals(new Number(1));
+    return kind.equals(new Constant(0)) || kind.equals(new Constant(1));
   }
 
   /** Says whether it takes a step of its own, outside of any loop. */
   boolean isApart() {
     return kind instanceof Drawn
-        || (kind instanceof Number && !isLiteral())
+        || (kind instanceof Constant && !isLiteral())
         || (kind instanceof Mapped mapped && !isFusible(mapped.op()));
   }
 

@@ -1,7 +1,6 @@
 package mlp.internal.scheme;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import mlp.internal.fusion.Replay;
 import mlp.internal.kernel.Fuser;
@@ -14,7 +13,7 @@ final class Replays {
   private final Workspace tiles;
   private final int pointRows;
   private final int endOfConstants;
-  private final Map<Term, Optional<Replay>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Optional<Replay>> known = new IdentityHashMap<>();
   private boolean enabled;
 
   /** All that the workspace holds by now must stay as it is. */

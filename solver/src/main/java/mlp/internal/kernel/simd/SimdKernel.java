@@ -137,7 +137,7 @@ public final class SimdKernel implements Kernel, Fuser {
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
     boolean commutes = op == Op.MULTIPLY_ADD || op == Op.MULTIPLY || op == Op.ADD;
     // A repeated row goes second where it may, so that fewer loops are compiled.
-    int swap = commutes ? (a ^ b) & a >> 31 : 0;
+    int swap = commutes ? (a ^ b) & (a >> 31) : 0;
     boolean done =
         op == Op.SIN || op == Op.COS
             ? sine(op, cells, out, a, size, lanes)
@@ -245,7 +245,11 @@ public final class SimdKernel implements Kernel, Fuser {
   @Override
   public void normals(int[] words, float[] floats, int out, int pairs) {
     int count = 2 * pairs;
-    if (arguments.admits(count) & lengths.admits(count) & directions.admits(count)) {
+    // Each gate must hear of the work, even if one before it is shut.
+    boolean open = arguments.admits(count);
+    open &= lengths.admits(count);
+    open &= directions.admits(count);
+    if (open) {
       arguments.call(NO_CELLS, floats, words, out, 0, 0, 0, 0, pairs, 0);
       lengths.call(NO_CELLS, floats, words, out, 0, 0, 0, 0, pairs, 0);
       directions.call(NO_CELLS, floats, words, out, 0, 0, 0, 0, pairs, 0);
