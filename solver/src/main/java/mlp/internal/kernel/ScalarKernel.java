@@ -10,11 +10,38 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
-    for (int done = 0; done < size; done += lanes) {
-      int rowA = a < 0 ? ~a : a + done;
-      int rowB = b < 0 ? ~b : b + done;
-      int rowC = c < 0 ? ~c : c + done;
-      mapRow(op, cells, out + done, rowA, rowB, rowC, lanes);
+    int second = op.arity() > 1 ? b : a;
+    int third = op.arity() > 2 ? c : a;
+    if ((a | second | third) >= 0) {
+      mapRow(op, cells, out, a, second, third, size);
+    } else if (op == Op.MULTIPLY_ADD && (a ^ b) < 0 && c >= 0) {
+      for (int lane = 0; lane < lanes; lane += 4) {
+        int tile = Math.max(a, b) + lane;
+        scaleFourLanes(cells, out + lane, tile, ~Math.min(a, b) + lane, c + lane, size, lanes);
+      }
+    } else {
+      for (int done = 0; done < size; done += lanes) {
+        mapRow(op, cells, out + done, row(a, done), row(second, done), row(third, done), lanes);
+      }
+    }
+  }
+
+  private static int row(int operand, int offset) {
+    return operand < 0 ? ~operand : operand + offset;
+  }
+
+  /** Rows are short, so this commonest of operations goes down them, with its factors at hand. */
+  private static void scaleFourLanes(
+      double[] cells, int out, int a, int factors, int c, int size, int lanes) {
+    double first = cells[factors];
+    double second = cells[factors + 1];
+    double third = cells[factors + 2];
+    double fourth = cells[factors + 3];
+    for (int i = 0; i < size; i += lanes) {
+      cells[out + i] = cells[a + i] * first + cells[c + i];
+      cells[out + i + 1] = cells[a + i + 1] * second + cells[c + i + 1];
+      cells[out + i + 2] = cells[a + i + 2] * third + cells[c + i + 2];
+      cells[out + i + 3] = cells[a + i + 3] * fourth + cells[c + i + 3];
     }
   }
 
