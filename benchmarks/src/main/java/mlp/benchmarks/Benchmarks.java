@@ -1,7 +1,9 @@
 package mlp.benchmarks;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -47,17 +49,31 @@ public final class Benchmarks {
       System.err.println("The sections are: " + String.join(" ", sections.keySet()));
       System.exit(2);
     }
-    System.out.println(
-        "Java "
-            + Runtime.version()
-            + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores, vectors of "
-            + Kernels.option("MaxVectorSize")
-            + " bytes");
-    for (String name : chosen) {
-      Table.heading(name);
-      sections.getOrDefault(name, () -> {}).run();
+    if (chosen.size() > 1) {
+      for (String name : chosen) {
+        runApart(name);
+      }
+      return;
+    }
+    Table.heading(
+        String.format(
+            Locale.ROOT,
+            "%s (Java %s, %d cores, vectors of %s bytes)",
+            chosen.get(0),
+            Runtime.version(),
+            Runtime.getRuntime().availableProcessors(),
+            Kernels.option("MaxVectorSize")));
+    sections.getOrDefault(chosen.get(0), () -> {}).run();
+  }
+
+  /** In a JVM of its own, whose JIT has not been shaped by another section. */
+  private static void runApart(String section) throws IOException, InterruptedException {
+    ProcessBuilder command =
+        new ProcessBuilder(Launch.ROOT.resolve("benchmarks/run").toString(), section).inheritIO();
+    command.environment().put("MLP_BUILT", "1");
+    int status = command.start().waitFor();
+    if (status != 0) {
+      System.exit(status);
     }
   }
 }

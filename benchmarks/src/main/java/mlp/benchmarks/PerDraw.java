@@ -16,7 +16,7 @@ import mlp.internal.spec.MethodSpec;
 final class PerDraw {
 
   /** For each figure; its first seconds are the JIT's. */
-  private static final long TRIAL_NANOS = 7_000_000_000L;
+  private static final long TRIAL_NANOS = 10_000_000_000L;
 
   private final Yardstick yardstick = new Yardstick();
   private final KernelChoice kernel;

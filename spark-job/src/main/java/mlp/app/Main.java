@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mlp.app.internal.cli.Cli;
 import mlp.app.internal.spark.Exit;
+import mlp.internal.kernel.Kernels;
 
 /** The main class of mlp.jar, for the launcher and for spark-submit. */
 public final class Main {
@@ -25,6 +26,9 @@ public final class Main {
    * @param args a command and its options; {@code --help} lists them
    */
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("run")) {
+      Kernels.warmUp();
+    }
     PrintStream out =
         new PrintStream(
             new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),

@@ -17,6 +17,14 @@ public final class Kernels {
     return choice == KernelChoice.SCALAR ? scalar("it was asked for") : Best.SELECTION;
   }
 
+  /** Has the first vector loops compiled in the background, while the application starts. */
+  public static void warmUp() {
+    Thread thread =
+        new Thread(() -> Best.SELECTION.kernel().expect(Double.POSITIVE_INFINITY), "mlp-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   private static final class Best {
     static final Selection SELECTION = load();
   }

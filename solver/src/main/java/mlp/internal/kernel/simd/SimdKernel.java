@@ -108,8 +108,10 @@ public final class SimdKernel implements Kernel, Fuser {
   @Override
   public void expect(double draws) {
     if (draws >= MANY_DRAWS) {
-      // The random numbers go first, since they gain the most.
-      for (Gate gate : List.of(arguments, lengths, directions, bits, widen)) {
+      // Every job uses these. The random numbers go first, since they gain the most.
+      Gate scale = mapGate(Op.MULTIPLY_ADD, 0b010);
+      Gate product = mapGate(Op.MULTIPLY, 0);
+      for (Gate gate : List.of(arguments, lengths, directions, bits, scale, widen, product)) {
         gate.request();
       }
       Gate.expectMuchWork();
@@ -162,20 +164,25 @@ public final class SimdKernel implements Kernel, Fuser {
       Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
     int signs = a >>> 31 | b >>> 31 << 1 | c >>> 31 << 2;
     int repeated = size == lanes ? 0 : signs & ((1 << op.arity()) - 1);
-    Gate gate = maps[8 * op.ordinal() + repeated];
-    if (gate == null) {
-      if (Pass.cost(op) == 0) {
-        return false;
-      }
-      gate = gate(Passes.map(op, repeated));
-      maps[8 * op.ordinal() + repeated] = gate;
+    if (Pass.cost(op) == 0) {
+      return false;
     }
+    Gate gate = mapGate(op, repeated);
     Pass.Domain domain = Pass.domain(op);
     int first = a ^ a >> 31;
     boolean open = gate.admits(size);
     return (domain == null || isWithin(domain, cells, first, a < 0 ? lanes : size))
         && open
         && gate.call(cells, cells, NO_WORDS, out, first, b ^ b >> 31, c ^ c >> 31, 0, size, lanes);
+  }
+
+  private Gate mapGate(Op op, int repeated) {
+    Gate gate = maps[8 * op.ordinal() + repeated];
+    if (gate == null) {
+      gate = gate(Passes.map(op, repeated));
+      maps[8 * op.ordinal() + repeated] = gate;
+    }
+    return gate;
   }
 
   /** False also if it cannot tell yet. */

@@ -10,7 +10,6 @@ import mlp.app.internal.output.Results;
 import mlp.app.internal.spark.SparkEngine;
 import mlp.app.internal.store.Folder;
 import mlp.internal.answer.Answer;
-import mlp.internal.kernel.Kernels;
 import mlp.internal.run.Cache;
 import mlp.internal.run.Engine;
 import mlp.internal.run.Progress;
@@ -44,8 +43,6 @@ final class Computation {
       solve(new ThreadEngine(where.localThreads()), results, cache);
       return !cutShort;
     }
-    // The JIT can compile the first vector loops while Spark starts.
-    Kernels.select(where.kernel).kernel().expect(Double.POSITIVE_INFINITY);
     int threads = where.threads != null ? where.threads : 0;
     String name = "mlp " + Folder.nameOf(options.source);
     try (SparkEngine spark = SparkEngine.start(where.master, threads, where.webUi, name)) {
