@@ -11,8 +11,6 @@ import mlp.internal.kernel.Tape;
  * value of one row stands for that row repeated. Made by a {@link Trace}.
  */
 final class Value {
-  private static final int LONG = 10;
-
   /** What a value is, apart from its arguments. */
   sealed interface Kind {}
 
@@ -78,7 +76,7 @@ final class Value {
 
   /** Long functions run faster in loops of their own, which all formulas share. */
   private static boolean isFusible(Op op) {
-    return Pass.cost(op) > 0 && Pass.cost(op) < LONG && Pass.domain(op) == null;
+    return Pass.cost(op) > 0 && !Pass.isLong(op) && Pass.domain(op) == null;
   }
 
   /** What it adds to a pass that computes it, against {@link Pass#BUDGET}. */

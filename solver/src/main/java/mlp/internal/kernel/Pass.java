@@ -81,6 +81,11 @@ public record Pass(List<Instruction> code) {
     };
   }
 
+  /** Says whether an operation is a function whose vector form is a long chain. */
+  public static boolean isLong(Op op) {
+    return cost(op) >= 10;
+  }
+
   /** Where the vector form of an operation holds; null for everywhere. */
   public static @Nullable Domain domain(Op op) {
     return switch (op) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Gate implements Fuser.Compiled {
   /** The cells that one operation must have seen, and all together: a small job needs no JIT. */
-  private static final int WORTH_COMPILING = 1 << 21;
+  private static final int WORTH_COMPILING = 1 << 19;
 
   private static final long WORTH_STARTING = 100_000_000;
   private static final AtomicLong SEEN = new AtomicLong();

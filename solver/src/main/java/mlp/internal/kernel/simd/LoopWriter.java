@@ -32,24 +32,44 @@ final class LoopWriter {
 
   private final Vectors[] values;
   private @Nullable Vectors alarm;
-  private boolean byColumns;
+  private final boolean byColumns;
 
   private LoopWriter(Pass pass, int columns) {
     this.pass = pass.code();
     this.columns = columns;
+    this.byColumns = runsByColumns(pass);
     this.addresses = new int[this.pass.size()];
     this.values = new Vectors[this.pass.size()];
   }
 
   /** Each further draft is half as long, if it can be. */
   static Loop write(Pass pass, int draft) {
-    for (int columns = MOST_COLUMNS; ; columns /= 2) {
+    for (int columns = mostColumns(pass); ; columns /= 2) {
       LoopWriter writer = new LoopWriter(pass, columns);
       writer.method();
       if (columns == 1 || writer.code.calls() <= MOST_CALLS >> draft) {
         return writer.code.define().inColumnsOf(writer.byColumns ? columns * Species.STEP : 0);
       }
     }
+  }
+
+  private static boolean runsByColumns(Pass pass) {
+    return pass.code().stream().anyMatch(LoopWriter::staysInRegisters);
+  }
+
+  private static boolean staysInRegisters(Instruction line) {
+    return line instanceof Pass.Fold || loads(line, Layout.ROW);
+  }
+
+  /** The JIT unrolls a straight loop itself, which is enough unless its chains are long. */
+  private static int mostColumns(Pass pass) {
+    if (runsByColumns(pass)) {
+      return MOST_COLUMNS;
+    }
+    return pass.code().stream()
+            .anyMatch(line -> line instanceof Pass.Apply apply && Pass.isLong(apply.op()))
+        ? 2
+        : 1;
   }
 
   /** A row of a matrix times the tile that follows the output. */
@@ -78,8 +98,7 @@ final class LoopWriter {
         addresses[i] =
             access.address() == Pass.LISTED ? code.word(words++) : OUT + access.address();
       }
-      if (line instanceof Pass.Fold || loads(line, Layout.ROW)) {
-        byColumns = true;
+      if (staysInRegisters(line)) {
         addresses[i] = code.sum(addresses[i], lane);
         values[i] = code.load(DOUBLE, addresses[i], columns);
       } else if (loads(line, Layout.CONSTANT)) {
