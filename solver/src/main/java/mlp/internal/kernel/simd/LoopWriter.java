@@ -66,10 +66,13 @@ final class LoopWriter {
     if (runsByColumns(pass)) {
       return MOST_COLUMNS;
     }
-    return pass.code().stream()
-            .anyMatch(line -> line instanceof Pass.Apply apply && Pass.isLong(apply.op()))
-        ? 2
-        : 1;
+    return pass.code().stream().anyMatch(LoopWriter::isChain) ? 2 : 1;
+  }
+
+  /** A check is one, from each turn of the loop to the next. */
+  private static boolean isChain(Instruction line) {
+    return line instanceof Pass.Check
+        || (line instanceof Pass.Apply apply && Pass.isLong(apply.op()));
   }
 
   /** A row of a matrix times the tile that follows the output. */

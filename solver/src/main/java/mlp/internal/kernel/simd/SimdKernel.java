@@ -141,7 +141,7 @@ public final class SimdKernel implements Kernel, Fuser {
     // A repeated row goes second where it may, so that fewer loops are compiled.
     int swap = commutes ? (a ^ b) & (a >> 31) : 0;
     boolean done =
-        op == Op.SIN || op == Op.COS
+        (op == Op.SIN || op == Op.COS)
             ? sine(op, cells, out, a, size, lanes)
             : attempt(op, cells, out, a ^ swap, b ^ swap, c, size, lanes);
     if (!done) {
