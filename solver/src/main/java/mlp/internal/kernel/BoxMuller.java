@@ -30,26 +30,61 @@ public final class BoxMuller {
   public static final float COS2 = 4.1655015e-2f;
   public static final float COS3 = -1.3585779e-3f;
 
-  private BoxMuller() {}
+  private static final float[] SIGNS = {1, -1};
 
-  /** √(−ln U), with the logarithm as in {@link Elementary#log}. */
-  static float length(int word) {
-    int bits = Float.floatToRawIntBits((float) (word >>> 1 | 1)) + (ONE_BITS - ROOT_HALF_BITS);
-    float k = (float) ((bits >>> 23) - UNIT_EXPONENT);
-    float m = Float.intBitsToFloat((bits & FRACTION_BITS) + ROOT_HALF_BITS);
-    float s = (m - 1) / (m + 1);
-    float z = s * s;
-    float p = ((z * LOG3 + LOG2) * z + LOG1) * z - 2;
-    return (float) Math.sqrt(p * s - k * LN2);
+  private final float[] first = new float[Streams.STRIP / 2];
+  private final float[] second = new float[Streams.STRIP / 2];
+
+  BoxMuller() {}
+
+  /**
+   * As {@link Kernel#normals}. In one loop each pair would wait on its own long chain of
+   * operations. In stages they overlap, and the JIT can vectorise the two that are all floats.
+   */
+  void fill(int[] words, float[] normals, int out, int pairs) {
+    split(words, first, second, pairs);
+    lengths(first, second, pairs);
+    for (int i = 0; i < pairs; i++) {
+      second[i] = (float) (words[pairs + i] << 1) * RADIANS;
+    }
+    turn(first, second, pairs);
+    for (int i = 0; i < pairs; i++) {
+      int word = words[pairs + i];
+      normals[out + i] = first[i] * SIGNS[word & 1];
+      normals[out + pairs + i] = second[i] * SIGNS[word >>> 31];
+    }
   }
 
-  static float sine(float angle) {
-    float z = angle * angle;
-    return (((z * SIN3 + SIN2) * z + SIN1) * z + 1) * angle;
+  /** U = mantissa · 2^exponent, as in {@link Elementary#log}. */
+  private static void split(int[] words, float[] mantissas, float[] exponents, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      int bits =
+          Float.floatToRawIntBits((float) (words[i] >>> 1 | 1)) + (ONE_BITS - ROOT_HALF_BITS);
+      exponents[i] = (float) ((bits >>> 23) - UNIT_EXPONENT);
+      mantissas[i] = Float.intBitsToFloat((bits & FRACTION_BITS) + ROOT_HALF_BITS);
+    }
   }
 
-  static float cosine(float angle) {
-    float z = angle * angle;
-    return ((z * COS3 + COS2) * z + COS1) * z + 1;
+  /** Replaces the mantissas by √(−ln U). */
+  private static void lengths(float[] mantissas, float[] exponents, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      float s = (mantissas[i] - 1) / (mantissas[i] + 1);
+      float z = s * s;
+      float p = ((z * LOG3 + LOG2) * z + LOG1) * z - 2;
+      mantissas[i] = (float) Math.sqrt(p * s - exponents[i] * LN2);
+    }
+  }
+
+  /** Replaces each length and angle by the two numbers, without their signs. */
+  private static void turn(float[] lengths, float[] angles, int pairs) {
+    for (int i = 0; i < pairs; i++) {
+      float length = lengths[i];
+      float angle = angles[i];
+      float z = angle * angle;
+      float sine = (((z * SIN3 + SIN2) * z + SIN1) * z + 1) * angle;
+      float cosine = ((z * COS3 + COS2) * z + COS1) * z + 1;
+      lengths[i] = (cosine + sine) * length;
+      angles[i] = (cosine - sine) * length;
+    }
   }
 }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 public final class ScalarKernel implements Kernel {
   public static final ScalarKernel INSTANCE = new ScalarKernel();
 
+  private static final ThreadLocal<BoxMuller> BOX_MULLER = ThreadLocal.withInitial(BoxMuller::new);
+
   private ScalarKernel() {}
 
   @Override
@@ -168,22 +170,7 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void normals(int[] bits, float[] normals, int out, int pairs) {
-    for (int i = 0; i < pairs; i++) {
-      normals[out + i] = BoxMuller.length(bits[i]);
-    }
-    for (int i = 0; i < pairs; i++) {
-      int word = bits[pairs + i];
-      float angle = (float) (word << 1) * BoxMuller.RADIANS;
-      float sine = BoxMuller.sine(angle);
-      float cosine = BoxMuller.cosine(angle);
-      float length = normals[out + i];
-      normals[out + i] = withSign((cosine + sine) * length, word << 31);
-      normals[out + pairs + i] = withSign((cosine - sine) * length, word & Integer.MIN_VALUE);
-    }
-  }
-
-  private static float withSign(float number, int signBit) {
-    return Float.intBitsToFloat(Float.floatToRawIntBits(number) ^ signBit);
+    BOX_MULLER.get().fill(bits, normals, out, pairs);
   }
 
   @Override

@@ -11,7 +11,7 @@ public final class Streams {
   public static final int WIDTH = 16;
 
   /** Numbers made in one go: few enough to stay in the first-level cache. */
-  private static final int STRIP = 1024;
+  static final int STRIP = 1024;
 
   /** Where the state of the generators follows their outputs, and where it ends. */
   public static final int STATE = STRIP;
