@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.spec.CaseSpec;
 
@@ -49,12 +52,24 @@ final class WholeRuns {
 
   static void sweeps() throws IOException, InterruptedException {
     double startUp = Launch.median("run paper-2 --set method.levels=1", 0).seconds();
-    double thousand = sweep(1000, startUp);
-    Table.row("10,000 cases over 1,000", "%.1f times as long", sweep(10_000, startUp) / thousand);
+    List<Timed> thousands = new ArrayList<>();
+    for (int run = 0; run < 5; run++) {
+      thousands.add(sweep(1000, startUp));
+    }
+    thousands.sort(Comparator.comparingDouble(Timed::overCompute));
+    Timed median = thousands.get(2);
+    Table.row("1,000 cases, the median", "%.2f of their compute time", median.overCompute());
+    Table.row(
+        "10,000 cases over 1,000",
+        "%.1f times as long",
+        sweep(10_000, startUp).seconds() / median.seconds());
   }
 
-  /** Returns its time without the start-up. The small heap shows that memory does not grow. */
-  private static double sweep(int cases, double startUp) throws IOException, InterruptedException {
+  /** A sweep's time without the start-up. */
+  private record Timed(double seconds, double overCompute) {}
+
+  /** The small heap shows that memory does not grow. */
+  private static Timed sweep(int cases, double startUp) throws IOException, InterruptedException {
     Path job = Files.createTempFile("sweep", ".toml");
     Files.writeString(
         job,
@@ -75,13 +90,14 @@ final class WholeRuns {
       done += result.path("status").asText().equals("ok") ? 1 : 0;
     }
     double compute = pure * done / Runtime.getRuntime().availableProcessors();
+    double seconds = run.seconds() - startUp;
     Table.row(
         done + " cases on Spark in a 512 MB heap",
         "%.2f of their compute time (%.1f s), after a start-up of %.1f s",
-        (run.seconds() - startUp) / compute,
+        seconds / compute,
         compute,
         startUp);
-    return run.seconds() - startUp;
+    return new Timed(seconds, seconds / compute);
   }
 
   static String classic(int n, int repeats) {
