@@ -1,7 +1,9 @@
 package mlp.benchmarks;
 
 import java.lang.management.ManagementFactory;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -24,6 +26,9 @@ final class PerDraw {
   /** The draws of each job. */
   private final double size;
 
+  private final Map<String, LongSupplier> waiting = new LinkedHashMap<>();
+  private double reference = Double.POSITIVE_INFINITY;
+
   PerDraw(KernelChoice kernel) {
     this.kernel = kernel;
     this.size = kernel == KernelChoice.SCALAR ? 1.3e7 : 5e7;
@@ -33,7 +38,7 @@ final class PerDraw {
     Streams streams = new Streams(Kernels.select(kernel).kernel());
     streams.seed(StreamKey.of(1));
     float[] noise = new float[Yardstick.SIZE + Streams.SLACK];
-    report(
+    waiting.put(
         "Gaussian fill alone",
         () -> {
           for (int i = 0; i < 20_000; i++) {
@@ -46,6 +51,7 @@ final class PerDraw {
     job("Allen-Cahn, classic", Jobs.allenCahn(100, classic(100)));
     job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled(100)));
     job("HJB, coupled", Jobs.hjb(coupled(100)));
+    report();
   }
 
   void otherShapes() {
@@ -58,6 +64,7 @@ final class PerDraw {
       job("Allen-Cahn, d = " + d + ", classic", Jobs.allenCahn(d, classic(d)));
       job("Allen-Cahn, d = " + d + ", coupled", Jobs.allenCahn(d, coupled(d)));
     }
+    report();
     afterManyFormulas();
   }
 
@@ -66,6 +73,7 @@ final class PerDraw {
     for (int d : new int[] {10_000, 1000, 100}) {
       job("atan(max x), d = " + d + ", coupled", Jobs.allenCahnMax(d, Jobs.coupled(1e-7, 5e4 * d)));
     }
+    report();
   }
 
   /** A sweep's JVM sees many formulas, whose loops could crowd the JIT or mislead it. */
@@ -96,6 +104,7 @@ final class PerDraw {
     Table.row(
         "30 large formulas, first runs over second", "%.2f of the time", seconds[0] / seconds[1]);
     job("paper 2, classic, after 530 other formulas", Jobs.paper2(100, classic(100)));
+    report();
   }
 
   private MethodSpec classic(int d) {
@@ -110,20 +119,32 @@ final class PerDraw {
   }
 
   private void job(String name, CaseSpec spec) {
-    report(name, () -> Jobs.solve(spec, Jobs.ONE_CORE, kernel).draws());
+    waiting.put(name, () -> Jobs.solve(spec, Jobs.ONE_CORE, kernel).draws());
   }
 
-  private void report(String name, LongSupplier work) {
-    // The best of each, taken in turns: other work on the machine only ever adds time.
-    double reference = Double.POSITIVE_INFINITY;
-    double time = Double.POSITIVE_INFINITY;
-    long end = System.nanoTime() + TRIAL_NANOS;
+  /**
+   * The best time of each job and of the yardstick, all in turns. Other work on the machine comes
+   * in spells of many seconds, and a figure with a yardstick from one of those would be flattered.
+   */
+  private void report() {
+    Map<String, Double> best = new LinkedHashMap<>();
+    long end = System.nanoTime() + waiting.size() * TRIAL_NANOS;
     while (System.nanoTime() < end) {
-      reference = Math.min(reference, nanosEach(yardstick::run));
-      time = Math.min(time, nanosEach(work));
+      waiting.forEach(
+          (name, work) -> {
+            reference = Math.min(reference, nanosEach(yardstick::run));
+            best.merge(name, nanosEach(work), Math::min);
+          });
     }
-    Table.row(
-        name, "%.2f of the yardstick (%.2f ns against %.2f)", time / reference, time, reference);
+    waiting.clear();
+    best.forEach(
+        (name, time) ->
+            Table.row(
+                name,
+                "%.2f of the yardstick (%.2f ns against %.2f)",
+                time / reference,
+                time,
+                reference));
   }
 
   private static double nanosEach(LongSupplier work) {
