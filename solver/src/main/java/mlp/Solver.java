@@ -3,13 +3,13 @@ package mlp;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.answer.Answer;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.run.Cache;
 import mlp.internal.run.Cases;
-import mlp.internal.run.Engine;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
-import mlp.internal.run.ThreadEngine;
 import mlp.internal.spec.CaseSpec;
 
 /**

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import mlp.internal.answer.Answer;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.run.Cache;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
-import mlp.internal.run.ThreadEngine;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 

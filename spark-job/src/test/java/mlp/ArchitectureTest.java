@@ -23,6 +23,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "spec",
+          "engine",
           "answer",
           "kernel",
           "fusion",
@@ -32,6 +33,7 @@ class ArchitectureTest {
           "scheme",
           "plan",
           "estimate",
+          "cache",
           "run");
 
   private static void forbid(String[] from, String... to) {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import mlp.internal.answer.Answer;
+import mlp.internal.engine.Pace;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
-import mlp.internal.run.Pace;
 
 /**
  * Plays a job's real blocks onto many cores, from the measured time of a draw and of a Spark task.

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.run.ThreadEngine;
 
 /**
  * Against the C++ solver of Becker et al., on Allen-Cahn at d = 100 and on all cores. The variable

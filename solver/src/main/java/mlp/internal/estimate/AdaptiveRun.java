@@ -65,7 +65,7 @@ final class AdaptiveRun {
     this.ladder = new Ladder(problem, repeat, samples, Ladder.terminal(problem, repeat, true));
   }
 
-  Step<Realisation> start() {
+  Progression<Realisation> start() {
     Series mirrored = ladder.terms.get(0);
     Round trial = new Round();
     trial.extend(mirrored, Ladder.pilotCount(mirrored, 0));
@@ -76,7 +76,7 @@ final class AdaptiveRun {
     return run(trial, draws, () -> pilot(mirrored));
   }
 
-  private Step<Realisation> pilot(Series mirrored) {
+  private Progression<Realisation> pilot(Series mirrored) {
     if (method.gradientTolerance() == null && !Ladder.mirrorHelps(model, mirrored.moments())) {
       ladder = new Ladder(problem, repeat, ladder.samples, Ladder.terminal(problem, repeat, false));
     }
@@ -88,8 +88,9 @@ final class AdaptiveRun {
    *
    * @param explosion what ends the run if it is not; null if the present m will do
    */
-  private Step<Realisation> tryLargerM(@Nullable Ending explosion) {
-    Supplier<Step<Realisation>> stay = () -> explosion == null ? assess() : end(explosion, null);
+  private Progression<Realisation> tryLargerM(@Nullable Ending explosion) {
+    Supplier<Progression<Realisation>> stay =
+        () -> explosion == null ? assess() : end(explosion, null);
     Ladder larger = rival();
     spentAtComparison = spent();
     Round pilot = larger.pilot();
@@ -97,7 +98,7 @@ final class AdaptiveRun {
       return stay.get();
     }
     everySeries.addAll(larger.terms);
-    return Step.after(
+    return Progression.after(
         pilot,
         0,
         () -> {
@@ -147,7 +148,7 @@ final class AdaptiveRun {
         || Levels.largestSize(model, larger.terms.get(3)) < 0.8 * Levels.largestSize(model, before);
   }
 
-  private Step<Realisation> assess() {
+  private Progression<Realisation> assess() {
     if (ladder.explodes()) {
       return tryLargerM(Messages.explosion(model, ladder.terms, ladder.samples));
     }
@@ -219,15 +220,16 @@ final class AdaptiveRun {
     }
   }
 
-  private Step<Realisation> run(Round round, double laterDraws, Supplier<Step<Realisation>> next) {
+  private Progression<Realisation> run(
+      Round round, double laterDraws, Supplier<Progression<Realisation>> next) {
     everySeries.addAll(ladder.terms);
-    return Step.after(
+    return Progression.after(
         round,
         Math.max(0, laterDraws),
         () -> round.isOutOfTime() || round.failure() != null ? interrupted(round) : next.get());
   }
 
-  private Step<Realisation> interrupted(Round round) {
+  private Progression<Realisation> interrupted(Round round) {
     NumericalFailure failure = round.failure();
     if (failure != null) {
       return failure.isOverflow() && ladder.terms.size() > 2
@@ -248,10 +250,10 @@ final class AdaptiveRun {
     return now.converges ? (spent() + now.remainingDraws()) * method.repeats() : Double.NaN;
   }
 
-  private Step<Realisation> end(Ending ending, @Nullable Assessment now) {
+  private Progression<Realisation> end(Ending ending, @Nullable Assessment now) {
     double[] bias = new double[model.estimateRows(true)];
     Arrays.setAll(bias, row -> now == null ? Double.NaN : now.bias(row));
-    return new Step.Done<>(
+    return new Progression.Done<>(
         new Realisation(
             List.copyOf(ladder.terms),
             bias,

@@ -29,7 +29,7 @@ public final class Average {
   private final CaseSpec spec;
   private final Model model;
   private final boolean classic;
-  private final @Nullable Errors errors;
+  private final @Nullable ReferenceErrors errors;
   private final double[] estimate;
   private final double[] squaredErrors;
   private final double[] bias;
@@ -47,7 +47,8 @@ public final class Average {
     this.spec = problem.spec();
     this.model = problem.model();
     this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
-    this.errors = spec.reference() == null ? null : new Errors(spec, model, spec.reference());
+    this.errors =
+        spec.reference() == null ? null : new ReferenceErrors(spec, model, spec.reference());
     this.estimate = new double[model.estimateRows(true)];
     this.squaredErrors = new double[estimate.length];
     this.bias = new double[estimate.length];

@@ -73,13 +73,15 @@ public final class ClassicRun {
     return round;
   }
 
-  Step<List<Realisation>> run(int firstRepeat, int endRepeat) {
+  Progression<List<Realisation>> run(int firstRepeat, int endRepeat) {
     List<List<Series>> group =
         IntStream.range(firstRepeat, endRepeat).mapToObj(this::terms).toList();
     Round round = round(group);
     double later = round.draws() / group.size() * (method.repeats() - endRepeat);
-    return Step.after(
-        round, later, () -> new Step.Done<>(group.stream().map(t -> finish(t, round)).toList()));
+    return Progression.after(
+        round,
+        later,
+        () -> new Progression.Done<>(group.stream().map(t -> finish(t, round)).toList()));
   }
 
   private Realisation finish(List<Series> terms, Round round) {

@@ -31,13 +31,13 @@ public final class Estimation {
   }
 
   /** The worker is asked for only at a point on the horizon. */
-  public static Step<Average> start(Problem problem, Supplier<Worker> worker) {
+  public static Progression<Average> start(Problem problem, Supplier<Worker> worker) {
     Estimation estimation = new Estimation(problem);
     Model model = problem.model();
     if (model.remaining() == 0) {
       boolean differentiable = model.pathwise() || model.traits().roughness() == null;
       estimation.average.addExact(worker.get().onHorizon(differentiable));
-      return new Step.Done<>(estimation.average);
+      return new Progression.Done<>(estimation.average);
     }
     return estimation.repeatFrom(0);
   }
@@ -47,7 +47,7 @@ public final class Estimation {
     return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.estimateRows(true)));
   }
 
-  private Step<Average> repeatFrom(int first) {
+  private Progression<Average> repeatFrom(int first) {
     int end = Math.min(method.repeats(), first + groupSize(model));
     return group(first, end)
         .then(
@@ -57,31 +57,31 @@ public final class Estimation {
               }
               realisations.forEach(average::add);
               if (!average.mayGoOn()) {
-                return new Step.Done<>(average);
+                return new Progression.Done<>(average);
               }
               return end < method.repeats() ? repeatFrom(end) : measureSteps();
             });
   }
 
-  private Step<List<Realisation>> group(int first, int end) {
+  private Progression<List<Realisation>> group(int first, int end) {
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       return new ClassicRun(problem).run(first, end);
     }
-    return Step.all(
+    return Progression.all(
         IntStream.range(first, end)
             .mapToObj(repeat -> new AdaptiveRun(problem, repeat, false).start())
             .toList());
   }
 
-  private Step<Average> measureSteps() {
+  private Progression<Average> measureSteps() {
     if (model.dynamics().isExact()) {
-      return new Step.Done<>(average);
+      return new Progression.Done<>(average);
     }
     return StepBias.measure(problem, firstTerms, method.maxDraws() - average.draws())
         .then(
             bias -> {
               average.add(bias);
-              return new Step.Done<>(average);
+              return new Progression.Done<>(average);
             });
   }
 }

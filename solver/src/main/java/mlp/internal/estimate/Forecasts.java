@@ -29,17 +29,19 @@ public final class Forecasts {
   }
 
   /** Runs the pilot of a coupled case; a classic one needs no samples. */
-  public Step<Forecast> start() {
+  public Progression<Forecast> start() {
     if (model.remaining() == 0) {
-      return new Step.Done<>(new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of()));
+      return new Progression.Done<>(new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
-      return new AdaptiveRun(problem, 0, true).start().then(p -> new Step.Done<>(fromPilot(p)));
+      return new AdaptiveRun(problem, 0, true)
+          .start()
+          .then(p -> new Progression.Done<>(fromPilot(p)));
     }
     ClassicRun run = new ClassicRun(problem);
     List<Series> terms = run.terms(0);
     double[] counts = IntStream.range(0, terms.size()).mapToDouble(run::count).toArray();
-    return new Step.Done<>(forecast(terms, counts, run.draws(), run.samples(), List.of()));
+    return new Progression.Done<>(forecast(terms, counts, run.draws(), run.samples(), List.of()));
   }
 
   /** A term that most of the time goes to, for measuring the pace. */

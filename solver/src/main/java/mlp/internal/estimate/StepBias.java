@@ -28,7 +28,7 @@ record StepBias(double[] values, long draws) {
     return new StepBias(values, draws);
   }
 
-  static Step<StepBias> measure(Problem problem, List<Series> terms, double allowance) {
+  static Progression<StepBias> measure(Problem problem, List<Series> terms, double allowance) {
     int unknowns = problem.model().unknowns();
     List<Series> first = terms.subList(0, Math.min(TERMS, terms.size()));
     List<Series> coarse = paired(problem, first, Pairing.COARSE);
@@ -42,20 +42,20 @@ record StepBias(double[] values, long draws) {
       round.extend(fine.get(index), count);
     }
     if (round.draws() > allowance) {
-      return new Step.Done<>(unknown(unknowns, 0));
+      return new Progression.Done<>(unknown(unknowns, 0));
     }
-    return Step.after(
+    return Progression.after(
         round,
         0,
         () -> {
           long draws = coarse.stream().mapToLong(Series::draws).sum();
           draws += fine.stream().mapToLong(Series::draws).sum();
           if (round.failure() != null || round.isOutOfTime()) {
-            return new Step.Done<>(unknown(unknowns, draws));
+            return new Progression.Done<>(unknown(unknowns, draws));
           }
           double[] values = new double[unknowns];
           Arrays.setAll(values, k -> 2 * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k)));
-          return new Step.Done<>(new StepBias(values, draws));
+          return new Progression.Done<>(new StepBias(values, draws));
         });
   }
 

@@ -14,21 +14,21 @@ import mlp.internal.kernel.Tape.Region;
 /** Writes one stage as a pass, with the addresses that the pass is to be called with. */
 final class PassWriter {
   private final Stage stage;
-  private final Places places;
+  private final Allocator places;
   private final List<Pass.Instruction> code = new ArrayList<>();
   private final List<Address> addresses = new ArrayList<>();
-  private final Map<Value, Integer> lines = new HashMap<>();
+  private final Map<TracedValue, Integer> lines = new HashMap<>();
 
-  PassWriter(Stage stage, Places places) {
+  PassWriter(Stage stage, Allocator places) {
     this.stage = stage;
     this.places = places;
-    for (Value value : stage.computed()) {
+    for (TracedValue value : stage.computed()) {
       lines.put(value, compute(value));
     }
     // The stores come last, after every load of what they overwrite.
-    for (Value value : stage.computed()) {
-      boolean kept = stage.kept().contains(value) && !(value.kind instanceof Value.Folded);
-      if (kept || value.kind instanceof Value.Written) {
+    for (TracedValue value : stage.computed()) {
+      boolean kept = stage.kept().contains(value) && !(value.kind instanceof TracedValue.Folded);
+      if (kept || value.kind instanceof TracedValue.Written) {
         access(new Pass.Store(LISTED, line(value)), places.of(value));
       }
     }
@@ -43,29 +43,29 @@ final class PassWriter {
   }
 
   /** Returns the line that gives the value. */
-  private int compute(Value value) {
-    if (value.kind instanceof Value.Constant number) {
+  private int compute(TracedValue value) {
+    if (value.kind instanceof TracedValue.Constant number) {
       return append(new Pass.Literal(number.value()));
-    } else if (value.kind instanceof Value.Noise noise) {
+    } else if (value.kind instanceof TracedValue.Noise noise) {
       Address address = places.ofNoise(value.arguments.get(0), noise.row());
       return access(new Pass.Load(Layout.NOISE, LISTED), address);
     }
     List<Integer> arguments = new ArrayList<>();
-    for (Value argument : value.arguments) {
+    for (TracedValue argument : value.arguments) {
       arguments.add(line(argument));
     }
-    if (value.kind instanceof Value.Mapped mapped) {
+    if (value.kind instanceof TracedValue.Mapped mapped) {
       return append(new Pass.Apply(mapped.op(), arguments));
-    } else if (value.kind instanceof Value.Checked) {
+    } else if (value.kind instanceof TracedValue.Checked) {
       return append(new Pass.Check(Pass.Domain.FINITE, arguments.get(0)));
-    } else if (value.kind instanceof Value.Folded folded) {
+    } else if (value.kind instanceof TracedValue.Folded folded) {
       return access(new Pass.Fold(folded.reduction(), LISTED, arguments.get(0)), places.of(value));
     }
     return arguments.get(0);
   }
 
   /** Loads the value, unless the pass has it. */
-  private int line(Value value) {
+  private int line(TracedValue value) {
     Integer line = lines.get(value);
     if (line == null) {
       Address address = places.of(value);
@@ -75,10 +75,10 @@ final class PassWriter {
     return line;
   }
 
-  private Layout layout(Value value, Address address) {
+  private Layout layout(TracedValue value, Address address) {
     if (value.rows > 1) {
       return Layout.TILE;
-    } else if (address.region() == Region.CONSTANTS || value.kind instanceof Value.Constant) {
+    } else if (address.region() == Region.CONSTANTS || value.kind instanceof TracedValue.Constant) {
       return Layout.CONSTANT;
     }
     return stage.shape() > 1 ? Layout.ROW : Layout.TILE;

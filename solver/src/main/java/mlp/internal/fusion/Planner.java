@@ -24,29 +24,32 @@ final class Planner {
 
   private final Fuser fuser;
   private final int lanes;
-  private final Places places;
-  private final List<Step> steps = new ArrayList<>();
+  private final Allocator places;
+  private final List<FusedStep> steps = new ArrayList<>();
   private final Set<Fuser.Compiled> neededLoops = new LinkedHashSet<>();
 
   private Planner(Fuser fuser, int lanes, int mostRows) {
     this.fuser = fuser;
     this.lanes = lanes;
-    this.places = new Places(lanes, mostRows);
+    this.places = new Allocator(lanes, mostRows);
   }
 
   /** Throws {@link Unfit} before it has anything compiled. */
-  static Plan plan(Tape.Notes tape, int lanes, Fuser fuser) {
+  static FusedPlan plan(Tape.Notes tape, int lanes, Fuser fuser) {
     return new Planner(fuser, lanes, tape.scratchRows() + SPARE_ROWS)
         .plan(Scheduler.schedule(Trace.of(tape.entries())));
   }
 
-  private Plan plan(List<Stage> stages) {
+  private FusedPlan plan(List<Stage> stages) {
     for (Stage stage : stages) {
-      Value first = stage.computed().get(0);
-      if (first.kind instanceof Value.Drawn drawn && drawn.normal()) {
+      TracedValue first = stage.computed().get(0);
+      if (first.kind instanceof TracedValue.Drawn drawn && drawn.normal()) {
         int size = first.rows * lanes;
         boolean read = stage.kept().contains(first);
-        steps.add(read ? Step.normals(places.ofNoise(first, 0).offset(), size) : Step.skip(size));
+        steps.add(
+            read
+                ? FusedStep.normals(places.ofNoise(first, 0).offset(), size)
+                : FusedStep.skip(size));
       } else if (first.isApart()) {
         steps.add(alone(first));
       } else if (stage.shape() == 1) {
@@ -58,26 +61,26 @@ final class Planner {
     }
     Unfit.unless(neededLoops.size() <= MOST_LOOPS);
     neededLoops.forEach(Fuser.Compiled::request);
-    return new Plan(steps, List.copyOf(neededLoops), places.scratchRows(), places.noiseSize());
+    return new FusedPlan(steps, List.copyOf(neededLoops), places.scratchRows(), places.noiseSize());
   }
 
   private void addTiles(Stage stage) {
-    for (Value value : stage.computed()) {
-      if (value.kind instanceof Value.Folded folded) {
-        steps.add(Step.fill(places.of(value), folded.reduction().start()));
+    for (TracedValue value : stage.computed()) {
+      if (value.kind instanceof TracedValue.Folded folded) {
+        steps.add(FusedStep.fill(places.of(value), folded.reduction().start()));
       }
     }
     PassWriter writer = new PassWriter(stage, places);
     Fuser.Compiled loop = fuser.loopOf(writer.pass());
     neededLoops.add(loop);
-    steps.add(Step.tiles(loop, writer.addresses(), stage.shape() * lanes));
+    steps.add(FusedStep.tiles(loop, writer.addresses(), stage.shape() * lanes));
   }
 
   private void addRows(Stage stage) {
-    List<Step> opByOp = new ArrayList<>();
-    List<Step> writes = new ArrayList<>();
-    for (Value value : stage.computed()) {
-      (value.kind instanceof Value.Written ? writes : opByOp).add(alone(value));
+    List<FusedStep> opByOp = new ArrayList<>();
+    List<FusedStep> writes = new ArrayList<>();
+    for (TracedValue value : stage.computed()) {
+      (value.kind instanceof TracedValue.Written ? writes : opByOp).add(alone(value));
     }
     opByOp.addAll(writes);
     if (opByOp.size() == 1) {
@@ -87,26 +90,26 @@ final class Planner {
     PassWriter writer = new PassWriter(stage, places);
     long saving = Math.max(1, (opByOp.size() - 1L) * (CALL_CELLS + lanes) / VECTOR_SPEED);
     Fuser.Compiled loop = fuser.loopOf(writer.pass());
-    steps.add(Step.rows(loop, writer.addresses(), opByOp.toArray(new Step[0]), saving));
+    steps.add(FusedStep.rows(loop, writer.addresses(), opByOp.toArray(new FusedStep[0]), saving));
   }
 
   /** One value, from memory to memory. Only an operation can be of more than one row. */
-  private Step alone(Value value) {
-    List<Value> arguments = value.arguments;
-    if (value.kind instanceof Value.Mapped mapped) {
+  private FusedStep alone(TracedValue value) {
+    List<TracedValue> arguments = value.arguments;
+    if (value.kind instanceof TracedValue.Mapped mapped) {
       Address a = places.of(arguments.get(0));
       Address b = places.of(arguments.get(Math.min(1, arguments.size() - 1)));
       Address c = places.of(arguments.get(arguments.size() - 1));
-      return Step.map(mapped.op(), places.of(value), a, b, c, value.rows * lanes);
-    } else if (value.kind instanceof Value.Constant number) {
-      return Step.fill(places.of(value), number.value());
-    } else if (value.kind instanceof Value.Noise noise) {
-      return Step.widen(places.ofNoise(arguments.get(0), noise.row()), places.of(value));
-    } else if (value.kind instanceof Value.Checked) {
-      return Step.requireFinite(places.of(arguments.get(0)));
-    } else if (value.kind instanceof Value.Written) {
-      return Step.copy(places.of(arguments.get(0)), places.of(value));
+      return FusedStep.map(mapped.op(), places.of(value), a, b, c, value.rows * lanes);
+    } else if (value.kind instanceof TracedValue.Constant number) {
+      return FusedStep.fill(places.of(value), number.value());
+    } else if (value.kind instanceof TracedValue.Noise noise) {
+      return FusedStep.widen(places.ofNoise(arguments.get(0), noise.row()), places.of(value));
+    } else if (value.kind instanceof TracedValue.Checked) {
+      return FusedStep.requireFinite(places.of(arguments.get(0)));
+    } else if (value.kind instanceof TracedValue.Written) {
+      return FusedStep.copy(places.of(arguments.get(0)), places.of(value));
     }
-    return Step.uniforms(places.of(value));
+    return FusedStep.uniforms(places.of(value));
   }
 }

@@ -30,7 +30,7 @@ public final class Replay {
     private final long draws;
     private long work;
     private boolean planned;
-    private volatile @Nullable Plan plan;
+    private volatile @Nullable FusedPlan plan;
 
     Kind(Key key, long draws) {
       this.key = key;
@@ -79,7 +79,7 @@ public final class Replay {
   /** Adds a sample to the sum, or returns false, having changed nothing. */
   public boolean run(int point, int weight, int sum) {
     kind.noteSample();
-    Plan plan = kind.plan;
+    FusedPlan plan = kind.plan;
     if (plan == null || credit < 0 || !plan.isReady()) {
       return false;
     }

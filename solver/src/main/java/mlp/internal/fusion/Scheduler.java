@@ -21,28 +21,29 @@ final class Scheduler {
   private static final int CHEAP = 4;
 
   /**
-   * One loop, or one value that {@link Value#isApart}.
+   * One loop, or one value that {@link TracedValue#isApart}.
    *
    * @param computed each after its arguments
    * @param kept those of them that later stages read
    * @param live all that later stages read from memory
    */
-  record Stage(int shape, List<Value> computed, Set<Value> kept, Set<Value> live) {}
+  record Stage(
+      int shape, List<TracedValue> computed, Set<TracedValue> kept, Set<TracedValue> live) {}
 
-  private final Set<Value> goals = new HashSet<>();
-  private final List<Value> pending = new ArrayList<>();
-  private final Set<Value> inMemory = new HashSet<>();
+  private final Set<TracedValue> goals = new HashSet<>();
+  private final List<TracedValue> pending = new ArrayList<>();
+  private final Set<TracedValue> inMemory = new HashSet<>();
 
-  private Scheduler(List<Value> values) {
-    Set<Value> needed = new HashSet<>();
+  private Scheduler(List<TracedValue> values) {
+    Set<TracedValue> needed = new HashSet<>();
     for (int id = values.size() - 1; id >= 0; id--) {
-      Value value = values.get(id);
+      TracedValue value = values.get(id);
       if (needed.contains(value) || isEffect(value)) {
         needed.add(value);
         needed.addAll(value.arguments);
       }
     }
-    for (Value value : values) {
+    for (TracedValue value : values) {
       if (needed.contains(value)) {
         findGoals(value);
       }
@@ -51,7 +52,7 @@ final class Scheduler {
     pending.sort(Comparator.comparingInt(goal -> goal.id));
   }
 
-  static List<Stage> schedule(List<Value> values) {
+  static List<Stage> schedule(List<TracedValue> values) {
     Scheduler scheduler = new Scheduler(values);
     List<Stage> stages = new ArrayList<>();
     while (!scheduler.pending.isEmpty()) {
@@ -60,29 +61,29 @@ final class Scheduler {
     return stages;
   }
 
-  private static boolean isEffect(Value value) {
-    return value.kind instanceof Value.Drawn
-        || value.kind instanceof Value.Checked
-        || value.kind instanceof Value.Written;
+  private static boolean isEffect(TracedValue value) {
+    return value.kind instanceof TracedValue.Drawn
+        || value.kind instanceof TracedValue.Checked
+        || value.kind instanceof TracedValue.Written;
   }
 
-  private void findGoals(Value value) {
-    Unfit.unless(!(value.kind instanceof Value.Unset));
-    if (isEffect(value) || value.isApart() || value.kind instanceof Value.Folded) {
+  private void findGoals(TracedValue value) {
+    Unfit.unless(!(value.kind instanceof TracedValue.Unset));
+    if (isEffect(value) || value.isApart() || value.kind instanceof TracedValue.Folded) {
       goals.add(value);
     }
-    for (Value argument : value.arguments) {
+    for (TracedValue argument : value.arguments) {
       boolean loadable =
-          argument.kind instanceof Value.Given || (argument.isLiteral() && !value.isApart());
+          argument.kind instanceof TracedValue.Given || (argument.isLiteral() && !value.isApart());
       if (!loadable && (value.isApart() || argument.rows != value.shape())) {
         goals.add(argument);
       }
     }
     while (!value.isApart() && cost(cone(value)) > Pass.BUDGET) {
-      Value heaviest = null;
-      for (Value argument : value.arguments) {
+      TracedValue heaviest = null;
+      for (TracedValue argument : value.arguments) {
         if (!goals.contains(argument)
-            && argument.kind instanceof Value.Mapped
+            && argument.kind instanceof TracedValue.Mapped
             && (heaviest == null || cost(cone(argument)) > cost(cone(heaviest)))) {
           heaviest = argument;
         }
@@ -95,14 +96,14 @@ final class Scheduler {
   }
 
   /** A value and all that is computed along with it: down to leaves, goals and memory. */
-  private Set<Value> cone(Value value) {
-    Set<Value> cone = new LinkedHashSet<>();
+  private Set<TracedValue> cone(TracedValue value) {
+    Set<TracedValue> cone = new LinkedHashSet<>();
     gather(value, cone);
     return cone;
   }
 
-  private void gather(Value value, Set<Value> cone) {
-    for (Value argument : value.arguments) {
+  private void gather(TracedValue value, Set<TracedValue> cone) {
+    for (TracedValue argument : value.arguments) {
       if (!isBoundary(argument) && !cone.contains(argument)) {
         gather(argument, cone);
       }
@@ -110,17 +111,21 @@ final class Scheduler {
     cone.add(value);
   }
 
-  private boolean isBoundary(Value value) {
-    return value.kind instanceof Value.Given || goals.contains(value) || inMemory.contains(value);
+  private boolean isBoundary(TracedValue value) {
+    return value.kind instanceof TracedValue.Given
+        || goals.contains(value)
+        || inMemory.contains(value);
   }
 
   /** Of computing these values, loading what else they read, and storing the goals. */
-  private int cost(Set<Value> computed) {
-    Set<Value> loaded = new HashSet<>();
+  private int cost(Set<TracedValue> computed) {
+    Set<TracedValue> loaded = new HashSet<>();
     int cost = 0;
-    for (Value value : computed) {
-      cost += value.cost() + (value.kind instanceof Value.Mapped && goals.contains(value) ? 1 : 0);
-      for (Value argument : value.arguments) {
+    for (TracedValue value : computed) {
+      cost +=
+          value.cost()
+              + (value.kind instanceof TracedValue.Mapped && goals.contains(value) ? 1 : 0);
+      for (TracedValue argument : value.arguments) {
         cost += !computed.contains(argument) && loaded.add(argument) ? 1 : 0;
       }
     }
@@ -128,14 +133,15 @@ final class Scheduler {
   }
 
   private Stage nextStage() {
-    Value first = pending.get(0);
-    Set<Value> computed = cone(first);
-    boolean checksDone = pending.stream().noneMatch(goal -> goal.kind instanceof Value.Checked);
-    for (Value goal : first.isApart() ? List.<Value>of() : pending) {
+    TracedValue first = pending.get(0);
+    Set<TracedValue> computed = cone(first);
+    boolean checksDone =
+        pending.stream().noneMatch(goal -> goal.kind instanceof TracedValue.Checked);
+    for (TracedValue goal : first.isApart() ? List.<TracedValue>of() : pending) {
       if (!goal.isApart()
           && goal.shape() == first.shape()
-          && (checksDone || !(goal.kind instanceof Value.Written))) {
-        Set<Value> more = new LinkedHashSet<>(computed);
+          && (checksDone || !(goal.kind instanceof TracedValue.Written))) {
+        Set<TracedValue> more = new LinkedHashSet<>(computed);
         more.addAll(cone(goal));
         if (isReady(more) && cost(more) <= Pass.BUDGET) {
           computed = more;
@@ -143,12 +149,12 @@ final class Scheduler {
       }
     }
     pending.removeAll(computed);
-    Set<Value> live = new HashSet<>();
-    Set<Value> seen = new HashSet<>();
-    for (Value goal : pending) {
+    Set<TracedValue> live = new HashSet<>();
+    Set<TracedValue> seen = new HashSet<>();
+    for (TracedValue goal : pending) {
       findLive(goal, computed, seen, live);
     }
-    Set<Value> kept = new HashSet<>(live);
+    Set<TracedValue> kept = new HashSet<>(live);
     kept.retainAll(computed);
     inMemory.addAll(kept);
     requireUnread(computed, seen);
@@ -156,13 +162,14 @@ final class Scheduler {
   }
 
   /** Says whether all that these values read is at hand. A fold is so only after its loop. */
-  private boolean isReady(Set<Value> values) {
-    for (Value value : values) {
-      for (Value argument : value.arguments) {
-        boolean inRegister = values.contains(argument) && !(argument.kind instanceof Value.Folded);
+  private boolean isReady(Set<TracedValue> values) {
+    for (TracedValue value : values) {
+      for (TracedValue argument : value.arguments) {
+        boolean inRegister =
+            values.contains(argument) && !(argument.kind instanceof TracedValue.Folded);
         if (!inRegister
             && !inMemory.contains(argument)
-            && !(argument.kind instanceof Value.Given)) {
+            && !(argument.kind instanceof TracedValue.Given)) {
           return false;
         }
       }
@@ -170,8 +177,9 @@ final class Scheduler {
     return true;
   }
 
-  private void findLive(Value value, Set<Value> computed, Set<Value> seen, Set<Value> live) {
-    for (Value argument : value.arguments) {
+  private void findLive(
+      TracedValue value, Set<TracedValue> computed, Set<TracedValue> seen, Set<TracedValue> live) {
+    for (TracedValue argument : value.arguments) {
       if (!seen.add(argument)) {
         continue;
       }
@@ -184,12 +192,12 @@ final class Scheduler {
     }
   }
 
-  private boolean isWorthKeeping(Value value) {
+  private boolean isWorthKeeping(TracedValue value) {
     if (goals.contains(value) || value.isLeaf()) {
       return goals.contains(value);
     }
     int operations = 0;
-    for (Value part : cone(value)) {
+    for (TracedValue part : cone(value)) {
       operations += part.isLeaf() ? 0 : part.cost();
     }
     return value.rows == 1 || operations > CHEAP;
@@ -199,15 +207,15 @@ final class Scheduler {
    * No later stage may read rows of the sum that this one overwrites. A loop over tiles may read
    * them itself only as it writes them, since it would else meet its own stores.
    */
-  private static void requireUnread(Set<Value> computed, Set<Value> readLater) {
-    for (Value write : computed) {
-      if (write.kind instanceof Value.Written written) {
-        for (Value read : readLater) {
+  private static void requireUnread(Set<TracedValue> computed, Set<TracedValue> readLater) {
+    for (TracedValue write : computed) {
+      if (write.kind instanceof TracedValue.Written written) {
+        for (TracedValue read : readLater) {
           Unfit.unless(!overlaps(read, written.row(), write.rows));
         }
-        Value.Kind inPlace = new Value.Given(Tape.Region.SUM, written.row());
-        for (Value value : computed) {
-          for (Value read : value.arguments) {
+        TracedValue.Kind inPlace = new TracedValue.Given(Tape.Region.SUM, written.row());
+        for (TracedValue value : computed) {
+          for (TracedValue read : value.arguments) {
             Unfit.unless(
                 !overlaps(read, written.row(), write.rows)
                     || (read.kind.equals(inPlace) && read.rows == write.rows));
@@ -217,8 +225,8 @@ final class Scheduler {
     }
   }
 
-  private static boolean overlaps(Value read, int row, int rows) {
-    return read.kind instanceof Value.Given given
+  private static boolean overlaps(TracedValue read, int row, int rows) {
+    return read.kind instanceof TracedValue.Given given
         && given.region() == Tape.Region.SUM
         && given.row() < row + rows
         && row < given.row() + read.rows;

@@ -23,23 +23,23 @@ final class Trace {
   /** Slices of slices could multiply without end. */
   private static final int MOST_VALUES = 2000;
 
-  private record Signature(Value.Kind kind, int rows, List<Value> arguments) {}
+  private record Signature(TracedValue.Kind kind, int rows, List<TracedValue> arguments) {}
 
   /** What some rows of memory hold. */
-  private record Segment(Value value, int rows) {}
+  private record Segment(TracedValue value, int rows) {}
 
-  private record Slice(Value whole, int from, int rows) {}
+  private record Slice(TracedValue whole, int from, int rows) {}
 
-  private final List<Value> values = new ArrayList<>();
-  private final Map<Signature, Value> known = new HashMap<>();
-  private final Map<Slice, Value> slices = new HashMap<>();
+  private final List<TracedValue> values = new ArrayList<>();
+  private final Map<Signature, TracedValue> known = new HashMap<>();
+  private final Map<Slice, TracedValue> slices = new HashMap<>();
   private final Map<Region, NavigableMap<Integer, Segment>> memory = new EnumMap<>(Region.class);
   private int draws;
 
   private Trace() {}
 
   /** All values, each after its arguments. The draws, checks and writes are what must be done. */
-  static List<Value> of(List<Tape.Entry> tape) {
+  static List<TracedValue> of(List<Tape.Entry> tape) {
     Trace trace = new Trace();
     for (Tape.Entry entry : tape) {
       trace.follow(entry);
@@ -50,8 +50,9 @@ final class Trace {
 
   private void writeBack(int row, Segment held) {
     // A plain copy within the sum might read a row that another write has changed.
-    Unfit.unless(!(held.value().kind instanceof Value.Given given && given.region() == Region.SUM));
-    value(new Value.Written(row), held.rows(), List.of(held.value()));
+    Unfit.unless(
+        !(held.value().kind instanceof TracedValue.Given given && given.region() == Region.SUM));
+    value(new TracedValue.Written(row), held.rows(), List.of(held.value()));
   }
 
   private void follow(Tape.Entry entry) {
@@ -62,13 +63,15 @@ final class Trace {
     } else if (entry instanceof Tape.Fill step) {
       write(step.out(), 0, new Segment(number(step.value()), step.rows()));
     } else if (entry instanceof Tape.Draw step) {
-      Value draw = value(new Value.Drawn(step.normal(), draws++), step.rows(), List.of());
-      Value drawn = step.normal() ? value(new Value.Noise(0), step.rows(), List.of(draw)) : draw;
+      TracedValue draw =
+          value(new TracedValue.Drawn(step.normal(), draws++), step.rows(), List.of());
+      TracedValue drawn =
+          step.normal() ? value(new TracedValue.Noise(0), step.rows(), List.of(draw)) : draw;
       write(step.out(), 0, new Segment(drawn, step.rows()));
     } else if (entry instanceof Tape.Finite step) {
       for (Segment part : split(List.of(step.tile()), step.rows(), parts -> parts.get(0))) {
         if (!part.value().isLiteral()) {
-          value(new Value.Checked(), part.value().rows, List.of(part.value()));
+          value(new TracedValue.Checked(), part.value().rows, List.of(part.value()));
         }
       }
     } else if (entry instanceof Tape.Folding step) {
@@ -76,7 +79,7 @@ final class Trace {
     }
   }
 
-  private Value fold(Tape.Folding step) {
+  private TracedValue fold(Tape.Folding step) {
     boolean dot = step.reduction() == Reduction.DOT;
     Reduction reduction = dot ? Reduction.SUM : step.reduction();
     List<Segment> terms =
@@ -85,15 +88,15 @@ final class Trace {
             step.rows(),
             parts -> dot ? map(Op.MULTIPLY, parts) : parts.get(0));
     Unfit.unless(terms.size() == 1);
-    Value term = terms.get(0).value();
+    TracedValue term = terms.get(0).value();
     if (step.rows() > 1) {
-      return value(new Value.Folded(reduction, step.rows()), 1, List.of(term));
+      return value(new TracedValue.Folded(reduction, step.rows()), 1, List.of(term));
     }
     // Adding to 0 is not idle: it turns −0 into 0.
     return reduction == Reduction.SUM ? map(Op.ADD, List.of(number(0), term)) : term;
   }
 
-  private Value map(Op op, List<Value> arguments) {
+  private TracedValue map(Op op, List<TracedValue> arguments) {
     if (op == Op.MULTIPLY_ADD) {
       return map(Op.ADD, List.of(map(Op.MULTIPLY, arguments.subList(0, 2)), arguments.get(2)));
     }
@@ -102,40 +105,40 @@ final class Trace {
       return arguments.get(1 - one);
     }
     int rows = 1;
-    for (Value argument : arguments) {
+    for (TracedValue argument : arguments) {
       rows = Math.max(rows, argument.rows);
     }
-    return value(new Value.Mapped(op), rows, arguments);
+    return value(new TracedValue.Mapped(op), rows, arguments);
   }
 
-  private Value number(double number) {
-    return value(new Value.Constant(number), 1, List.of());
+  private TracedValue number(double number) {
+    return value(new TracedValue.Constant(number), 1, List.of());
   }
 
-  private Value value(Value.Kind kind, int rows, List<Value> arguments) {
+  private TracedValue value(TracedValue.Kind kind, int rows, List<TracedValue> arguments) {
     Signature signature = new Signature(kind, rows, List.copyOf(arguments));
-    Value value = known.get(signature);
+    TracedValue value = known.get(signature);
     if (value == null) {
       Unfit.unless(values.size() < MOST_VALUES);
-      value = new Value(values.size(), kind, rows, signature.arguments());
+      value = new TracedValue(values.size(), kind, rows, signature.arguments());
       values.add(value);
       known.put(signature, value);
     }
     return value;
   }
 
-  private Value slice(Value whole, int from, int rows) {
+  private TracedValue slice(TracedValue whole, int from, int rows) {
     if (whole.rows == 1 || whole.rows == rows) {
       return whole;
-    } else if (whole.kind instanceof Value.Given given) {
-      return value(new Value.Given(given.region(), given.row() + from), rows, List.of());
-    } else if (whole.kind instanceof Value.Noise noise) {
-      return value(new Value.Noise(noise.row() + from), rows, whole.arguments);
+    } else if (whole.kind instanceof TracedValue.Given given) {
+      return value(new TracedValue.Given(given.region(), given.row() + from), rows, List.of());
+    } else if (whole.kind instanceof TracedValue.Noise noise) {
+      return value(new TracedValue.Noise(noise.row() + from), rows, whole.arguments);
     }
-    Value part = slices.get(new Slice(whole, from, rows));
+    TracedValue part = slices.get(new Slice(whole, from, rows));
     if (part == null) {
-      List<Value> arguments = new ArrayList<>();
-      for (Value argument : whole.arguments) {
+      List<TracedValue> arguments = new ArrayList<>();
+      for (TracedValue argument : whole.arguments) {
         arguments.add(slice(argument, from, rows));
       }
       part = value(whole.kind, rows, arguments);
@@ -145,7 +148,10 @@ final class Trace {
   }
 
   private void assign(
-      Operand out, List<Operand> operands, int rows, Function<List<Value>, Value> operation) {
+      Operand out,
+      List<Operand> operands,
+      int rows,
+      Function<List<TracedValue>, TracedValue> operation) {
     int done = 0;
     for (Segment part : split(operands, rows, operation)) {
       write(out, done, part);
@@ -155,7 +161,7 @@ final class Trace {
 
   /** Applies an operation to each stretch of rows over which every operand is one value. */
   private List<Segment> split(
-      List<Operand> operands, int rows, Function<List<Value>, Value> operation) {
+      List<Operand> operands, int rows, Function<List<TracedValue>, TracedValue> operation) {
     TreeSet<Integer> ends = new TreeSet<>(List.of(rows));
     for (Operand operand : operands) {
       if (!operand.repeated()) {
@@ -170,7 +176,7 @@ final class Trace {
     List<Segment> parts = new ArrayList<>();
     int from = 0;
     for (int to : ends.subSet(1, true, rows, true)) {
-      List<Value> arguments = new ArrayList<>();
+      List<TracedValue> arguments = new ArrayList<>();
       for (Operand operand : operands) {
         arguments.add(
             operand.repeated()
@@ -184,15 +190,15 @@ final class Trace {
   }
 
   /** The rows lie within one segment, or within none. */
-  private Value read(Region region, int row, int rows) {
+  private TracedValue read(Region region, int row, int rows) {
     Map.Entry<Integer, Segment> held = segments(region).floorEntry(row);
     if (held != null && row < held.getKey() + held.getValue().rows()) {
       return slice(held.getValue().value(), row - held.getKey(), rows);
     }
     return switch (region) {
       case ONE -> number(1);
-      case SCRATCH -> value(new Value.Unset(), 1, List.of());
-      default -> value(new Value.Given(region, row), rows, List.of());
+      case SCRATCH -> value(new TracedValue.Unset(), 1, List.of());
+      default -> value(new TracedValue.Given(region, row), rows, List.of());
     };
   }
 
@@ -209,7 +215,7 @@ final class Trace {
   private void cut(NavigableMap<Integer, Segment> segments, int row) {
     Map.Entry<Integer, Segment> held = segments.lowerEntry(row);
     if (held != null && held.getKey() + held.getValue().rows() > row) {
-      Value whole = held.getValue().value();
+      TracedValue whole = held.getValue().value();
       int before = row - held.getKey();
       int after = held.getValue().rows() - before;
       segments.put(held.getKey(), new Segment(slice(whole, 0, before), before));

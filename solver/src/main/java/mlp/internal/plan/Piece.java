@@ -46,7 +46,7 @@ public final class Piece {
   public static Piece of(Block block, Term term, int lanes, double roundDraws) {
     double draws = block.count() * term.draws() + lanes * term.preparationDraws();
     Piece whole = new Piece(block, List.of(), null, draws, 2 * term.rows());
-    // A block of several tiles is light, or at most a thousandth of its term: see Layout.
+    // A block of several tiles is light, or at most a thousandth of its term: see BlockSizes.
     if (block.count() <= lanes) {
       whole.openTile(term, (int) block.count(), lanes, Math.max(LIGHT_DRAWS, roundDraws / PARTS));
     }

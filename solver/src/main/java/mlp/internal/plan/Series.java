@@ -10,7 +10,7 @@ public final class Series {
   private final int repeat;
   private final int index;
   private final Term term;
-  private final Layout layout;
+  private final BlockSizes layout;
   private final int lanes;
   private Moments moments;
   private long draws;
@@ -21,7 +21,7 @@ public final class Series {
     this.repeat = repeat;
     this.index = index;
     this.term = variant.on(model).term(index);
-    this.layout = new Layout(term.draws(), term.rows());
+    this.layout = new BlockSizes(term.draws(), term.rows());
     this.lanes = model.lanes();
     this.moments = Moments.none(term.rows(), model.unknowns());
   }
@@ -39,7 +39,7 @@ public final class Series {
     return term;
   }
 
-  public Layout layout() {
+  public BlockSizes layout() {
     return layout;
   }
 

@@ -1,5 +1,6 @@
 package mlp.internal.process;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.function.Function;
+import mlp.internal.cache.Cache;
 import mlp.internal.plan.Outcome;
 import mlp.internal.plan.Piece;
 import mlp.internal.plan.Round;
@@ -31,7 +32,7 @@ final class Assembly {
     }
   }
 
-  final Ongoing owner;
+  final RunningCase owner;
   private final Round round;
   private final Cache cache;
   private final Meter meter;
@@ -41,7 +42,7 @@ final class Assembly {
   private final Deque<Slot> issued = new ArrayDeque<>();
 
   Assembly(
-      Ongoing owner, Round round, Cache cache, Meter meter, Function<Pairing, Worker> workers) {
+      RunningCase owner, Round round, Cache cache, Meter meter, Function<Pairing, Worker> workers) {
     this.owner = owner;
     this.round = round;
     this.cache = cache;

@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import mlp.internal.answer.Answer;
+import mlp.internal.cache.AnswerBytes;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Batch;
+import mlp.internal.engine.InlineEngine;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -28,25 +32,26 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
 
   @Override
   public byte[] run(int task, BooleanSupplier cancelled) {
-    Site site =
-        new Site(new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
-    Kernels.Selection kernel = site.kernel();
-    List<Report.Part> parts = new ArrayList<>();
+    RunContext context =
+        new RunContext(
+            new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
+    Kernels.Selection kernel = context.kernel();
+    List<TaskOutput.Part> parts = new ArrayList<>();
     for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
       long start = System.nanoTime();
-      Ongoing ongoing = new Ongoing(spec);
-      Lockstep alone = new Lockstep(site);
+      RunningCase running = new RunningCase(spec);
+      Lockstep alone = new Lockstep(context);
       List<Answer> answers = new ArrayList<>();
       alone.add(
-          ongoing,
-          Estimation.start(ongoing.problem, () -> alone.worker(ongoing, Pairing.NONE)),
+          running,
+          Estimation.start(running.problem, () -> alone.worker(running, Pairing.NONE)),
           average ->
-              answers.addAll(average.answers(ongoing.stamp(kernel, warnsOfFallback, List.of()))));
+              answers.addAll(average.answers(running.stamp(kernel, warnsOfFallback, List.of()))));
       // One that ran out of time on one core may yet finish on all.
-      boolean solved = alone.run(SMALL_DRAWS) && !ongoing.outOfTime;
+      boolean solved = alone.run(SMALL_DRAWS) && !running.outOfTime;
       byte[] bytes = solved ? AnswerBytes.write(answers) : new byte[0];
-      parts.add(new Report.Part(bytes, System.nanoTime() - start));
+      parts.add(new TaskOutput.Part(bytes, System.nanoTime() - start));
     }
-    return new Report(kernel.reason(), parts).bytes();
+    return new TaskOutput(kernel.reason(), parts).bytes();
   }
 }

@@ -1,9 +1,10 @@
 package mlp.internal.run;
 
 import java.util.List;
+import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
-import mlp.internal.estimate.Errors;
 import mlp.internal.estimate.Forecasts;
+import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
 import mlp.internal.model.Figures;
@@ -33,7 +34,7 @@ public final class Cases {
     Problem problem = checked(spec, "method.", bytesPerThread);
     ReferenceSpec reference = spec.reference();
     if (reference != null) {
-      Errors.check(spec, problem.model(), reference);
+      ReferenceErrors.check(spec, problem.model(), reference);
       if (reference.method() != null) {
         checked(spec.solvedBy(reference.method()), "reference.method.", bytesPerThread);
       }

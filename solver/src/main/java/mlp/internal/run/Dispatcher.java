@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mlp.internal.engine.Pace;
 import mlp.internal.model.Figures;
 import mlp.internal.plan.Problem;
 import mlp.internal.run.Assembly.Slot;
@@ -16,32 +17,32 @@ final class Dispatcher {
   /** What setting up a piece costs, in draws. */
   private static final double SETUP_DRAWS = 1e4;
 
-  private final Site site;
+  private final RunContext context;
   private final Pace pace;
 
-  Dispatcher(Site site) {
-    this.site = site;
-    this.pace = new Pace(GUESSED_DRAWS_PER_SECOND, site.partitions());
+  Dispatcher(RunContext context) {
+    this.context = context;
+    this.pace = new Pace(GUESSED_DRAWS_PER_SECOND, context.partitions());
   }
 
   /** Returns when each round is complete, has failed or has run out of time. */
   void run(List<Assembly> assemblies) {
     while (!assemblies.stream().allMatch(Assembly::isFinished)) {
-      site.throwIfStopped();
+      context.throwIfStopped();
       assemblies.stream().filter(a -> a.owner.secondsLeft() <= 0).forEach(Assembly::runOutOfTime);
       List<Slot> wave = gather(assemblies);
       if (!wave.isEmpty()) {
         compute(wave);
       }
-      site.meter().report();
+      context.meter().report();
     }
   }
 
   private List<Slot> gather(List<Assembly> assemblies) {
     List<Slot> wave = new ArrayList<>();
-    int cores = site.engine().cores();
+    int cores = context.engine().cores();
     double drawsLeft = pace.waveWork(cores);
-    long bytesLeft = site.waveBytes();
+    long bytesLeft = context.waveBytes();
     for (Assembly assembly : assemblies) {
       while ((drawsLeft > 0 || wave.size() < cores)
           && bytesLeft > 0
@@ -61,39 +62,40 @@ final class Dispatcher {
   }
 
   private void compute(List<Slot> wave) {
-    Map<Ongoing, Integer> indices = new HashMap<>();
+    Map<RunningCase, Integer> indices = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     List<PieceBatch.Item> items = new ArrayList<>();
     for (Slot slot : wave) {
-      Ongoing owner = slot.assembly.owner;
+      RunningCase owner = slot.assembly.owner;
       if (indices.putIfAbsent(owner, problems.size()) == null) {
         problems.add(owner.problem);
       }
       items.add(new PieceBatch.Item(problems.size() - 1, slot.piece.block(), slot.piece.route()));
     }
     double[] work = wave.stream().mapToDouble(slot -> slot.piece.draws() + SETUP_DRAWS).toArray();
-    int[] cuts = pace.cut(work, site.engine().cores());
+    int[] cuts = pace.cut(work, context.engine().cores());
     List<Assembly> assemblies = wave.stream().map(slot -> slot.assembly).distinct().toList();
     double secondsLeft =
-        indices.keySet().stream().mapToDouble(Ongoing::secondsLeft).min().orElseThrow();
+        indices.keySet().stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
-    site.kernel().kernel().expect(draws);
-    Map<Ongoing, Double> nanos = new HashMap<>();
+    context.kernel().kernel().expect(draws);
+    Map<RunningCase, Double> nanos = new HashMap<>();
     long start = System.nanoTime();
-    site.engine()
+    context
+        .engine()
         .run(
-            new PieceBatch(problems, items, cuts, site.choice()),
+            new PieceBatch(problems, items, cuts, context.choice()),
             wave.size() + " blocks, " + Figures.rough(draws) + " draws",
             (task, output) ->
-                receive(wave.subList(cuts[task], cuts[task + 1]), Report.read(output), nanos),
+                receive(wave.subList(cuts[task], cuts[task + 1]), TaskOutput.read(output), nanos),
             () ->
-                site.poll()
+                context.poll()
                     || (System.nanoTime() - start) / 1e9 >= secondsLeft
                     || assemblies.stream().allMatch(Assembly::isFinished));
     // Cases that shared the wave share its wall time, by how long their pieces took.
     double seconds = (System.nanoTime() - start) / 1e9;
     double busy = nanos.values().stream().mapToDouble(Double::doubleValue).sum();
-    for (Ongoing owner : indices.keySet()) {
+    for (RunningCase owner : indices.keySet()) {
       owner.seconds +=
           seconds * (busy > 0 ? nanos.getOrDefault(owner, 0.0) / busy : 1.0 / indices.size());
     }
@@ -103,16 +105,16 @@ final class Dispatcher {
     pace.endWave();
   }
 
-  private void receive(List<Slot> slots, Report report, Map<Ongoing, Double> nanos) {
-    site.admit(report.fallback());
+  private void receive(List<Slot> slots, TaskOutput result, Map<RunningCase, Double> nanos) {
+    context.admit(result.fallback());
     double work = 0;
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
-      slot.assembly.owner.ranOn(report.fallback());
-      slot.assembly.accept(slot, report.parts().get(i).bytes());
-      nanos.merge(slot.assembly.owner, (double) report.parts().get(i).nanos(), Double::sum);
+      slot.assembly.owner.ranOn(result.fallback());
+      slot.assembly.accept(slot, result.parts().get(i).bytes());
+      nanos.merge(slot.assembly.owner, (double) result.parts().get(i).nanos(), Double::sum);
       work += slot.piece.draws() + SETUP_DRAWS;
     }
-    pace.record(work, report.nanos());
+    pace.record(work, result.nanos());
   }
 }

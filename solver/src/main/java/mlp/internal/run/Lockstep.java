@@ -3,7 +3,7 @@ package mlp.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import mlp.internal.estimate.Step;
+import mlp.internal.estimate.Progression;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Worker;
 import mlp.internal.process.Pairing;
@@ -13,48 +13,48 @@ import org.jspecify.annotations.Nullable;
 final class Lockstep {
   /** A case, where it stands, and who wants its result. */
   private static final class Member<T> {
-    final Ongoing ongoing;
+    final RunningCase running;
     final Consumer<T> whenDone;
-    Step<T> step;
+    Progression<T> step;
     double expectedDraws = Double.POSITIVE_INFINITY;
 
-    Member(Ongoing ongoing, Step<T> step, Consumer<T> whenDone) {
-      this.ongoing = ongoing;
+    Member(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
+      this.running = running;
       this.step = step;
       this.whenDone = whenDone;
     }
 
     /** Delivers the result if there is one, and else returns the rounds that it waits for. */
     @Nullable List<Round> rounds() {
-      if (step instanceof Step.Waiting<T> waiting) {
+      if (step instanceof Progression.Waiting<T> waiting) {
         double now = waiting.rounds().stream().mapToDouble(Round::draws).sum();
-        expectedDraws = ongoing.finishedDraws + now + waiting.laterDraws();
+        expectedDraws = running.finishedDraws + now + waiting.laterDraws();
         return waiting.rounds();
       }
-      whenDone.accept(((Step.Done<T>) step).result());
+      whenDone.accept(((Progression.Done<T>) step).result());
       return null;
     }
 
     void advance() {
-      step = ((Step.Waiting<T>) step).next().get();
+      step = ((Progression.Waiting<T>) step).next().get();
     }
   }
 
-  private final Site site;
+  private final RunContext context;
   private final Dispatcher dispatcher;
   private final List<Member<?>> members = new ArrayList<>();
 
   // The driver puts opened samples together for one case at a time, to bound its memory.
-  private @Nullable Ongoing assembling;
+  private @Nullable RunningCase assembling;
   private @Nullable Workers workers;
 
-  Lockstep(Site site) {
-    this.site = site;
-    this.dispatcher = new Dispatcher(site);
+  Lockstep(RunContext context) {
+    this.context = context;
+    this.dispatcher = new Dispatcher(context);
   }
 
-  <T> void add(Ongoing ongoing, Step<T> step, Consumer<T> whenDone) {
-    members.add(new Member<>(ongoing, step, whenDone));
+  <T> void add(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
+    members.add(new Member<>(running, step, whenDone));
   }
 
   int size() {
@@ -62,10 +62,10 @@ final class Lockstep {
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal cases are still different runs.
-  Worker worker(Ongoing ongoing, Pairing pairing) {
-    if (workers == null || ongoing != assembling) {
-      assembling = ongoing;
-      workers = new Workers(ongoing.problem, site.kernel().kernel(), site.stop());
+  Worker worker(RunningCase running, Pairing pairing) {
+    if (workers == null || running != assembling) {
+      assembling = running;
+      workers = new Workers(running.problem, context.kernel().kernel(), context.stop());
     }
     return workers.get(pairing);
   }
@@ -76,7 +76,7 @@ final class Lockstep {
    * @return false, leaving the rest undone, as soon as a case expects to take more draws than this
    */
   boolean run(double mostDraws) {
-    site.meter().follow(this::casesDone);
+    context.meter().follow(this::casesDone);
     while (!members.isEmpty()) {
       List<Assembly> assemblies = new ArrayList<>();
       for (Member<?> member : List.copyOf(members)) {
@@ -89,10 +89,10 @@ final class Lockstep {
           members.clear();
           return false;
         }
-        Ongoing owner = member.ongoing;
+        RunningCase owner = member.running;
         for (Round round : rounds) {
           assemblies.add(
-              new Assembly(owner, round, site.cache(), site.meter(), p -> worker(owner, p)));
+              new Assembly(owner, round, context.cache(), context.meter(), p -> worker(owner, p)));
         }
       }
       dispatcher.run(assemblies);
@@ -104,7 +104,7 @@ final class Lockstep {
   private double casesDone() {
     double done = 0;
     for (Member<?> member : members) {
-      done += Math.min(1, member.ongoing.finishedDraws / Math.max(1, member.expectedDraws));
+      done += Math.min(1, member.running.finishedDraws / Math.max(1, member.expectedDraws));
     }
     return done;
   }

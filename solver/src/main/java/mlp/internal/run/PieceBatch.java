@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import mlp.internal.engine.Batch;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.plan.Block;
@@ -30,7 +31,7 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
   @Override
   public byte[] run(int task, BooleanSupplier cancelled) {
     Kernels.Selection kernel = Kernels.select(choice);
-    List<Report.Part> parts = new ArrayList<>();
+    List<TaskOutput.Part> parts = new ArrayList<>();
     Workers workers = null;
     int current = -1;
     for (Item item : items.subList(cuts[task], cuts[task + 1])) {
@@ -41,8 +42,8 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
       }
       Outcome outcome =
           workers.get(item.block().variant().pairing()).run(item.block(), item.route(), null);
-      parts.add(new Report.Part(outcome.bytes(), System.nanoTime() - start));
+      parts.add(new TaskOutput.Part(outcome.bytes(), System.nanoTime() - start));
     }
-    return new Report(kernel.reason(), parts).bytes();
+    return new TaskOutput(kernel.reason(), parts).bytes();
   }
 }

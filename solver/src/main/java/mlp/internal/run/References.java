@@ -21,7 +21,7 @@ final class References extends AbstractList<CaseSpec> {
   private final Map<Integer, List<Answer>> solved = new HashMap<>();
 
   /** Solves the references, each once however many cases share it. */
-  References(List<CaseSpec> cases, Site site) {
+  References(List<CaseSpec> cases, RunContext context) {
     this.cases = cases;
     Map<Fingerprint, Integer> known = new HashMap<>();
     List<CaseSpec> finer = new ArrayList<>();
@@ -38,7 +38,7 @@ final class References extends AbstractList<CaseSpec> {
       }
     }
     if (!finer.isEmpty()) {
-      new Sweep(site, finer, index -> List.of(), solved::put).run();
+      new SweepRun(context, finer, index -> List.of(), solved::put).run();
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Engine;
 import mlp.internal.estimate.Forecasts;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.spec.CaseSpec;
@@ -13,7 +15,7 @@ import mlp.internal.spec.CaseSpec;
 /** Solves cases that have passed {@link Cases#check}, on any engine. */
 public final class Runner {
   private final Stopwatch stopwatch = new Stopwatch();
-  private final Site site;
+  private final RunContext context;
 
   /** Receives the answers of each case once, in any order, on the calling thread. */
   @FunctionalInterface
@@ -33,22 +35,22 @@ public final class Runner {
       int partitions,
       Progress progress,
       BooleanSupplier stop) {
-    site = new Site(engine, cache, kernel, partitions, new Meter(progress), stop);
-    site.admit(site.kernel().reason());
+    context = new RunContext(engine, cache, kernel, partitions, new Meter(progress), stop);
+    context.admit(context.kernel().reason());
   }
 
   /** The list may make its cases on demand; few are held at a time. */
   public void solve(List<CaseSpec> cases, Sink sink) {
-    References resolved = new References(cases, site);
-    new Sweep(site, resolved, resolved::notes, sink).run();
+    References resolved = new References(cases, context);
+    new SweepRun(context, resolved, resolved::notes, sink).run();
   }
 
   public Forecast plan(CaseSpec spec) {
-    Ongoing ongoing = new Ongoing(spec);
-    Forecasts forecasts = new Forecasts(ongoing.problem);
+    RunningCase running = new RunningCase(spec);
+    Forecasts forecasts = new Forecasts(running.problem);
     List<Forecast> result = new ArrayList<>();
-    Lockstep lockstep = new Lockstep(site);
-    lockstep.add(ongoing, forecasts.start(), result::add);
+    Lockstep lockstep = new Lockstep(context);
+    lockstep.add(running, forecasts.start(), result::add);
     lockstep.run(Double.POSITIVE_INFINITY);
     Forecast counts = result.get(0);
     return new Forecast(
@@ -58,7 +60,7 @@ public final class Runner {
         counts.draws() > 0
             ? counts.draws()
                 * stopwatch.secondsPerDraw(
-                    site, ongoing.problem.model(), forecasts.typicalTerm(), counts.draws())
+                    context, running.problem.model(), forecasts.typicalTerm(), counts.draws())
             : counts.draws(),
         counts.bytesPerThread(),
         counts.samples(),

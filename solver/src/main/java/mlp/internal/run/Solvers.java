@@ -2,6 +2,7 @@ package mlp.internal.run;
 
 import java.lang.reflect.Constructor;
 import mlp.Solver;
+import mlp.internal.engine.Engine;
 
 /** Puts a {@link Solver} on any engine, without making engines part of the public API. */
 public final class Solvers {

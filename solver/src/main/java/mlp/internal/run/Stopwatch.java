@@ -16,14 +16,14 @@ final class Stopwatch {
   private static final long LONGEST_NANOS = 10_000_000_000L;
 
   /** The best pace of a small block, tried for no longer than the job takes; NaN if it fails. */
-  double secondsPerDraw(Site site, Model model, Series term, double jobDraws) {
+  double secondsPerDraw(RunContext context, Model model, Series term, double jobDraws) {
     long start = System.nanoTime();
     Worker worker =
         new Worker(
             model,
             0,
-            site.kernel().kernel(),
-            () -> System.nanoTime() - start > LONGEST_NANOS || site.stop().getAsBoolean());
+            context.kernel().kernel(),
+            () -> System.nanoTime() - start > LONGEST_NANOS || context.stop().getAsBoolean());
     Block block = term.blockAt(0, Long.MAX_VALUE);
     double best = Double.POSITIVE_INFINITY;
     double left = jobDraws;
@@ -35,7 +35,7 @@ final class Stopwatch {
         left = draws == 0 ? 0 : left - draws;
       } while (left > 0 && System.nanoTime() - start < Math.max(WARM_NANOS, warmUpNanos));
     } catch (CancellationException tooSlow) {
-      site.throwIfStopped();
+      context.throwIfStopped();
     }
     warmUpNanos -= System.nanoTime() - start;
     return Double.isFinite(best) ? best : Double.NaN;

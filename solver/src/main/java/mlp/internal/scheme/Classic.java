@@ -14,19 +14,19 @@ import mlp.internal.model.Model;
  *                [ f(s, X_s, U_l(s,X_s)) − 1_{l≥1} f(s, X_s, U'_{l−1}(s,X_s)) ] Z_s / ϱ(t,s)
  * </pre>
  *
- * <p>The first line is {@link Terminal}, the bracket is {@link Level}, and {@link #meansOfU} is the
- * sum. Inner estimates carry a gradient only if f reads it.
+ * <p>The first line is {@link TerminalSample}, the bracket is {@link Level}, and {@link #meansOfU}
+ * is the sum. Inner estimates carry a gradient only if f reads it.
  */
 public final class Classic implements Scheme {
   private final Model model;
   private final int samples;
-  private final Terminal innerTerminal;
+  private final TerminalSample innerTerminal;
   private final List<Term> innerLevels = new ArrayList<>();
 
   Classic(Model model, int samples) {
     this.model = model;
     this.samples = samples;
-    this.innerTerminal = Terminal.inner(model, false);
+    this.innerTerminal = TerminalSample.inner(model, false);
   }
 
   /** The paper's M_n = ⌊exp √(ln n)⌋. */
@@ -41,7 +41,7 @@ public final class Classic implements Scheme {
 
   @Override
   public Term term(int index) {
-    return index == TERMINAL ? Terminal.top(model, false) : level(index - 1, true);
+    return index == TERMINAL ? TerminalSample.top(model, false) : level(index - 1, true);
   }
 
   private Term level(int l, boolean gradient) {
@@ -79,7 +79,7 @@ public final class Classic implements Scheme {
 
     @Override
     void sample(Sampler sampler, int at, int weight, int out) {
-      int leg = sampler.legToRandomTime(Clock.ARCSINE, 0, at, weight, fine.isEmpty());
+      int leg = sampler.legToRandomTime(TimeDensity.ARCSINE, 0, at, weight, fine.isEmpty());
       int next = sampler.end(leg);
       int bracket;
       if (fine.isEmpty()) {

@@ -14,9 +14,10 @@ import mlp.internal.model.Model;
  * D_0 = [ f(s, X_s, V_0) − b ] Z_s / ϱ + (b (T − t), 0)
  * </pre>
  *
- * <p>G is {@link Terminal}, D_l is {@link Level}, and a summand of V_{l+1} is a {@link Pair}. The
- * centre b is f(t, x, V_0) for a V_0 that is independent of the path. Where f reads the gradient,
- * D_0 is the mean over a path and its mirror image, which cancels most of what multiplies Z.
+ * <p>G is {@link TerminalSample}, D_l is {@link Level}, and a summand of V_{l+1} is a {@link Pair}.
+ * The centre b is f(t, x, V_0) for a V_0 that is independent of the path. Where f reads the
+ * gradient, D_0 is the mean over a path and its mirror image, which cancels most of what multiplies
+ * Z.
  */
 final class Coupled implements Scheme {
   private final Model model;
@@ -30,14 +31,14 @@ final class Coupled implements Scheme {
     this.model = model;
     this.samples = samples;
     this.mirrored = mirrored;
-    Term terminal = Terminal.inner(model, mirrored);
+    Term terminal = TerminalSample.inner(model, mirrored);
     estimates.add(List.of(new Mean(terminal, 1)));
   }
 
   @Override
   public Term term(int index) {
     if (index == TERMINAL) {
-      return Terminal.top(model, mirrored);
+      return TerminalSample.top(model, mirrored);
     }
     boolean needsV = index > 1 || model.traits().readsSolution();
     return new Level(model, index - 1, needsV ? v(index - 1) : List.of());
@@ -52,14 +53,14 @@ final class Coupled implements Scheme {
   }
 
   /** The density of the time must offset the poles of Z: at t, and in weight form at T too. */
-  private static Clock clock(Model model, int level, boolean gradient) {
+  private static TimeDensity density(Model model, int level, boolean gradient) {
     if (model.traits().readsGradient() && !model.pathwise()) {
-      return Clock.ARCSINE;
+      return TimeDensity.ARCSINE;
     }
     if (level == 0) {
-      return gradient ? Clock.SQUARE : Clock.UNIFORM;
+      return gradient ? TimeDensity.SQUARE : TimeDensity.UNIFORM;
     }
-    return gradient ? Clock.EARLY_SQUARE : Clock.EARLY_UNIFORM;
+    return gradient ? TimeDensity.EARLY_SQUARE : TimeDensity.EARLY_UNIFORM;
   }
 
   private static int paths(Model model, int level) {
@@ -74,7 +75,7 @@ final class Coupled implements Scheme {
     /** The row of a pair, and so of V_l, that holds f at the estimate below. */
     final int coarseRow;
 
-    private final Clock clock;
+    private final TimeDensity density;
     private final double tilt;
     private final boolean gradient;
     private final boolean twinned;
@@ -89,7 +90,7 @@ final class Coupled implements Scheme {
       this.level = level;
       this.estimate = estimate;
       this.coarseRow = model.estimateRows(model.traits().readsGradient());
-      this.clock = clock(model, level, gradient);
+      this.density = density(model, level, gradient);
       this.tilt = gradient ? Math.sqrt(level) : level;
       this.gradient = gradient;
       this.twinned = paths(model, level) == 2;
@@ -101,7 +102,7 @@ final class Coupled implements Scheme {
     @Override
     final void sample(Sampler sampler, int at, int weight, int out) {
       int share = twinned ? sampler.half(weight) : weight;
-      int leg = sampler.legToRandomTime(clock, tilt, at, share, false);
+      int leg = sampler.legToRandomTime(density, tilt, at, share, false);
       int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
       int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
       int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;

@@ -20,17 +20,18 @@ import mlp.internal.process.Motion;
  * pushed it. A leg is a path, the point at its end, and the path's weight over its time's density.
  */
 public final class Sampler {
-  private static final Map<Clock, Program> CLOCKS =
-      Arrays.stream(Clock.values()).collect(Collectors.toMap(clock -> clock, Clock::compile));
+  private static final Map<TimeDensity, Program> DENSITIES =
+      Arrays.stream(TimeDensity.values())
+          .collect(Collectors.toMap(density -> density, TimeDensity::compile));
 
   private final Model model;
   private final Workspace tiles;
   private final Motion motion;
   private final Evaluator functions;
-  private final Map<Clock, Routine> clocks = new EnumMap<>(Clock.class);
+  private final Map<TimeDensity, Routine> densities = new EnumMap<>(TimeDensity.class);
   private final Replays replays;
   private final Summation summation;
-  private final Watch watch;
+  private final FiniteCheck check;
   private final int unknowns;
   private final int endRow;
   private final int factorRow;
@@ -44,7 +45,7 @@ public final class Sampler {
     this.tiles = tiles;
     this.motion = model.dynamics().bind(tiles);
     this.functions = model.functions().bind(tiles);
-    CLOCKS.forEach((clock, program) -> clocks.put(clock, program.bind(tiles)));
+    DENSITIES.forEach((density, program) -> densities.put(density, program.bind(tiles)));
     this.unknowns = model.unknowns();
     this.endRow = model.dynamics().pathRows();
     this.factorRow = endRow + model.pointRows();
@@ -52,7 +53,7 @@ public final class Sampler {
     this.oneHalf = tiles.constant(0.5);
     this.anchorsInside = model.traits().readsGradient() && !model.pathwise();
     this.movesIdly = model.dynamics().isExact() && !model.traits().readsXAtZero();
-    this.watch = new Watch(model, tiles);
+    this.check = new FiniteCheck(model, tiles);
     this.replays = new Replays(tiles, model.pointRows());
     this.summation = new Summation(tiles, model.pointRows(), replays, cancelled);
   }
@@ -63,7 +64,7 @@ public final class Sampler {
 
   /** Checks gradients too, which is slower, to find the origin of a number that is not finite. */
   public void setThorough(boolean thorough) {
-    watch.thorough = thorough;
+    check.thorough = thorough;
     replays.setEnabled(!thorough && model.functions().isOnTiles());
   }
 
@@ -74,7 +75,7 @@ public final class Sampler {
     }
     int out = tiles.pushZeros(model.estimateRows(true));
     functions.gWithGradient(point, tiles.constant(1), out, row(out, unknowns), 1);
-    watch.g(point, out, 1);
+    check.g(point, out, 1);
     return out;
   }
 
@@ -88,16 +89,17 @@ public final class Sampler {
   }
 
   /** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
-  int legToRandomTime(Clock clock, double tilt, int at, int weight, boolean atZero) {
+  int legToRandomTime(TimeDensity density, double tilt, int at, int weight, boolean atZero) {
     int leg = tiles.push(factorRow + 3);
-    if (clock.isTilted()) {
+    if (density.isTilted()) {
       tiles.fill(row(leg, factorRow + 2), 1, tilt);
     }
     tiles.uniforms(row(leg, factorRow + 1));
     motion.draw(leg);
     summation.count(1 + model.dynamics().drawsPerPath());
-    Objects.requireNonNull(clocks.get(clock)).run(at, leg, end(leg), weight, row(leg, factorRow));
-    if (!(atZero && movesIdly) || watch.thorough) {
+    Objects.requireNonNull(densities.get(density))
+        .run(at, leg, end(leg), weight, row(leg, factorRow));
+    if (!(atZero && movesIdly) || check.thorough) {
       motion.move(at, leg, end(leg));
     }
     if (anchorsInside && !atZero) {
@@ -134,7 +136,7 @@ public final class Sampler {
   /** Any anchor leaves the mean as it is, so 0 stands in where g has no value at the point. */
   void anchorAtG(int point) {
     functions.g(point, anchor(point), summation.active());
-    watch.zeroUnlessFinite(anchor(point));
+    check.zeroUnlessFinite(anchor(point));
   }
 
   /**
@@ -142,11 +144,11 @@ public final class Sampler {
    * of f cannot drag away.
    */
   void anchorAtTypicalF(int point, List<Mean> estimate) {
-    int leg = legToRandomTime(Clock.UNIFORM, 0, point, tiles.one(), false);
+    int leg = legToRandomTime(TimeDensity.UNIFORM, 0, point, tiles.one(), false);
     int sum = sumOfMeans(estimate, end(leg));
     int f = tiles.push(unknowns);
     functions.f(end(leg), sum, f, tiles.lanes());
-    watch.zeroUnlessFinite(f);
+    check.zeroUnlessFinite(f);
     for (int k = 0; k < unknowns; k++) {
       double[] values = tiles.read(row(f, k), 1, tiles.lanes());
       Arrays.sort(values);
@@ -166,7 +168,7 @@ public final class Sampler {
   int g(int point) {
     int values = tiles.push(unknowns);
     functions.g(point, values, summation.active());
-    watch.g(point, values, summation.active());
+    check.g(point, values, summation.active());
     return values;
   }
 
@@ -176,8 +178,8 @@ public final class Sampler {
     boolean direct = model.dynamics().isTranslation();
     int slopes = direct ? row(out, unknowns) : tiles.pushZeros(unknowns * model.dimension());
     functions.gWithGradient(end(leg), weight, values, slopes, summation.active());
-    watch.g(end(leg), values, summation.active());
-    watch.slopes(end(leg), slopes, summation.active());
+    check.g(end(leg), values, summation.active());
+    check.slopes(end(leg), slopes, summation.active());
     for (int k = 0; !direct && k < unknowns; k++) {
       int slope = row(slopes, k * model.dimension());
       motion.addPullback(at, leg, end(leg), slope, row(out, model.gradientRow(k)));
@@ -188,14 +190,14 @@ public final class Sampler {
   int f(int point, int estimate) {
     int values = tiles.push(unknowns);
     functions.f(point, estimate, values, summation.active());
-    watch.f(point, estimate, values, summation.active());
+    check.f(point, estimate, values, summation.active());
     return values;
   }
 
   int fAtZero(int point) {
     int values = tiles.push(unknowns);
     functions.fAtZero(point, values, summation.active());
-    watch.f(point, Watch.ZERO, values, summation.active());
+    check.f(point, FiniteCheck.ZERO, values, summation.active());
     return values;
   }
 
@@ -214,7 +216,7 @@ public final class Sampler {
       int gradient = row(out, model.gradientRow(k));
       tiles.map(Op.MULTIPLY, factor, row(values, k), weight, 1);
       motion.addWeight(at, leg, factor, gradient);
-      watch.weight(at, factor, gradient, summation.active());
+      check.weight(at, factor, gradient, summation.active());
     }
     tiles.pop(factor);
   }

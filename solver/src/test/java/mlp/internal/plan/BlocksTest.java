@@ -59,7 +59,8 @@ class BlocksTest {
   void blocksTileTheSamplesAndStayFew() {
     Random random = new Random(1);
     for (int trial = 0; trial < 50; trial++) {
-      Layout layout = new Layout(Math.exp(random.nextDouble(0, 20)), random.nextInt(2, 10_000));
+      BlockSizes layout =
+          new BlockSizes(Math.exp(random.nextDouble(0, 20)), random.nextInt(2, 10_000));
       long count = (long) Math.exp(random.nextDouble(0, 28));
       long end = 0;
       int blocks = 0;

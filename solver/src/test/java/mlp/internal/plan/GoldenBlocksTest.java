@@ -50,7 +50,7 @@ class GoldenBlocksTest {
     assertThat(
             hash(equation.with(Diffusion.brownian().sigma(DENSE)), Pairing.NONE)
                 + hash(equation.with(Diffusion.geometric().sigma(DENSE)), Pairing.NONE))
-        .isEqualTo("PIN");
+        .isEqualTo("eeb0d929b52ff669148606ed701369a0affdbdd1925ef99b8cb71fd01d20dea5");
   }
 
   @Test
@@ -63,9 +63,9 @@ class GoldenBlocksTest {
 
   @Test
   void anFWithoutAGradient() {
-    Equation reaction = Equation.of(3, 1, "u - u^3 + t * x[1]", "1 / (2 + sum(x^2))").forward();
+    Equation reaction = Equation.of(3, 1, "u - u^3 + t * x[1]", "1 / (2 + sum(x^2))");
     Equation source = Equation.of(3, 1, "cos(t + x[2])", G);
     assertThat(hash(reaction, Pairing.NONE) + hash(source, Pairing.NONE))
-        .isEqualTo("eeb0d929b52ff669148606ed701369a0affdbdd1925ef99b8cb71fd01d20dea5");
+        .isEqualTo("3e99cf8d5cbaf909ad6c348636b830ae40f1ee107ff34069b8e3fcf7993afecd");
   }
 }

@@ -17,6 +17,7 @@ import mlp.Method;
 import mlp.Runs;
 import mlp.Status;
 import mlp.internal.answer.Answer;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.spec.CaseSpec;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A vector loop, kept shut until the JIT has compiled it.
  *
  * <p>Before that, Vector API code is a hundred times slower than plain loops. So the scalar kernel
- * does the work, which gives the same bits, while {@link Rehearsal} has the loop compiled. A loop
+ * does the work, which gives the same bits, while {@link JitWarmer} has the loop compiled. A loop
  * that is hardly used is never even written.
  *
  * <p>All loops are called from one site, which keeps the JIT from inlining them. Several in one
@@ -66,15 +66,15 @@ final class Gate implements Fuser.Compiled {
   public synchronized void request() {
     if (!open && !requested) {
       requested = true;
-      Rehearsal.add(this);
+      JitWarmer.add(this);
     }
   }
 
   /** Shuts the gate again if the JIT has thrown its code away. */
-  synchronized void review(Stage stage) {
-    if (open && stage.bytesAllocatedBy(this) > 0) {
+  synchronized void review(ScratchBuffers scratch) {
+    if (open && scratch.bytesAllocatedBy(this) > 0) {
       open = false;
-      Rehearsal.add(this);
+      JitWarmer.add(this);
     }
   }
 

@@ -123,13 +123,13 @@ public final class SimdKernel implements Kernel, Fuser {
     if (eager) {
       return;
     }
-    Stage stage = new Stage();
+    ScratchBuffers scratch = new ScratchBuffers();
     Gate[] others = {bits, arguments, lengths, directions, uniforms, matrix, tally, widen};
     for (Gate[] gates :
         List.of(others, maps, reductions, checks, fused.values().toArray(new Gate[0]))) {
       for (Gate gate : gates) {
         if (gate != null) {
-          gate.review(stage);
+          gate.review(scratch);
         }
       }
     }

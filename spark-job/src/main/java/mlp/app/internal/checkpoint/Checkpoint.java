@@ -14,8 +14,8 @@ import java.util.zip.CheckedInputStream;
 import mlp.app.internal.store.Folder;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
+import mlp.internal.cache.Cache;
 import mlp.internal.kernel.Streams;
-import mlp.internal.run.Cache;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 

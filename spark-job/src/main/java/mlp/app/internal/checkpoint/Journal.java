@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import mlp.app.internal.store.Folder;
 import mlp.app.internal.store.StorageException;
-import mlp.internal.run.Cache;
+import mlp.internal.cache.Cache;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 

@@ -10,11 +10,11 @@ import mlp.app.internal.output.Results;
 import mlp.app.internal.spark.SparkEngine;
 import mlp.app.internal.store.Folder;
 import mlp.internal.answer.Answer;
-import mlp.internal.run.Cache;
-import mlp.internal.run.Engine;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
-import mlp.internal.run.ThreadEngine;
 
 /** Solves a checked job on the engine that the options name. */
 final class Computation {

@@ -9,7 +9,7 @@ import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.Results;
 import mlp.app.internal.output.Version;
 import mlp.app.internal.store.Folder;
-import mlp.internal.run.Cache;
+import mlp.internal.cache.Cache;
 import mlp.internal.run.Cases;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;

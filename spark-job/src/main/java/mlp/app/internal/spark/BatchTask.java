@@ -9,7 +9,7 @@ import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.WeakHashMap;
-import mlp.internal.run.Batch;
+import mlp.internal.engine.Batch;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import scala.collection.Iterator;

@@ -2,8 +2,8 @@ package mlp.app.internal.spark;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import mlp.internal.run.Batch;
-import mlp.internal.run.Engine;
+import mlp.internal.engine.Batch;
+import mlp.internal.engine.Engine;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
-import mlp.internal.run.Batch;
+import mlp.internal.engine.Batch;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;

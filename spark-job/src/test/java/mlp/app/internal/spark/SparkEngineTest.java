@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import mlp.app.internal.store.StorageException;
-import mlp.internal.run.Batch;
+import mlp.internal.engine.Batch;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.AfterAll;

@@ -5,15 +5,15 @@ import mlp.internal.kernel.Fuser;
 import mlp.internal.kernel.Op;
 
 /** One thing that a fused sample does. */
-abstract class Step {
+abstract class FusedStep {
   /** So many cells stay in the cache from one column of lanes to the next. */
   private static final int BLOCK = 2048;
 
   /** Returns false if a check fails. */
   abstract boolean run(Frame frame);
 
-  static boolean runAll(Step[] steps, Frame frame) {
-    for (Step step : steps) {
+  static boolean runAll(FusedStep[] steps, Frame frame) {
+    for (FusedStep step : steps) {
       if (!step.run(frame)) {
         return false;
       }
@@ -22,8 +22,8 @@ abstract class Step {
   }
 
   /** Draws normal numbers into the array of noise. */
-  static Step normals(int out, int size) {
-    return new Step() {
+  static FusedStep normals(int out, int size) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         frame.tiles.streams().normals(frame.noise, out, size);
@@ -33,8 +33,8 @@ abstract class Step {
   }
 
   /** Moves the stream past normal numbers that nothing reads. */
-  static Step skip(int size) {
-    return new Step() {
+  static FusedStep skip(int size) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         frame.tiles.streams().skipNormals(size);
@@ -43,8 +43,8 @@ abstract class Step {
     };
   }
 
-  static Step uniforms(Address out) {
-    return new Step() {
+  static FusedStep uniforms(Address out) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         frame.tiles.uniforms(frame.cell(out));
@@ -54,8 +54,8 @@ abstract class Step {
   }
 
   /** Copies one row of noise to a tile. */
-  static Step widen(Address from, Address out) {
-    return new Step() {
+  static FusedStep widen(Address from, Address out) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         frame.kernel.widen(frame.noise, from.offset(), frame.cells, frame.cell(out), frame.lanes);
@@ -64,8 +64,8 @@ abstract class Step {
     };
   }
 
-  static Step fill(Address out, double value) {
-    return new Step() {
+  static FusedStep fill(Address out, double value) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         Arrays.fill(frame.cells, frame.cell(out), frame.cell(out) + frame.lanes, value);
@@ -74,8 +74,8 @@ abstract class Step {
     };
   }
 
-  static Step copy(Address from, Address out) {
-    return new Step() {
+  static FusedStep copy(Address from, Address out) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         System.arraycopy(frame.cells, frame.cell(from), frame.cells, frame.cell(out), frame.lanes);
@@ -84,8 +84,8 @@ abstract class Step {
     };
   }
 
-  static Step requireFinite(Address row) {
-    return new Step() {
+  static FusedStep requireFinite(Address row) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         return frame.kernel.isFinite(frame.cells, frame.cell(row), frame.lanes);
@@ -93,8 +93,8 @@ abstract class Step {
     };
   }
 
-  static Step map(Op op, Address out, Address a, Address b, Address c, int size) {
-    return new Step() {
+  static FusedStep map(Op op, Address out, Address a, Address b, Address c, int size) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         int first = frame.operand(a);
@@ -107,8 +107,8 @@ abstract class Step {
   }
 
   /** A pass over whole tiles, whose loop is ready. */
-  static Step tiles(Fuser.Compiled loop, Address[] addresses, int size) {
-    return new Step() {
+  static FusedStep tiles(Fuser.Compiled loop, Address[] addresses, int size) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         int[] cells = frame.cells(addresses);
@@ -123,8 +123,8 @@ abstract class Step {
   }
 
   /** A pass over single rows. It gains little, so it runs op by op until it has earned its loop. */
-  static Step rows(Fuser.Compiled loop, Address[] addresses, Step[] opByOp, long saving) {
-    return new Step() {
+  static FusedStep rows(Fuser.Compiled loop, Address[] addresses, FusedStep[] opByOp, long saving) {
+    return new FusedStep() {
       @Override
       boolean run(Frame frame) {
         return loop.admits(saving)

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import mlp.internal.answer.Answer;
+import mlp.internal.cache.AnswerBytes;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.Pace;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.process.Pairing;
@@ -15,7 +18,7 @@ import mlp.internal.spec.Fingerprint;
  * Solves many cases with every core busy. Small ones are packed whole into tasks; large ones are
  * split into blocks and advance in lockstep. A case has the same bits either way.
  */
-final class Sweep {
+final class SweepRun {
   private static final double GUESSED_CASES_PER_SECOND = 8;
   private static final double GUESSED_DRAWS_PER_CASE = 1e6;
 
@@ -25,26 +28,27 @@ final class Sweep {
   private static final int LOCKSTEP_CASES = 256;
   private static final int LOCKSTEP_ROWS = 1 << 17;
 
-  private final Site site;
+  private final RunContext context;
   private final List<CaseSpec> cases;
   private final IntFunction<List<String>> notes;
   private final Runner.Sink sink;
   private final List<Integer> large = new ArrayList<>();
 
   /** {@code notes} gives the warnings that a case starts with. */
-  Sweep(Site site, List<CaseSpec> cases, IntFunction<List<String>> notes, Runner.Sink sink) {
-    this.site = site;
+  SweepRun(
+      RunContext context, List<CaseSpec> cases, IntFunction<List<String>> notes, Runner.Sink sink) {
+    this.context = context;
     this.cases = cases;
     this.notes = notes;
     this.sink = sink;
   }
 
   void run() {
-    site.meter().begin(cases.size());
+    context.meter().begin(cases.size());
     List<Integer> open = new ArrayList<>();
     for (int index = 0; index < cases.size(); index++) {
-      site.throwIfStopped();
-      byte[] stored = site.cache().isNone() ? null : site.cache().get(key(cases.get(index)));
+      context.throwIfStopped();
+      byte[] stored = context.cache().isNone() ? null : context.cache().get(key(cases.get(index)));
       if (stored != null) {
         deliver(index, AnswerBytes.read(stored), true);
       } else {
@@ -52,26 +56,28 @@ final class Sweep {
       }
     }
     // With few cases, blocks keep the cores busier, and they stay in the cache for a later run.
-    if (open.size() >= 8 * site.engine().cores()) {
+    if (open.size() >= 8 * context.engine().cores()) {
       pack(open);
     } else {
       large.addAll(open);
     }
     large.sort(null);
     split();
-    site.meter().report();
+    context.meter().report();
   }
 
   private void pack(List<Integer> open) {
-    site.kernel().kernel().expect(open.size() * GUESSED_DRAWS_PER_CASE);
-    Pace pace = new Pace(GUESSED_CASES_PER_SECOND, site.partitions());
+    context.kernel().kernel().expect(open.size() * GUESSED_DRAWS_PER_CASE);
+    Pace pace = new Pace(GUESSED_CASES_PER_SECOND, context.partitions());
     for (int first = 0; first < open.size(); ) {
-      int cores = site.engine().cores();
+      int cores = context.engine().cores();
       double most =
           Math.min(Math.max(PACKED_CASES, 16 * cores), Math.max(cores, pace.waveWork(cores)));
       List<CaseSpec> specs = new ArrayList<>();
       for (long bytes = 0;
-          first + specs.size() < open.size() && specs.size() < most && bytes < site.waveBytes(); ) {
+          first + specs.size() < open.size()
+              && specs.size() < most
+              && bytes < context.waveBytes(); ) {
         CaseSpec spec = cases.get(open.get(first + specs.size()));
         specs.add(spec);
         bytes += 4L * Double.BYTES * (rows(spec) + 64);
@@ -84,14 +90,14 @@ final class Sweep {
   private void solveWhole(List<Integer> indices, List<CaseSpec> specs, Pace pace) {
     double[] ones = new double[specs.size()];
     Arrays.fill(ones, 1);
-    int[] cuts = pace.cut(ones, site.engine().cores());
+    int[] cuts = pace.cut(ones, context.engine().cores());
     Engine.Sink receiver =
         (task, output) -> {
-          Report report = Report.read(output);
-          site.admit(report.fallback());
-          pace.record(report.parts().size(), report.nanos());
+          TaskOutput result = TaskOutput.read(output);
+          context.admit(result.fallback());
+          pace.record(result.parts().size(), result.nanos());
           for (int i = cuts[task]; i < cuts[task + 1]; i++) {
-            byte[] part = report.parts().get(i - cuts[task]).bytes();
+            byte[] part = result.parts().get(i - cuts[task]).bytes();
             if (part.length == 0) {
               large.add(indices.get(i));
             } else {
@@ -100,14 +106,14 @@ final class Sweep {
             }
           }
         };
-    CaseBatch batch = new CaseBatch(specs, cuts, site.choice(), site.warnsOfFallback());
-    site.engine().run(batch, specs.size() + " cases", receiver, site::poll);
-    site.throwIfStopped();
+    CaseBatch batch = new CaseBatch(specs, cuts, context.choice(), context.warnsOfFallback());
+    context.engine().run(batch, specs.size() + " cases", receiver, context::poll);
+    context.throwIfStopped();
     pace.endWave();
   }
 
   private void split() {
-    Lockstep lockstep = new Lockstep(site);
+    Lockstep lockstep = new Lockstep(context);
     long heldRows = 0;
     for (int index : large) {
       CaseSpec spec = cases.get(index);
@@ -124,31 +130,31 @@ final class Sweep {
   }
 
   private void join(Lockstep lockstep, int index, CaseSpec spec) {
-    Ongoing ongoing = new Ongoing(spec);
-    Kernels.Selection kernel = site.kernel();
+    RunningCase running = new RunningCase(spec);
+    Kernels.Selection kernel = context.kernel();
     lockstep.add(
-        ongoing,
-        Estimation.start(ongoing.problem, () -> lockstep.worker(ongoing, Pairing.NONE)),
+        running,
+        Estimation.start(running.problem, () -> lockstep.worker(running, Pairing.NONE)),
         average -> {
           List<Answer> answers =
-              average.answers(ongoing.stamp(kernel, site.warnsOfFallback(), notes.apply(index)));
-          if (!ongoing.outOfTime && notes.apply(index).isEmpty()) {
+              average.answers(running.stamp(kernel, context.warnsOfFallback(), notes.apply(index)));
+          if (!running.outOfTime && notes.apply(index).isEmpty()) {
             store(spec, AnswerBytes.write(answers));
           }
-          site.meter().finishCase();
+          context.meter().finishCase();
           sink.accept(index, answers);
         });
   }
 
   private void deliver(int index, List<Answer> answers, boolean fromCache) {
-    site.meter().add(answers.get(0).draws(), fromCache);
-    site.meter().finishCase();
+    context.meter().add(answers.get(0).draws(), fromCache);
+    context.meter().finishCase();
     sink.accept(index, answers);
   }
 
   private void store(CaseSpec spec, byte[] answers) {
-    if (!site.cache().isNone()) {
-      site.cache().put(key(spec), answers);
+    if (!context.cache().isNone()) {
+      context.cache().put(key(spec), answers);
     }
   }
 

@@ -1,4 +1,4 @@
-package mlp.internal.run;
+package mlp.internal.cache;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,13 +17,13 @@ import mlp.internal.spec.ReferenceSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a case in a checkpoint. Changing what they hash orphans stored work. */
-final class Fingerprints {
+public final class Fingerprints {
   private final Bytes.Writer out = new Bytes.Writer();
 
   private Fingerprints() {}
 
   /** All that decides what the case's samples are, but for the scheme. */
-  static Fingerprint identity(CaseSpec spec) {
+  public static Fingerprint identity(CaseSpec spec) {
     Fingerprints hash = new Fingerprints();
     hash.equation(spec.equation());
     ProcessSpec process = spec.process();
@@ -36,7 +36,7 @@ final class Fingerprints {
   }
 
   /** All that decides its answers. */
-  static Fingerprint whole(CaseSpec spec) {
+  public static Fingerprint whole(CaseSpec spec) {
     Fingerprints hash = new Fingerprints();
     hash.out.text(identity(spec).toString());
     hash.method(spec.method());

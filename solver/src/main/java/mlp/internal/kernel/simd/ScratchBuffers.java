@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import mlp.internal.kernel.Streams;
 
-/** Scraps that any loop can run on. */
-final class Stage {
+/** Dummy operands on which any loop can run, to warm it up. */
+final class ScratchBuffers {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int LANES = 16;
 

@@ -1,19 +1,19 @@
-package mlp.internal.run;
+package mlp.internal.cache;
 
 import java.util.List;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 
 /** The answers of a case as they travel from executors and rest in checkpoints. */
-final class AnswerBytes {
+public final class AnswerBytes {
   private AnswerBytes() {}
 
-  static byte[] write(List<Answer> answers) {
+  public static byte[] write(List<Answer> answers) {
     Bytes.Writer out = new Bytes.Writer();
     return out.list(answers, answer -> write(answer, out)).toArray();
   }
 
-  static List<Answer> read(byte[] bytes) {
+  public static List<Answer> read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
     return in.list(() -> read(in));
   }

@@ -6,7 +6,7 @@ import mlp.internal.formula.Program;
 import mlp.internal.kernel.Op;
 
 /** The law of the time s = t + (T − t) r at which f is sampled, made from a uniform U. */
-enum Clock {
+enum TimeDensity {
   /** r = U. */
   UNIFORM,
   /** r = U². */

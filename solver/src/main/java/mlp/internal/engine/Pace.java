@@ -1,4 +1,4 @@
-package mlp.internal.run;
+package mlp.internal.engine;
 
 import java.util.stream.IntStream;
 
@@ -32,7 +32,7 @@ public final class Pace {
   }
 
   /** The work that the next wave should hold. The first is short, since its pace is a guess. */
-  double waveWork(int cores) {
+  public double waveWork(int cores) {
     int tasks = partitions > 0 ? partitions : (measured ? TASKS_PER_CORE : 1) * cores;
     return tasks * LONGEST_SECONDS * workPerSecond;
   }
@@ -62,13 +62,13 @@ public final class Pace {
     return cuts.build().toArray();
   }
 
-  void record(double taskWork, long nanos) {
+  public void record(double taskWork, long nanos) {
     work += taskWork;
     seconds += nanos / 1e9;
   }
 
   /** Older waves fade, since the JVMs warm up and the cases change. */
-  void endWave() {
+  public void endWave() {
     if (seconds > 0 && work > 0) {
       workPerSecond = work / seconds;
       measured = true;

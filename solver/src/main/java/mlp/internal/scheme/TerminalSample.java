@@ -10,13 +10,13 @@ import mlp.internal.model.Model;
  * <p>A mirrored sample is the mean over a path and its mirror image. At the top it ends with g of
  * the first path alone, which shows how much the mirror cancels.
  */
-final class Terminal extends Term {
+final class TerminalSample extends Term {
   private final boolean weighted;
   private final boolean differentiated;
   private final boolean mirrored;
   private final int plainRow;
 
-  private Terminal(Model model, boolean gradient, boolean mirrored, int plainRows) {
+  private TerminalSample(Model model, boolean gradient, boolean mirrored, int plainRows) {
     super(model.estimateRows(gradient) + plainRows, model.dynamics().drawsPerPath(), List.of());
     this.weighted = gradient && !model.pathwise();
     this.differentiated = gradient && model.pathwise();
@@ -24,13 +24,13 @@ final class Terminal extends Term {
     this.plainRow = model.estimateRows(gradient);
   }
 
-  static Terminal top(Model model, boolean mirrored) {
-    return new Terminal(model, true, mirrored, mirrored ? model.unknowns() : 0);
+  static TerminalSample top(Model model, boolean mirrored) {
+    return new TerminalSample(model, true, mirrored, mirrored ? model.unknowns() : 0);
   }
 
   /** It carries a gradient only if f reads it. */
-  static Terminal inner(Model model, boolean mirrored) {
-    return new Terminal(model, model.traits().readsGradient(), mirrored, 0);
+  static TerminalSample inner(Model model, boolean mirrored) {
+    return new TerminalSample(model, model.traits().readsGradient(), mirrored, 0);
   }
 
   @Override

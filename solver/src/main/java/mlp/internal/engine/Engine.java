@@ -1,4 +1,4 @@
-package mlp.internal.run;
+package mlp.internal.engine;
 
 import java.util.function.BooleanSupplier;
 

@@ -4,7 +4,7 @@ package mlp.internal.plan;
  * Cuts the samples of a term into blocks. The cuts depend on the term alone, so a longer run has
  * the blocks of a shorter one. Blocks start small, for pilots, and grow, so that they stay few.
  */
-public final class Layout {
+public final class BlockSizes {
   private static final long LEAST_SAMPLES = 16;
   private static final double SMALL_DRAWS = 1 << 16;
   private static final double FULL_DRAWS = 1 << 24;
@@ -15,7 +15,7 @@ public final class Layout {
   private final long small;
   private final long full;
 
-  public Layout(double drawsPerSample, int resultRows) {
+  public BlockSizes(double drawsPerSample, int resultRows) {
     small = samplesIn(SMALL_DRAWS, drawsPerSample);
     full = samplesIn(Math.max(FULL_DRAWS, DRAWS_PER_ROW * resultRows), drawsPerSample);
   }

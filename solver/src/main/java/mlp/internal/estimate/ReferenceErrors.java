@@ -15,7 +15,7 @@ import mlp.internal.spec.ReferenceSpec;
 import mlp.internal.spec.SpecException;
 
 /** The L^p errors of the realisations against a reference, as in the paper's Theorem 1.1. */
-public final class Errors {
+public final class ReferenceErrors {
   private final Model model;
   private final List<Double> norms;
 
@@ -28,7 +28,7 @@ public final class Errors {
   private final double[][] sums;
   private int count;
 
-  Errors(CaseSpec spec, Model model, ReferenceSpec reference) {
+  ReferenceErrors(CaseSpec spec, Model model, ReferenceSpec reference) {
     this.model = model;
     this.norms = reference.norms();
     if (!norms.stream().allMatch(p -> p >= 2 && Double.isFinite(p))) {
@@ -58,7 +58,7 @@ public final class Errors {
 
   /** Throws {@link SpecException} if the reference is malformed. */
   public static void check(CaseSpec spec, Model model, ReferenceSpec reference) {
-    new Errors(spec, model, reference).add(row -> 0);
+    new ReferenceErrors(spec, model, reference).add(row -> 0);
   }
 
   private int entries(String key, List<Input> given) {

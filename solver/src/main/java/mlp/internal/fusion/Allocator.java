@@ -12,13 +12,13 @@ import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Tape.Region;
 
 /** Where values lie in memory. A place is reused as soon as it is free, which keeps it cached. */
-final class Places {
+final class Allocator {
   private final class Arena {
-    private final Map<Value, Integer> offsets = new LinkedHashMap<>();
+    private final Map<TracedValue, Integer> offsets = new LinkedHashMap<>();
     private final Map<Integer, Deque<Integer>> freeByRows = new HashMap<>();
     private int size;
 
-    int offsetOf(Value value, int cells) {
+    int offsetOf(TracedValue value, int cells) {
       Integer offset = offsets.get(value);
       if (offset == null) {
         offset = freeByRows.computeIfAbsent(value.rows, rows -> new ArrayDeque<>()).poll();
@@ -32,8 +32,8 @@ final class Places {
       return offset;
     }
 
-    void keepOnly(Set<Value> live) {
-      for (Value value : List.copyOf(offsets.keySet())) {
+    void keepOnly(Set<TracedValue> live) {
+      for (TracedValue value : List.copyOf(offsets.keySet())) {
         if (!live.contains(value)) {
           int offset = Objects.requireNonNull(offsets.remove(value));
           Objects.requireNonNull(freeByRows.get(value.rows)).push(offset);
@@ -47,29 +47,29 @@ final class Places {
   private final Arena scratch = new Arena();
   private final Arena noise = new Arena();
 
-  Places(int lanes, int mostRows) {
+  Allocator(int lanes, int mostRows) {
     this.mostCells = Math.min(Integer.MAX_VALUE, (long) mostRows * lanes);
     this.lanes = lanes;
   }
 
   /** A value gets its place when it is first asked for. */
-  Address of(Value value) {
+  Address of(TracedValue value) {
     boolean oneRow = value.rows == 1;
-    if (value.kind instanceof Value.Given given) {
+    if (value.kind instanceof TracedValue.Given given) {
       return new Address(given.region(), given.row() * lanes, oneRow);
-    } else if (value.kind instanceof Value.Written written) {
+    } else if (value.kind instanceof TracedValue.Written written) {
       return new Address(Region.SUM, written.row() * lanes, oneRow);
     }
     return new Address(Region.SCRATCH, scratch.offsetOf(value, value.rows * lanes), oneRow);
   }
 
   /** Of a row of a draw, in the array of noise. */
-  Address ofNoise(Value draw, int row) {
+  Address ofNoise(TracedValue draw, int row) {
     int start = noise.offsetOf(draw, draw.rows * lanes + Streams.SLACK);
     return new Address(Region.CONSTANTS, start + row * lanes, false);
   }
 
-  void keepOnly(Set<Value> live) {
+  void keepOnly(Set<TracedValue> live) {
     scratch.keepOnly(live);
     noise.keepOnly(live);
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Nearly all its calls are idle. Real ones would make the Vector API's own slow code look hot,
  * and the JIT would spend longer on that than on the loops.
  */
-final class Rehearsal implements Runnable {
+final class JitWarmer implements Runnable {
   /** So many keep both of the JIT's compilers busy. */
   private static final int AT_A_TIME = 3;
 
@@ -27,7 +27,7 @@ final class Rehearsal implements Runnable {
   private static final Queue<Gate> WAITING = new ArrayDeque<>();
   private static boolean running;
 
-  private final Stage stage = new Stage();
+  private final ScratchBuffers scratch = new ScratchBuffers();
 
   /** One gate's way to being open. */
   private final class Trial {
@@ -45,7 +45,7 @@ final class Rehearsal implements Runnable {
       if (turns == 0) {
         gate.write(draft);
       }
-      long bytes = stage.bytesAllocatedBy(gate);
+      long bytes = scratch.bytesAllocatedBy(gate);
       if (bytes == 0) {
         gate.open();
         return false;
@@ -57,17 +57,17 @@ final class Rehearsal implements Runnable {
         return true;
       }
       lastBytes = bytes;
-      stage.callIdly(gate, IDLE_CALLS);
+      scratch.callIdly(gate, IDLE_CALLS);
       return turns < MOST_TURNS;
     }
   }
 
-  private Rehearsal() {}
+  private JitWarmer() {}
 
   static synchronized void add(Gate gate) {
     WAITING.add(gate);
     if (!running) {
-      Thread thread = new Thread(new Rehearsal(), "mlp-rehearsal");
+      Thread thread = new Thread(new JitWarmer(), "mlp-jit-warmer");
       thread.setDaemon(true);
       thread.start();
       running = true;

@@ -10,7 +10,7 @@ import mlp.internal.kernel.Tape;
  * A tile that a sample computes, or something that it does, wherever that may lie in memory. A
  * value of one row stands for that row repeated. Made by a {@link Trace}.
  */
-final class Value {
+final class TracedValue {
   /** What a value is, apart from its arguments. */
   sealed interface Kind {}
 
@@ -43,9 +43,9 @@ final class Value {
 
   final Kind kind;
   final int rows;
-  final List<Value> arguments;
+  final List<TracedValue> arguments;
 
-  Value(int id, Kind kind, int rows, List<Value> arguments) {
+  TracedValue(int id, Kind kind, int rows, List<TracedValue> arguments) {
     this.id = id;
     this.kind = kind;
     this.rows = rows;

@@ -1,6 +1,7 @@
 package mlp.internal.run;
 
 import java.util.List;
+import mlp.internal.cache.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fallback why its JVM ran the scalar kernel, or null if it ran the vector one
  * @param parts one for each item of the task
  */
-record Report(@Nullable String fallback, List<Part> parts) {
+record TaskOutput(@Nullable String fallback, List<Part> parts) {
   /** What an item gave, and how long it took. */
   record Part(byte[] bytes, long nanos) {}
 
@@ -22,8 +23,8 @@ record Report(@Nullable String fallback, List<Part> parts) {
     return out.list(parts, part -> out.bytes(part.bytes()).integer(part.nanos())).toArray();
   }
 
-  static Report read(byte[] bytes) {
+  static TaskOutput read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
-    return new Report(in.optionalText(), in.list(() -> new Part(in.bytes(), in.integer())));
+    return new TaskOutput(in.optionalText(), in.list(() -> new Part(in.bytes(), in.integer())));
   }
 }

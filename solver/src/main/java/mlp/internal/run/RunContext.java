@@ -2,6 +2,9 @@ package mlp.internal.run;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.spec.SpecException;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param partitions the tasks of a wave, or 0 to choose them by the pace
  */
-record Site(
+record RunContext(
     Engine engine,
     Cache cache,
     KernelChoice choice,

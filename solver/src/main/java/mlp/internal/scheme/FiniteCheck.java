@@ -7,7 +7,7 @@ import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 
 /** Stops at the first number that is not finite, and says where it came from. */
-final class Watch {
+final class FiniteCheck {
   /** Stands for the estimate u = 0, ∇u = 0. */
   static final int ZERO = -1;
 
@@ -22,7 +22,7 @@ final class Watch {
   private final Model model;
   private final Workspace tiles;
 
-  Watch(Model model, Workspace tiles) {
+  FiniteCheck(Model model, Workspace tiles) {
     this.model = model;
     this.tiles = tiles;
   }

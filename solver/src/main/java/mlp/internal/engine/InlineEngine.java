@@ -1,10 +1,10 @@
-package mlp.internal.run;
+package mlp.internal.engine;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /** Runs tasks on the calling thread, as a task does that solves whole cases. */
-final class InlineEngine implements Engine {
+public final class InlineEngine implements Engine {
   @Override
   public int cores() {
     return 1;

@@ -10,7 +10,7 @@ import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
 /** A case under way, with the time and the kernels that it has taken. */
-final class Ongoing {
+final class RunningCase {
   final Problem problem;
   double seconds;
   double finishedDraws;
@@ -20,7 +20,7 @@ final class Ongoing {
   private @Nullable String fallback;
   private boolean ranVector;
 
-  Ongoing(CaseSpec spec) {
+  RunningCase(CaseSpec spec) {
     this.problem = Problem.of(spec);
   }
 

@@ -1,4 +1,4 @@
-package mlp.internal.run;
+package mlp.internal.cache;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -10,22 +10,22 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A plain binary form: big-endian 64-bit numbers, and a count before whatever varies in length. */
-final class Bytes {
+public final class Bytes {
   private Bytes() {}
 
-  static final class Writer {
+  public static final class Writer {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-    Writer integer(long value) {
+    public Writer integer(long value) {
       out.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
       return this;
     }
 
-    Writer number(double value) {
+    public Writer number(double value) {
       return integer(Double.doubleToLongBits(value));
     }
 
-    Writer numbers(double @Nullable [] values) {
+    public Writer numbers(double @Nullable [] values) {
       integer(values == null ? -1 : values.length);
       if (values != null) {
         ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * values.length);
@@ -35,47 +35,47 @@ final class Bytes {
       return this;
     }
 
-    Writer bytes(byte[] bytes) {
+    public Writer bytes(byte[] bytes) {
       integer(bytes.length);
       out.writeBytes(bytes);
       return this;
     }
 
-    Writer text(String text) {
+    public Writer text(String text) {
       return bytes(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    Writer optionalText(@Nullable String text) {
+    public Writer optionalText(@Nullable String text) {
       return text == null ? integer(0) : integer(1).text(text);
     }
 
-    <T> Writer list(List<T> items, Consumer<T> item) {
+    public <T> Writer list(List<T> items, Consumer<T> item) {
       integer(items.size());
       items.forEach(item);
       return this;
     }
 
-    byte[] toArray() {
+    public byte[] toArray() {
       return out.toByteArray();
     }
   }
 
-  static final class Reader {
+  public static final class Reader {
     private final ByteBuffer in;
 
-    Reader(byte[] bytes) {
+    public Reader(byte[] bytes) {
       this.in = ByteBuffer.wrap(bytes);
     }
 
-    long integer() {
+    public long integer() {
       return in.getLong();
     }
 
-    double number() {
+    public double number() {
       return in.getDouble();
     }
 
-    double @Nullable [] numbers() {
+    public double @Nullable [] numbers() {
       int length = (int) integer();
       if (length < 0) {
         return null;
@@ -87,21 +87,21 @@ final class Bytes {
       return values;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
       byte[] bytes = new byte[(int) integer()];
       in.get(bytes);
       return bytes;
     }
 
-    String text() {
+    public String text() {
       return new String(bytes(), StandardCharsets.UTF_8);
     }
 
-    @Nullable String optionalText() {
+    public @Nullable String optionalText() {
       return integer() == 0 ? null : text();
     }
 
-    <T> List<T> list(Supplier<T> item) {
+    public <T> List<T> list(Supplier<T> item) {
       List<T> items = new ArrayList<>();
       for (long left = integer(); left > 0; left--) {
         items.add(item.get());

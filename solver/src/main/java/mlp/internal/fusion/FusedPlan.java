@@ -5,14 +5,15 @@ import mlp.internal.kernel.Fuser;
 import mlp.internal.kernel.Streams;
 
 /** The steps of a fused sample. Any thread may run them. */
-final class Plan {
-  private final Step[] steps;
+final class FusedPlan {
+  private final FusedStep[] steps;
   private final Fuser.Compiled[] neededLoops;
   private final int scratchRows;
   private final int noiseSize;
 
-  Plan(List<Step> steps, List<Fuser.Compiled> neededLoops, int scratchRows, int noiseSize) {
-    this.steps = steps.toArray(new Step[0]);
+  FusedPlan(
+      List<FusedStep> steps, List<Fuser.Compiled> neededLoops, int scratchRows, int noiseSize) {
+    this.steps = steps.toArray(new FusedStep[0]);
     this.neededLoops = neededLoops.toArray(new Fuser.Compiled[0]);
     this.scratchRows = scratchRows;
     this.noiseSize = noiseSize;
@@ -33,7 +34,7 @@ final class Plan {
     frame.enter(scratch, point, weight, sum, noiseSize);
     Streams streams = frame.tiles.streams();
     streams.mark();
-    boolean passed = Step.runAll(steps, frame);
+    boolean passed = FusedStep.runAll(steps, frame);
     if (!passed) {
       streams.rewind();
     }

@@ -9,23 +9,23 @@ import mlp.internal.plan.Round;
  * A computation that pauses whenever it needs samples, so that many can share an engine in
  * lockstep.
  */
-public sealed interface Step<T> {
+public sealed interface Progression<T> {
   /** It has ended. */
-  record Done<T>(T result) implements Step<T> {}
+  record Done<T>(T result) implements Progression<T> {}
 
   /**
    * It goes on with {@code next} once the rounds have been computed.
    *
    * @param laterDraws what it expects to ask for after these rounds
    */
-  record Waiting<T>(List<Round> rounds, double laterDraws, Supplier<Step<T>> next)
-      implements Step<T> {}
+  record Waiting<T>(List<Round> rounds, double laterDraws, Supplier<Progression<T>> next)
+      implements Progression<T> {}
 
-  static <T> Step<T> after(Round round, double laterDraws, Supplier<Step<T>> next) {
+  static <T> Progression<T> after(Round round, double laterDraws, Supplier<Progression<T>> next) {
     return new Waiting<>(List.of(round), laterDraws, next);
   }
 
-  default <R> Step<R> then(Function<T, Step<R>> rest) {
+  default <R> Progression<R> then(Function<T, Progression<R>> rest) {
     if (this instanceof Waiting<T> waiting) {
       return new Waiting<>(
           waiting.rounds(), waiting.laterDraws(), () -> waiting.next().get().then(rest));
@@ -34,7 +34,7 @@ public sealed interface Step<T> {
   }
 
   /** Runs some computations side by side. */
-  static <T> Step<List<T>> all(List<Step<T>> steps) {
+  static <T> Progression<List<T>> all(List<Progression<T>> steps) {
     List<Waiting<T>> waiting =
         steps.stream().filter(Waiting.class::isInstance).map(s -> (Waiting<T>) s).toList();
     if (waiting.isEmpty()) {

@@ -1,4 +1,4 @@
-package mlp.internal.run;
+package mlp.internal.cache;
 
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
