@@ -81,6 +81,7 @@ class ArchitectureTest {
   @Test
   void theApplicationHasNoCyclesAndDoesNotReachIntoTheNumerics() {
     slices().matching("mlp.app.internal.(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching("mlp.app.internal.output.(*)..").should().beFreeOfCycles().check(CODE);
     forbid(
         new String[] {"mlp.app..", "mlp.spark.."},
         "mlp.internal.scheme..",

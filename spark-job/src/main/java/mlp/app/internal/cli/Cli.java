@@ -7,7 +7,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import mlp.app.internal.output.Version;
+import mlp.app.internal.output.result.Version;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
 import mlp.internal.spec.SpecException;

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.job.Workload;
-import mlp.app.internal.output.Version;
+import mlp.app.internal.output.result.Version;
 import mlp.app.internal.table.Cells;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;

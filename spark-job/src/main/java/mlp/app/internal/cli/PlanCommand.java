@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import mlp.app.internal.job.Workload;
-import mlp.app.internal.output.Json;
+import mlp.app.internal.output.format.Json;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.ThreadEngine;
 import mlp.internal.run.Progress;

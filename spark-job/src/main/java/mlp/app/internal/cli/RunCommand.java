@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import mlp.app.internal.checkpoint.Checkpoint;
 import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.Results;
-import mlp.app.internal.output.Version;
+import mlp.app.internal.output.result.Version;
 import mlp.app.internal.store.Folder;
 import mlp.internal.cache.Cache;
 import mlp.internal.run.Cases;

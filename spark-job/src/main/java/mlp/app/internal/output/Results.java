@@ -3,7 +3,20 @@ package mlp.app.internal.output;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
-import mlp.app.internal.report.Page;
+import mlp.app.internal.output.format.CsvFiles;
+import mlp.app.internal.output.format.Fields;
+import mlp.app.internal.output.format.Json;
+import mlp.app.internal.output.report.Page;
+import mlp.app.internal.output.report.ReportData;
+import mlp.app.internal.output.result.Entry;
+import mlp.app.internal.output.result.Header;
+import mlp.app.internal.output.result.Outline;
+import mlp.app.internal.output.result.Version;
+import mlp.app.internal.output.statistics.Study;
+import mlp.app.internal.output.storage.ResultsFile;
+import mlp.app.internal.output.storage.Spool;
+import mlp.app.internal.output.summary.Notices;
+import mlp.app.internal.output.terminal.Terminal;
 import mlp.app.internal.store.Folder;
 import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +88,7 @@ public final class Results implements AutoCloseable {
 
   /** Prints the warnings, and the message of each result that is not ok. */
   public void printNotices(PrintStream err, boolean verbose) {
-    Notices.of(entries, outline, verbose ? Notices.MANY : Notices.FEW)
+    Notices.of(entries, outline, verbose ? Notices.VERBOSE_LIMIT : Notices.DEFAULT_LIMIT)
         .lines()
         .forEach(err::println);
   }

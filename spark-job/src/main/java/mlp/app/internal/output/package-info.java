@@ -1,4 +1,4 @@
-/** A run's results: kept on disk, then written as JSON, CSV, text and the report's data. */
+/** Collects a run's results, and hands them to the subpackages that store, format and show them. */
 @NullMarked
 package mlp.app.internal.output;
 

@@ -22,7 +22,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
 
   /** Reads the table under the first line that looks like a list of keys. */
   public static KeyedTable read(TextFile file, Predicate<String> isKey) {
-    Table table = underHeader(file, isKey);
+    DelimitedFile table = underHeader(file, isKey);
     List<Row> rows = new ArrayList<>();
     table.walk(
         table.commentedHeader(),
@@ -68,7 +68,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   }
 
   private static Row respell(
-      Table table, Row row, int width, List<Integer> columns, Numerals numerals) {
+      DelimitedFile table, Row row, int width, List<Integer> columns, Numerals numerals) {
     if (row.width() > width) {
       throw table.error(
           row.line(),
@@ -89,7 +89,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   }
 
   /** R's header is one cell short. Under commas, "1,5" and "2,5" could be decimals instead. */
-  private static boolean hasUnnamedRowNames(Table table, Row header, List<Row> rows) {
+  private static boolean hasUnnamedRowNames(DelimitedFile table, Row header, List<Row> rows) {
     if (rows.stream().anyMatch(row -> row.width() != header.width() + 1)) {
       return false;
     }
@@ -104,9 +104,9 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   }
 
   /** The header is the line with the largest share of keys, since a title may mention one. */
-  private static Table underHeader(TextFile file, Predicate<String> isKey) {
+  private static DelimitedFile underHeader(TextFile file, Predicate<String> isKey) {
     Iterator<String> lines = file.lines().limit(LINES_ABOVE_HEADER).iterator();
-    Table best = null;
+    DelimitedFile best = null;
     double bestShare = 0;
     for (long number = 1; lines.hasNext() && bestShare < 1; number++) {
       String line = lines.next().replaceFirst("^\\s*[#%]+", "");
@@ -120,7 +120,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
       double share = names.stream().filter(isKey).count() / (double) Math.max(1, names.size());
       if (share > bestShare) {
         bestShare = share;
-        best = new Table(file, delimiter(file, line), number);
+        best = new DelimitedFile(file, delimiter(file, line), number);
       }
     }
     if (best == null) {

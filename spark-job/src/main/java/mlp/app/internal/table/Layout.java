@@ -23,7 +23,7 @@ final class Layout {
   private static final String NAME_THE_COLUMNS =
       "name the columns (x1, x2, ...), or write 0.0 if the line is a point";
 
-  private final Table table;
+  private final DelimitedFile table;
   private final Survey survey;
   private final Shape shape;
   private final int d;
@@ -34,7 +34,7 @@ final class Layout {
   private boolean guessedIndex;
   private int labelColumn = -1;
 
-  Layout(Table table, Shape shape, int d) {
+  Layout(DelimitedFile table, Shape shape, int d) {
     this.table = table;
     this.survey = new Survey(table);
     this.shape = shape;

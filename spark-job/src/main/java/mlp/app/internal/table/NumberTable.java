@@ -26,9 +26,9 @@ public record NumberTable(
   /** Reads a table that has the given shape in dimension d. */
   public static NumberTable read(TextFile file, Shape shape, int d, Consumer<String> warnings) {
     List<String> sample = Delimiters.sample(file);
-    Table table = new Table(file, Delimiters.of(sample));
+    DelimitedFile table = new DelimitedFile(file, Delimiters.of(sample));
     if (mayBeOneColumnWithDecimalCommas(table, sample)) {
-      table = new Table(file, commaOrNone(file, sample, shape, d));
+      table = new DelimitedFile(file, commaOrNone(file, sample, shape, d));
     }
     Layout layout = new Layout(table, shape, d);
     NumberTable numbers = read(table, layout, shape, d);
@@ -36,7 +36,7 @@ public record NumberTable(
     return numbers;
   }
 
-  private static NumberTable read(Table table, Layout layout, Shape shape, int d) {
+  private static NumberTable read(DelimitedFile table, Layout layout, Shape shape, int d) {
     int[] columns = layout.columns();
     if (shape != Shape.POINTS && layout.rows() > 1 && columns.length > 1) {
       FileLimits.check(table.file().name(), d, Limits.MATRIX_SIDE, "rows of a matrix");
@@ -66,7 +66,7 @@ public record NumberTable(
     return Stream.of(rows, columns).filter(side -> side.size() == d).toList();
   }
 
-  private static boolean mayBeOneColumnWithDecimalCommas(Table table, List<String> sample) {
+  private static boolean mayBeOneColumnWithDecimalCommas(DelimitedFile table, List<String> sample) {
     List<String> withCommas = sample.stream().filter(line -> line.contains(",")).toList();
     return (table.delimiter() == ',' || table.delimiter() == Delimiters.NONE)
         && !withCommas.isEmpty()
@@ -79,8 +79,8 @@ public record NumberTable(
 
   /** "1,5" is one number or two. The header, the shape or a fraction like ",05" must tell. */
   private static char commaOrNone(TextFile file, List<String> sample, Shape shape, int d) {
-    Layout two = layoutIfAny(new Table(file, ','), shape, d);
-    Layout one = layoutIfAny(new Table(file, Delimiters.NONE), shape, d);
+    Layout two = layoutIfAny(new DelimitedFile(file, ','), shape, d);
+    Layout one = layoutIfAny(new DelimitedFile(file, Delimiters.NONE), shape, d);
     if (one == null) {
       return ',';
     }
@@ -96,7 +96,7 @@ public record NumberTable(
       return ',';
     }
     String example = sample.stream().filter(line -> line.contains(",")).findFirst().orElseThrow();
-    throw new Table(file, ',')
+    throw new DelimitedFile(file, ',')
         .error(
             file.lines().takeWhile(line -> !line.equals(example)).count() + 1,
             Cells.quote(example)
@@ -104,7 +104,7 @@ public record NumberTable(
                 + (" dimension " + d + " needs " + shape.wanted(d) + "; use decimal points"));
   }
 
-  private static @Nullable Layout layoutIfAny(Table table, Shape shape, int d) {
+  private static @Nullable Layout layoutIfAny(DelimitedFile table, Shape shape, int d) {
     try {
       return new Layout(table, shape, d);
     } catch (UserException misfit) {

@@ -24,14 +24,14 @@ final class Numerals {
 
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+−–]?[1-9]\\d{0,2},\\d{3}");
 
-  private final Table table;
+  private final DelimitedFile table;
   private @Nullable Sighting point;
   private @Nullable Sighting comma;
   private boolean commaIsDecimal;
 
   private record Sighting(long line, String cell) {}
 
-  Numerals(Table table) {
+  Numerals(DelimitedFile table) {
     this.table = table;
     this.commaIsDecimal = table.delimiter() == ';';
   }
@@ -53,7 +53,7 @@ final class Numerals {
     return value;
   }
 
-  static UserException notANumber(Table table, Row row, int column) {
+  static UserException notANumber(DelimitedFile table, Row row, int column) {
     String cell = row.cell(column);
     String fault = cell.isEmpty() ? " is empty" : " holds " + Cells.quote(cell);
     String fix =

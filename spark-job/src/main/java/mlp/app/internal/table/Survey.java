@@ -33,7 +33,7 @@ final class Survey {
 
   boolean countedBelowFirst = true;
 
-  Survey(Table table) {
+  Survey(DelimitedFile table) {
     List<Row> head = table.head(1, HEAD_ROWS);
     int start = 0;
     while (start < head.size() && isCaption(head.get(start), head.get(head.size() - 1))) {

@@ -15,6 +15,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import mlp.Status;
 import mlp.app.internal.cli.Cli;
+import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.store.Folder;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;

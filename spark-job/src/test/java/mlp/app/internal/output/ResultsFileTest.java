@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mlp.Status;
+import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.store.Folder;
 import mlp.app.internal.store.UserException;
 import org.junit.jupiter.api.Test;

@@ -15,10 +15,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mlp.Status;
+import mlp.app.internal.output.result.Entry;
 import mlp.internal.answer.Answer;
 
 /** Made-up runs whose figures follow known laws. */
-final class Runs {
+public final class Runs {
   static final String DESCRIPTION =
       "u_t + 1/2 Laplace(u) + f = 0 with u(T, x) = g\nf = -lambda * sum(du^2)\nd = 100, T = 1";
 
@@ -202,7 +203,7 @@ final class Runs {
     return results;
   }
 
-  static String printed(Consumer<PrintStream> printer) {
+  public static String printed(Consumer<PrintStream> printer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     printer.accept(new PrintStream(bytes, true, UTF_8));
     return bytes.toString(UTF_8);

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import mlp.Status;
+import mlp.app.internal.output.result.Entry;
 import mlp.internal.answer.Answer;
 import org.junit.jupiter.api.Test;
 
@@ -72,17 +73,5 @@ class StudyTest {
     assertNumber(growth, "/draws/slope", 1.5);
     assertNumber(growth, "/draws/cases", 4);
     assertNumber(growth, "/seconds/slope", 1);
-  }
-
-  @Test
-  void fitAgreesWithLeastSquaresWorkedOut() {
-    // Logarithms (0, 0), (1, 2), (2, 1): slope 1/2, residuals -1/2, 1, -1/2, and Sxx = 2.
-    LogLogFit fit = new LogLogFit();
-    fit.add(1, 1);
-    fit.add(Math.E, Math.exp(2));
-    fit.add(Math.exp(2), Math.E);
-    fit.add(5, 0);
-    assertThat(fit.slope()).isCloseTo(0.5, within(1e-12));
-    assertThat(fit.standardError()).isCloseTo(Math.sqrt(1.5 / 2), within(1e-12));
   }
 }

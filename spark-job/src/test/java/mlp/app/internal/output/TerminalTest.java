@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import mlp.Status;
+import mlp.app.internal.output.result.Entry;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest {

@@ -1,0 +1,45 @@
+package mlp.app.internal.output.format;
+
+import java.util.regex.Pattern;
+import mlp.app.internal.output.text.Digits;
+import mlp.app.internal.output.text.Text;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/** One cell, written so that Spark, pandas and spreadsheets read it alike, never as a formula. */
+final class CsvCell {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  // Where the comma is the decimal mark, a spreadsheet starts a cell at every semicolon.
+  private static final Pattern FORMULA = Pattern.compile("(^|;)(?= *+[-=+@])");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?=[\\\\\"])");
+
+  private CsvCell() {}
+
+  static String of(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? Digits.exact(number) : "";
+    }
+    String plain = Text.oneLine(Text.of(value));
+    if (plain.isEmpty() || NUMBER.matcher(plain).matches()) {
+      return plain;
+    }
+    String text = FORMULA.matcher(plain).replaceAll("$1'");
+    if (canStayUnquoted(text)) {
+      return text;
+    }
+    // Inside quotes Spark escapes with a backslash and the others double the quote. So no quote may
+    // be there, and no backslash that Spark would take for an escape.
+    String cell = CSVFormat.RFC4180.format(text.replace("\"", "''"));
+    return cell.startsWith("\"") ? ESCAPE.matcher(cell).replaceAll("$0 ") : cell;
+  }
+
+  /** In a cell that neither starts with a quote nor needs one, paired quotes are just text. */
+  private static boolean canStayUnquoted(String text) {
+    long quotes = text.chars().filter(c -> c == '"').count();
+    return quotes > 0
+        && quotes % 2 == 0
+        && !text.stripLeading().startsWith("\"")
+        && text.chars().noneMatch(c -> c == ',' || c == ';');
+  }
+}

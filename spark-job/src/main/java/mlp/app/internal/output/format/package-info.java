@@ -1,0 +1,5 @@
+/** Results as JSON and CSV. */
+@NullMarked
+package mlp.app.internal.output.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package mlp.app.internal.output.summary;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import mlp.app.internal.output.result.Entry;
+import mlp.app.internal.output.result.Outline;
+import mlp.app.internal.output.text.Digits;
+import mlp.internal.answer.Answer;
+import org.jspecify.annotations.Nullable;
+
+/** One result in words, rounded to its significant digits. */
+public final class Summary {
+  public static final String NO_BOUND =
+      "The standard error leaves out the bias of stopping at level n.";
+  private static final int LISTED_COMPONENTS = 4;
+
+  private Summary() {}
+
+  /** Such as "u = 4.59031 +/- 0.00082". */
+  public static String headline(Entry entry) {
+    Answer answer = entry.answer();
+    if (!Double.isFinite(answer.value())) {
+      return answer.unknown() + " has no value";
+    }
+    String value = answer.unknown() + " = " + Digits.value(answer.value(), entry.error());
+    return Double.isFinite(entry.error()) ? value + " +/- " + Digits.error(entry.error()) : value;
+  }
+
+  /** What the error of the headline is; empty without a value. */
+  public static String meaning(Entry entry) {
+    Answer answer = entry.answer();
+    if (!Double.isFinite(answer.value())) {
+      return "";
+    }
+    return Double.isFinite(answer.errorBound())
+        ? "95% error bound"
+        : Double.isFinite(answer.standardError())
+            ? "one standard error, which leaves out the bias"
+            : "too few samples to estimate the error";
+  }
+
+  /** The figures behind the headline, by name. */
+  public static Map<String, String> facts(Entry entry) {
+    Answer answer = entry.answer();
+    Map<String, String> facts = new LinkedHashMap<>();
+    if (Double.isFinite(answer.errorBound())) {
+      facts.put("standard error", Digits.error(answer.standardError()));
+      facts.put("bias estimate", Digits.error(answer.biasEstimate()));
+    }
+    if (Double.isFinite(answer.timeStepBias())) {
+      facts.put(
+          "time-step bias", Digits.error(answer.timeStepBias()) + ", outside the error above");
+    }
+    double[] gradient = answer.gradient();
+    if (gradient != null && gradient.length > 0) {
+      addGradient(answer, gradient, facts);
+    }
+    double difference = answer.value() - entry.referenceValue();
+    if (Double.isFinite(entry.referenceValue())) {
+      facts.put(
+          "reference",
+          Digits.value(entry.referenceValue(), entry.error())
+              + (Double.isFinite(difference)
+                  ? ", difference " + Digits.significant(difference, 2)
+                  : ""));
+    }
+    for (Answer.Norm norm : entry.norms()) {
+      // Of one realisation, every L^p error is just the difference above.
+      if (Double.isNaN(norm.gradient())
+          && (Double.isNaN(norm.value()) || norm.value() == Math.abs(difference))) {
+        continue;
+      }
+      String ofGradient =
+          Double.isNaN(norm.gradient())
+              ? ""
+              : ", gradient " + Digits.significant(norm.gradient(), 3);
+      facts.put(
+          "L" + Digits.plain(norm.p()) + " error",
+          Digits.significant(norm.value(), 3) + ofGradient);
+    }
+    return facts;
+  }
+
+  private static void addGradient(Answer answer, double[] gradient, Map<String, String> facts) {
+    double bound = largest(answer.gradientErrorBound());
+    boolean bounded = Double.isFinite(bound);
+    double[] errors = bounded ? answer.gradientErrorBound() : answer.gradientStandardError();
+    double error = largest(errors);
+    String listed =
+        IntStream.range(0, Math.min(gradient.length, LISTED_COMPONENTS))
+            .mapToObj(i -> Digits.value(gradient[i], Entry.component(errors, i)))
+            .collect(joining(", "));
+    if (gradient.length <= LISTED_COMPONENTS) {
+      facts.put("gradient", "[" + listed + "]");
+    } else {
+      var all = Arrays.stream(gradient).summaryStatistics();
+      facts.put("gradient", "[" + listed + ", ...]");
+      facts.put(
+          "gradient range",
+          Digits.value(all.getMin(), error)
+              + " to "
+              + Digits.value(all.getMax(), error)
+              + " over "
+              + Digits.count(gradient.length)
+              + " components, mean "
+              + Digits.value(all.getAverage(), error));
+    }
+    if (Double.isFinite(error)) {
+      String kind = bounded ? "largest error bound" : "largest standard error";
+      facts.put(
+          "gradient error",
+          Digits.error(error) + " (" + kind + ", " + answer.gradientForm() + " form)");
+    }
+  }
+
+  private static double largest(double @Nullable [] errors) {
+    return errors == null ? Double.NaN : Arrays.stream(errors).max().orElse(Double.NaN);
+  }
+
+  /** What the whole run cost. */
+  public static Map<String, String> cost(Outline outline) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("draws", Digits.count(outline.draws()));
+    facts.put("time", Digits.duration(outline.seconds()));
+    facts.put("kernel", outline.kernel());
+    return facts;
+  }
+}
