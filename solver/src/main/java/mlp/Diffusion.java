@@ -1,10 +1,11 @@
 package mlp;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
+import java.util.Arrays;
+import java.util.List;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The process whose generator is the linear part of an {@link Equation}. Unless set, drift and mean
@@ -13,14 +14,14 @@ import mlp.internal.spec.ProcessSpec;
  * <p>Immutable: each method returns a new diffusion, and copies the arrays that it is given.
  */
 public final class Diffusion {
-  private final ProcessSpec.Type type;
-  private final int steps;
-  private final Map<String, Input> settings;
+  private final ProcessSpec spec;
 
-  private Diffusion(ProcessSpec.Type type, int steps, Map<String, Input> settings) {
-    this.type = type;
-    this.steps = steps;
-    this.settings = settings;
+  private Diffusion(ProcessSpec spec) {
+    this.spec = spec;
+  }
+
+  private static Diffusion of(ProcessSpec.Type type) {
+    return new Diffusion(ProcessSpec.DEFAULT.with(Key.TYPE, type));
   }
 
   /**
@@ -29,7 +30,7 @@ public final class Diffusion {
    * @return the diffusion
    */
   public static Diffusion brownian() {
-    return new Diffusion(ProcessSpec.Type.BROWNIAN, ProcessSpec.DEFAULT.steps(), Map.of());
+    return of(ProcessSpec.Type.BROWNIAN);
   }
 
   /**
@@ -38,7 +39,7 @@ public final class Diffusion {
    * @return the diffusion
    */
   public static Diffusion geometric() {
-    return new Diffusion(ProcessSpec.Type.GEOMETRIC, ProcessSpec.DEFAULT.steps(), Map.of());
+    return of(ProcessSpec.Type.GEOMETRIC);
   }
 
   /**
@@ -47,8 +48,7 @@ public final class Diffusion {
    * @return the diffusion
    */
   public static Diffusion ornsteinUhlenbeck() {
-    return new Diffusion(
-        ProcessSpec.Type.ORNSTEIN_UHLENBECK, ProcessSpec.DEFAULT.steps(), Map.of());
+    return of(ProcessSpec.Type.ORNSTEIN_UHLENBECK);
   }
 
   /**
@@ -58,7 +58,17 @@ public final class Diffusion {
    * @return the diffusion
    */
   public static Diffusion euler(int steps) {
-    return new Diffusion(ProcessSpec.Type.EULER, steps, Map.of());
+    return euler().with(Key.STEPS, steps);
+  }
+
+  /**
+   * dX = drift(t, X) dt + sigma(t, X) dW, in as many time steps as the tolerance needs. Their error
+   * is inside the error bound. The classic scheme takes 20.
+   *
+   * @return the diffusion
+   */
+  public static Diffusion euler() {
+    return of(ProcessSpec.Type.EULER);
   }
 
   /**
@@ -68,17 +78,17 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion drift(double... values) {
-    return with("drift", numbers(values));
+    return with(Key.DRIFT, numbers(values));
   }
 
   /**
    * Sets the drift.
    *
-   * @param formula of i and the parameters, and for {@link #euler} of t and x
+   * @param formula of i, t and the parameters, and for {@link #euler()} of x
    * @return the new diffusion
    */
   public Diffusion drift(String formula) {
-    return with("drift", new Input.Formula(formula));
+    return with(Key.DRIFT, new Input.Formula(formula));
   }
 
   /**
@@ -88,27 +98,27 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion sigma(double... values) {
-    return with("sigma", numbers(values));
+    return with(Key.SIGMA, numbers(values));
   }
 
   /**
    * Sets a diagonal sigma.
    *
-   * @param formula of i and the parameters, and for {@link #euler} of t and x
+   * @param formula of i, t and the parameters, and for {@link #euler()} of x
    * @return the new diffusion
    */
   public Diffusion sigma(String formula) {
-    return with("sigma", new Input.Formula(formula));
+    return with(Key.SIGMA, new Input.Formula(formula));
   }
 
   /**
    * Sets sigma to a matrix.
    *
-   * @param rows of an invertible d×d matrix
+   * @param rows of a d×k matrix, which may be singular
    * @return the new diffusion
    */
   public Diffusion sigma(double[][] rows) {
-    return with("sigma", Equation.matrix(rows));
+    return with(Key.SIGMA, Equation.matrix(rows));
   }
 
   /**
@@ -118,7 +128,7 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion correlation(double value) {
-    return with("correlation", new Input.Scalar(value));
+    return with(Key.CORRELATION, new Input.Scalar(value));
   }
 
   /**
@@ -128,7 +138,7 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion correlation(double[][] rows) {
-    return with("correlation", Equation.matrix(rows));
+    return with(Key.CORRELATION, Equation.matrix(rows));
   }
 
   /**
@@ -138,7 +148,7 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion rate(double... values) {
-    return with("rate", numbers(values));
+    return with(Key.RATE, numbers(values));
   }
 
   /**
@@ -148,35 +158,150 @@ public final class Diffusion {
    * @return the new diffusion
    */
   public Diffusion mean(double... values) {
-    return with("mean", numbers(values));
+    return with(Key.MEAN, numbers(values));
+  }
+
+  /**
+   * Sets the drift, coordinate by coordinate.
+   *
+   * @param formulas one for each coordinate
+   * @return the new diffusion
+   */
+  public Diffusion drift(List<String> formulas) {
+    return with(Key.DRIFT, formulas(formulas));
+  }
+
+  /**
+   * Sets a diagonal sigma, coordinate by coordinate.
+   *
+   * @param formulas one for each coordinate
+   * @return the new diffusion
+   */
+  public Diffusion sigma(List<String> formulas) {
+    return with(Key.SIGMA, formulas(formulas));
+  }
+
+  /**
+   * Sets sigma to a matrix of formulas.
+   *
+   * @param rows of a d×k matrix, which may be singular
+   * @return the new diffusion
+   */
+  public Diffusion sigma(String[][] rows) {
+    return with(Key.SIGMA, new Input.FormulaMatrix(Arrays.stream(rows).map(List::of).toList()));
+  }
+
+  /**
+   * Sets the rate of {@link #ornsteinUhlenbeck}.
+   *
+   * @param formula of i, t and the parameters
+   * @return the new diffusion
+   */
+  public Diffusion rate(String formula) {
+    return with(Key.RATE, new Input.Formula(formula));
+  }
+
+  /**
+   * Sets the mean of {@link #ornsteinUhlenbeck}.
+   *
+   * @param formula of i, t and the parameters
+   * @return the new diffusion
+   */
+  public Diffusion mean(String formula) {
+    return with(Key.MEAN, new Input.Formula(formula));
+  }
+
+  /**
+   * Adds compound Poisson jumps, on one clock and compensated unless set otherwise.
+   *
+   * @param rate the expected jumps in a unit of time
+   * @param size what a jump adds to x, or to log x for {@link #geometric}: a formula of the random
+   *     vectors normal, uniform and exponential
+   * @return the new diffusion
+   */
+  public Diffusion jumps(double rate, String size) {
+    return with(Key.JUMP_RATE, new Input.Scalar(rate)).with(Key.JUMP_SIZE, new Input.Formula(size));
+  }
+
+  /**
+   * Chooses the clocks of the {@link #jumps}.
+   *
+   * @param together true for one clock, false for one for each coordinate
+   * @return the new diffusion
+   */
+  public Diffusion jumpsTogether(boolean together) {
+    return with(Key.TOGETHER, together);
+  }
+
+  /**
+   * Chooses whether the drift makes up for the mean of the {@link #jumps}.
+   *
+   * @param compensated true if jumps are to leave E X unchanged
+   * @return the new diffusion
+   */
+  public Diffusion jumpsCompensated(boolean compensated) {
+    return with(Key.COMPENSATED, compensated);
+  }
+
+  /**
+   * Sets the lower walls, which are {@link #absorbing} or {@link #reflecting}.
+   *
+   * @param values one number for all coordinates, or one for each; −∞ for no wall
+   * @return the new diffusion
+   */
+  public Diffusion lower(double... values) {
+    return with(Key.LOWER, numbers(values));
+  }
+
+  /**
+   * Sets the upper walls, which are {@link #absorbing} or {@link #reflecting}.
+   *
+   * @param values one number for all coordinates, or one for each; ∞ for no wall
+   * @return the new diffusion
+   */
+  public Diffusion upper(double... values) {
+    return with(Key.UPPER, numbers(values));
+  }
+
+  /**
+   * Has the walls stop the process.
+   *
+   * @param values u on the walls, a formula of t and x for each unknown; 0 if there is none
+   * @return the new diffusion
+   */
+  public Diffusion absorbing(String... values) {
+    return with(Key.BOUNDARY, ProcessSpec.Boundary.ABSORBING)
+        .with(Key.WALL_VALUE, values.length == 0 ? null : formulas(List.of(values)));
+  }
+
+  /**
+   * Has the walls reflect the process, so that the normal derivative of u is 0 there.
+   *
+   * @return the new diffusion
+   */
+  public Diffusion reflecting() {
+    return with(Key.BOUNDARY, ProcessSpec.Boundary.REFLECTING).with(Key.WALL_VALUE, null);
+  }
+
+  private static Input formulas(List<String> formulas) {
+    return new Input.Formulas(List.copyOf(formulas));
   }
 
   static Input numbers(double[] values) {
     return values.length == 1 ? new Input.Scalar(values[0]) : new Input.Vector(values.clone());
   }
 
-  private Diffusion with(String key, Input value) {
-    boolean reverting = type == ProcessSpec.Type.ORNSTEIN_UHLENBECK;
-    if ((reverting ? Set.of("drift") : Set.of("rate", "mean")).contains(key)) {
+  private Diffusion with(Key key, @Nullable Object value) {
+    if (key.section().equals("process") && key.use().objection(spec.values()) != null) {
       throw new IllegalArgumentException(
           "an Ornstein-Uhlenbeck process has a rate and a mean, and the others a drift; this one"
               + " has no "
-              + key);
+              + key.word());
     }
-    Map<String, Input> changed = new HashMap<>(settings);
-    changed.put(key, value);
-    return new Diffusion(type, steps, changed);
+    return new Diffusion(spec.with(key, value));
   }
 
   ProcessSpec spec() {
-    ProcessSpec defaults = ProcessSpec.DEFAULT;
-    return new ProcessSpec(
-        type,
-        settings.getOrDefault("drift", defaults.drift()),
-        settings.getOrDefault("sigma", defaults.sigma()),
-        settings.get("correlation"),
-        settings.getOrDefault("rate", defaults.rate()),
-        settings.getOrDefault("mean", defaults.mean()),
-        steps);
+    return spec;
   }
 }

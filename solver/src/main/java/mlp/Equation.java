@@ -19,7 +19,11 @@ public final class Equation {
   final EquationSpec spec;
   final Diffusion diffusion;
 
-  private Equation(EquationSpec spec, Diffusion diffusion) {
+  /** The formula of {@link #nonlocal}. */
+  final @Nullable Input secondPoint;
+
+  private Equation(EquationSpec spec, Diffusion diffusion, @Nullable Input secondPoint) {
+    this.secondPoint = secondPoint;
     this.spec = spec;
     this.diffusion = diffusion;
   }
@@ -141,7 +145,8 @@ public final class Equation {
       @Nullable Pde code) {
     return new Equation(
         new EquationSpec(d, horizon, false, names, f, g, code, Map.of(), Map.of()),
-        Diffusion.brownian());
+        Diffusion.brownian(),
+        null);
   }
 
   /**
@@ -151,7 +156,18 @@ public final class Equation {
    * @return the new equation
    */
   public Equation with(Diffusion process) {
-    return new Equation(spec, process);
+    return new Equation(spec, process, secondPoint);
+  }
+
+  /**
+   * Lets the formula f read a second, random point y, and {@code uy} = u(t, y). The equation's term
+   * is the mean of f over y.
+   *
+   * @param y a formula of t, x and the random vectors normal, uniform and exponential
+   * @return the new equation
+   */
+  public Equation nonlocal(String y) {
+    return new Equation(spec, diffusion, new Input.Formula(y));
   }
 
   /**
@@ -229,7 +245,8 @@ public final class Equation {
             spec.code(),
             parameters,
             spec.definitions()),
-        diffusion);
+        diffusion,
+        secondPoint);
   }
 
   private record Lambdas(Nonlinearity nonlinearity, Terminal terminal, boolean readsGradient)

@@ -1,9 +1,9 @@
 package mlp;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A scheme with its accuracy, budget and seed. One method gives one result, to the bit, on any
@@ -12,24 +12,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable: each method returns a new one.
  */
 public final class Method {
-  private enum Setting {
-    TOLERANCE,
-    RELATIVE_TOLERANCE,
-    GRADIENT_TOLERANCE,
-    LEVELS,
-    SAMPLES,
-    REPEATS,
-    SEED,
-    MAX_DRAWS,
-    MAX_SECONDS
-  }
+  private final MethodSpec spec;
 
-  private final MethodSpec.Gradient gradient;
-  private final Map<Setting, Number> settings;
-
-  private Method(MethodSpec.Gradient gradient, Map<Setting, Number> settings) {
-    this.gradient = gradient;
-    this.settings = settings;
+  private Method(MethodSpec spec) {
+    this.spec = spec;
   }
 
   /**
@@ -39,7 +25,7 @@ public final class Method {
    * @return the method
    */
   public static Method coupled() {
-    return new Method(MethodSpec.Gradient.AUTO, Map.of());
+    return new Method(MethodSpec.DEFAULT);
   }
 
   /**
@@ -49,7 +35,7 @@ public final class Method {
    * @return the method
    */
   public static Method classic(int levels) {
-    return coupled().with(Setting.LEVELS, levels);
+    return coupled().with(Key.SCHEME, MethodSpec.Scheme.CLASSIC).with(Key.LEVELS, levels);
   }
 
   /**
@@ -59,7 +45,7 @@ public final class Method {
    * @return the new method
    */
   public Method tolerance(double error) {
-    return with(Setting.TOLERANCE, error);
+    return with(Key.TOLERANCE, error);
   }
 
   /**
@@ -69,7 +55,7 @@ public final class Method {
    * @return the new method
    */
   public Method relativeTolerance(double part) {
-    return with(Setting.RELATIVE_TOLERANCE, part);
+    return with(Key.RELATIVE_TOLERANCE, part);
   }
 
   /**
@@ -79,7 +65,7 @@ public final class Method {
    * @return the new method
    */
   public Method gradientTolerance(double error) {
-    return with(Setting.GRADIENT_TOLERANCE, error);
+    return with(Key.GRADIENT_TOLERANCE, error);
   }
 
   /**
@@ -89,7 +75,7 @@ public final class Method {
    * @return the new method
    */
   public Method samples(int m) {
-    return with(Setting.SAMPLES, m);
+    return with(Key.SAMPLES, m);
   }
 
   /**
@@ -99,7 +85,7 @@ public final class Method {
    * @return the new method
    */
   public Method repeats(int count) {
-    return with(Setting.REPEATS, count);
+    return with(Key.REPEATS, count);
   }
 
   /**
@@ -109,7 +95,7 @@ public final class Method {
    * @return the new method
    */
   public Method seed(long seed) {
-    return with(Setting.SEED, seed);
+    return with(Key.SEED, seed);
   }
 
   /**
@@ -119,7 +105,7 @@ public final class Method {
    * @return the new method
    */
   public Method maxDraws(double draws) {
-    return with(Setting.MAX_DRAWS, draws);
+    return with(Key.MAX_DRAWS, draws);
   }
 
   /**
@@ -129,7 +115,7 @@ public final class Method {
    * @return the new method
    */
   public Method maxSeconds(double seconds) {
-    return with(Setting.MAX_SECONDS, seconds);
+    return with(Key.MAX_SECONDS, seconds);
   }
 
   /**
@@ -139,34 +125,45 @@ public final class Method {
    * @return the new method
    */
   public Method pathwiseGradient(boolean pathwise) {
-    return new Method(
-        pathwise ? MethodSpec.Gradient.PATHWISE : MethodSpec.Gradient.WEIGHT, settings);
+    return with(Key.GRADIENT, pathwise ? MethodSpec.Gradient.PATHWISE : MethodSpec.Gradient.WEIGHT);
   }
 
-  private Method with(Setting setting, Number value) {
-    Map<Setting, Number> changed = new HashMap<>(settings);
-    changed.put(setting, value);
-    return new Method(gradient, changed);
+  /**
+   * Overrides the choice of whether the coupled scheme starts from a guess of the solution. Unless
+   * set, it does so where that saves work.
+   *
+   * @param on true to demand the guide, false to forbid it
+   * @return the new method
+   */
+  public Method guide(boolean on) {
+    return with(Key.GUIDE, on ? MethodSpec.Guide.ON : MethodSpec.Guide.OFF);
+  }
+
+  /**
+   * Gives the guide its guess, in place of a fit. A poor one costs time, and adds no bias.
+   *
+   * @param formulas of t and x, one for each unknown
+   * @return the new method
+   */
+  public Method guess(String... formulas) {
+    return with(Key.GUESS, new Input.Formulas(List.of(formulas)));
+  }
+
+  /**
+   * Names the functions of x that the guide's guess depends on, in place of those found in f and g.
+   *
+   * @param formulas such as {@code "sum(x^2)"}
+   * @return the new method
+   */
+  public Method features(String... formulas) {
+    return with(Key.FEATURES, new Input.Formulas(List.of(formulas)));
+  }
+
+  private Method with(Key key, Object value) {
+    return new Method(spec.with(key, value));
   }
 
   MethodSpec spec() {
-    MethodSpec defaults = MethodSpec.DEFAULT;
-    Integer levels = (Integer) settings.get(Setting.LEVELS);
-    return new MethodSpec(
-        levels == null ? MethodSpec.Scheme.COUPLED : MethodSpec.Scheme.CLASSIC,
-        real(Setting.TOLERANCE),
-        real(Setting.RELATIVE_TOLERANCE),
-        real(Setting.GRADIENT_TOLERANCE),
-        levels,
-        (Integer) settings.get(Setting.SAMPLES),
-        gradient,
-        settings.getOrDefault(Setting.REPEATS, defaults.repeats()).intValue(),
-        settings.getOrDefault(Setting.SEED, defaults.seed()).longValue(),
-        settings.getOrDefault(Setting.MAX_DRAWS, defaults.maxDraws()).doubleValue(),
-        real(Setting.MAX_SECONDS));
-  }
-
-  private @Nullable Double real(Setting setting) {
-    return (Double) settings.get(setting);
+    return spec;
   }
 }

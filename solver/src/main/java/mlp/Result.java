@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import mlp.internal.answer.Answer;
-import mlp.internal.model.Figures;
+import mlp.internal.spec.Figures;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,6 +11,7 @@ import mlp.internal.run.Cases;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
 
 /**
  * Solves equations. It holds no resources, and many threads may use it at once.
@@ -92,6 +93,11 @@ public final class Solver {
 
   static CaseSpec spec(Equation equation, Method method, double t, double[] x) {
     return new CaseSpec(
-        equation.spec, equation.diffusion.spec(), t, Diffusion.numbers(x), method.spec(), null);
+        equation.spec,
+        equation.diffusion.spec().with(Key.SECOND_POINT, equation.secondPoint),
+        t,
+        Diffusion.numbers(x),
+        method.spec(),
+        null);
   }
 }

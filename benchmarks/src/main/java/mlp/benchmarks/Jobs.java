@@ -14,6 +14,7 @@ import mlp.internal.run.Runner;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import org.jspecify.annotations.Nullable;
@@ -103,20 +104,21 @@ final class Jobs {
       @Nullable Integer m,
       int repeats,
       double maxDraws) {
-    return new MethodSpec(
-        scheme, tolerance, null, null, n, m, MethodSpec.Gradient.AUTO, repeats, 1, maxDraws, null);
+    return MethodSpec.DEFAULT
+        .with(Key.SCHEME, scheme)
+        .with(Key.TOLERANCE, tolerance)
+        .with(Key.LEVELS, n)
+        .with(Key.SAMPLES, m)
+        .with(Key.REPEATS, repeats)
+        .with(Key.MAX_DRAWS, maxDraws)
+        .with(Key.GUIDE, MethodSpec.Guide.OFF);
   }
 
   private static ProcessSpec process(ProcessSpec.Type type, double drift, double sigma) {
-    ProcessSpec usual = ProcessSpec.DEFAULT;
-    return new ProcessSpec(
-        type,
-        new Input.Scalar(drift),
-        new Input.Scalar(sigma),
-        null,
-        usual.rate(),
-        usual.mean(),
-        usual.steps());
+    return ProcessSpec.DEFAULT
+        .with(Key.TYPE, type)
+        .with(Key.DRIFT, new Input.Scalar(drift))
+        .with(Key.SIGMA, new Input.Scalar(sigma));
   }
 
   private static CaseSpec of(

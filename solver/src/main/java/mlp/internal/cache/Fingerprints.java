@@ -3,7 +3,10 @@ package mlp.internal.cache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import mlp.Pde;
 import mlp.internal.model.Model;
@@ -11,6 +14,8 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.KeyValues;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.ReferenceSpec;
@@ -18,6 +23,30 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of a case in a checkpoint. Changing what they hash orphans stored work. */
 public final class Fingerprints {
+  /**
+   * The keys that the first release hashed by position. Any other is hashed by name, if it is set.
+   */
+  private static final Set<Key> POSITIONAL =
+      EnumSet.of(
+          Key.TYPE,
+          Key.STEPS,
+          Key.DRIFT,
+          Key.SIGMA,
+          Key.RATE,
+          Key.MEAN,
+          Key.CORRELATION,
+          Key.SCHEME,
+          Key.GRADIENT,
+          Key.TOLERANCE,
+          Key.RELATIVE_TOLERANCE,
+          Key.GRADIENT_TOLERANCE,
+          Key.LEVELS,
+          Key.SAMPLES,
+          Key.MAX_SECONDS,
+          Key.REPEATS,
+          Key.SEED,
+          Key.MAX_DRAWS);
+
   private final Bytes.Writer out = new Bytes.Writer();
 
   private Fingerprints() {}
@@ -27,11 +56,24 @@ public final class Fingerprints {
     Fingerprints hash = new Fingerprints();
     hash.equation(spec.equation());
     ProcessSpec process = spec.process();
-    hash.out.text(process.type().name()).integer(process.steps());
-    List.of(process.drift(), process.sigma(), process.rate(), process.mean()).forEach(hash::input);
-    hash.input(process.correlation());
+    Integer steps = spec.steps();
+    int unset = process.type() == ProcessSpec.Type.EULER ? 0 : ProcessSpec.CLASSIC_STEPS;
+    hash.out.text(process.type().name()).integer(steps == null ? unset : steps);
+    for (Key key : List.of(Key.DRIFT, Key.SIGMA, Key.RATE, Key.MEAN, Key.CORRELATION)) {
+      hash.input(process.values().optional(key, Input.class));
+    }
     hash.input(spec.x());
     hash.out.number(spec.t()).integer(spec.method().seed());
+    hash.named(process.values(), Key.Role.SAMPLES);
+    hash.named(spec.method().values(), Key.Role.SAMPLES);
+    return Fingerprint.of(hash.out.toArray());
+  }
+
+  /** All that decides the guide's guess, which is the same for every seed. */
+  public static Fingerprint guide(CaseSpec spec) {
+    Fingerprints hash = new Fingerprints();
+    hash.out.text(identity(spec.solvedBy(spec.method().with(Key.SEED, null))).toString());
+    hash.named(spec.method().values(), Key.Role.GUIDE);
     return Fingerprint.of(hash.out.toArray());
   }
 
@@ -40,6 +82,7 @@ public final class Fingerprints {
     Fingerprints hash = new Fingerprints();
     hash.out.text(identity(spec).toString());
     hash.method(spec.method());
+    hash.named(spec.process().values(), Key.Role.ANSWER);
     ReferenceSpec reference = spec.reference();
     if (reference != null) {
       hash.out.list(reference.value(), hash::input).list(reference.gradient(), hash::input);
@@ -96,6 +139,27 @@ public final class Fingerprints {
     optional(method.samples());
     optional(method.maxSeconds());
     out.integer(method.repeats()).integer(method.seed()).number(method.maxDraws());
+    named(method.values(), Key.Role.ANSWER);
+  }
+
+  /** Hashes the keys of this role, and of those that include it. */
+  private void named(KeyValues values, Key.Role role) {
+    List<Key> keys =
+        values.given().keySet().stream()
+            .filter(key -> !POSITIONAL.contains(key) && key.role().compareTo(role) <= 0)
+            .sorted(Comparator.comparing(Key::path))
+            .toList();
+    for (Key key : keys) {
+      out.text(key.path());
+      Object value = values.get(key);
+      if (value instanceof Input input) {
+        input(input);
+      } else if (value instanceof Double number) {
+        out.number(number);
+      } else {
+        out.text(String.valueOf(value));
+      }
+    }
   }
 
   private void optional(@Nullable Number number) {
@@ -111,6 +175,10 @@ public final class Fingerprints {
       out.integer(3).numbers(vector.values());
     } else if (input instanceof Input.Matrix matrix) {
       out.integer(4).list(List.of(matrix.rows()), out::numbers);
+    } else if (input instanceof Input.Formulas formulas) {
+      out.integer(5).list(formulas.entries(), out::text);
+    } else if (input instanceof Input.FormulaMatrix matrix) {
+      out.integer(6).list(matrix.rows(), row -> out.list(row, out::text));
     } else {
       out.integer(0);
     }

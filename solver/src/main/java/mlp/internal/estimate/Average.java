@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.estimate.Realisation.Ending;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Moments;
 import mlp.internal.plan.Outcome;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
 

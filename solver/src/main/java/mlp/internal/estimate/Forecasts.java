@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.plan.Worker;
+import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 
 /** What a case will cost, but for its time, which the runner measures. */

@@ -1,10 +1,10 @@
 package mlp.internal.estimate;
 
 import java.util.List;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.plan.Series;
+import mlp.internal.spec.Figures;
 
 /** Figures of a list of top-level terms, of which the terminal term is the first. */
 final class Levels {

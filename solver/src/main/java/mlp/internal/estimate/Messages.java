@@ -3,10 +3,10 @@ package mlp.internal.estimate;
 import java.util.List;
 import mlp.Status;
 import mlp.internal.estimate.Realisation.Ending;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.plan.Series;
+import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 
 /** The endings that are not ok: what was seen, what it means and what to try. */

@@ -5,6 +5,7 @@ import java.util.Random;
 import mlp.Pde;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.process.Timeline;
+import mlp.internal.spec.Figures;
 
 /** f and g given as Java code, called one lane at a time. */
 final class CodeFunctions implements Functions {

@@ -5,7 +5,9 @@ import java.util.List;
 import mlp.internal.formula.Node;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Figures;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 
@@ -31,7 +33,7 @@ public final class Description {
     equation.definitions().forEach((name, text) -> lines.add(name + " = " + text));
     equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec.process()));
-    if (spec.process().sigma() instanceof Input.Matrix) {
+    if (spec.process().input(Key.SIGMA) instanceof Input.Matrix) {
       lines.add("σ is a factor, not a covariance: the covariance is σσᵀ");
     }
     lines.add(
@@ -58,23 +60,26 @@ public final class Description {
     ProcessSpec process = spec.process();
     boolean plain =
         process.type() == ProcessSpec.Type.BROWNIAN
-            && process.correlation() == null
-            && !(process.sigma() instanceof Input.Matrix)
-            && !(process.sigma() instanceof Input.Formula name
+            && process.values().optional(Key.CORRELATION, Input.class) == null
+            && !(process.input(Key.SIGMA) instanceof Input.Matrix)
+            && !(process.input(Key.SIGMA) instanceof Input.Formula name
                 && Names.constants(spec.equation()).matrix(name.text().strip()) != null);
     Node sigma =
-        plain ? Names.constants(spec.equation()).read("process.sigma", process.sigma()) : null;
+        plain
+            ? Names.constants(spec.equation()).read("process.sigma", process.input(Key.SIGMA))
+            : null;
     if (sigma == null || !sigma.isScalar()) {
       return "μ·∇" + u + " + ½ tr(σσᵀ∇²" + u + ")";
     }
-    boolean drifts = !(process.drift() instanceof Input.Scalar drift && drift.value() == 0);
+    boolean drifts =
+        !(process.input(Key.DRIFT) instanceof Input.Scalar drift && drift.value() == 0);
     String factor = Figures.of(sigma.value(0) * sigma.value(0) / 2);
     return (drifts ? "μ·∇" + u + " + " : "") + (factor.equals("1") ? "" : factor + " ") + "Δ" + u;
   }
 
   private static String process(ProcessSpec process) {
-    String drift = text(process.drift());
-    String sigma = text(process.sigma());
+    String drift = text(process.input(Key.DRIFT));
+    String sigma = text(process.input(Key.SIGMA));
     String motion =
         switch (process.type()) {
           case BROWNIAN -> "Brownian motion: μ = " + drift + ", σ = " + sigma;
@@ -85,14 +90,15 @@ public final class Description {
                   + sigma;
           case ORNSTEIN_UHLENBECK ->
               "Ornstein-Uhlenbeck process: μ = rate (mean - x), rate = "
-                  + text(process.rate())
+                  + text(process.input(Key.RATE))
                   + ", mean = "
-                  + text(process.mean())
+                  + text(process.input(Key.MEAN))
                   + ", σ = "
                   + sigma;
-          case EULER -> process.steps() + " Euler steps: μ = " + drift + ", σ = " + sigma;
+          case EULER ->
+              process.values().get(Key.STEPS) + " Euler steps: μ = " + drift + ", σ = " + sigma;
         };
-    Input correlation = process.correlation();
+    Input correlation = process.values().optional(Key.CORRELATION, Input.class);
     return motion + (correlation == null ? "" : ", correlation = " + text(correlation));
   }
 

@@ -1,9 +1,11 @@
 package mlp.internal.process;
 
 import java.util.Arrays;
+import java.util.Objects;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
@@ -33,39 +35,62 @@ public final class Processes {
     String reason = "this process has constant coefficients; type = \"euler\" lets them vary";
     scope.withhold("t", reason);
     scope.withhold("x", reason);
-    Mixing sigma = mixing(spec.sigma());
+    Mixing sigma = mixing(spec.input(Key.SIGMA));
     Law law =
         switch (spec.type()) {
-          case GEOMETRIC -> new Geometric(read("process.drift", spec.drift()), sigma);
+          case GEOMETRIC -> new Geometric(read("process.drift", spec.input(Key.DRIFT)), sigma);
           case ORNSTEIN_UHLENBECK ->
               new OrnsteinUhlenbeck(
-                  read("process.rate", spec.rate()),
-                  read("process.mean", spec.mean()),
+                  read("process.rate", spec.input(Key.RATE)),
+                  read("process.mean", spec.input(Key.MEAN)),
                   sigma,
                   remaining);
-          default -> new Brownian(read("process.drift", spec.drift()), sigma);
+          default -> new Brownian(read("process.drift", spec.input(Key.DRIFT)), sigma);
         };
     return new ExactDynamics(law, dimension);
   }
 
   private Dynamics euler(Timeline timeline, double remaining, Pairing pairing) {
-    if (spec.steps() < 1) {
-      throw new SpecException("process.steps", "must be at least 1, not " + spec.steps());
+    if (Objects.requireNonNullElse(spec.values().optional(Key.STEPS, Integer.class), 20) < 1) {
+      throw new SpecException(
+          "process.steps",
+          "must be at least 1, not "
+              + Objects.requireNonNullElse(spec.values().optional(Key.STEPS, Integer.class), 20));
     }
-    Limits.check("process.steps", "the number of steps", spec.steps(), Limits.EULER_STEPS);
     Limits.check(
-        "process.steps", "steps × dimension", (long) spec.steps() * dimension, Limits.PATH_NUMBERS);
+        "process.steps",
+        "the number of steps",
+        Objects.requireNonNullElse(spec.values().optional(Key.STEPS, Integer.class), 20),
+        Limits.EULER_STEPS);
+    Limits.check(
+        "process.steps",
+        "steps × dimension",
+        (long) Objects.requireNonNullElse(spec.values().optional(Key.STEPS, Integer.class), 20)
+            * dimension,
+        Limits.PATH_NUMBERS);
     int steps =
-        (int) Math.max(1, Math.ceil(spec.steps() * (remaining / timeline.horizon()) - 1e-9));
-    boolean constant = Coefficients.squareMatrix(scope, SIGMA, spec.sigma(), dimension) != null;
+        (int)
+            Math.max(
+                1,
+                Math.ceil(
+                    Objects.requireNonNullElse(spec.values().optional(Key.STEPS, Integer.class), 20)
+                            * (remaining / timeline.horizon())
+                        - 1e-9));
+    boolean constant =
+        Coefficients.squareMatrix(scope, SIGMA, spec.input(Key.SIGMA), dimension) != null;
     EulerDynamics.Formulas formulas =
         new EulerDynamics.Formulas(
-            spec.drift(), constant ? ONE : spec.sigma(), mixing(constant ? spec.sigma() : ONE));
+            spec.input(Key.DRIFT),
+            constant ? ONE : spec.input(Key.SIGMA),
+            mixing(constant ? spec.input(Key.SIGMA) : ONE));
     return new EulerDynamics(formulas, scope, timeline, dimension, steps, pairing);
   }
 
   private Mixing mixing(Input sigma) {
-    Input correlation = spec.correlation() == null ? new Input.Scalar(0) : spec.correlation();
+    Input correlation =
+        spec.values().optional(Key.CORRELATION, Input.class) == null
+            ? new Input.Scalar(0)
+            : spec.values().optional(Key.CORRELATION, Input.class);
     double[][] sigmaRows = Coefficients.squareMatrix(scope, SIGMA, sigma, dimension);
     double[][] pairs = Coefficients.squareMatrix(scope, CORRELATION, correlation, dimension);
     if (pairs == null) {

@@ -7,18 +7,16 @@ import mlp.internal.estimate.Forecasts;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Names;
 import mlp.internal.model.Traits;
 import mlp.internal.plan.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Figures;
 import mlp.internal.spec.Fingerprint;
-import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ReferenceSpec;
 import mlp.internal.spec.SpecException;
-import org.jspecify.annotations.Nullable;
 
 /** What can be said of a case before any work. */
 public final class Cases {
@@ -31,12 +29,12 @@ public final class Cases {
 
   /** Throws {@link SpecException} for whatever would keep the case from running. */
   public static void check(CaseSpec spec, long bytesPerThread) {
-    Problem problem = checked(spec, "method.", bytesPerThread);
+    Problem problem = checked(spec, "", bytesPerThread);
     ReferenceSpec reference = spec.reference();
     if (reference != null) {
       ReferenceErrors.check(spec, problem.model(), reference);
       if (reference.method() != null) {
-        checked(spec.solvedBy(reference.method()), "reference.method.", bytesPerThread);
+        checked(spec.solvedBy(reference.method()), "reference.", bytesPerThread);
       }
     }
   }
@@ -65,9 +63,15 @@ public final class Cases {
     return value.value(0);
   }
 
-  private static Problem checked(CaseSpec spec, String section, long bytesPerThread) {
+  private static Problem checked(CaseSpec spec, String prefix, long bytesPerThread) {
+    String section = prefix + "method.";
     MethodSpec method = spec.method();
-    checkMethod(method, section);
+    if (method.isClassic() && method.levels() == null) {
+      throw new SpecException(
+          section + "levels", "the classic scheme needs it, such as levels = 4");
+    }
+    method.values().check(prefix);
+    spec.process().values().check("");
     Problem problem = Problem.unexamined(spec);
     if (method.scheme() == MethodSpec.Scheme.COUPLED
         && Integer.valueOf(1).equals(method.samples())
@@ -100,52 +104,5 @@ public final class Cases {
               + " MB here; use fewer threads or a larger heap");
     }
     return problem;
-  }
-
-  private static void checkMethod(MethodSpec method, String section) {
-    boolean classic = method.scheme() == MethodSpec.Scheme.CLASSIC;
-    if (classic && method.levels() == null) {
-      throw new SpecException(
-          section + "levels", "the classic scheme needs it, such as levels = 4");
-    }
-    if (!classic && method.levels() != null) {
-      throw new SpecException(
-          section + "levels",
-          "the coupled scheme chooses its own levels; remove it, or set scheme = \"classic\"");
-    }
-    tolerance(section + "tolerance", method.tolerance(), classic);
-    tolerance(section + "relative_tolerance", method.relativeTolerance(), classic);
-    tolerance(section + "gradient_tolerance", method.gradientTolerance(), classic);
-    positive(section + "max_seconds", method.maxSeconds());
-    positive(section + "max_draws", method.maxDraws());
-    if (method.maxDraws() > Limits.DRAWS) {
-      throw new SpecException(
-          section + "max_draws", "is above the limit of " + Figures.rough(Limits.DRAWS));
-    }
-    count(section + "levels", method.levels(), Limits.LEVELS);
-    count(section + "samples", method.samples(), Limits.SAMPLES);
-    count(section + "repeats", method.repeats(), Limits.REPEATS);
-  }
-
-  private static void tolerance(String key, @Nullable Double value, boolean classic) {
-    if (classic && value != null) {
-      throw new SpecException(
-          key,
-          "the classic scheme cannot aim at a tolerance; remove it, or set scheme = \"coupled\"");
-    }
-    positive(key, value);
-  }
-
-  private static void positive(String key, @Nullable Double value) {
-    if (value != null && !(value > 0 && Double.isFinite(value))) {
-      throw new SpecException(key, "must be a positive number, not " + Figures.of(value));
-    }
-  }
-
-  private static void count(String key, @Nullable Integer value, int limit) {
-    if (value != null && value < 1) {
-      throw new SpecException(key, "must be at least 1, not " + value);
-    }
-    Limits.check(key, "it", value == null ? 0 : value, limit);
   }
 }

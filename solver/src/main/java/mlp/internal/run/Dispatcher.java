@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.engine.Pace;
-import mlp.internal.model.Figures;
 import mlp.internal.plan.Problem;
 import mlp.internal.run.Assembly.Slot;
+import mlp.internal.spec.Figures;
 
 /** Computes rounds on the engine, in waves that the driver's memory can hold. */
 final class Dispatcher {

@@ -10,6 +10,7 @@ import mlp.internal.answer.Answer;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ReferenceSpec;
 import org.jspecify.annotations.Nullable;
@@ -44,18 +45,7 @@ final class References extends AbstractList<CaseSpec> {
 
   /** On the case's own seed, a reference would share its samples and hide part of its error. */
   private static MethodSpec independent(MethodSpec method) {
-    return new MethodSpec(
-        method.scheme(),
-        method.tolerance(),
-        method.relativeTolerance(),
-        method.gradientTolerance(),
-        method.levels(),
-        method.samples(),
-        method.gradient(),
-        method.repeats(),
-        ~method.seed(),
-        method.maxDraws(),
-        method.maxSeconds());
+    return method.with(Key.SEED, ~method.seed());
   }
 
   @Override

@@ -2,9 +2,9 @@ package mlp.internal.scheme;
 
 import java.util.Arrays;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.model.Figures;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.spec.Figures;
 
 /** Stops at the first number that is not finite, and says where it came from. */
 final class FiniteCheck {

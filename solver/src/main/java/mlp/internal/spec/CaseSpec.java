@@ -21,4 +21,12 @@ public record CaseSpec(
   public CaseSpec solvedBy(MethodSpec other) {
     return new CaseSpec(equation, process, t, x, other, null);
   }
+
+  /** The Euler steps over the horizon, or null if the solver chooses them or none are needed. */
+  public @Nullable Integer steps() {
+    Integer given = process.values().optional(Key.STEPS, Integer.class);
+    boolean unchosen =
+        given == null && method.isClassic() && process.type() == ProcessSpec.Type.EULER;
+    return unchosen ? Integer.valueOf(ProcessSpec.CLASSIC_STEPS) : given;
+  }
 }

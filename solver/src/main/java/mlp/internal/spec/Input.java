@@ -1,6 +1,7 @@
 package mlp.internal.spec;
 
 import java.io.Serializable;
+import java.util.List;
 
 /** A value as a user gives it. Nobody changes the arrays afterwards. */
 public sealed interface Input extends Serializable {
@@ -12,6 +13,12 @@ public sealed interface Input extends Serializable {
 
   /** A list of numbers. */
   record Vector(double[] values) implements Input {}
+
+  /** A list with a formula for each entry. */
+  record Formulas(List<String> entries) implements Input {}
+
+  /** Rows of formulas. */
+  record FormulaMatrix(List<List<String>> rows) implements Input {}
 
   /** A list of rows. */
   record Matrix(double[][] rows) implements Input {}

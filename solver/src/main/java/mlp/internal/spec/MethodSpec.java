@@ -3,32 +3,12 @@ package mlp.internal.spec;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The section {@code [method]}; null stands for a key that was not given.
- *
- * @param levels n of the classic scheme, which needs it; the coupled scheme refuses it
- * @param samples m; null means the schedule M_n (classic) or the pilot's choice (coupled)
- */
-public record MethodSpec(
-    Scheme scheme,
-    @Nullable Double tolerance,
-    @Nullable Double relativeTolerance,
-    @Nullable Double gradientTolerance,
-    @Nullable Integer levels,
-    @Nullable Integer samples,
-    Gradient gradient,
-    int repeats,
-    long seed,
-    double maxDraws,
-    @Nullable Double maxSeconds)
-    implements Serializable {
-
+/** The section {@code [method]}; null stands for a key that was not given. */
+public record MethodSpec(KeyValues values) implements Serializable {
   /** Both the absolute and the relative tolerance, when neither is given. */
   public static final double DEFAULT_TOLERANCE = 1e-3;
 
-  /** The default of every key. */
-  public static final MethodSpec DEFAULT =
-      new MethodSpec(Scheme.COUPLED, null, null, null, null, null, Gradient.AUTO, 1, 1, 1e12, null);
+  public static final MethodSpec DEFAULT = new MethodSpec(KeyValues.NONE);
 
   /** The values of {@code method.scheme}. */
   public enum Scheme {
@@ -41,5 +21,70 @@ public record MethodSpec(
     AUTO,
     PATHWISE,
     WEIGHT
+  }
+
+  /** The values of {@code method.guide}. */
+  public enum Guide {
+    AUTO,
+    ON,
+    OFF
+  }
+
+  public MethodSpec with(Key key, @Nullable Object value) {
+    return new MethodSpec(values.with(key, value));
+  }
+
+  public Scheme scheme() {
+    return values.required(Key.SCHEME, Scheme.class);
+  }
+
+  public boolean isClassic() {
+    return scheme() == Scheme.CLASSIC;
+  }
+
+  public @Nullable Double tolerance() {
+    return values.optional(Key.TOLERANCE, Double.class);
+  }
+
+  public @Nullable Double relativeTolerance() {
+    return values.optional(Key.RELATIVE_TOLERANCE, Double.class);
+  }
+
+  public @Nullable Double gradientTolerance() {
+    return values.optional(Key.GRADIENT_TOLERANCE, Double.class);
+  }
+
+  /** n of the classic scheme. */
+  public @Nullable Integer levels() {
+    return values.optional(Key.LEVELS, Integer.class);
+  }
+
+  /** m; null means the schedule M_n (classic) or the pilot's choice (coupled). */
+  public @Nullable Integer samples() {
+    return values.optional(Key.SAMPLES, Integer.class);
+  }
+
+  public Gradient gradient() {
+    return values.required(Key.GRADIENT, Gradient.class);
+  }
+
+  public int repeats() {
+    return values.required(Key.REPEATS, Integer.class);
+  }
+
+  public long seed() {
+    return values.required(Key.SEED, Long.class);
+  }
+
+  public double maxDraws() {
+    return values.required(Key.MAX_DRAWS, Double.class);
+  }
+
+  public @Nullable Double maxSeconds() {
+    return values.optional(Key.MAX_SECONDS, Double.class);
+  }
+
+  public Guide guide() {
+    return values.required(Key.GUIDE, Guide.class);
   }
 }

@@ -1,32 +1,18 @@
 package mlp.internal.spec;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The section {@code [process]}. Ornstein-Uhlenbeck reads {@code rate} and {@code mean} in place of
- * {@code drift}; only Euler reads {@code steps}.
- */
-public record ProcessSpec(
-    Type type,
-    Input drift,
-    Input sigma,
-    @Nullable Input correlation,
-    Input rate,
-    Input mean,
-    int steps)
-    implements Serializable {
+/** The sections that state the generator: those of {@link #SECTIONS}. */
+public record ProcessSpec(KeyValues values) implements Serializable {
+  public static final List<String> SECTIONS = List.of("process", "jumps", "domain", "nonlocal");
 
-  /** Standard Brownian motion, with the default of every other key. */
-  public static final ProcessSpec DEFAULT =
-      new ProcessSpec(
-          Type.BROWNIAN,
-          new Input.Scalar(0),
-          new Input.Scalar(1),
-          null,
-          new Input.Scalar(1),
-          new Input.Scalar(0),
-          20);
+  /** Standard Brownian motion on the whole space. */
+  public static final ProcessSpec DEFAULT = new ProcessSpec(KeyValues.NONE);
+
+  /** The Euler steps of the classic scheme, which has no tolerance to choose them by. */
+  public static final int CLASSIC_STEPS = 20;
 
   /** The values of {@code process.type}. */
   public enum Type {
@@ -34,5 +20,36 @@ public record ProcessSpec(
     GEOMETRIC,
     ORNSTEIN_UHLENBECK,
     EULER
+  }
+
+  /** The values of {@code domain.boundary}. */
+  public enum Boundary {
+    ABSORBING,
+    REFLECTING
+  }
+
+  public ProcessSpec with(Key key, @Nullable Object value) {
+    return new ProcessSpec(values.with(key, value));
+  }
+
+  public Type type() {
+    return values.required(Key.TYPE, Type.class);
+  }
+
+  /** The value of a key that has a default, or that {@link #has} found. */
+  public Input input(Key key) {
+    return values.required(key, Input.class);
+  }
+
+  public boolean has(Key key) {
+    return values.get(key) != null;
+  }
+
+  public boolean isOn(Key flag) {
+    return values.required(flag, Boolean.class);
+  }
+
+  public @Nullable Boundary boundary() {
+    return values.optional(Key.BOUNDARY, Boundary.class);
   }
 }

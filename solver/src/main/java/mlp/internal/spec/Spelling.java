@@ -46,4 +46,9 @@ public final class Spelling {
     }
     return cost[a.length()][b.length()];
   }
+
+  /** A constant as a job writes it. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -12,6 +12,7 @@ import mlp.internal.run.Cases;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
@@ -42,11 +43,15 @@ final class CaseReader {
     Reading reading = new Reading(settings);
     Inputs inputs = shared.forNewCase();
     EquationSpec equation = equation(reading, inputs);
-    ProcessSpec process = new ProcessReader(reading, inputs, equation.dimension()).read();
+    SectionReader sections = new SectionReader(reading, inputs, equation.dimension());
+    ProcessSpec process = sections.process();
     double start = equation.forward() ? equation.horizon() : 0;
     double t = constant("at.t", reading.or("at.t", start), equation);
     Points points = points(reading, inputs, equation.dimension());
-    MethodSpec method = MethodReader.ofJob(reading);
+    MethodSpec method = sections.method("");
+    if (method.isClassic() && process.type() == ProcessSpec.Type.EULER && !process.has(Key.STEPS)) {
+      reading.assume(Key.STEPS.path(), (long) ProcessSpec.CLASSIC_STEPS);
+    }
     ReferenceSpec reference = reference(reading, inputs, equation);
     return new Case(
         reading, points, new CaseSpec(equation, process, t, points.get(0), method, reference));
@@ -68,7 +73,7 @@ final class CaseReader {
     }
     Map<String, String> definitions = new LinkedHashMap<>();
     for (String key : reading.keysOf("definitions")) {
-      definitions.put(Keys.name(key), formula(key, reading.required(key, "1")));
+      definitions.put(Keys.name(key), reading.required(key, "1").formula(key));
     }
     DoubleFunction<EquationSpec> upTo =
         end -> new EquationSpec(d, end, forward, unknowns, f, g, code, parameters, definitions);
@@ -120,15 +125,8 @@ final class CaseReader {
       Reading reading, String name, String example, List<String> unknowns) {
     String key = "equation." + name;
     return perUnknown(key, reading.required(key, example), unknowns).stream()
-        .map(value -> formula(key, value))
+        .map(value -> value.formula(key))
         .toList();
-  }
-
-  private static String formula(String key, Value value) {
-    if (value.content() instanceof Number) {
-      return Double.toString(value.number(key));
-    }
-    return value.text(key, "a formula in quotation marks");
   }
 
   private static List<Value> perUnknown(String key, Value value, List<String> unknowns) {
@@ -179,7 +177,10 @@ final class CaseReader {
     if (given && !methodKeys.isEmpty()) {
       throw reading.error(methodKeys.get(0), "give known values or a method, not both");
     }
-    MethodSpec method = given ? null : MethodReader.ofReference(reading);
+    MethodSpec method =
+        given
+            ? null
+            : new SectionReader(reading, inputs, equation.dimension()).method("reference.");
     return new ReferenceSpec(value, gradient, method, norms(reading));
   }
 

@@ -1,5 +1,6 @@
 package mlp.app.internal.job;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,28 +70,33 @@ final class Inputs {
   private static Input list(String key, List<Value> items) {
     List<Value> firstRow = items.get(0).items();
     if (firstRow == null) {
-      return new Input.Vector(numbers(key, items));
+      return holdsFormula(items)
+          ? new Input.Formulas(formulas(key, items))
+          : new Input.Vector(numbers(key, items));
     }
-    double[][] rows = new double[items.size()][];
-    for (int r = 0; r < rows.length; r++) {
-      List<Value> row = items.get(r).items();
+    List<List<Value>> rows = new ArrayList<>();
+    for (Value item : items) {
+      List<Value> row = item.items();
       if (row == null || row.isEmpty() || row.size() != firstRow.size()) {
-        throw items.get(r).mustBe(key, "a row of numbers, as long as the first row");
+        throw item.mustBe(key, "a row of numbers, as long as the first row");
       }
-      rows[r] = numbers(key, row);
+      rows.add(row);
     }
-    return new Input.Matrix(rows);
+    return rows.stream().anyMatch(Inputs::holdsFormula)
+        ? new Input.FormulaMatrix(rows.stream().map(row -> formulas(key, row)).toList())
+        : new Input.Matrix(rows.stream().map(row -> numbers(key, row)).toArray(double[][]::new));
+  }
+
+  private static boolean holdsFormula(List<Value> items) {
+    return items.stream()
+        .anyMatch(item -> item.content() instanceof String && item.asNumber() == null);
+  }
+
+  private static List<String> formulas(String key, List<Value> items) {
+    return items.stream().map(item -> item.formula(key)).toList();
   }
 
   private static double[] numbers(String key, List<Value> items) {
-    for (Value item : items) {
-      if (item.content() instanceof String && item.asNumber() == null) {
-        throw item.error(
-            key,
-            "a list holds plain numbers; write one formula for all the coordinates instead,"
-                + " such as \"if(i == 1, a, b)\"");
-      }
-    }
     return items.stream().mapToDouble(item -> item.number(key)).toArray();
   }
 }

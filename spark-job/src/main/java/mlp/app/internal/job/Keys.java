@@ -1,12 +1,16 @@
 package mlp.app.internal.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.table.Cells;
+import mlp.internal.spec.Form;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.Spelling;
 
 /** The keys of a job, in dotted form, and what a user may have meant by another. */
@@ -17,46 +21,25 @@ final class Keys {
   static final String REFERENCE_METHOD = "reference.method";
 
   private static final List<String> SECTIONS =
-      words("equation parameters definitions process at method reference sweep");
-  private static final String METHOD =
-      "scheme tolerance relative_tolerance gradient_tolerance levels samples gradient repeats seed"
-          + " max_draws max_seconds";
+      List.of(
+          "equation parameters definitions process jumps domain nonlocal at method reference sweep"
+              .split(" ", -1));
 
   /** All but the parameters and definitions, whose names are the user's. */
   static final List<String> FIXED =
-      Stream.of(
-              in("equation", "dimension horizon f g direction unknowns class"),
-              in("process", "type drift sigma correlation rate mean steps"),
-              in("at", "t x points"),
-              in("method", METHOD),
-              in("reference", "value gradient norms"),
-              in(REFERENCE_METHOD, METHOD))
-          .flatMap(List::stream)
+      Stream.concat(
+              Arrays.stream(Key.values()).map(Key::path),
+              Key.in("method").stream().map(key -> "reference." + key.path()))
           .toList();
 
-  private static final Set<String> WHOLE =
-      Set.of("dimension", "steps", "levels", "samples", "repeats", "seed");
-  private static final Map<String, List<String>> SYNONYMS =
-      Map.of(
-          "equation.dimension", words("d dim"),
-          "equation.horizon", words("T maturity"),
-          "equation.g", words("terminal payoff"),
-          "process.drift", words("mu"),
-          "process.sigma", words("vol volatility diffusion"),
-          "process.correlation", words("rho corr"),
-          "method.levels", words("n"),
-          "method.samples", words("m M"),
-          "method.tolerance", words("tol atol eps"),
-          "method.relative_tolerance", words("rtol"));
+  private static final Map<String, Key> DECLARED =
+      Arrays.stream(Key.values()).collect(Collectors.toMap(Key::path, key -> key));
 
   private Keys() {}
 
-  private static List<String> words(String text) {
-    return List.of(text.split(" ", -1));
-  }
-
-  private static List<String> in(String section, String names) {
-    return words(names).stream().map(name -> section + "." + name).toList();
+  private static List<String> synonyms(String path) {
+    Key key = DECLARED.get(path);
+    return key == null ? List.of() : key.synonyms();
   }
 
   static String section(String key) {
@@ -85,7 +68,11 @@ final class Keys {
   }
 
   static boolean takesWholeNumbers(String key) {
-    return !isNamedByUser(key) && WHOLE.contains(name(key));
+    Key declared = DECLARED.get(key.replace(REFERENCE_METHOD, "method"));
+    return declared != null
+        && (declared == Key.DIMENSION
+            || declared.form() instanceof Form.Count
+            || declared.form() instanceof Form.Seed);
   }
 
   /** Whether the key bears on u, and not just on how it is computed or judged. */
@@ -118,7 +105,7 @@ final class Keys {
       return Spelling.suggest(name, siblings);
     }
     for (String other : known) {
-      if (name(other).equals(name) || SYNONYMS.getOrDefault(other, List.of()).contains(name)) {
+      if (name(other).equals(name) || synonyms(other).contains(name)) {
         return section(other).equals(section)
             ? "; did you mean '" + name(other) + "'?"
             : "; did you mean '"

@@ -1,15 +1,19 @@
 package mlp.app.internal.job;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import mlp.app.internal.table.Cells;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.KeyValues;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** What a value from the command line or from a sweep displaces, besides the value of its key. */
 final class Overrides {
@@ -47,8 +51,8 @@ final class Overrides {
             displaced.addAll(ofOtherScheme(job, value.isWord("classic")));
           } else if (key.equals("process.type")) {
             for (ProcessSpec.Type type : ProcessSpec.Type.values()) {
-              if (value.isWord(Reading.spelling(type))) {
-                displaced.addAll(ProcessReader.keysUnusedBy(type));
+              if (value.isWord(Spelling.of(type))) {
+                displaced.addAll(unused("process", Key.TYPE, type));
               }
             }
           }
@@ -73,10 +77,23 @@ final class Overrides {
     boolean wasClassic = stated == null ? job.has("method.levels") : stated.isWord("classic");
     // Both schemes have an m, but one that suits the first is a poor choice for the second.
     boolean changes = (stated != null || wasClassic) && wasClassic != classic;
-    return Stream.concat(
-            (classic ? MethodReader.COUPLED_ONLY : MethodReader.CLASSIC_ONLY).stream(),
-            changes ? Stream.of("samples") : Stream.empty())
-        .map(name -> "method." + name)
+    List<String> dropped =
+        new ArrayList<>(unused("method", Key.SCHEME, classic ? MethodSpec.Scheme.CLASSIC : null));
+    if (changes) {
+      dropped.add(Key.SAMPLES.path());
+    }
+    if (classic) {
+      dropped.add(Key.GUIDE.path());
+    }
+    return dropped;
+  }
+
+  /** The keys of a section that do not apply once one key has this value. */
+  private static List<String> unused(String section, Key chosen, @Nullable Object value) {
+    KeyValues values = KeyValues.NONE.with(chosen, value);
+    return Key.in(section).stream()
+        .filter(key -> key.use().objection(values) != null)
+        .map(Key::path)
         .toList();
   }
 

@@ -3,7 +3,6 @@ package mlp.app.internal.job;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import mlp.app.internal.store.UserException;
 import mlp.app.internal.table.Cells;
@@ -17,10 +16,6 @@ final class Reading {
 
   Reading(Settings settings) {
     this.settings = settings;
-  }
-
-  static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Each value used, by dotted key. */
@@ -69,15 +64,18 @@ final class Reading {
   }
 
   <E extends Enum<E>> E choice(String key, E fallback) {
-    Value value = or(key, spelling(fallback));
-    E[] choices = fallback.getDeclaringClass().getEnumConstants();
+    return choice(
+        key, or(key, Spelling.of(fallback)), fallback.getDeclaringClass().getEnumConstants());
+  }
+
+  <E extends Enum<?>> E choice(String key, Value value, E[] choices) {
     for (E choice : choices) {
-      if (value.isWord(spelling(choice))) {
-        used.put(key, spelling(choice));
+      if (value.isWord(Spelling.of(choice))) {
+        used.put(key, Spelling.of(choice));
         return choice;
       }
     }
-    List<String> words = Arrays.stream(choices).map(Reading::spelling).toList();
+    List<String> words = Arrays.stream(choices).map(Spelling::of).toList();
     String wanted = "one of " + String.join(", ", words);
     String typed = value.text(key, wanted);
     throw value.error(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
   static final int FORMAT = 1;
 
-  private static final Pattern INDEXED = Pattern.compile("(.+)\\[(\\d{1,9})]");
+  private static final Pattern INDEXED = Pattern.compile("(.+?)\\[(\\d{1,9})(?:, (\\d{1,9}))?]");
 
   private final Map<String, Value> values;
 
@@ -128,6 +128,10 @@ final class Settings {
     if (items != null && (indexed.matches() || items.size() == 1)) {
       int index = indexed.matches() ? Integer.parseInt(indexed.group(2)) - 1 : 0;
       value = index >= 0 && index < items.size() ? items.get(index) : value;
+    }
+    List<Value> row = value.items();
+    if (row != null && indexed.matches() && indexed.group(3) != null) {
+      value = row.get(Integer.parseInt(indexed.group(3)) - 1);
     }
     String reason = refusal.key() + ": " + refusal.reason();
     return refusal.offset() >= 0 && value.content() instanceof String formula

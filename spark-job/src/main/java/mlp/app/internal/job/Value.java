@@ -93,6 +93,13 @@ record Value(Object content, Place place, Place keyPlace) {
     throw mustBe(key, wanted);
   }
 
+  /** A number is a formula too. */
+  String formula(String key) {
+    return content instanceof Number
+        ? Double.toString(number(key))
+        : text(key, "a formula in quotation marks");
+  }
+
   boolean isWord(String word) {
     return content instanceof String text && text.strip().equalsIgnoreCase(word);
   }

@@ -16,6 +16,7 @@ import java.util.Map;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.MethodSpec.Gradient;
 import mlp.internal.spec.MethodSpec.Scheme;
@@ -59,18 +60,25 @@ class JobTest {
                 "A", new Input.Matrix(new double[][] {{1, 2}, {3, 4}})),
             Map.of("size", "half * sum(x^2)"));
     ProcessSpec process =
-        new ProcessSpec(
-            ProcessSpec.Type.EULER,
-            new Input.Formula("-x * t"),
-            vector(0.5, 0.25),
-            new Input.Scalar(0.3),
-            new Input.Scalar(1),
-            new Input.Scalar(0),
-            4);
+        ProcessSpec.DEFAULT
+            .with(Key.TYPE, ProcessSpec.Type.EULER)
+            .with(Key.DRIFT, new Input.Formula("-x * t"))
+            .with(Key.SIGMA, vector(0.5, 0.25))
+            .with(Key.CORRELATION, new Input.Scalar(0.3))
+            .with(Key.STEPS, 4);
     MethodSpec method =
-        new MethodSpec(Scheme.COUPLED, 0.1, 0.2, 0.3, null, 3, Gradient.WEIGHT, 2, -7, 1e9, 60.0);
+        MethodSpec.DEFAULT
+            .with(Key.TOLERANCE, 0.1)
+            .with(Key.RELATIVE_TOLERANCE, 0.2)
+            .with(Key.GRADIENT_TOLERANCE, 0.3)
+            .with(Key.SAMPLES, 3)
+            .with(Key.GRADIENT, Gradient.WEIGHT)
+            .with(Key.REPEATS, 2)
+            .with(Key.SEED, -7L)
+            .with(Key.MAX_DRAWS, 1e9)
+            .with(Key.MAX_SECONDS, 60.0);
     MethodSpec finer =
-        new MethodSpec(Scheme.CLASSIC, null, null, null, 4, null, Gradient.AUTO, 1, 11, 1e12, null);
+        MethodSpec.DEFAULT.with(Key.SCHEME, Scheme.CLASSIC).with(Key.LEVELS, 4).with(Key.SEED, 11L);
     ReferenceSpec reference = new ReferenceSpec(List.of(), List.of(), finer, List.of(2.0, 4.0));
 
     assertThat(work.cases()).hasSize(2 * 3 * 2);
@@ -98,6 +106,8 @@ class JobTest {
                 "samples",
                 "auto",
                 "gradient",
+                "auto",
+                "guide",
                 "auto",
                 "repeats",
                 1L,
@@ -148,7 +158,8 @@ class JobTest {
     CaseSpec far = work.cases().get(1);
     assertThat(((Input.Vector) far.equation().parameters().get("w")).values())
         .containsExactly(1, 2, 3);
-    assertThat(((Input.Matrix) far.process().correlation()).rows()[1]).containsExactly(0.5, 1, 0);
+    assertThat(((Input.Matrix) far.process().input(Key.CORRELATION)).rows()[1])
+        .containsExactly(0.5, 1, 0);
     assertThat(((Input.Vector) far.x()).values()).containsExactly(4, 5, 6);
     assertThat(work.name(1)).isEqualTo(new Workload.Name(Map.of(), 2, "far"));
     assertThat(desk.open(job.toUri().toString()).localFiles())

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.MethodSpec.Scheme;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class OverridesTest {
     assertThat(spec.equation().g()).containsExactly("if(x[1] == 0, 1, 2)");
     assertThat(((Input.Vector) spec.x()).values()).containsExactly(1, 2, 3);
     assertThat(spec.t()).isEqualTo(0.5);
-    assertThat(spec.process().sigma()).isEqualTo(new Input.Formula("sqrt(2)"));
+    assertThat(spec.process().input(Key.SIGMA)).isEqualTo(new Input.Formula("sqrt(2)"));
     assertThat(spec.method().seed()).isEqualTo(9007199254740993L);
   }
 

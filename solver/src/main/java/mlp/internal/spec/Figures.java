@@ -1,4 +1,4 @@
-package mlp.internal.model;
+package mlp.internal.spec;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
