@@ -15,6 +15,11 @@ record Outcome(int status, String out, String err) {
     return this;
   }
 
+  /** The results of a run with --json; there must be some. */
+  JsonNode results() throws IOException {
+    return results(out);
+  }
+
   /** The first result of a run with --json. */
   JsonNode first() throws IOException {
     return results(out).get(0);
