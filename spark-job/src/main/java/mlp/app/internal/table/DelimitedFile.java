@@ -73,7 +73,16 @@ record DelimitedFile(TextFile file, char delimiter, long commentedHeader) {
   }
 
   UserException error(long line, String reason) {
-    return new UserException(file.name() + ":" + line + ": " + reason);
+    return new UserException(at(line) + reason);
+  }
+
+  void warn(long line, String text) {
+    file.warn(at(line) + text);
+  }
+
+  /** The start of a message about a line. */
+  String at(long line) {
+    return file.name() + ":" + line + ": ";
   }
 
   private static Row rowOf(long line, CSVRecord record) {

@@ -34,6 +34,9 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
       throw table.error(table.commentedHeader(), "there is no row below the header");
     }
     Row header = rows.remove(0);
+    if (rows.size() > 1 && isUnits(rows.get(0), header, isKey)) {
+      table.warn(rows.remove(0).line(), Units.WARNING);
+    }
     List<String> names = new ArrayList<>(header.cells());
     if (hasUnnamedRowNames(table, header, rows)) {
       names.add(0, "");
@@ -56,11 +59,28 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
         table.refuseTotal(rows.get(rows.size() - 1), cells.get(cells.size() - 1));
       }
     }
-    Numerals numerals = new Numerals(table);
-    rows.replaceAll(row -> respell(table, row, names.size(), columns, numerals));
-    numerals.confirm();
+    List<Row> respelled =
+        Numerals.readAll(
+            table,
+            numerals ->
+                rows.stream()
+                    .map(row -> respell(table, row, names.size(), columns, numerals))
+                    .toList());
     return new KeyedTable(
-        new Row(header.line(), columns.stream().map(names::get).toList()), rows, labels);
+        new Row(header.line(), columns.stream().map(names::get).toList()), respelled, labels);
+  }
+
+  /** A case may hold words and formulas, so each cell must be a unit, and one beyond doubt. */
+  private static boolean isUnits(Row row, Row header, Predicate<String> isKey) {
+    List<String> cells =
+        IntStream.range(0, row.width())
+            .filter(column -> isKey.test(header.cell(column)))
+            .mapToObj(row::cell)
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return cells.stream().allMatch(Units::isPossible)
+        && cells.stream().anyMatch(Units::isCertain)
+        && !Units.isLabelAndDashes(row);
   }
 
   private static boolean isAside(String name) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * count up are left out only if the table does not have the expected shape with them.
  */
 final class Layout {
-  private static final Pattern COORDINATE = Pattern.compile("(?i)x[_ .\\[(]?(\\d{1,7})[\\])]?");
+  static final Pattern COORDINATE = Pattern.compile("(?i)x[_ .\\[(]?(\\d{1,7})[\\])]?");
   private static final String NAME_THE_COLUMNS =
       "name the columns (x1, x2, ...), or write 0.0 if the line is a point";
 
@@ -37,6 +37,7 @@ final class Layout {
   Layout(DelimitedFile table, Shape shape, int d) {
     this.table = table;
     this.survey = new Survey(table);
+    this.warnings.addAll(survey.warnings);
     this.shape = shape;
     this.d = d;
     this.kept = (BitSet) survey.numeric.clone();
@@ -230,7 +231,7 @@ final class Layout {
   }
 
   private String at(Row row) {
-    return table.file().name() + ":" + row.line() + ": ";
+    return table.at(row.line());
   }
 
   /** Blames one cell or row if that explains the shape, else the shape. */
@@ -260,6 +261,7 @@ final class Layout {
       hint = "; if each column is a point, transpose the table";
     } else if (survey.caption != null && shape.fits(rows() + 1, columns, d)) {
       hint = "; " + Cells.quote(survey.caption.cell(0)) + " above it was read as a header";
+      hint += survey.skipsRows ? ", and the row below that as units" : "";
     }
     return table.error(
         firstLine(),

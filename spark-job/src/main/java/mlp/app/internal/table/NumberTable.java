@@ -26,22 +26,24 @@ public record NumberTable(
   /** Reads a table that has the given shape in dimension d. */
   public static NumberTable read(TextFile file, Shape shape, int d, Consumer<String> warnings) {
     List<String> sample = Delimiters.sample(file);
-    DelimitedFile table = new DelimitedFile(file, Delimiters.of(sample));
-    if (mayBeOneColumnWithDecimalCommas(table, sample)) {
-      table = new DelimitedFile(file, commaOrNone(file, sample, shape, d));
-    }
+    DelimitedFile guess = new DelimitedFile(file, Delimiters.of(sample));
+    DelimitedFile table =
+        mayBeOneColumnWithDecimalCommas(guess, sample)
+            ? new DelimitedFile(file, commaOrNone(file, sample, shape, d))
+            : guess;
     Layout layout = new Layout(table, shape, d);
-    NumberTable numbers = read(table, layout, shape, d);
+    NumberTable numbers =
+        Numerals.readAll(table, numerals -> read(table, layout, numerals, shape, d));
     layout.warnings().forEach(warnings);
     return numbers;
   }
 
-  private static NumberTable read(DelimitedFile table, Layout layout, Shape shape, int d) {
+  private static NumberTable read(
+      DelimitedFile table, Layout layout, Numerals numerals, Shape shape, int d) {
     int[] columns = layout.columns();
     if (shape != Shape.POINTS && layout.rows() > 1 && columns.length > 1) {
       FileLimits.check(table.file().name(), d, Limits.MATRIX_SIDE, "rows of a matrix");
     }
-    Numerals numerals = new Numerals(table);
     List<double[]> rows = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     table.walk(
@@ -52,7 +54,6 @@ public record NumberTable(
           }
           return rows.add(Arrays.stream(columns).mapToDouble(c -> numerals.read(row, c)).toArray());
         });
-    numerals.confirm();
     if (columns.length < d) {
       double[] vector = rows.stream().mapToDouble(row -> row[0]).toArray();
       return new NumberTable(new double[][] {vector}, List.of(), labelled(d, labels, List.of()));

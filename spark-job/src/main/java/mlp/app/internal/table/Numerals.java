@@ -1,15 +1,12 @@
 package mlp.app.internal.table;
 
 import java.math.BigDecimal;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mlp.app.internal.store.UserException;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the numbers of one file. "1,234" and "1.234" each have two meanings, so the file as a whole
- * must show one decimal mark: {@link #confirm} refuses it if it does not.
- */
+/** Reads the numbers of one file, with either decimal mark and with thousands separators. */
 final class Numerals {
   private static final int LONGEST = 400;
   private static final Pattern PLAIN =
@@ -22,18 +19,27 @@ final class Numerals {
               + "|([.,])\\d{3}(?:\\2\\d{3})++"
               + "|(['’\u00A0\u202F\u2009])\\d{3}(?:\\3\\d{3})*+(?:[.,]\\d++)?)");
 
-  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+−–]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern SEPARATOR = Pattern.compile("(?<=\\d)\\D");
 
   private final DelimitedFile table;
-  private @Nullable Sighting point;
-  private @Nullable Sighting comma;
-  private boolean commaIsDecimal;
+  private final DecimalMark marks;
 
-  private record Sighting(long line, String cell) {}
+  /** The mark that separates thousands in a number such as "1,234". */
+  private final char thousands;
 
-  Numerals(DelimitedFile table) {
+  private Numerals(DelimitedFile table, char thousands) {
     this.table = table;
-    this.commaIsDecimal = table.delimiter() == ';';
+    this.marks = new DecimalMark(table);
+    this.thousands = thousands;
+  }
+
+  /** Runs a pass over all of a file's numbers; and again if they show that "1,234" is 1234. */
+  static <T> T readAll(DelimitedFile table, Function<Numerals, T> pass) {
+    Numerals numerals = new Numerals(table, DecimalMark.NONE);
+    T result = pass.apply(numerals);
+    char thousands = numerals.marks.thousandsSeparator();
+    return thousands == DecimalMark.NONE ? result : pass.apply(new Numerals(table, thousands));
   }
 
   static boolean isNumber(String cell) {
@@ -64,17 +70,7 @@ final class Numerals {
 
   /** The spelling that Java and TOML read, of a cell that is a number. */
   String canonical(long line, String cell) {
-    String digits = cell;
-    if (!PLAIN.matcher(cell).matches()) {
-      Matcher mark = Pattern.compile("(?<=\\d)\\D").matcher(cell);
-      digits = mark.find() ? cell.replace(mark.group(), "") : cell;
-    }
-    if (digits.indexOf(',') >= 0) {
-      comma = comma == null ? new Sighting(line, cell) : comma;
-      commaIsDecimal |= !MAYBE_THOUSANDS.matcher(cell).matches();
-    } else if (point == null && digits.indexOf('.') >= 0) {
-      point = new Sighting(line, cell);
-    }
+    String digits = withoutThousandsSeparators(line, cell);
     digits = digits.replace(',', '.').replace('−', '-').replace('–', '-');
     digits = digits.replace('d', 'e').replace('D', 'e');
     return digits.endsWith("%")
@@ -82,23 +78,22 @@ final class Numerals {
         : digits;
   }
 
-  void confirm() {
-    if (comma != null && point != null) {
-      throw table.error(
-          comma.line(),
-          Cells.quote(comma.cell())
-              + " has a comma, but "
-              + Cells.quote(point.cell())
-              + " in line "
-              + point.line()
-              + " has a point; use one decimal mark, and no thousands separator");
+  private String withoutThousandsSeparators(long line, String cell) {
+    if (AMBIGUOUS.matcher(cell).matches()) {
+      char mark = cell.charAt(cell.length() - 4);
+      marks.sawAmbiguous(mark, line, cell);
+      return mark == thousands ? cell.replace(String.valueOf(mark), "") : cell;
     }
-    if (comma != null && !commaIsDecimal) {
-      throw table.error(
-          comma.line(),
-          Cells.quote(comma.cell())
-              + " is ambiguous: the comma may mark decimals or thousands;"
-              + " use a decimal point, and no thousands separator");
+    String digits = cell;
+    Matcher separator = SEPARATOR.matcher(cell);
+    if (!PLAIN.matcher(cell).matches() && separator.find()) {
+      marks.sawThousands(separator.group().charAt(0), line, cell);
+      digits = cell.replace(separator.group(), "");
     }
+    int mark = Math.max(digits.indexOf(','), digits.indexOf('.'));
+    if (mark >= 0) {
+      marks.sawDecimal(digits.charAt(mark), line, cell);
+    }
+    return digits;
   }
 }

@@ -3,17 +3,18 @@ package mlp.app.internal.table;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import mlp.app.internal.store.UserException;
 import org.jspecify.annotations.Nullable;
 
-/** What one walk over a table shows: where its body starts, and what each column of it holds. */
+/** What one walk over a table shows: its heading, and what each column of its body holds. */
 final class Survey {
-  private static final int HEAD_ROWS = 20;
-
-  /** The last row above the body: a header, or a title. */
+  /** The header or, without one, the last title. */
   final @Nullable Row caption;
 
   final Row first;
+  final List<String> warnings;
+
+  /** Whether rows between the caption and the body were skipped. */
+  final boolean skipsRows;
 
   /** The columns in which some cell of the body is not empty. */
   final BitSet used = new BitSet();
@@ -34,21 +35,11 @@ final class Survey {
   boolean countedBelowFirst = true;
 
   Survey(DelimitedFile table) {
-    List<Row> head = table.head(1, HEAD_ROWS);
-    int start = 0;
-    while (start < head.size() && isCaption(head.get(start), head.get(head.size() - 1))) {
-      start++;
-    }
-    if (start == head.size()) {
-      throw head.isEmpty()
-          ? new UserException(table.file().name() + ": the file holds no numbers")
-          : table.error(head.get(start - 1).line(), "there is only text, and no row of numbers");
-    }
-    if (start + 1 < head.size() && isNumberedHeader(head.get(start))) {
-      start++;
-    }
-    caption = start == 0 ? null : head.get(start - 1);
-    first = head.get(start);
+    Heading heading = new Heading(table);
+    caption = heading.caption();
+    first = heading.firstOfBody();
+    warnings = heading.warnings();
+    skipsRows = heading.skipsRows();
     last = first;
     table.walk(first.line(), this::add);
   }
@@ -88,28 +79,5 @@ final class Survey {
   static boolean countFrom(int origin, List<String> cells) {
     return IntStream.range(0, cells.size())
         .allMatch(i -> cells.get(i).equals(Integer.toString(origin + i)));
-  }
-
-  /** Such as ",0,1,2" from pandas: the corner shows that the numbers name columns. */
-  private static boolean isNumberedHeader(Row row) {
-    List<String> names = row.cells().subList(1, row.width());
-    return !names.isEmpty()
-        && Cells.namesAnIndex(row.cell(0))
-        && (countFrom(0, names) || countFrom(1, names));
-  }
-
-  /** A row with one number in it counts as data, so that a typing slip is reported, not skipped. */
-  private static boolean isCaption(Row row, Row typical) {
-    List<String> cells = row.filled();
-    if (cells.size() == 1) {
-      return Cells.isWord(cells.get(0)) && !Cells.looksMistyped(cells.get(0));
-    }
-    if (cells.stream().noneMatch(Cells::isValue)) {
-      return cells.stream().anyMatch(Cells::isWord);
-    }
-    // A title that the delimiter splits, as "Weights for 2024".
-    long words = cells.stream().filter(c -> Cells.isWord(c) && !Cells.looksMistyped(c)).count();
-    long labels = typical.filled().stream().filter(cell -> !Cells.isValue(cell)).count();
-    return Cells.isWord(cells.get(0)) && words > labels && cells.size() != typical.filled().size();
   }
 }

@@ -35,11 +35,13 @@ public final class TextFile {
   private final String name;
   private final List<byte[]> chunks;
   private final Charset charset;
+  private final Consumer<String> warnings;
 
-  private TextFile(String name, List<byte[]> chunks, Charset charset) {
+  private TextFile(String name, List<byte[]> chunks, Charset charset, Consumer<String> warnings) {
     this.name = name;
     this.chunks = chunks;
     this.charset = charset;
+    this.warnings = warnings;
   }
 
   /** Reads the stream to its end, or until it passes the limit. */
@@ -54,12 +56,12 @@ public final class TextFile {
     }
     String start = chunks.isEmpty() ? "" : new String(chunks.get(0), ISO_8859_1);
     refuseKnownBinary(name, start);
-    TextFile text = new TextFile(name, chunks, unicodeForm(start));
+    TextFile text = new TextFile(name, chunks, unicodeForm(start), warnings);
     if (text.decodes()) {
       return text;
     }
     if (text.charset.equals(UTF_8) && !start.startsWith("\u00EF\u00BB\u00BF")) {
-      TextFile legacy = new TextFile(name, chunks, WINDOWS);
+      TextFile legacy = new TextFile(name, chunks, WINDOWS, warnings);
       if (legacy.decodes()) {
         warnings.accept(name + " is not UTF-8; it was read as Windows-1252");
         return legacy;
@@ -77,6 +79,11 @@ public final class TextFile {
   /** The whole text, with LF between lines. */
   public String content() {
     return lines().collect(Collectors.joining("\n"));
+  }
+
+  /** Passes on a warning about what the file holds. */
+  void warn(String text) {
+    warnings.accept(text);
   }
 
   Stream<String> lines() {
