@@ -12,6 +12,7 @@ final class Parser {
   private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
 
   private final String key;
+  private final String text;
   private final Scope scope;
   private final Graph graph;
   private final List<Token> tokens;
@@ -20,17 +21,22 @@ final class Parser {
   Parser(String key, String text, Scope scope) {
     Limits.check(key, "the formula's length", text.length(), Limits.FORMULA_LENGTH);
     this.key = key;
+    this.text = text;
     this.scope = scope;
     this.graph = scope.graph();
     this.tokens = Lexer.tokens(key, text);
   }
 
   Node parse() {
-    Node result = comparison();
-    if (peek().type() != Lexer.Type.END) {
-      throw unexpected("an operator");
+    try {
+      Node result = comparison();
+      if (peek().type() != Lexer.Type.END) {
+        throw unexpected("an operator");
+      }
+      return result;
+    } catch (SpecException error) {
+      throw Lexer.explain(error, key, text);
     }
-    return result;
   }
 
   private Node comparison() {
@@ -228,10 +234,14 @@ final class Parser {
     if (found.type() == Lexer.Type.END) {
       return error(found, "the formula ends where " + expected + " should follow");
     }
+    if (found.text().equals("[")) {
+      return error(
+          found, "'[' only picks coordinates; group with ( ), and put a list in [parameters]");
+    }
     String advice =
         found.type() != Lexer.Type.SYMBOL || found.text().equals("(")
             ? "; write * between factors"
-            : found.text().equals(",") ? "; a decimal is written 0.5" : "";
+            : found.text().equals(",") ? "; write numbers as 0.5 and 1000" : "";
     return error(found, "expected " + expected + " but found '" + found.text() + "'" + advice);
   }
 
