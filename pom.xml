@@ -77,6 +77,7 @@
         <plugin><artifactId>maven-source-plugin</artifactId><version>3.4.0</version></plugin>
         <plugin><artifactId>maven-javadoc-plugin</artifactId><version>3.12.0</version></plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.2.0</version></plugin>
+        <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.4</version></plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>

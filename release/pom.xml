@@ -16,6 +16,7 @@
   </properties>
 
   <modules>
+    <module>notices</module>
     <module>runtime</module>
     <module>archive</module>
   </modules>

@@ -12,6 +12,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>conf/**</include>
         <include>data/**</include>
         <include>docs/**</include>
@@ -24,6 +25,10 @@
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY-NOTICES.txt</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
     <file>
       <source>${project.basedir}/../../spark-job/target/mlp.jar</source>
       <outputDirectory>lib</outputDirectory>
