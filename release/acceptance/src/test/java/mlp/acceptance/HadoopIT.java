@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.SafeModeAction;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
@@ -143,6 +144,22 @@ class HadoopIT {
           .contains("cannot write the checkpoint", "quota")
           .doesNotContain("\tat ");
     }
+  }
+
+  @Test
+  void anOutageAtTheStartIsWorthARetryAndAForbiddenJobIsNot() throws Exception {
+    upload(Jobs.CLASSIC, "/private/job.toml");
+    hdfs.setSafeMode(SafeModeAction.ENTER);
+    try {
+      assertThat(threads("/private/job.toml", "/f").run().expect(1).err())
+          .contains("cannot write to the folder", "safe mode")
+          .hasLineCount(1);
+    } finally {
+      hdfs.setSafeMode(SafeModeAction.LEAVE);
+    }
+    hdfs.setPermission(remote("/private"), new FsPermission("700"));
+    Outcome forbidden = threads("/private/job.toml", "/f").env("HADOOP_USER_NAME", "guest").run();
+    assertThat(forbidden.expect(2).err()).contains("Permission denied");
   }
 
   @Test

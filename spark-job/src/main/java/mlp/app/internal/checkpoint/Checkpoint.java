@@ -70,6 +70,7 @@ public final class Checkpoint implements Cache, AutoCloseable {
    * @param caseIdentities what the job solves, whatever the tolerances and budgets
    * @param job covers everything that bears on the results
    * @throws UserException if the folder is unwritable, in use, or holds another job's work
+   * @throws StorageException if its storage is down or full
    */
   public static Checkpoint open(
       Folder out, Set<Fingerprint> caseIdentities, Fingerprint job, Consumer<String> warnings) {
@@ -87,8 +88,9 @@ public final class Checkpoint implements Cache, AutoCloseable {
     } catch (IOException | StorageException e) {
       Exception cause =
           e.getCause() instanceof IOException io && !(e instanceof IOException) ? io : e;
-      throw new UserException(
-          "cannot write to the folder " + out.locate("") + ": " + StorageException.reason(cause));
+      String message =
+          "cannot write to the folder " + out.locate("") + ": " + StorageException.reason(cause);
+      throw new StorageException(message, cause).beforeAnyWork();
     }
   }
 
@@ -166,9 +168,9 @@ public final class Checkpoint implements Cache, AutoCloseable {
                 + " was made by a version of mlp with other random numbers, and is not used");
       }
       out.delete(SUCCESS);
-      out.deleteDrafts("");
-      out.deleteDrafts(FOLDER);
+      out.drafts("").forEach(out::delete);
       new Manifest(true, stream, cases, "").write(out);
+      out.drafts(FOLDER).forEach(out::delete); // Only now: one may have stood in for the manifest.
       journal = new Journal(out, stream, job, warnings);
     }
     return journal;

@@ -13,7 +13,7 @@ import mlp.internal.cache.Cache;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
-/** A cache in append-only segments. A run starts its own and never changes an older one. */
+/** A cache in append-only segments. A run starts its own and never adds to an older one. */
 final class Journal implements Cache, AutoCloseable {
   private static final Duration FLUSH_PERIOD = Duration.ofSeconds(2);
   private static final int MOST_PENDING_BYTES = 4 << 20;

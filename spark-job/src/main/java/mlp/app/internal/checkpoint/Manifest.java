@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import mlp.app.internal.store.Folder;
@@ -23,22 +24,40 @@ import mlp.internal.spec.Fingerprint;
  */
 record Manifest(boolean intact, int stream, Set<String> cases, String finished) {
   static final int FORMAT = 1;
-  static final String FILE = Checkpoint.FOLDER + "/mlp.manifest";
+  private static final String NAME = "mlp.manifest";
+  static final String FILE = Checkpoint.FOLDER + "/" + NAME;
 
   /** Never fails on damage, but refuses a newer format. */
   static Manifest read(Folder out) {
-    String text;
-    try (InputStream in = out.open(FILE)) {
-      text = new String(in.readAllBytes(), US_ASCII);
+    return read(out, FILE)
+        .or(() -> fromDraft(out))
+        .orElseGet(() -> new Manifest(false, 0, Set.of(), ""));
+  }
+
+  /** Some stores replace a file by a delete and a rename. A kill between them leaves the draft. */
+  private static Optional<Manifest> fromDraft(Folder out) {
+    return out.drafts(Checkpoint.FOLDER).stream()
+        .filter(draft -> draft.contains(NAME))
+        .flatMap(draft -> read(out, draft).stream())
+        .filter(Manifest::intact)
+        .findFirst();
+  }
+
+  private static Optional<Manifest> read(Folder out, String file) {
+    try (InputStream in = out.open(file)) {
+      return Optional.of(parse(new String(in.readAllBytes(), US_ASCII), out.locate(file)));
     } catch (NoSuchFileException e) {
-      text = "";
+      return Optional.empty();
     } catch (IOException e) {
-      throw StorageException.cannot("read", out.locate(FILE), e);
+      throw StorageException.cannot("read", out.locate(file), e);
     }
+  }
+
+  private static Manifest parse(String text, String place) {
     int format = number(text, "format");
     if (format > FORMAT) {
       throw new UserException(
-          out.locate(FILE)
+          place
               + " has format "
               + format
               + ", and this version of mlp reads format "

@@ -1,6 +1,7 @@
 package mlp.app.internal.checkpoint;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -11,13 +12,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
 import mlp.internal.spec.Fingerprint;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Finds values in segments. Whatever cannot be read is reported once and counts as missing. */
 final class SegmentReader implements AutoCloseable {
   private static final int OFFSET_BITS = 36;
   private static final int MOST_OPEN_FILES = 8;
+  private static final String ASIDE = ".damaged";
+  private static final String DAMAGED = "is torn or damaged";
 
   private final Folder out;
   private final Consumer<String> warnings;
@@ -31,25 +36,62 @@ final class SegmentReader implements AutoCloseable {
     this.warnings = warnings;
   }
 
-  /** Indexes a segment up to its end or its first damaged header. */
+  /** Indexes a segment up to its end or its first damaged header, and cuts it off there. */
   void scan(SegmentName segment) {
+    long offset = 0;
     try (InputStream in = new BufferedInputStream(out.open(segment.path()), 1 << 16)) {
-      long offset = 0;
-      byte[] bytes = in.readNBytes(RecordHeader.BYTES);
-      while (bytes.length > 0) {
-        RecordHeader header = RecordHeader.decode(bytes);
-        if (header == null) {
-          report(segment);
+      while (true) {
+        byte[] bytes = in.readNBytes(RecordHeader.BYTES);
+        if (bytes.length == 0) {
           return;
         }
-        in.skipNBytes(header.length());
+        RecordHeader header = RecordHeader.decode(bytes);
+        if (header == null || !skip(in, header.length())) {
+          break;
+        }
         add(header.key(), segment, offset);
         offset += RecordHeader.BYTES + (long) header.length();
-        bytes = in.readNBytes(RecordHeader.BYTES);
       }
-    } catch (IOException e) {
-      report(segment);
+    } catch (IOException | StorageException e) {
+      reportUnreadable(segment, e); // The file may be sound, so it stays as it is.
+      return;
     }
+    setAside(segment, offset);
+  }
+
+  /** Returns false if the file ends first. */
+  private static boolean skip(InputStream in, int bytes) throws IOException {
+    try {
+      in.skipNBytes(bytes);
+      return true;
+    } catch (EOFException e) {
+      return false;
+    }
+  }
+
+  /** Keeps a copy, then the whole records alone. Each step is atomic, so a kill loses nothing. */
+  private void setAside(SegmentName segment, long soundBytes) {
+    String aside = segment.path() + ASIDE;
+    try {
+      copy(segment.path(), aside, Long.MAX_VALUE);
+      copy(aside, segment.path(), soundBytes);
+      warnings.accept(
+          out.locate(segment.path())
+              + (" is torn or damaged, and is set aside as " + Folder.nameOf(aside))
+              + "; its whole records are kept, and the work lost there is done again");
+    } catch (StorageException e) {
+      report(segment, DAMAGED);
+    }
+  }
+
+  private void copy(String from, String to, long mostBytes) {
+    out.write(
+        to,
+        file -> {
+          try (InputStream in = out.open(from)) {
+            IOUtils.copyLarge(in, file, 0, mostBytes);
+          }
+        });
   }
 
   /** Notes where a record starts. A later one replaces an earlier one, which may be damaged. */
@@ -86,8 +128,9 @@ final class SegmentReader implements AutoCloseable {
       }
     } catch (IOException e) {
       release(segment);
+      reportUnreadable(segment, e);
     }
-    report(segment);
+    report(segment, DAMAGED);
     return null;
   }
 
@@ -109,15 +152,23 @@ final class SegmentReader implements AutoCloseable {
       try {
         file.close();
       } catch (IOException e) {
-        report(segment);
+        reportUnreadable(segment, e);
       }
     }
   }
 
-  private void report(SegmentName segment) {
+  private void reportUnreadable(SegmentName segment, Exception failure) {
+    Exception cause =
+        failure instanceof StorageException && failure.getCause() instanceof IOException io
+            ? io
+            : failure;
+    report(segment, "cannot be read (" + StorageException.reason(cause) + ")");
+  }
+
+  private void report(SegmentName segment, String fault) {
     if (reported.add(segment)) {
       warnings.accept(
-          out.locate(segment.path()) + " is torn or damaged; the work lost there is done again");
+          out.locate(segment.path()) + " " + fault + "; the work lost there is done again");
     }
   }
 

@@ -3,9 +3,12 @@ package mlp.app.internal.cli;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import mlp.app.internal.job.Catalogue;
 import mlp.app.internal.job.Job;
+import mlp.app.internal.job.Workload;
 import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -67,6 +70,20 @@ final class JobOptions {
       throw new UserException((source.isBlank() ? "JOB" : "--out") + " is empty");
     }
     engine.validate(console);
-    return Job.read(source, assignments, Folder.at(""), console::warn);
+    return asInput(() -> Job.read(source, assignments, Folder.at(""), console::warn));
+  }
+
+  /** Reads the job and the files that it names, and checks every case. */
+  Workload check(Console console) {
+    Job job = read(console);
+    return asInput(() -> job.check(engine.bytesPerThread()));
+  }
+
+  private static <T> T asInput(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (StorageException e) {
+      throw e.beforeAnyWork();
+    }
   }
 }

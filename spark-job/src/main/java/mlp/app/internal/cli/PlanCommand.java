@@ -36,7 +36,7 @@ final class PlanCommand implements Callable<Integer> {
 
   private int plan() {
     EngineOptions engine = options.engine;
-    Workload work = options.read(console).check(engine.bytesPerThread());
+    Workload work = options.check(console);
     ThreadEngine threads = new ThreadEngine(engine.localThreads());
     Runner runner =
         new Runner(threads, Cache.NONE, engine.kernel, 0, Progress.NONE, console.stop());

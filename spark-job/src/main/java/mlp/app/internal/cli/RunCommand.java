@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run() {
-    Workload work = options.read(console).check(options.engine.bytesPerThread());
+    Workload work = options.check(console);
     if (options.out != null) {
       return runIn(Folder.at(options.out), work);
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mlp.app.internal.store.HadoopUser;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
 import mlp.internal.engine.Batch;
@@ -52,6 +53,7 @@ final class Startup {
   static SparkContext start(@Nullable String master, int threads, boolean webUi, String appName) {
     SparkConf conf = configure(new SparkConf(), master, threads, webUi, appName);
     requireAccess();
+    HadoopUser.logIn();
     SparkContext context;
     try {
       context = new SparkContext(conf);

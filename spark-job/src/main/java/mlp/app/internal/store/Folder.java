@@ -34,6 +34,8 @@ public interface Folder {
    * Opens a file, whose name may also be absolute or a URI.
    *
    * @throws java.nio.file.NoSuchFileException if it is missing, on every file system
+   * @throws StorageException for an outage, also while the stream is read, so that an IOException
+   *     always means a fault that no retry can cure
    */
   InputStream open(String name) throws IOException;
 
@@ -59,11 +61,12 @@ public interface Folder {
   /** The file on this machine, unless Hadoop stands in between. */
   Optional<Path> localFile(String name);
 
-  /** Removes what killed runs left in a subfolder while they were writing. */
-  default void deleteDrafts(String name) {
-    list(name).stream()
+  /** What killed runs left in a subfolder while they were writing. */
+  default List<String> drafts(String name) {
+    return list(name).stream()
         .filter(Places::isDraft)
-        .forEach(draft -> delete(name.isEmpty() ? draft : name + "/" + draft));
+        .map(draft -> name.isEmpty() ? draft : name + "/" + draft)
+        .toList();
   }
 
   /** Writes the content of a file. It may close the stream. */

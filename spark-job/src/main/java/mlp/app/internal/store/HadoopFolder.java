@@ -8,8 +8,10 @@ import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileContext;
@@ -18,6 +20,7 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.util.VersionInfo;
 
 /** A folder on any Hadoop file system. */
 record HadoopFolder(FileSystem system, Path root) implements Folder {
@@ -25,6 +28,7 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
 
   static Folder at(String uri) {
     try {
+      HadoopUser.logIn();
       FileSystem system = new Path(uri).getFileSystem(configuration());
       // FileContext refuses a path that leaves the host to fs.defaultFS, as hdfs:///runs does.
       Path root = system.makeQualified(new Path(uri));
@@ -32,8 +36,30 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
       return new HadoopFolder(
           system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system, root);
     } catch (IOException | RuntimeException e) {
-      throw new UserException("cannot reach " + uri + ": " + StorageException.reason(e));
+      throw unreachable(uri, e, StorageException.reason(e));
+    } catch (NoClassDefFoundError e) {
+      throw unreachable(uri, e, "there is no class " + e.getMessage());
     }
+  }
+
+  private static RuntimeException unreachable(String uri, Throwable failure, String reason) {
+    String start = "cannot reach " + uri + ": ";
+    if (Faults.causes(failure).anyMatch(HadoopFolder::isMissingConnector)) {
+      String advice = Connectors.advice(uri, VersionInfo.getVersion());
+      return new UserException(start + (advice.isEmpty() ? reason : advice));
+    }
+    // With no I/O behind it, the fault is in the URI or in a setting.
+    return Faults.causes(failure).anyMatch(IOException.class::isInstance)
+        ? new StorageException(start + reason, failure).beforeAnyWork()
+        : new UserException(start + reason);
+  }
+
+  private static boolean isMissingConnector(Throwable failure) {
+    // Another missing class is one that a setting names, such as a provider of credentials.
+    return failure instanceof UnsupportedFileSystemException
+        || failure instanceof NoClassDefFoundError
+        || (failure instanceof ClassNotFoundException
+            && String.valueOf(failure.getMessage()).endsWith("FileSystem not found"));
   }
 
   /** The site's settings, and those that spark-submit passes on as system properties. */
@@ -55,7 +81,7 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
       return Folder.containing(name).open(Folder.nameOf(name));
     }
     try {
-      return system.open(resolve(name));
+      return Faults.open(locate(name), () -> system.open(resolve(name)));
     } catch (FileNotFoundException e) {
       throw (IOException) new NoSuchFileException(locate(name)).initCause(e);
     }
@@ -76,18 +102,46 @@ record HadoopFolder(FileSystem system, Path root) implements Folder {
   @Override
   public void write(String name, Writer body) {
     Path file = resolve(name);
-    Path draft = new Path(file.getParent(), Places.draftOf(file.getName()));
     try {
-      try {
-        try (OutputStream out = system.create(draft, false)) {
-          body.writeTo(out);
-        }
-        replace(draft, file);
-      } finally {
-        system.delete(draft, false);
+      if (system.hasPathCapability(file, CommonPathCapabilities.ABORTABLE_STREAM)) {
+        upload(file, body);
+      } else {
+        writeAndRename(file, body);
       }
     } catch (IOException e) {
       throw StorageException.cannot("write", locate(name), e);
+    }
+  }
+
+  /**
+   * On S3 an upload replaces a file in one step when it is closed, whereas a rename takes three.
+   */
+  private void upload(Path file, Writer body) throws IOException {
+    FSDataOutputStream out = system.create(file, true);
+    try {
+      // A writer that fails and closes its stream would publish a part of the file.
+      body.writeTo(CloseShieldOutputStream.wrap(out));
+    } catch (IOException | RuntimeException | Error e) {
+      out.abort();
+      throw e;
+    }
+    out.close();
+  }
+
+  private void writeAndRename(Path file, Writer body) throws IOException {
+    Path draft = new Path(file.getParent(), Places.draftOf(file.getName()));
+    boolean whole = false;
+    try {
+      try (OutputStream out = system.create(draft, false)) {
+        body.writeTo(out);
+      }
+      whole = true;
+      replace(draft, file);
+    } finally {
+      // Where replacing is a delete and then a rename, the draft may be the only copy left.
+      if (!whole || system.exists(file)) {
+        system.delete(draft, false);
+      }
     }
   }
 

@@ -15,12 +15,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A folder on this machine. */
 record LocalFolder(Path root) implements Folder {
+  static final String IS_A_FOLDER = "it is a folder";
+
   @Override
   public InputStream open(String name) throws IOException {
     if (Places.isRemote(name)) {
@@ -28,16 +31,28 @@ record LocalFolder(Path root) implements Folder {
     }
     Path file = Shipment.copyOf(resolve(name));
     if (Files.isDirectory(file)) {
-      throw new FileSystemException(file.toString(), null, "it is a folder");
+      throw new FileSystemException(file.toString(), null, IS_A_FOLDER);
     }
-    return Files.newInputStream(file);
+    return Faults.open(locate(name), () -> Files.newInputStream(file));
   }
 
   @Override
   public boolean exists(String name) {
     return Places.isRemote(name)
         ? Folder.containing(name).exists(Folder.nameOf(name))
-        : Files.exists(Shipment.copyOf(resolve(name)));
+        : attributes(Shipment.copyOf(resolve(name))).isPresent();
+  }
+
+  /** Files.exists would take a network mount that is down for a missing file. */
+  private static Optional<BasicFileAttributes> attributes(Path file) {
+    try {
+      return Optional.of(Files.readAttributes(file, BasicFileAttributes.class));
+    } catch (IOException e) {
+      if (Faults.isLasting(e)) {
+        return Optional.empty();
+      }
+      throw StorageException.cannot("look for", file.toString(), e);
+    }
   }
 
   @Override
@@ -69,7 +84,7 @@ record LocalFolder(Path root) implements Folder {
 
   @Override
   public List<String> list(String name) {
-    if (!Files.isDirectory(resolve(name))) {
+    if (attributes(resolve(name)).filter(BasicFileAttributes::isDirectory).isEmpty()) {
       return List.of();
     }
     try (Stream<Path> files = Files.list(resolve(name))) {

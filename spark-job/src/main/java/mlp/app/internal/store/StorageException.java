@@ -6,7 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** A disk or a cluster failed during a run. The message is all that the user sees. */
+/** A disk or a cluster failed, and a retry may succeed. The message is all that the user sees. */
 public final class StorageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -19,8 +19,14 @@ public final class StorageException extends RuntimeException {
     return new StorageException("cannot " + action + " " + place + ": " + reason(cause), cause);
   }
 
+  /** What to throw while nothing has been done: bad input, if no retry can cure the fault. */
+  public RuntimeException beforeAnyWork() {
+    return Faults.isLasting(this) ? new UserException(String.valueOf(getMessage())) : this;
+  }
+
   /**
-   * The cause in one line. NIO's messages are often a bare path, and Hadoop's hold stack traces.
+   * The cause in one line. NIO's messages are often a bare path, Hadoop's hold stack traces, and
+   * S3A's repeat themselves after a wide gap.
    */
   public static String reason(Exception failure) {
     if (failure instanceof AccessDeniedException) {
@@ -36,6 +42,6 @@ public final class StorageException extends RuntimeException {
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
     return message == null || message.isBlank()
         ? failure.getClass().getSimpleName()
-        : message.strip().lines().findFirst().orElseThrow();
+        : message.strip().lines().findFirst().orElseThrow().replaceFirst(": {4}.*", "");
   }
 }

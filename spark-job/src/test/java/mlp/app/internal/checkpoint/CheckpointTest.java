@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.store.Folder;
@@ -139,6 +140,19 @@ class CheckpointTest {
       }
       assertThat(warnings).singleElement().asString().contains("damaged");
     }
+  }
+
+  @Test
+  void aKillBetweenDeletingTheManifestAndRenamingItsDraftLosesNothing() throws IOException {
+    runToTheEnd(true);
+    Path draft = out.resolve("checkpoint/.mlp.manifest." + new UUID(0, 0) + ".mlp-draft");
+    Files.move(out.resolve(Manifest.FILE), draft);
+    try (Checkpoint run = open(1, "tight", "b")) {
+      assertThat(run.get(KEY)).isEqualTo(VALUE);
+    }
+    assertThat(warnings).isEmpty();
+    assertThat(draft).doesNotExist();
+    assertThat(Manifest.read(Folder.at(out.toString())).cases()).hasSize(2);
   }
 
   @Test

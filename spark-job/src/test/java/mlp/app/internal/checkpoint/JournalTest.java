@@ -109,6 +109,53 @@ class JournalTest {
   }
 
   @Test
+  void aTornFileIsReportedOnceAndSetAside() throws IOException {
+    byte[] torn = Arrays.copyOf(storeThree(), 3 * RECORD_BYTES - 1);
+    Files.write(firstSegment(), torn);
+    for (int run = 0; run < 3; run++) {
+      try (Journal journal = open()) {
+        assertThat(journal.get(key(1))).isEqualTo(value(1));
+      }
+    }
+    assertThat(warnings).singleElement().asString().contains("set aside");
+    assertThat(Path.of(firstSegment() + ".damaged")).hasBinaryContent(torn);
+  }
+
+  @Test
+  void aDamagedValueIsReportedOnlyUntilItIsDoneAgain() throws IOException {
+    byte[] damaged = storeThree();
+    damaged[RecordHeader.BYTES] ^= 1;
+    Files.write(firstSegment(), damaged);
+    try (Journal journal = open()) {
+      assertThat(journal.get(key(0))).isNull();
+      journal.put(key(0), value(0));
+    }
+    try (Journal journal = open()) {
+      assertThat(journal.get(key(0))).isEqualTo(value(0));
+    }
+    assertThat(warnings).hasSize(1);
+  }
+
+  @Test
+  void aFileThatAnOutageHidesIsNotTakenForTorn() throws IOException {
+    byte[] whole = storeThree();
+    Folder real = Folder.at(out.toString());
+    Object down =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {Folder.class},
+            (proxy, method, arguments) -> {
+              if (method.getName().equals("open")) {
+                throw StorageException.cannot("read", "it", new IOException("Connection reset"));
+              }
+              return method.invoke(real, arguments);
+            });
+    new Journal((Folder) down, 1, JOB, warnings::add).close();
+    assertThat(warnings).singleElement().asString().contains("cannot be read (Connection reset)");
+    assertThat(firstSegment()).hasBinaryContent(whole);
+  }
+
+  @Test
   void aFlippedBitAnywhereIsNoticed() throws IOException {
     byte[] whole = storeThree();
     for (int position = 0; position < whole.length; position++) {
