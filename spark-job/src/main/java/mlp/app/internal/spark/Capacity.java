@@ -9,40 +9,44 @@ final class Capacity {
   /** Spark's own default for how long executors may take to register. */
   static final Duration REGISTRATION = Duration.ofSeconds(30);
 
-  /** Too many tasks cost milliseconds each, while too few leave a cluster idle. */
-  private static final int GUESSED_CORES = 64;
-
-  private static final int MOST_CORES = 100_000;
+  /** For a cluster with no executor yet. Its first wave is short, and the next sees what came. */
+  private static final int GUESSED_SLOTS = 16;
 
   private Capacity() {}
 
   static int cores(SparkContext context) {
+    // Not defaultParallelism, which is whatever spark.default.parallelism says.
+    int registered =
+        context.maxNumConcurrentTasks(context.resourceProfileManager().defaultResourceProfile());
     if (context.isLocal()) {
-      return context.defaultParallelism();
+      return Math.max(1, registered);
     }
-    int registered = executors(context) == 0 ? 0 : context.defaultParallelism();
     boolean young = System.currentTimeMillis() - context.startTime() < REGISTRATION.toMillis();
     return cores(context.getConf(), registered, young);
   }
 
-  /** The task slots of a cluster, counting executors that are asked for and likely to come. */
+  /**
+   * The task slots to plan for: those that are registered, or twice as many while more may come,
+   * since an elastic cluster grows only while tasks wait. Settings only cap this: a cluster may
+   * never grant what they ask for.
+   */
   static int cores(SparkConf conf, int registered, boolean young) {
-    long perExecutor = conf.getInt("spark.executor.cores", 1);
-    long expected;
-    if (isElastic(conf)) {
-      // Executors come only while tasks wait, so with no stated maximum ask for more than there is.
-      long most = conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE);
-      expected =
-          most == Integer.MAX_VALUE ? Math.max(GUESSED_CORES, 2L * registered) : most * perExecutor;
-    } else if (young || registered == 0) {
-      long instances = conf.getInt("spark.executor.instances", 0);
-      expected = conf.getLong("spark.cores.max", instances * perExecutor);
-    } else {
-      expected = 0;
-    }
-    long cores = Math.min(MOST_CORES, Math.max(registered, expected));
-    return (int)
-        Math.max(1, (cores == 0 ? GUESSED_CORES : cores) / conf.getInt("spark.task.cpus", 1));
+    long ceiling = ceiling(conf);
+    boolean growing = isElastic(conf) || (young && ceiling != Long.MAX_VALUE);
+    long hoped = registered == 0 ? GUESSED_SLOTS : (growing ? 2L : 1L) * registered;
+    return (int) Math.max(Math.max(1, registered), Math.min(hoped, ceiling));
+  }
+
+  /** The most task slots that the settings allow, or Long.MAX_VALUE. */
+  private static long ceiling(SparkConf conf) {
+    String key =
+        isElastic(conf) ? "spark.dynamicAllocation.maxExecutors" : "spark.executor.instances";
+    long executors = conf.getInt(key, 0);
+    long cores =
+        Math.min(
+            conf.getLong("spark.cores.max", Long.MAX_VALUE),
+            executors > 0 ? executors * conf.getInt("spark.executor.cores", 1) : Long.MAX_VALUE);
+    return cores == Long.MAX_VALUE ? cores : (long) (cores / conf.getDouble("spark.task.cpus", 1));
   }
 
   static boolean isElastic(SparkConf conf) {

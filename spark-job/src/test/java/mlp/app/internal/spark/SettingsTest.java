@@ -43,15 +43,22 @@ class SettingsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'', 12, false, 12",
-    "task.cpus=4, 12, false, 3",
-    "executor.instances=250 executor.cores=4, 8, true, 1000",
+    "'', 12, true, 12",
+    "'', 0, true, 16",
+    "executor.instances=250 executor.cores=4, 8, true, 16",
     "executor.instances=250 executor.cores=4, 8, false, 8",
-    "cores.max=40, 0, false, 40",
-    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=9 executor.cores=2, 0, true, 18",
+    "executor.instances=3 executor.cores=4 task.cpus=2, 4, true, 6",
+    "cores.max=10000, 4, true, 8",
+    "cores.max=4, 0, false, 4",
+    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=9 executor.cores=2, 10, true,"
+        + " 18",
+    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=9000, 4, false, 8",
+    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=9000, 0, false, 16",
+    "dynamicAllocation.enabled=true dynamicAllocation.maxExecutors=2, 64, false, 64",
     "dynamicAllocation.enabled=true, 100, false, 200"
   })
-  void executorsThatAreOnTheirWayCount(String settings, int registered, boolean young, int cores) {
+  void settingsCapTheSlotsButNeverRaiseThem(
+      String settings, int registered, boolean young, int cores) {
     assertThat(Capacity.cores(conf(settings), registered, young)).isEqualTo(cores);
   }
 

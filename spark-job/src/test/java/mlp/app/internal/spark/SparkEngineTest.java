@@ -37,7 +37,9 @@ class SparkEngineTest {
 
   @BeforeAll
   static void start() {
+    System.setProperty("spark.default.parallelism", "5000");
     engine = SparkEngine.start("local[2,2]", 0, false, "test"); // Two attempts for each task.
+    System.clearProperty("spark.default.parallelism");
   }
 
   @AfterAll
@@ -145,6 +147,12 @@ class SparkEngineTest {
     Object plain = new Object();
     assertThatThrownBy(() -> outputs(1, (task, cancelled) -> plain.toString().getBytes()))
         .hasMessageContaining("not Serializable: java.lang.Object");
+  }
+
+  @Test
+  void theDefaultParallelismIsNoCountOfCores() {
+    assertThat(Startup.running().defaultParallelism()).isEqualTo(5000);
+    assertThat(engine.cores()).isEqualTo(2);
   }
 
   @Test
