@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,23 +22,25 @@ public final class Main {
   private Main() {}
 
   /**
-   * Runs one command and exits.
+   * Runs one command and exits. In a JVM that already has a Spark context it returns instead, or
+   * throws IllegalStateException where the exit status would not be 0.
    *
    * @param args a command and its options; {@code --help} lists them
    */
   public static void main(String[] args) {
+    Exit exit = Exit.forThisJvm();
     if (args.length > 0 && args[0].equals("run")) {
       Kernels.warmUp();
     }
-    PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
-            false,
-            UTF_8);
+    // A host, such as a notebook, may have redirected System.out.
+    OutputStream stdout =
+        exit == Exit.GUEST ? System.out : new FileOutputStream(FileDescriptor.out);
+    PrintStream out = new PrintStream(new BufferedOutputStream(stdout, 1 << 16), false, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
     AtomicBoolean stop = new AtomicBoolean();
     CountDownLatch ended = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(stop, ended), "mlp-stop"));
+    Thread hook = new Thread(() -> interrupt(stop, ended), "mlp-stop");
+    Runtime.getRuntime().addShutdownHook(hook);
     int status;
     try {
       status = Cli.run(args, out, err, stop::get);
@@ -45,8 +48,17 @@ public final class Main {
       ended.countDown();
     }
     // After a signal the JVM is already on its way out, with that signal's status.
-    if (!stop.get()) {
-      Exit.with(status);
+    if (withdraw(hook)) {
+      exit.with(status);
+    }
+  }
+
+  /** Returns false if the JVM is shutting down. */
+  private static boolean withdraw(Thread hook) {
+    try {
+      return Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      return false;
     }
   }
 
