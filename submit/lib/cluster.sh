@@ -4,7 +4,7 @@
 submit_to_cluster() {
   find_spark_submit
   # Later settings win: conf/, then the site's, then the command line.
-  read_settings "${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}"
+  read_site_settings
   chosen=("${settings[@]}" "${given_settings[@]}")
   if [[ -z $deploy_mode ]]; then
     look_up spark.submit.deployMode "${chosen[@]}" || found=client
@@ -62,21 +62,46 @@ find_spark_submit() {
   fi
 }
 
+# spark-submit may be a wrapper, and spark-env.sh may move the settings, so only it can say where.
+read_site_settings() {
+  local launch guess=${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf
+  launch=$(SPARK_PRINT_LAUNCH_COMMAND=1 "$spark_submit" --version 2>&1 </dev/null) || true
+  ask_for_settings site "$guess" ${properties:+"$properties"} < <(printf '%s\n' "$launch")
+}
+
 # pass_java_options ROLE [OPTION]: adds ours to the options that the site or the user has set.
 pass_java_options() {
-  local key=spark.$1.extraJavaOptions options="--add-modules=jdk.incubator.vector${2:+ $2}"
-  local option theirs
-  look_up "spark.$1.defaultJavaOptions" "${chosen[@]}" || true
-  theirs=$found
-  look_up "$key" "${chosen[@]}" || true
+  local key=spark.$1.extraJavaOptions options="--add-modules=jdk.incubator.vector${2:+ $2}" option
+  find_their_java_options "$1"
+  choose_tuning "$theirs"
   for option in "${tuning[@]}"; do
-    case $option in
-      -Xm[xs]* | -XX:*RAMPercentage=*) continue ;; # The cluster sizes the heap.
-      -XX:+Use*GC) [[ "$theirs $found" != *-XX:+Use*GC* ]] || continue ;; # Two would stop the JVM.
-    esac
+    case $option in -Xm[xs]* | -XX:*RAMPercentage=*) continue ;; esac # The cluster sizes the heap.
+    # A node's own environment, which cannot be seen from here, may have chosen a collector too.
+    if is_collector "$option"; then
+      options+=$(printf ' -XX:-Use%sGC' Serial Parallel G1 Z Shenandoah)
+    fi
     options+=" $option"
   done
+  look_up "$key" "${chosen[@]}" || true
   submit_options+=(--conf "$key=$options${found:+ $found}")
+}
+
+# Sets `theirs` to all the options that a driver's or an executor's JVM is known to get from others.
+find_their_java_options() {
+  local keys=("spark.$1.defaultJavaOptions" "spark.$1.extraJavaOptions") key name
+  theirs=''
+  for name in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do
+    if [[ $1 == executor ]]; then
+      keys+=("spark.executorEnv.$name")
+    elif [[ $deploy_mode == cluster ]]; then
+      keys+=("spark.yarn.appMasterEnv.$name" "spark.kubernetes.driverEnv.$name")
+    else
+      keys+=(mlp.submitJvm) theirs+=" ${!name-} ${SPARK_SUBMIT_OPTS-}"
+    fi
+  done
+  for key in "${keys[@]}"; do
+    if look_up "$key" "${chosen[@]}"; then theirs+=" $found"; fi
+  done
 }
 
 # A driver on the cluster has a working folder of its own, which is removed when it ends.

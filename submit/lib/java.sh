@@ -31,7 +31,8 @@ find_java() {
 
 choose_java_options() {
   # The JVM would write its own warnings to standard output.
-  java_options=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr')
+  quiet=(-Xlog:disable '-Xlog:all=error,cds*=off:stderr')
+  java_options=("${quiet[@]}")
   # With this export the solver loads the vector module itself, and the JVM prints no warning.
   java_options+=(--add-exports=java.base/jdk.internal.module=ALL-UNNAMED)
   local package
@@ -46,11 +47,27 @@ choose_java_options() {
     java_options+=('-Xlog:aot*=off:stderr')
   fi
   read_lines "$conf/jvm.options"
-  tuning=("${lines[@]}")
+  all_tuning=("${lines[@]}")
+  choose_tuning "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${MLP_JAVA_OPTS-}"
   read -r -a user_options <<<"${MLP_JAVA_OPTS-}"
   java_options+=("${tuning[@]}" "-Dorg.slf4j.simpleLogger.defaultLogLevel=${MLP_LOG:-off}")
   if [[ -t 2 && ${TERM-} != dumb ]]; then terminal=true; else terminal=false; fi
   class_path="$jar:$spark_jars/*"
+}
+
+is_collector() {
+  [[ $1 =~ -XX:\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC ]]
+}
+
+# choose_tuning OTHERS: sets `tuning` to conf/jvm.options, for a JVM that also gets those options.
+# Two collectors would stop it, so ours gives way to theirs, and to a file that may name one.
+choose_tuning() {
+  tuning=()
+  local option file='(^|[[:space:]])(@|-XX:Flags=|-XX:VMOptionsFile=)'
+  for option in "${all_tuning[@]}"; do
+    if is_collector "$option" && { is_collector "$1" || [[ $1 =~ $file ]]; }; then continue; fi
+    tuning+=("$option")
+  done
 }
 
 # Has the JVM map the classes from an archive, which a small run makes for each JVM and jar.
@@ -90,8 +107,7 @@ run_here() {
   local setting
   read_settings "$conf/laptop.conf"
   for setting in "${settings[@]}"; do java_options+=("-D$setting"); done
-  read_settings "$properties"
-  for setting in "${settings[@]}" "${given_settings[@]}"; do java_options+=("-D$setting"); done
+  for setting in "${file_settings[@]}" "${given_settings[@]}"; do java_options+=("-D$setting"); done
 
   local own=()
   if [[ -n $master ]]; then own+=(--master "$master"); fi

@@ -84,11 +84,35 @@ read_lines() {
 # Puts a file of Spark properties in the array `settings`, as KEY=VALUE.
 read_settings() {
   settings=()
-  read_lines "$1"
-  local line pattern='^([^=:[:space:]]+)[[:space:]]*[=:]?[[:space:]]*(.*)$'
-  for line in "${lines[@]}"; do
-    if [[ $line =~ $pattern ]]; then settings+=("${BASH_REMATCH[1]}=${BASH_REMATCH[2]}"); fi
-  done
+  [[ -f $1 ]] || return 0
+  read_plain_settings "$1" || ask_for_settings file "$1" </dev/null
+}
+
+# Saves starting a JVM for a file like those in conf/, and fails on any other line.
+read_plain_settings() {
+  [[ -r $1 ]] || return 1
+  local line comment='^[[:blank:]]*(#[[:print:][:blank:]]*)?$'
+  local plain='^([[:alnum:]._-]+)[[:blank:]]+([[:alnum:]._/-]+)$'
+  while IFS= read -r line || [[ -n $line ]]; do
+    [[ ! $line =~ $comment ]] || continue
+    [[ $line =~ $plain ]] || return 1
+    settings+=("${BASH_REMATCH[1]}=${BASH_REMATCH[2]}")
+  done <"$1"
+}
+
+# Fills `settings` from SettingsPrinter, which reads properties as Spark does.
+ask_for_settings() {
+  settings=()
+  local word status=1
+  while IFS= read -r -d '' word; do
+    if [[ $word == *=* ]]; then settings+=("$word"); else status=$word; fi
+  done < <(
+    set +e
+    "$java" "${quiet[@]}" -XX:TieredStopAtLevel=1 -cp "$jar" \
+      mlp.app.internal.launcher.SettingsPrinter "$@"
+    printf '%s\0' $?
+  )
+  [[ $status == 0 ]] || exit "$status"
 }
 
 # look_up KEY SETTING...: sets `found` to the last value of the key, and fails if it has none.
@@ -104,7 +128,8 @@ look_up() {
 
 is_for_cluster() {
   read_settings "$properties"
-  if [[ -z $master ]] && look_up spark.master "${settings[@]}" "${given_settings[@]}"; then
+  file_settings=("${settings[@]}")
+  if [[ -z $master ]] && look_up spark.master "${file_settings[@]}" "${given_settings[@]}"; then
     master=$found
   fi
   [[ -z $wants_help && $engine != [tT][hH][rR][eE][aA][dD][sS] ]] || return 1

@@ -80,7 +80,7 @@ final class Jobs {
   /** Makes a user's jar of the classes in the package {@code cargo}. */
   private static void pack(Path jar) throws IOException {
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
-      for (String name : List.of("Decay", "Mishaps", "Mishaps$OnExecutor")) {
+      for (String name : List.of("Decay", "Host", "Mishaps", "Mishaps$OnExecutor")) {
         String file = "mlp/acceptance/cargo/" + name + ".class";
         out.putNextEntry(new JarEntry(file));
         try (InputStream in = Jobs.class.getResourceAsStream("/" + file)) {

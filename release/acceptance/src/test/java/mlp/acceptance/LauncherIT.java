@@ -78,6 +78,16 @@ class LauncherIT {
                 + " -XX:+UseG1GC -Da=b");
   }
 
+  @Test
+  void ourCollectorGivesWayToOneInAnEnvironmentOrSwitchesItOff() throws Exception {
+    String driver = "(?m)^spark.driver.extraJavaOptions=.*\\+UseParallelGC";
+    String executor = "(?m)^spark.executor.extraJavaOptions=.*-UseG1GC.*\\+UseParallelGC";
+    Command run = run("hjb", "--master", "yarn").env("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
+    assertThat(run.run().expect(0).out()).doesNotContainPattern(driver).containsPattern(executor);
+    run.with("--deploy-mode=cluster").conf("spark.executorEnv.JAVA_TOOL_OPTIONS=-XX:+UseZGC");
+    assertThat(run.run().expect(0).out()).containsPattern(driver).doesNotContainPattern(executor);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "hjb --master, --master needs a value",

@@ -1,9 +1,11 @@
 package mlp.acceptance;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -57,6 +59,22 @@ final class Standalone implements AutoCloseable {
     return Command.mlp(folder, "run", "--master", url, "--total-executor-cores", 2)
         .with(arguments)
         .env(home.on("127.0.0.1"));
+  }
+
+  /** The launcher without SPARK_HOME, where a script on the PATH hides Spark and its settings. */
+  Command runThroughWrapper(String sparkDefaults, Object... arguments) throws IOException {
+    Path conf = Files.createDirectories(folder.resolve("etc spark"));
+    Files.writeString(conf.resolve("spark-defaults.conf"), sparkDefaults);
+    SparkHome.script(
+        folder.resolve("wrappers/spark-submit"),
+        """
+        #!/bin/sh
+        export SPARK_HOME="$HIDDEN_HOME" SPARK_CONF_DIR="$HIDDEN_CONF"
+        exec "$SPARK_HOME/bin/spark-submit" --conf spark.ui.enabled=false "$@"
+        """);
+    return run(arguments)
+        .env(Map.of("SPARK_HOME", "", "HIDDEN_HOME", home.path(), "HIDDEN_CONF", conf))
+        .env("PATH", folder.resolve("wrappers") + ":" + System.getenv("PATH"));
   }
 
   /** Plain spark-submit, on one core, with no option that mlp would add. */

@@ -50,6 +50,33 @@ abstract class StandaloneChecks {
   }
 
   @Test
+  void aSiteBehindAWrapperKeepsItsSettingsAndItsCeilingsAreNoCores() throws Exception {
+    EventLog events = new EventLog(folder);
+    String site =
+        """
+        spark.speculation: false
+        spark.driver.defaultJavaOptions -XX:+UseSerialGC
+        spark.executor.extraJavaOptions -Dsite=a\\:b \\
+            -XX:+UseG1GC
+        spark.default.parallelism 5000
+        spark.dynamicAllocation.enabled true
+        spark.dynamicAllocation.shuffleTracking.enabled true
+        spark.dynamicAllocation.maxExecutors 5000
+        """;
+    Command run = cluster.runThroughWrapper(site, Jobs.CLASSIC, "--json");
+    run.conf(events.settings()).with("--total-executor-cores", 5000);
+    assertThat(run.run().bits()).isEqualTo(Jobs.localBits(folder, Jobs.CLASSIC));
+    String settings = "/Spark Properties/spark.";
+    assertThat(events.field("EnvironmentUpdate", settings + "speculation")).containsOnly("false");
+    assertThat(events.field("EnvironmentUpdate", settings + "executor.extraJavaOptions").get(0))
+        .contains("jdk.incubator.vector")
+        .endsWith("-Dsite=a:b -XX:+UseG1GC")
+        .doesNotContain("Parallel");
+    // Planned for 5000 cores, this job has over a thousand tasks.
+    assertThat(events.taskEndings()).hasSizeLessThan(400);
+  }
+
+  @Test
   void clusterDeployModeGivesTheLocalBits() throws Exception {
     cluster.run(Jobs.SWEEP, "--deploy-mode", "cluster", "--out", "far away").run().expect(0);
     assertThat(folder.resolve("far away/_SUCCESS")).exists();
