@@ -17,7 +17,7 @@ spec:
             onExitCodes: { containerName: mlp, operator: In, values: [2, 3] }
           # An eviction costs no attempt.
           - action: Ignore
-            onPodConditions: [{ type: DisruptionTarget }]
+            onPodConditions: [{ type: DisruptionTarget, status: "True" }]
       template:
         spec:
           restartPolicy: Never
@@ -31,6 +31,8 @@ spec:
                   valueFrom:
                     fieldRef:
                       fieldPath: metadata.labels['batch.kubernetes.io/job-name']
+                # Left to itself, the JVM takes only a quarter of the memory limit for its heap.
+                - { name: MLP_JAVA_OPTS, value: "-XX:MaxRAMPercentage=75" }
               resources:
                 requests: { cpu: "8", memory: 4Gi }
                 limits: { cpu: "8", memory: 4Gi }
