@@ -17,7 +17,10 @@ final class Command {
 
   Command(Path folder, Object... words) {
     builder.directory(folder.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|MLP)_.*"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("(SPARK|HADOOP|YARN|MLP|AWS|AIRFLOW)_.*|KUBE.*"));
     env("JAVA_HOME", System.getProperty("java.home"));
     with(words);
   }
