@@ -37,7 +37,7 @@ class NoticesIT {
               .distinct()
               .toList();
       assertThat(libraries)
-          .contains("asm", "antlr", "echarts", "math3")
+          .contains("asm", "tomlj", "echarts", "math3")
           .allSatisfy(
               name ->
                   assertThat(notices)

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Heading {
   private static final int HEAD_ROWS = 20;
-  private static final Pattern FRACTION = Pattern.compile("\\d[.,]\\d");
+
+  /** A decimal fraction among other text, or a number in other digits, such as full-width ones. */
+  private static final Pattern STRAY_NUMBER = Pattern.compile("\\d[.,]\\d|^[\\p{Nd}．]++$");
 
   /** Column names that start with a digit, such as 10Y and 2nd. */
   private static final Pattern TENOR_OR_ORDINAL =
@@ -149,7 +151,7 @@ final class Heading {
 
   private static boolean mayBeANumber(String cell) {
     return Cells.isValue(cell)
-        || FRACTION.matcher(cell).find()
+        || STRAY_NUMBER.matcher(cell).find()
         || (Cells.looksMistyped(cell)
             && !TENOR_OR_ORDINAL.matcher(cell).matches()
             && !Units.isPossible(cell));

@@ -117,6 +117,7 @@ class SpreadsheetTest {
           name,a,b~low,$5,$6~high,1,2     | f:2: column 2 holds '$5'             | not a number
           name,a,b~low,-,-~high,1,2       | f:2: column 2 holds '-'              | not a number
           a,b~about 1.5,about 2.5~1,2     | f:2: column 1 holds 'about 1.5'      | not a number
+          name,a,b~low,１．５,２~high,1,2    | f:2: column 2 holds '１．５'            | not a number
           x1,x2~1,2~EUR,%~3,4             | f:3: column 1 holds 'EUR'            | not a number
           -,-~1,2                         | f:1: column 1 holds '-'              | not a number
           """)
