@@ -29,9 +29,9 @@ class ArchitectureTest {
           "fusion",
           "formula",
           "process",
-          "model",
+          "model", "guide",
           "scheme",
-          "plan",
+          "plan", "stopping",
           "estimate",
           "cache",
           "run");

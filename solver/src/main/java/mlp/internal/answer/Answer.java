@@ -1,5 +1,7 @@
 package mlp.internal.answer;
 
+import java.io.Serializable;
+import mlp.internal.spec.Bytes;
 import java.util.List;
 import mlp.Status;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * and null in files; an array that cannot be known is null.
  *
  * @param message why the status is not ok
- * @param timeStepBias for an Euler process, the estimated error of its time steps
- * @param gradientForm "pathwise" or "weight"
+ * @param timeStepBias the estimated error of the time steps, if there are any
+ * @param gradientForm "pathwise", "weight" or "none"
  * @param samples the m that was used
  * @param draws of the whole case, so the unknowns of a system repeat it, as they do the seconds
  * @param kernel "simd", "scalar", or "mixed" when executors differed
@@ -36,7 +38,24 @@ public record Answer(
     @Nullable String kernelReason,
     List<Level> levels,
     List<String> warnings,
-    @Nullable Accuracy accuracy) {
+    @Nullable Accuracy accuracy, @Nullable Guided guide) {
+
+/**
+ * The guide that was used.
+ *
+ * @param features the functions of x on which the guess depends; none if the job gave the guess
+ * @param guess its value at the point
+ * @param spreadWithout the standard deviation of a terminal sample without the guide
+ */
+public record Guided(List<String> features, double guess, double spreadWithout, double spreadWith, List<Curve> curves) {}
+
+/** The guess along one feature, counted from 0, at one time. */
+public record Curve(int feature, double t, double[] positions, double[] values) implements Serializable {
+public void write(Bytes.Writer out) { out.integer(feature).number(t).numbers(positions).numbers(values); }
+
+public static Curve read(Bytes.Reader in) { return new Curve((int) in.integer(), in.number(), in.array(), in.array()); }
+}
+
 
   /** One top-level term of the value: "terminal", "0", "1" and so on. */
   public record Level(String level, long samples, double mean, double variance, long draws) {}

@@ -1,5 +1,6 @@
 package mlp.internal.answer;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /**
@@ -7,6 +8,7 @@ import java.util.List;
  * the coupled one; NaN stands for a figure that the pilot could not predict.
  *
  * @param coreSeconds the time on one core of this machine
+ * @param guideFeatures null if the run will go without the guide
  * @param levels the top-level terms, with their samples and draws
  */
 public record Forecast(
@@ -18,4 +20,4 @@ public record Forecast(
     int samples,
     String gradientForm,
     List<Answer.Level> levels,
-    List<String> warnings) {}
+    List<String> warnings, @Nullable List<String> guideFeatures) {}

@@ -1,5 +1,6 @@
 package mlp.internal.cache;
 
+import mlp.internal.spec.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

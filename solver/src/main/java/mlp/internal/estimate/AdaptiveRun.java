@@ -1,26 +1,24 @@
 package mlp.internal.estimate;
 
-import java.util.ArrayList;
+import mlp.internal.estimate.Realisation.Ending;
+import mlp.internal.model.Traits.Nonlinearity;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Supplier;
 import mlp.Status;
-import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
-import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.stopping.Assessment;
+import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
-
 /**
- * One realisation of the coupled scheme: a pilot, then rounds of more samples and more levels until
- * the goal is met. Every decision depends on results and counted draws alone.
+ * One realisation of the coupled scheme: a pilot, then rounds of more samples, more levels and
+ * shorter steps until the goal is met. Every decision depends on results and counted draws alone.
  */
 final class AdaptiveRun {
   private static final int LARGEST_M = 16;
@@ -28,59 +26,94 @@ final class AdaptiveRun {
   /** A round spends at most this many times all before it, so that a wrong plan shows early. */
   private static final double GROWTH = 64;
 
+  /** Any round may spend so many exact draws, a fraction of a second. */
   private static final double FREE_DRAWS = 1e8;
 
-  /** A goal that takes this many budgets gets only a small part of one. */
+  /** If the goal would take more than this many budgets, the run stops at a small part of one. */
   private static final double HOPELESS = 10;
 
   private static final double HOPELESS_DRAWS = 1e10;
+
+  /** Without a forecast, a run pauses when it has spent this part of its patience. */
+  private static final double UNFORESEEN = 1.0 / 16;
 
   private final Problem problem;
   private final int repeat;
   private final Model model;
   private final MethodSpec method;
-  private final Goal goal;
-  private final double budget;
+  private final Ledger ledger;
   private final boolean pilotOnly;
-  private final Set<Series> everySeries = new LinkedHashSet<>();
+  private final double weight;
   private Ladder ladder;
+
+  /** The forecast of further draws above which it pauses, and what others had spent when it began. */
+  private double patience = Double.POSITIVE_INFINITY;
+
+  private long spentBefore;
 
   /** The pilot of twice the present m, and the draws spent when it last lost to the present m. */
   private @Nullable Ladder rival;
 
   private long spentAtComparison;
 
+  /** How it goes on, if it has paused. */
+  private @Nullable Supplier<Progression<Realisation>> paused;
+
   /** With {@code pilotOnly}, it stops when it can say what the goal would take. */
-  AdaptiveRun(Problem problem, int repeat, boolean pilotOnly) {
+  AdaptiveRun(Problem problem, int repeat, Ledger ledger, boolean pilotOnly) {
     this.problem = problem;
     this.repeat = repeat;
     this.model = problem.model();
     this.method = problem.spec().method();
-    this.goal = Goal.of(model, method);
-    this.budget = method.maxDraws() / method.repeats();
+    this.ledger = ledger;
     this.pilotOnly = pilotOnly;
+    this.weight = Levels.workPerDraw(model);
     boolean general = model.traits().nonlinearity() == Nonlinearity.GENERAL;
     // Under an affine f, noise causes no bias, and averaging it costs more than it saves.
-    int samples = method.samples() != null ? method.samples() : general ? 2 : 1;
-    this.ladder = new Ladder(problem, repeat, samples, Ladder.terminal(problem, repeat, true));
+    int branching = Math.max(general ? 2 : 1, method.samples() != null ? method.samples() : 1);
+    this.ladder = new Ladder(repeat, branching, Ladder.terminal(problem, repeat, true, 0));
   }
 
-  Progression<Realisation> start() {
-    Series mirrored = ladder.terms.get(0);
+  /** Runs until it ends, or until it foresees more than so much work, in exact draws. */
+  Progression<Realisation> start(double patientWork) {
+    patience = patientWork / weight;
+    spentBefore = ledger.spent();
+    return begin(FirstSteps.FEWEST_CELLS);
+  }
+
+  boolean isPaused() {
+    return paused != null;
+  }
+
+  /** Goes on after a pause, to its end. */
+  Progression<Realisation> resume() {
+    Supplier<Progression<Realisation>> next = Objects.requireNonNull(paused);
+    paused = null;
+    patience = Double.POSITIVE_INFINITY;
+    return next.get();
+  }
+
+  private Progression<Realisation> begin(int leastCells) {
+    return new FirstSteps(problem, repeat, ledger).choose(leastCells).then(this::tryMirror);
+  }
+
+  private Progression<Realisation> tryMirror(int cells) {
+    Series mirrored = Ladder.terminal(problem, repeat, true, cells);
+    ladder = new Ladder(repeat, ladder.branching, mirrored);
+    rival = null;
     Round trial = new Round();
     trial.extend(mirrored, Ladder.pilotCount(mirrored, 0));
     double draws = trial.draws() + ladder.pilot().draws();
-    if (draws > budget) {
-      return end(Messages.noPilot(draws * method.repeats()), null);
+    if (draws > ledger.left()) {
+      return end(Messages.noPilot((ledger.spent() + draws) * method.repeats()), null);
     }
-    return run(trial, draws, () -> pilot(mirrored));
-  }
-
-  private Progression<Realisation> pilot(Series mirrored) {
-    if (method.gradientTolerance() == null && !Ladder.mirrorHelps(model, mirrored.moments())) {
-      ladder = new Ladder(problem, repeat, ladder.samples, Ladder.terminal(problem, repeat, false));
-    }
-    return run(ladder.pilot(), 0, this::assess);
+    return run(trial, draws,
+        () -> {
+          if (method.gradientTolerance() == null && !Ladder.mirrorHelps(model, mirrored.moments())) {
+            ladder = new Ladder(repeat, ladder.branching, Ladder.terminal(problem, repeat, false, cells));
+          }
+          return run(ladder.pilot(), 0, this::assess);
+        });
   }
 
   /**
@@ -89,25 +122,24 @@ final class AdaptiveRun {
    * @param explosion what ends the run if it is not; null if the present m will do
    */
   private Progression<Realisation> tryLargerM(@Nullable Ending explosion) {
-    Supplier<Progression<Realisation>> stay =
-        () -> explosion == null ? assess() : end(explosion, null);
+    Supplier<Progression<Realisation>> stay = () -> explosion == null ? assess() : end(explosion, null);
     Ladder larger = rival();
-    spentAtComparison = spent();
     Round pilot = larger.pilot();
-    if (!mayRaiseM() || pilot.draws() > Math.min(budget - spent(), HOPELESS_DRAWS) / 2) {
+    if (explosion != null && patience < Double.POSITIVE_INFINITY) {
+      return pause(explosion, null, () -> tryLargerM(explosion));
+    }
+    spentAtComparison = ledger.spent();
+    if (!mayRaiseM() || pilot.draws() > Math.min(ledger.left(), HOPELESS_DRAWS / weight) / 2) {
       return stay.get();
     }
-    everySeries.addAll(larger.terms);
-    return Progression.after(
-        pilot,
-        0,
+    return ledger.after(pilot, 0,
         () -> {
           NumericalFailure failure = pilot.failure();
           if (pilot.isOutOfTime() || (failure != null && !failure.isOverflow())) {
             return interrupted(pilot);
           }
           if (failure == null ? !isBetter(larger, explosion != null) : explosion == null) {
-            spentAtComparison = spent();
+            spentAtComparison = ledger.spent();
             return stay.get();
           }
           ladder = larger;
@@ -119,153 +151,124 @@ final class AdaptiveRun {
 
   private Ladder rival() {
     if (rival == null) {
-      rival = ladder.with(2 * ladder.samples);
+      rival = ladder.with(2 * ladder.branching);
     }
     return rival;
   }
 
   private boolean mayRaiseM() {
-    return model.traits().nonlinearity() == Nonlinearity.GENERAL
-        && method.samples() == null
-        && ladder.samples < LARGEST_M;
+    return model.traits().nonlinearity() == Nonlinearity.GENERAL && method.samples() == null && ladder.branching < LARGEST_M;
   }
 
   /** If the levels do not shrink, a larger m is worth going on with if noise is the cause. */
   private boolean isBetter(Ladder larger, boolean afterExplosion) {
-    double remaining =
-        afterExplosion
-            ? Double.POSITIVE_INFINITY
-            : new Assessment(model, goal, ladder.terms).remainingDraws();
-    double other =
-        larger.explodes()
-            ? Double.POSITIVE_INFINITY
-            : new Assessment(model, goal, larger.terms).remainingDraws();
+    double remaining = afterExplosion ? Double.POSITIVE_INFINITY : ladder.assess().remainingDraws();
+    double other = larger.explodes() ? Double.POSITIVE_INFINITY : larger.assess().remainingDraws();
     if (Double.isFinite(remaining) || (Double.isFinite(other) && !afterExplosion)) {
       return other < 0.7 * remaining;
     }
-    Series before = ladder.terms.get(3);
-    return before.count() == 0
-        || Levels.largestSize(model, larger.terms.get(3)) < 0.8 * Levels.largestSize(model, before);
+    Series before = ladder.terms.get(3).base();
+    return before.count() == 0 || Levels.largestSize(model, larger.terms.get(3).base()) < 0.8 * Levels.largestSize(model, before);
   }
 
   private Progression<Realisation> assess() {
     if (ladder.explodes()) {
-      return tryLargerM(Messages.explosion(model, ladder.terms, ladder.samples));
+      return tryLargerM(Messages.explosion(model, ladder.bases(), ladder.branching));
     }
-    Assessment now = new Assessment(model, goal, ladder.terms);
-    if (now.met) {
-      return end(now.rare.blind ? Messages.blind(ladder.terms.get(0).count()) : Ending.OK, now);
+    Assessment now = ladder.assess();
+if (System.getProperty("dbg") != null) { StringBuilder b = new StringBuilder(String.format("DBG %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth %.2g:", java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()/1e3, problem.fit() == null ? "plain" : "guided", ladder.branching, ladder.cells(), (double) ledger.spent(), now.remainingDraws(), now.cause(), now.bias(0), now.stepBias(0), problem.survey().growth())); for (SampledTerm q : ladder.terms) { b.append("\n    "); for (Series s : q.series) { b.append(String.format(" [%d %.2g sd %.2g k%.0f]", s.count(), s.moments().mean()[0], Math.sqrt(s.moments().variance(0)), s.moments().kurtosis(0))); } } System.err.println(b); }
+if (now.isMet()) {
+      return end(now.isBlind() ? Messages.blind(ladder.terms.get(0).base().count()) : Ending.OK, now);
     }
-    double needed = spent() + now.remainingDraws();
-    boolean hopeless = needed > HOPELESS * budget;
-    double limit = hopeless ? Math.min(budget, Math.max(HOPELESS_DRAWS, budget / 100)) : budget;
-    limit = pilotOnly ? Math.min(limit, FREE_DRAWS) : limit;
-    if (levelsAreCostly(now)) {
+    long spent = ledger.spent();
+    double needed = spent + now.remainingDraws();
+    Supplier<Ending> shortfall = () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
+    boolean largerM = levelsAreCostly(now);
+    double unforeseen = spent - spentBefore + (largerM ? rival().pilot().draws() : 0);
+    if (now.converges() ? needed - spentBefore > patience || (needed > ledger.budget && patience < Double.POSITIVE_INFINITY) : unforeseen > UNFORESEEN * Math.min(patience, ledger.budget) && patience < Double.POSITIVE_INFINITY) {
+      return pause(shortfall.get(), now, this::assess);
+    }
+    if (largerM) {
       return tryLargerM(null);
     }
-    Round round = new Round();
-    // Where the goal is out of reach, the budget goes to whichever error is larger.
-    if (needed <= budget || now.biasMatters || now.drawsOfTerms(0) == 0) {
-      addLevels(round, now, limit - spent());
-    }
-    // While levels are being added, samples keep pace with them instead of running ahead.
-    double pace = round.draws() > 0 ? spent() + round.draws() : GROWTH * spent() + FREE_DRAWS;
-    if ((now.converges || round.draws() > 0) && !pilotOnly) {
-      addSamples(round, now, Math.min(pace, limit - spent() - round.draws()));
-    }
+    double limit = needed > HOPELESS * ledger.budget ? Math.min(ledger.budget, spentBefore + Math.max(HOPELESS_DRAWS, ledger.budget / 100) / weight) : ledger.budget;
+    limit = pilotOnly ? Math.min(limit, spentBefore + FREE_DRAWS / weight) : limit;
+    Round round = nextRound(now, limit - spent, needed <= ledger.budget);
     if (round.draws() == 0) {
-      return end(Messages.outOfDraws(method, now, neededDraws(now), model, ladder.terms), now);
+      return patience < Double.POSITIVE_INFINITY ? pause(shortfall.get(), now, this::assess) : end(shortfall.get(), now);
     }
-    return run(round, Math.min(needed, limit) - spent() - round.draws(), this::assess);
+    return run(round, Math.min(needed, limit) - spent - round.draws(), this::assess);
+  }
+
+  private Round nextRound(Assessment now, double allowance, boolean withinReach) {
+    Request request = now.request();
+    RoundBuilder next = new RoundBuilder(ladder, request, allowance);
+    // Where the goal is out of reach, the budget goes to whichever error is larger.
+    boolean sampled = request.drawsOfTerms(0) == 0;
+    if (withinReach || sampled || now.biasMatters()) {
+      next.addLevels();
+    }
+    if (now.converges() && (withinReach || sampled || now.cause() == Assessment.Cause.STEPS)) {
+      next.addCorrections();
+    }
+    // While series are being added, samples keep pace with them instead of running ahead.
+    double own = (double) ledger.spent() - spentBefore;
+    double added = next.round.draws();
+    if ((now.converges() || added > 0) && !pilotOnly) {
+      next.addSamples(added > 0 ? own + added : model.hasAutomaticSteps() ? 4 * own : GROWTH * own + FREE_DRAWS);
+    }
+    return next.round;
   }
 
   /** Says whether the levels above 0 take most of a cost that dwarfs the pilot of a larger m. */
   private boolean levelsAreCostly(Assessment now) {
     // A heavy tail may show only late, so the question is put again as the run grows.
-    if (!mayRaiseM() || spent() < 1.5 * spentAtComparison) {
+    if (!mayRaiseM() || ledger.spent() < 1.5 * spentAtComparison) {
       return false;
     }
-    double firstTerms = now.drawsOfTerms(0) - now.drawsOfTerms(2);
-    double pilot = rival().pilot().draws();
-    return now.remainingDraws() > Math.max(2 * firstTerms, 10 * pilot);
+    double firstTerms = now.request().drawsOfTerms(0) - now.request().drawsOfTerms(2);
+    return now.remainingDraws() > Math.max(2 * firstTerms, 10 * rival().pilot().draws());
   }
 
-  /** Adds the next level if one is needed, and more of them at once while they are cheap. */
-  private void addLevels(Round round, Assessment now, double allowance) {
-    for (int added = 0; added < now.newLevels && ladder.terms.size() <= Limits.LEVELS; added++) {
-      Series level = ladder.nextLevel();
-      long count = Ladder.pilotCount(level, ladder.terms.size());
-      double cheap = added == 0 ? allowance : Math.min(allowance, now.drawsOfTerms(0) / 20);
-      if (round.draws() + level.drawsUpTo(count) > cheap) {
-        return;
-      }
-      round.extend(level, count);
-      ladder.terms.add(level);
-    }
-  }
-
-  /** Moves every term the same part of the way to its count, within an allowance. */
-  private void addSamples(Round round, Assessment now, double allowance) {
-    double part = Math.min(1, allowance / now.drawsOfTerms(0));
-    double left = allowance;
-    for (int index = now.counts.length - 1; index >= 0 && part > 0; index--) {
-      Series term = ladder.terms.get(index);
-      double more = Math.min(part * (now.counts[index] - term.count()), left / term.term().draws());
-      long count = term.layout().roundUp(term.count() + (long) Math.ceil(more));
-      while (count > term.count() && term.drawsUpTo(count) > left) {
-        count = term.layout().roundDown(count - 1);
-      }
-      left -= term.drawsUpTo(count);
-      round.extend(term, count);
-    }
-  }
-
-  private Progression<Realisation> run(
-      Round round, double laterDraws, Supplier<Progression<Realisation>> next) {
-    everySeries.addAll(ladder.terms);
-    return Progression.after(
-        round,
-        Math.max(0, laterDraws),
-        () -> round.isOutOfTime() || round.failure() != null ? interrupted(round) : next.get());
+  private Progression<Realisation> run(Round round, double laterDraws, Supplier<Progression<Realisation>> next) {
+    return ledger.after(round, laterDraws, () -> round.isOutOfTime() || round.failure() != null ? interrupted(round) : next.get());
   }
 
   private Progression<Realisation> interrupted(Round round) {
     NumericalFailure failure = round.failure();
+    int cells = ladder.cells();
     if (failure != null) {
-      return failure.isOverflow() && ladder.terms.size() > 2
-          ? tryLargerM(Messages.overflow(failure, ladder.samples))
-          : end(new Ending(Status.FAILED, failure.reason()), null);
+      boolean ofLevels = failure.isOverflow() && ladder.terms.size() > 2;
+      // Long steps may leave a domain, or blow up, on paths that the first trials did not meet.
+      if (!ofLevels && cells > 0 && cells < FirstSteps.MOST_FOR_FAILURE && problem.fit() == null && SampledTerm.fits(32 * cells, model)) {
+        return begin(4 * cells);
+      }
+      return ofLevels ? tryLargerM(Messages.overflow(failure, ladder.branching)) : end(new Ending(Status.FAILED, failure.reason()), null);
     }
-    int last = ladder.terms.size() - 1;
-    while (last > 4 && ladder.terms.get(last).count() == 0) {
-      ladder.terms.remove(last--);
+    ladder.terms.forEach(term -> term.series.subList(Math.min(2, term.series.size()), term.series.size()).removeIf(series -> series.count() == 0));
+    for (int last = ladder.terms.size() - 1; last > 4 && !ladder.terms.get(last).isSampled(); last--) {
+      ladder.terms.remove(last);
     }
-    boolean judged = ladder.terms.stream().allMatch(term -> term.count() > 0);
-    Assessment now = judged ? new Assessment(model, goal, ladder.terms) : null;
+    Assessment now = ladder.terms.stream().allMatch(SampledTerm::isSampled) ? ladder.assess() : null;
     return end(Messages.outOfTime(method, now == null ? Double.NaN : neededDraws(now)), now);
   }
 
   /** NaN if the levels do not converge. */
   private double neededDraws(Assessment now) {
-    return now.converges ? (spent() + now.remainingDraws()) * method.repeats() : Double.NaN;
+    return now.converges() ? (ledger.spent() + now.remainingDraws()) * method.repeats() : Double.NaN;
+  }
+
+  private Progression<Realisation> pause(Ending soFar, @Nullable Assessment now, Supplier<Progression<Realisation>> next) {
+    paused = next;
+    return end(soFar, now);
   }
 
   private Progression<Realisation> end(Ending ending, @Nullable Assessment now) {
-    double[] bias = new double[model.estimateRows(true)];
+    double[] bias = new double[model.resultRows()];
     Arrays.setAll(bias, row -> now == null ? Double.NaN : now.bias(row));
+    double[] stepBias = new double[model.unknowns()];
+    Arrays.setAll(stepBias, row -> now == null || !model.hasAutomaticSteps() ? Double.NaN : now.stepBias(row));
     return new Progression.Done<>(
-        new Realisation(
-            List.copyOf(ladder.terms),
-            bias,
-            now == null ? new double[0] : now.counts,
-            ladder.samples,
-            spent(),
-            now == null ? Double.NaN : neededDraws(now),
-            ending,
-            now == null ? new ArrayList<>() : now.rare.warnings));
-  }
-
-  private long spent() {
-    return everySeries.stream().mapToLong(Series::draws).sum();
+        new Realisation(problem, List.copyOf(ladder.terms), bias, stepBias, now == null ? null : now.request(), ladder.branching, ledger.spent(), now == null ? Double.NaN : neededDraws(now), ending, now == null ? List.of() : now.warnings(), Double.NaN));
   }
 }

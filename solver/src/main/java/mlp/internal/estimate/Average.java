@@ -1,5 +1,9 @@
 package mlp.internal.estimate;
 
+import java.util.Objects;
+import mlp.internal.guide.Fit;
+import mlp.internal.model.GradientForm;
+import mlp.internal.stopping.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -26,7 +30,11 @@ public final class Average {
   public record Stamp(
       double seconds, String kernel, @Nullable String kernelReason, List<String> warnings) {}
 
-  private final CaseSpec spec;
+  /** Tuned: a last level with this part of the size of the first two terms is far from converged. */
+private static final double UNCONVERGED = 0.25;
+
+private final Problem problem;
+private final CaseSpec spec;
   private final Model model;
   private final boolean classic;
   private final @Nullable ReferenceErrors errors;
@@ -36,7 +44,9 @@ public final class Average {
   private final List<Moments> levels = new ArrayList<>();
   private final List<Long> levelDraws = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private Ending ending = Ending.OK;
+  private final double[] automaticStepBias;
+private @Nullable Realisation guided;
+private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
   private boolean cutShort;
   private int count;
@@ -44,14 +54,16 @@ public final class Average {
   private long draws;
 
   Average(Problem problem) {
-    this.spec = problem.spec();
+    this.problem = problem;
+this.spec = problem.spec();
     this.model = problem.model();
     this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
     this.errors =
         spec.reference() == null ? null : new ReferenceErrors(spec, model, spec.reference());
-    this.estimate = new double[model.estimateRows(true)];
+    this.estimate = new double[model.resultRows()];
     this.squaredErrors = new double[estimate.length];
     this.bias = new double[estimate.length];
+this.automaticStepBias = new double[model.unknowns()];
   }
 
   void add(Realisation realisation) {
@@ -62,29 +74,43 @@ public final class Average {
       draws += realisation.draws();
       return;
     }
-    include(realisation::estimate);
-    for (int row = 0; row < estimate.length; row++) {
-      squaredErrors[row] += realisation.squaredError(row);
-      bias[row] += realisation.bias()[row];
-    }
-    for (int index = 0; index < realisation.terms().size(); index++) {
-      Series term = realisation.terms().get(index);
-      if (index == levels.size()) {
-        levels.add(Moments.none(estimate.length, model.unknowns()));
-        levelDraws.add(0L);
-      }
-      levels.set(index, levels.get(index).plus(term.moments().firstRows(estimate.length)));
-      levelDraws.set(index, levelDraws.get(index) + term.draws());
-    }
+    // Sums are kept in the plain problem's scale.
+double factor = model.scale() / realisation.problem().model().scale();
+include(row -> factor * realisation.estimate(row));
+for (int row = 0; row < estimate.length; row++) {
+squaredErrors[row] += factor * factor * realisation.squaredError(row);
+bias[row] += factor * realisation.bias()[row];
+}
+Arrays.setAll(automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
+guided = guided == null && realisation.problem().fit() != null ? realisation : guided;
+for (int index = 0; index < realisation.terms().size(); index++) {
+if (index == levels.size()) {
+levels.add(Moments.none(estimate.length, model.unknowns()));
+levelDraws.add(0L);
+}
+levels.set(index, levels.get(index).plus(level(realisation, index, factor)));
+levelDraws.set(index, levelDraws.get(index) + realisation.terms().get(index).draws());
+}
     if (realisation.ending().status().compareTo(ending.status()) > 0) {
       ending = realisation.ending();
     }
-    samples = Math.max(samples, realisation.samples());
+    samples = Math.max(samples, realisation.branching());
     draws += realisation.draws();
     warnings.addAll(realisation.warnings());
   }
 
-  /** On the horizon u is g, and there is nothing to sample. */
+  /** A term's own moments, with the means of its step corrections and of a guess added. */
+private Moments level(Realisation realisation, int index, double factor) {
+SampledTerm term = realisation.terms().get(index);
+Moments own = term.base().moments();
+double[] means = new double[estimate.length];
+double[] squares = new double[estimate.length];
+Arrays.setAll(means, row -> factor * (term.mean(row) + (index == 0 ? Levels.offset(realisation.problem().model(), row) : 0)));
+Arrays.setAll(squares, row -> factor * factor * own.squares()[row]);
+return new Moments(own.count(), means, squares, Arrays.copyOf(own.cubes(), model.unknowns()), Arrays.copyOf(own.fourthPowers(), model.unknowns()));
+}
+
+/** On the horizon u is g, and there is nothing to sample. */
   void addExact(Outcome g) {
     include(row -> row < g.numbers().length ? g.numbers()[row] : Double.NaN);
     if (g.failure() != null) {
@@ -97,7 +123,7 @@ public final class Average {
     Arrays.setAll(
         estimate, row -> estimate[row] + (rows.applyAsDouble(row) - estimate[row]) / count);
     if (errors != null) {
-      errors.add(rows);
+      errors.add(row -> row >= model.unknowns() && !hasGradient() ? Double.NaN : rows.applyAsDouble(row) / model.scale());
     }
   }
 
@@ -119,12 +145,18 @@ public final class Average {
     return draws;
   }
 
-  public List<Answer> answers(Stamp stamp) {
+  private boolean hasGradient() { return model.form() != GradientForm.NONE || model.remaining() == 0; }
+
+public List<Answer> answers(Stamp stamp) {
+if (classic && hasEstimate() && !levels.isEmpty()) {
+double[] pooled = ClassicRun.bias(problem, levels, warnings::add);
+Arrays.setAll(bias, row -> count * pooled[row]);
+}
     return IntStream.range(0, model.unknowns()).mapToObj(k -> answer(k, stamp)).toList();
   }
 
   private Answer answer(int k, Stamp stamp) {
-    List<String> notes = new ArrayList<>(model.dynamics().warnings());
+    List<String> notes = new ArrayList<>(model.generator().warnings());
     notes.addAll(warnings);
     if (hasEstimate()) {
       notes.addAll(caveats(k));
@@ -138,11 +170,11 @@ public final class Average {
         known(error(k)),
         known(bias[k] / count),
         known(bound(k)),
-        stepBias == null ? Double.NaN : stepBias.values()[k],
+        stepBias != null ? stepBias.values()[k] : levels.isEmpty() ? Double.NaN : known(automaticStepBias[k] / count),
         gradient(k, row -> estimate[row]),
         gradient(k, this::error),
         gradient(k, this::bound),
-        model.pathwise() ? "pathwise" : "weight",
+        model.form().label(),
         samples,
         draws,
         stamp.seconds(),
@@ -150,10 +182,18 @@ public final class Average {
         stamp.kernelReason(),
         IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
         notes,
-        errors == null ? null : errors.accuracy(k, hasEstimate()));
+        errors == null ? null : errors.accuracy(k, hasEstimate()), guided == null ? null : guide(guided, k));
   }
 
-  static String levelName(int index) {
+  private static Answer.Guided guide(Realisation realisation, int k) {
+Model own = realisation.problem().model();
+Fit fit = Objects.requireNonNull(realisation.problem().fit());
+Series terminal = realisation.terms().get(0).base();
+double spread = Math.sqrt(terminal.moments().variance(k)) / own.scale();
+return new Answer.Guided(fit.featureNames(), Levels.offset(own, k) / own.scale(), k == 0 ? realisation.plainSpread() : Double.NaN, spread, fit.curves(k));
+}
+
+static String levelName(int index) {
     return index == 0 ? "terminal" : Integer.toString(index - 1);
   }
 
@@ -161,7 +201,7 @@ public final class Average {
     Moments level = levels.get(index);
     double mean = level.count() == 0 ? Double.NaN : level.mean()[k];
     return new Answer.Level(
-        levelName(index), level.count(), mean, level.variance(k), levelDraws.get(index));
+        levelName(index), level.count(), mean / model.scale(), level.variance(k) / model.scale() / model.scale(), levelDraws.get(index));
   }
 
   /**
@@ -187,17 +227,16 @@ public final class Average {
   }
 
   private double known(double figure) {
-    return hasEstimate() && Double.isFinite(figure) ? figure : Double.NaN;
+    return hasEstimate() && Double.isFinite(figure) ? figure / model.scale() : Double.NaN;
   }
 
   private double @Nullable [] gradient(int k, IntToDoubleFunction figure) {
-    int first = model.gradientRow(k);
+    int first = model.layout().gradientRow(k);
     double[] figures = new double[model.dimension()];
     Arrays.setAll(
         figures,
         i ->
-            Double.isFinite(estimate[first + i])
-                ? known(figure.applyAsDouble(first + i))
+            hasGradient() && Double.isFinite(estimate[first + i]) ? known(figure.applyAsDouble(first + i))
                 : Double.NaN);
     return Arrays.stream(figures).allMatch(Double::isNaN) ? null : figures;
   }
@@ -214,7 +253,11 @@ public final class Average {
     if (model.remaining() == 0) {
       caveats.add("at.t is the time at which u is given, so this is g itself");
     }
-    if (model.pathwise() && model.traits().roughness() != null) {
+    if (!hasGradient()) { caveats.add("there is no gradient: " + model.gradient().reason()); }
+else if (!classic && Double.isFinite(bias[k]) && model.closelyWatchedRows() > model.unknowns() && IntStream.range(0, model.dimension()).anyMatch(i -> Double.isInfinite(bias[model.layout().gradientRow(k) + i]))) {
+caveats.add("part of the gradient has no error bound, since a handful of samples carry its variance or its levels do not shrink; method.gradient_tolerance asks for more samples of it");
+}
+if (model.form().differentiatesG() && model.traits().roughness() != null) {
       caveats.add(
           model.traits().roughness()
               + ", so the pathwise gradient that was asked for may be wrong");
@@ -229,12 +272,15 @@ public final class Average {
                       + Figures.rough(size)
                       + ", and halves when process.steps doubles")
               + ". The gradient has such an error too, which is not estimated");
+if (!classic && size > Goal.of(spec.method(), model.unknowns(), 0, 1).tolerance(k, known(estimate[k]))) {
+caveats.add("the error of the Euler steps is above the tolerance; remove process.steps, and the solver chooses steps that meet it");
+}
     }
     return caveats;
   }
 
   /**
-   * Says whether one of the last two levels has a mean that is real, and matters beside the error.
+   * Says whether one of the last two levels has a mean that is real and matters beside the error, or the last is large.
    */
   private boolean showsBias(int k) {
     for (int back = 0; back < 2 && back < levels.size() - 1; back++) {
@@ -242,9 +288,9 @@ public final class Average {
       double size = Math.abs(level.mean()[k]);
       boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
       if (size > 0 && !chance && !(size <= error(k) / 2 * (1 + 7 * back))) {
-        return true;
-      }
-    }
-    return false;
-  }
+        return true; } }
+// Few samples of a deep level cannot show its mean, but they do show that it is no smaller.
+double first = levels.get(0).rootMeanSquare(k) + levels.get(1).rootMeanSquare(k);
+return levels.size() > 2 && levels.get(levels.size() - 1).rootMeanSquare(k) > UNCONVERGED * first;
+}
 }

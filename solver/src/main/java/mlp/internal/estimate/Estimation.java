@@ -1,5 +1,6 @@
 package mlp.internal.estimate;
 
+import mlp.internal.model.NumericalFailure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -23,7 +24,10 @@ public final class Estimation {
   private final Average average;
   private final List<Series> firstTerms = new ArrayList<>();
 
-  private Estimation(Problem problem) {
+  private final Fitter fitter;
+
+private Estimation(Problem problem, Fitter fitter) {
+this.fitter = fitter;
     this.problem = problem;
     this.model = problem.model();
     this.method = problem.spec().method();
@@ -31,11 +35,10 @@ public final class Estimation {
   }
 
   /** The worker is asked for only at a point on the horizon. */
-  public static Progression<Average> start(Problem problem, Supplier<Worker> worker) {
-    Estimation estimation = new Estimation(problem);
+  public static Progression<Average> start(Problem problem, Fitter fitter, Supplier<Worker> worker) { Estimation estimation = new Estimation(problem, fitter);
     Model model = problem.model();
     if (model.remaining() == 0) {
-      boolean differentiable = model.pathwise() || model.traits().roughness() == null;
+      boolean differentiable = model.form().differentiatesG() || model.traits().roughness() == null;
       estimation.average.addExact(worker.get().onHorizon(differentiable));
       return new Progression.Done<>(estimation.average);
     }
@@ -44,7 +47,7 @@ public final class Estimation {
 
   /** How many repeats run side by side. */
   static int groupSize(Model model) {
-    return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.estimateRows(true)));
+    return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.resultRows()));
   }
 
   private Progression<Average> repeatFrom(int first) {
@@ -53,9 +56,10 @@ public final class Estimation {
         .then(
             realisations -> {
               if (first == 0) {
-                firstTerms.addAll(realisations.get(0).terms());
+                realisations.get(0).terms().forEach(term -> firstTerms.add(term.base()));
               }
-              realisations.forEach(average::add);
+              if (realisations.stream().anyMatch(this::lostItsWeight)) { return new Estimation(problem.withoutWeight(), fitter).repeatFrom(0); }
+realisations.forEach(average::add);
               if (!average.mayGoOn()) {
                 return new Progression.Done<>(average);
               }
@@ -63,18 +67,23 @@ public final class Estimation {
             });
   }
 
-  private Progression<List<Realisation>> group(int first, int end) {
+  /** A σ that has met 0 need not cost the value, unless f reads the gradient. */
+private boolean lostItsWeight(Realisation realisation) {
+return String.valueOf(realisation.ending().message()).startsWith(NumericalFailure.OF_WEIGHT) && model.form().usesWeight() && model.generator().hasGivenSteps() && model.generator().differentiability().doubt() != null && !model.traits().readsGradient() && method.gradientTolerance() == null;
+}
+
+private Progression<List<Realisation>> group(int first, int end) {
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       return new ClassicRun(problem).run(first, end);
     }
     return Progression.all(
         IntStream.range(first, end)
-            .mapToObj(repeat -> new AdaptiveRun(problem, repeat, false).start())
+            .mapToObj(repeat -> new GuideChoice(problem, repeat, fitter, false).start())
             .toList());
   }
 
   private Progression<Average> measureSteps() {
-    if (model.dynamics().isExact()) {
+    if (!model.generator().hasGivenSteps()) {
       return new Progression.Done<>(average);
     }
     return StepBias.measure(problem, firstTerms, method.maxDraws() - average.draws())

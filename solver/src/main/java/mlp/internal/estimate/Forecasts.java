@@ -1,5 +1,8 @@
 package mlp.internal.estimate;
 
+import java.util.function.ToDoubleBiFunction;
+import mlp.internal.guide.Fit;
+import mlp.internal.stopping.Request;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -29,19 +32,18 @@ public final class Forecasts {
   }
 
   /** Runs the pilot of a coupled case; a classic one needs no samples. */
-  public Progression<Forecast> start() {
+  public Progression<Forecast> start(Fitter fitter) {
     if (model.remaining() == 0) {
-      return new Progression.Done<>(new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of()));
+      return new Progression.Done<>(new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), null));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
-      return new AdaptiveRun(problem, 0, true)
+      return new GuideChoice(problem, 0, fitter, true)
           .start()
           .then(p -> new Progression.Done<>(fromPilot(p)));
     }
     ClassicRun run = new ClassicRun(problem);
     List<Series> terms = run.terms(0);
-    double[] counts = IntStream.range(0, terms.size()).mapToDouble(run::count).toArray();
-    return new Progression.Done<>(forecast(terms, counts, run.draws(), run.samples(), List.of()));
+    return new Progression.Done<>(forecast(terms.stream().map(SampledTerm::new).toList(), (index, series) -> run.count(index), run.draws(), run.samples(), List.of()));
   }
 
   /** A term that most of the time goes to, for measuring the pace. */
@@ -62,11 +64,11 @@ public final class Forecasts {
             : ladder(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
     // The error of the steps is measured on paths of twice as many.
-    return model.dynamics().isExact() ? bytes : 2 * bytes;
+    return model.generator().hasGivenSteps() ? 2 * bytes : model.hasAutomaticSteps() ? 4 * bytes : bytes;
   }
 
   private List<Series> ladder(int samples) {
-    return new Ladder(problem, 0, samples, Ladder.terminal(problem, 0, true)).terms;
+    return new Ladder(0, samples, Ladder.terminal(problem, 0, true, 0)).bases();
   }
 
   private Forecast fromPilot(Realisation pilot) {
@@ -80,33 +82,29 @@ public final class Forecasts {
               + Figures.rough(method.maxDraws())
               + ", so the run will end as tolerance-not-met");
     }
-    double[] counts =
-        Double.isNaN(draws)
-            ? pilot.terms().stream().mapToDouble(Series::count).toArray()
-            : pilot.wantedCounts();
-    return forecast(pilot.terms(), counts, draws, pilot.samples(), warnings);
-  }
+    Request request = Double.isNaN(draws) ? null : pilot.request();
+return forecast(pilot.terms(), (index, series) -> request == null ? pilot.terms().get(index).series.get(series).count() : request.count(index, series), draws, pilot.branching(), warnings); }
 
   private Forecast forecast(
-      List<Series> terms, double[] counts, double draws, int samples, List<String> warnings) {
+      List<SampledTerm> terms, ToDoubleBiFunction<Integer, Integer> counts, double draws, int samples, List<String> warnings) {
     int group = Math.min(method.repeats(), Estimation.groupSize(model));
     double affordable = draws > method.maxDraws() ? method.maxDraws() / draws : 1;
     Round round = new Round();
     List<Answer.Level> levels = new ArrayList<>();
     for (int index = 0; index < terms.size(); index++) {
-      Series term = terms.get(index);
-      for (int repeat = 0; repeat < group; repeat++) {
-        round.extend(term.under(problem, term.variant()), (long) (counts[index] * affordable));
-      }
-      double all = Math.ceil(counts[index]) * method.repeats();
-      levels.add(
-          new Answer.Level(
-              Average.levelName(index),
-              (long) all,
-              term.count() == 0 ? Double.NaN : term.moments().mean()[0],
-              term.moments().variance(0),
-              (long) (all * term.term().draws())));
-    }
+      List<Series> all = terms.get(index).series;
+double termDraws = 0;
+for (int i = 0; i < all.size(); i++) {
+Series series = all.get(i);
+double count = counts.applyAsDouble(index, i);
+for (int repeat = 0; repeat < group; repeat++) { round.extend(series.under(series.variant()), (long) (count * affordable)); }
+termDraws += Math.ceil(count) * method.repeats() * series.term().draws();
+}
+Series base = all.get(0);
+double scale = base.problem().model().scale();
+levels.add(new Answer.Level(Average.levelName(index), (long) (Math.ceil(counts.applyAsDouble(index, 0)) * method.repeats()), terms.get(index).mean(0) / scale, base.moments().variance(0) / scale / scale, (long) termDraws));
+}
+Fit fit = terms.get(0).base().problem().fit();
     DoubleSummaryStatistics pieces = new DoubleSummaryStatistics();
     round.entries().forEach(e -> round.open(e).forEachLeaf(leaf -> pieces.accept(leaf.draws())));
     return new Forecast(
@@ -118,10 +116,10 @@ public final class Forecasts {
         samples,
         form(),
         levels,
-        Stream.concat(model.dynamics().warnings().stream(), warnings.stream()).toList());
+        Stream.concat(model.generator().warnings().stream(), warnings.stream()).toList(), fit == null ? null : fit.featureNames());
   }
 
   private String form() {
-    return model.pathwise() ? "pathwise" : "weight";
+    return model.form().label();
   }
 }

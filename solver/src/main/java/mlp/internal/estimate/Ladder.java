@@ -1,5 +1,6 @@
 package mlp.internal.estimate;
 
+import mlp.internal.scheme.Scheme.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
@@ -9,17 +10,19 @@ import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme;
-import mlp.internal.scheme.Scheme.Variant;
-
+import mlp.internal.stopping.Assessment;
+import mlp.internal.stopping.Facts;
+import mlp.internal.stopping.Goal;
 /** The terms of the coupled scheme under one m: the terminal term, then level 0, 1, and so on. */
 final class Ladder {
-  static final long DEEP_PILOT = 16;
-
   /** The first samples of each term, from the terminal one on. */
-  private static final long[] PILOT = {512, 512, 128, 64, 32, DEEP_PILOT};
+  private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
   /** Levels 0 to 3: the bias is judged from two pairs of levels. */
   private static final int FIRST_LEVELS = 4;
+
+  /** The first two terms start with enough halvings of the step to measure its order. */
+  private static final int FIRST_CORRECTIONS = 3;
 
   /** A mirrored path takes about 1.4 times as long, so it must save more than this. */
   private static final double WORTH_MIRRORING = 0.7;
@@ -28,31 +31,42 @@ final class Ladder {
   private final Model model;
   private final int repeat;
   private final boolean mirroredInside;
-  final int samples;
-  final List<Series> terms = new ArrayList<>();
 
-  Ladder(Problem problem, int repeat, int samples, Series terminal) {
-    this.problem = problem;
+  /** m. */
+  final int branching;
+
+  final List<SampledTerm> terms = new ArrayList<>();
+
+  /** The terminal series says what the steps are, and whether paths are mirrored. */
+  Ladder(int repeat, int branching, Series terminal) {
+    this.problem = terminal.problem();
     this.model = problem.model();
     this.repeat = repeat;
-    this.samples = samples;
+    this.branching = branching;
     this.mirroredInside = terminal.variant().mirrored() || model.traits().readsGradient();
-    terms.add(terminal);
-    int first = Math.min(Levels.mostTerms(model), FIRST_LEVELS + model.traits().reach());
+    terms.add(withCorrections(terminal));
+    int first = Math.min(Facts.mostTerms(model.traits()), FIRST_LEVELS + model.traits().reach());
     while (terms.size() < first) {
       terms.add(nextLevel());
     }
   }
 
-  static Series terminal(Problem problem, int repeat, boolean mirrored) {
-    Variant variant = new Variant(false, 1, mirrored, Pairing.NONE);
-    return new Series(problem, variant, repeat, Scheme.TERMINAL);
+  static Series terminal(Problem problem, int repeat, boolean mirrored, int cells) {
+    return new Series(problem, new Variant(false, 1, mirrored, Pairing.NONE, cells), repeat, Scheme.TERMINAL);
+  }
+
+  private SampledTerm withCorrections(Series base) {
+    SampledTerm term = new SampledTerm(base);
+    while (term.series.size() <= (terms.size() < 2 ? FIRST_CORRECTIONS : 1) && term.isRefinable()) {
+      term.series.add(term.nextCorrection());
+    }
+    return term;
   }
 
   /** Judges from a mirrored pilot whether mirroring lowers the variance of some value enough. */
   static boolean mirrorHelps(Model model, Moments pilot) {
     for (int k = 0; k < model.unknowns(); k++) {
-      double plain = pilot.variance(model.estimateRows(true) + k);
+      double plain = pilot.variance(model.resultRows() + k);
       if (plain == 0 || pilot.variance(k) < WORTH_MIRRORING * plain) {
         return true;
       }
@@ -61,33 +75,53 @@ final class Ladder {
   }
 
   /** The same with another m. The first two terms do not depend on m, so they are shared. */
-  Ladder with(int otherSamples) {
-    Ladder other = new Ladder(problem, repeat, otherSamples, terms.get(0));
+  Ladder with(int otherBranching) {
+    Ladder other = new Ladder(repeat, otherBranching, terms.get(0).base());
+    other.terms.set(0, terms.get(0));
     other.terms.set(1, terms.get(1));
     return other;
   }
 
-  /** The series that would come next; it is not added. */
-  Series nextLevel() {
+  /** The term that would come next; it is not added. */
+  SampledTerm nextLevel() {
     int index = terms.size();
-    Variant variant = new Variant(false, index < 2 ? 1 : samples, mirroredInside, Pairing.NONE);
-    return new Series(problem, variant, repeat, index);
+    Variant variant = new Variant(false, index < 2 ? 1 : branching, mirroredInside, Pairing.NONE, cells());
+    return withCorrections(new Series(problem, variant, repeat, index));
   }
 
+  /** Of the coarsest paths; 0 without automatic steps. */
+  int cells() {
+    return terms.get(0).base().variant().cells();
+  }
+
+  /** A guided level is tiny and slow to sample, so it starts with fewer samples. */
   static long pilotCount(Series series, int index) {
-    return series.layout().roundUp(PILOT[Math.min(index, PILOT.length - 1)]);
+    boolean guided = series.problem().fit() != null;
+    int place = index + (guided && index > 0 ? 2 : 0) + (series.variant().pairing() == Pairing.DIFFERENCE ? index == 0 ? 2 : 1 : 0);
+    return series.layout().roundUp(PILOT[Math.min(place, PILOT.length - 1)]);
   }
 
-  /** Asks for the first samples of each term that lacks them. */
+  /** Asks for the first samples of each series that lacks them. */
   Round pilot() {
     Round round = new Round();
     for (int index = 0; index < terms.size(); index++) {
-      round.extend(terms.get(index), pilotCount(terms.get(index), index));
+      for (Series series : terms.get(index).series) {
+        round.extend(series, pilotCount(series, index));
+      }
     }
     return round;
   }
 
+  List<Series> bases() {
+    return terms.stream().map(SampledTerm::base).toList();
+  }
+
   boolean explodes() {
-    return Levels.explode(model, terms);
+    return Levels.explode(model, bases());
+  }
+
+  Assessment assess() {
+    Goal goal = Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
+    return new Assessment(Levels.facts(problem, branching, terms.get(0).base().variant().mirrored()), goal, terms.stream().map(SampledTerm::statistics).toList());
   }
 }

@@ -1,5 +1,6 @@
 package mlp.internal.estimate;
 
+import mlp.internal.stopping.Assessment;
 import java.util.List;
 import mlp.Status;
 import mlp.internal.estimate.Realisation.Ending;
@@ -50,7 +51,7 @@ final class Messages {
 
   static Ending outOfDraws(
       MethodSpec method, Assessment now, double needed, Model model, List<Series> terms) {
-    if (!now.converges) {
+    if (!now.converges()) {
       return notMet(
           "the levels that max_draws affords do not shrink (their sizes are "
               + Levels.sizes(model, terms)
@@ -60,13 +61,16 @@ final class Messages {
     if (Double.isInfinite(needed)) {
       return notMet("the value is too close to 0 for a relative tolerance; set method.tolerance");
     }
-    return notMet(
-        "the tolerance would take "
-            + "about "
-            + Figures.rough(needed)
-            + " draws, and max_draws is "
-            + Figures.rough(method.maxDraws())
-            + "; raise method.max_draws or loosen the tolerance");
+    String cause = switch (now.cause()) {
+case NOISE -> "";
+case LEVELS -> ", since the levels shrink slowly";
+case STEPS -> ", since the error of the time steps shrinks slowly";
+case RARE_EVENTS -> ", since paths too rare to have been sampled may carry much of the answer";
+};
+if (needed <= method.maxDraws() / 2 && now.cause() == Assessment.Cause.STEPS) {
+return notMet("the error of the time steps is still above the tolerance at the most steps that a path can hold; loosen the tolerance or shorten the horizon");
+}
+return notMet("the tolerance would take about " + Figures.rough(needed) + " draws" + cause + ", and max_draws is " + Figures.rough(method.maxDraws()) + "; raise method.max_draws or loosen the tolerance");
   }
 
   static Ending outOfTime(MethodSpec method, double needed) {

@@ -1,27 +1,35 @@
 package mlp.internal.estimate;
 
 import java.util.List;
+import java.util.stream.Stream;
 import mlp.Status;
-import mlp.internal.plan.Series;
+import mlp.internal.plan.Problem;
+import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
-
 /**
- * One independent estimate: the sum of the means of its terms.
+ * One independent estimate: the sum of the means of its terms, and of the guess if it was guided.
+ * Its figures are in the scale of its problem's samples.
  *
- * @param bias for each row, the estimated effect of the levels left out, or NaN
- * @param wantedCounts the samples of each term that its tolerance takes, if that is known
+ * @param bias for each row, the estimated bias, or NaN
+ * @param stepBias for each value, the part of that which comes from automatic steps, or NaN
+ * @param request the samples that its tolerance takes, if that is known
+ * @param branching m
  * @param draws all that it took, samples that were set aside included
  * @param neededDraws what its tolerance takes in all, or NaN
+ * @param plainSpread if it was guided, the standard deviation of a terminal sample without the guide
  */
 record Realisation(
-    List<Series> terms,
+    Problem problem,
+    List<SampledTerm> terms,
     double[] bias,
-    double[] wantedCounts,
-    int samples,
+    double[] stepBias,
+    @Nullable Request request,
+    int branching,
     long draws,
     double neededDraws,
     Ending ending,
-    List<String> warnings) {
+    List<String> warnings,
+    double plainSpread) {
 
   /** A status with its reason. */
   record Ending(Status status, @Nullable String message) {
@@ -34,14 +42,25 @@ record Realisation(
 
   /** NaN if it ended before each term had a sample. */
   double estimate(int row) {
-    double sum = terms.isEmpty() ? Double.NaN : 0;
-    for (Series term : terms) {
-      sum += term.count() == 0 ? Double.NaN : term.moments().mean()[row];
+    double sum = Levels.offset(problem.model(), row);
+    for (SampledTerm term : terms) {
+      sum += term.mean(row);
     }
     return sum;
   }
 
   double squaredError(int row) {
-    return Levels.squaredError(terms, row);
+    return terms.stream().mapToDouble(term -> term.squaredError(row)).sum();
   }
+
+  /** The same, with all that its case has spent, and with what there is to say of the guide. */
+  Realisation concluded(long allDraws, double spreadWithoutGuide, String remark) {
+    Ending told = remark.isEmpty() || ending.message() == null ? ending : new Ending(ending.status(), ending.message() + ". " + remark);
+    return new Realisation(problem, terms, bias, stepBias, request, branching, allDraws, neededDraws, told, warnings, spreadWithoutGuide);
+  }
+
+Realisation warned(String warning) {
+List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+return new Realisation(problem, terms, bias, stepBias, request, branching, draws, neededDraws, ending, all, plainSpread);
+}
 }

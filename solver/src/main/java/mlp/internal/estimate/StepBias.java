@@ -31,8 +31,8 @@ record StepBias(double[] values, long draws) {
   static Progression<StepBias> measure(Problem problem, List<Series> terms, double allowance) {
     int unknowns = problem.model().unknowns();
     List<Series> first = terms.subList(0, Math.min(TERMS, terms.size()));
-    List<Series> coarse = paired(problem, first, Pairing.COARSE);
-    List<Series> fine = paired(problem, first, Pairing.FINE);
+    List<Series> coarse = paired(first, Pairing.COARSE);
+    List<Series> fine = paired(first, Pairing.FINE);
     Round round = new Round();
     for (int index = 0; index < first.size(); index++) {
       long least = Math.max(16, LEAST_SAMPLES >> (2 * Math.max(0, index - 1)));
@@ -54,12 +54,12 @@ record StepBias(double[] values, long draws) {
             return new Progression.Done<>(unknown(unknowns, draws));
           }
           double[] values = new double[unknowns];
-          Arrays.setAll(values, k -> 2 * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k)));
+          Arrays.setAll(values, k -> 2 * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k)) / problem.model().scale());
           return new Progression.Done<>(new StepBias(values, draws));
         });
   }
 
-  private static List<Series> paired(Problem problem, List<Series> terms, Pairing pairing) {
-    return terms.stream().map(t -> t.under(problem, t.variant().paired(pairing))).toList();
+  private static List<Series> paired(List<Series> terms, Pairing pairing) {
+    return terms.stream().map(t -> t.under(t.variant().paired(pairing, 0))).toList();
   }
 }

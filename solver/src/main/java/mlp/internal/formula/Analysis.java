@@ -1,5 +1,6 @@
 package mlp.internal.formula;
 
+import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -23,14 +24,20 @@ public final class Analysis {
   private final Map<Node, Interval> intervals = new HashMap<>();
 
   /** The variables take their values in {@code domain}. */
-  public Analysis(Graph graph, List<Node> results, List<Node> variables, Interval domain) {
-    this.results = results;
-    this.nodes = graph.neededBy(results);
-    this.varies = graph.dependents(variables);
-    for (Node node : nodes) {
-      intervals.put(node, variables.contains(node) ? domain : bound(node));
-    }
-  }
+public Analysis(Graph graph, List<Node> results, List<Node> variables, Interval domain) {
+this(graph, results, variables.stream().collect(Collectors.toMap(v -> v, v -> domain, (a, b) -> a)));
+}
+
+/** Each variable takes its values in its own domain. */
+public Analysis(Graph graph, List<Node> results, Map<Node, Interval> domains) {
+this.results = results;
+this.nodes = graph.neededBy(results);
+this.varies = graph.dependents(domains.keySet());
+for (Node node : nodes) {
+Interval domain = domains.get(node);
+intervals.put(node, domain != null ? domain : bound(node));
+}
+}
 
   public Interval interval(Node node) {
     return Objects.requireNonNull(intervals.get(node));
@@ -185,7 +192,7 @@ public final class Analysis {
     return switch (reduced.reduction()) {
       case SUM -> a.times(count);
       case DOT -> (isSquare(node) ? a.squared() : a.times(arguments.get(1))).times(count);
-      case PRODUCT -> a.positive() ? Interval.POSITIVE : Interval.ANY;
+      case PRODUCT -> a.low() >= 0 && a.high() <= 1 ? Interval.of(0, 1).orPositiveIf(a.positive()) : a.positive() ? Interval.POSITIVE : Interval.ANY;
       case MIN, MAX -> a;
     };
   }

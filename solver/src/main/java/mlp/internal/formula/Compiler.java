@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import mlp.internal.formula.Program.Output;
-import mlp.internal.formula.Program.Place;
-import mlp.internal.formula.Program.Step;
+import mlp.internal.formula.StepProgram.Place;
+import mlp.internal.formula.StepProgram.Step;
 import mlp.internal.kernel.Op;
 
 /**
@@ -63,7 +63,7 @@ final class Compiler {
         steps.add(new Step(new Node.Mapped(Op.MULTIPLY), target, List.of(value, placeOf(one))));
       }
     }
-    return new Program(steps, constants, scratchRows);
+    return new StepProgram(steps, constants, scratchRows);
   }
 
   private void emit(Node node) {
@@ -104,7 +104,7 @@ final class Compiler {
       return new Place(whole.slot(), whole.row() + slice.from(), node.rows());
     }
     if (node.isConstant() && !places.containsKey(node)) {
-      places.put(node, new Place(Program.CONSTANTS, constantRows, node.rows()));
+      places.put(node, new Place(StepProgram.CONSTANTS, constantRows, node.rows()));
       constants.add(node);
       constantRows = Math.addExact(constantRows, node.rows());
     }
@@ -117,13 +117,13 @@ final class Compiler {
       return free;
     }
     scratchRows = Math.addExact(scratchRows, rows);
-    return new Place(Program.SCRATCH, scratchRows - rows, rows);
+    return new Place(StepProgram.SCRATCH, scratchRows - rows, rows);
   }
 
   /** What a slice looks into is never freed, so no step writes over rows that it still reads. */
   private void release(Node node) {
     uses.merge(node, -1, Integer::sum);
-    if (usesOf(node) == 0 && isComputed(node) && placeOf(node).slot() == Program.SCRATCH) {
+    if (usesOf(node) == 0 && isComputed(node) && placeOf(node).slot() == StepProgram.SCRATCH) {
       freeByRows.computeIfAbsent(node.rows(), r -> new ArrayDeque<>()).push(placeOf(node));
     }
   }

@@ -14,11 +14,11 @@ public record Interval(double low, double high, boolean positive) {
   public static final Interval ANY = new Interval(-FAR, FAR, false);
   public static final Interval POSITIVE = new Interval(0, FAR, true);
 
-  static Interval of(double low, double high) {
+  public static Interval of(double low, double high) {
     return low <= high ? new Interval(low, high, low > 0) : ANY;
   }
 
-  boolean excludesZero() {
+  public boolean excludesZero() {
     return positive || high < 0;
   }
 

@@ -1,5 +1,9 @@
 package mlp.internal.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
@@ -20,7 +24,11 @@ public final class Node {
 
   record Mapped(Op op) implements Kind {}
 
-  record Reduced(Reduction reduction) implements Kind {}
+  /** With {@code nonZero}, no factor of a product is 0, so its derivative may divide by them. */
+record Reduced(Reduction reduction, boolean nonZero) implements Kind {}
+
+/** A table's value at its scalar arguments. */
+record LookUp(Tabulated table) implements Kind {}
 
   /** The rows from {@code from} on, counted from 0. */
   record Slice(int from) implements Kind {}
@@ -37,13 +45,28 @@ public final class Node {
   final Kind kind;
   final List<Node> arguments;
   private final int length;
+private final boolean closed;
 
   Node(int id, Kind kind, int length, List<Node> arguments) {
     this.id = id;
     this.kind = kind;
     this.length = length;
     this.arguments = arguments;
-  }
+this.closed = !(kind instanceof Argument) && arguments.stream().allMatch(Node::isClosed);
+}
+
+/** Says whether it reads no variable. Only a number beyond a double's range is then no constant. */
+boolean isClosed() { return closed; }
+
+/** Says whether it depends on another node. */
+public boolean reads(Node other) {
+Set<Node> seen = new HashSet<>();
+Deque<Node> open = new ArrayDeque<>(List.of(this));
+while (!open.isEmpty()) {
+open.pop().arguments.stream().filter(seen::add).forEach(open::push);
+}
+return sameAs(other) || seen.contains(other);
+}
 
   public int length() {
     return length;
@@ -57,7 +80,9 @@ public final class Node {
     return length == SCALAR;
   }
 
-  public boolean isConstant() {
+  public boolean isVariable() { return kind instanceof Argument; }
+
+public boolean isConstant() {
     return kind instanceof Constant;
   }
 

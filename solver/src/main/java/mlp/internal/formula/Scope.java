@@ -1,5 +1,6 @@
 package mlp.internal.formula;
 
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,10 +28,12 @@ public final class Scope {
   private final Map<String, Declaration> declarations = new HashMap<>();
   private final Map<String, Node> resolved = new HashMap<>();
   private final Set<String> resolving = new HashSet<>();
-  private int nesting;
+  private final int sizeBefore;
+private int nesting;
 
   public Scope(Graph graph) {
     this.graph = graph;
+this.sizeBefore = graph.size();
   }
 
   public Graph graph() {
@@ -73,8 +76,10 @@ public final class Scope {
   /** A number, a list or a formula as a node. */
   public Node read(String key, Input input) {
     if (input instanceof Input.Formula formula) {
-      return parse(key, formula.text());
-    }
+      return graph.rounded(parse(key, formula.text())); }
+if (input instanceof Input.Formulas list && !list.entries().isEmpty()) {
+return stack(list.entries(), row -> key + "[" + (row + 1) + "]");
+}
     if (input instanceof Input.Scalar scalar) {
       return graph.constant(scalar.value());
     }
@@ -84,7 +89,33 @@ public final class Scope {
     throw new SpecException(key, "must be a number, a list of numbers or a formula");
   }
 
-  /** The matrix parameter of this name, or null. */
+  /** A formula that must give one number. */
+public Node number(String key, String text) {
+Node result = graph.rounded(parse(key, text));
+if (result.length() > 1) {
+throw new SpecException(key, "gives a vector of length " + result.length() + ", but must give one number; use sum(...), mean(...) or a coordinate, as in x[1]");
+}
+return result.isScalar() ? result : graph.slice(result, 0, Node.SCALAR);
+}
+
+/** The vector of some formulas, each a single number. */
+public Node stack(List<String> formulas, IntFunction<String> keys) {
+List<Node> entries = new ArrayList<>();
+for (int row = 0; row < formulas.size(); row++) {
+entries.add(number(keys.apply(row), formulas.get(row)));
+}
+long formulaRows = entries.stream().filter(entry -> !entry.isConstant()).count();
+Limits.check(keys.apply(0), "the list's length times its formulas", formulaRows * entries.size(), Limits.CONSTANTS);
+return graph.stack(entries);
+}
+
+/** As {@link #bind}, unless the job has a meaning of its own for the name. */
+public Scope offer(String name, Supplier<Node> value) { return knows(name) ? this : bind(name, value); }
+
+/** Reserves a name as {@link #withhold} does, unless the job has a meaning of its own for it. */
+public void explain(String name, String reason) { if (!knows(name)) { withhold(name, reason); } }
+
+/** The matrix parameter of this name, or null. */
   public double @Nullable [][] matrix(String name) {
     Declaration declared = declarations.get(Lexer.canonical(name));
     return declared != null && declared.value() instanceof Input.Matrix m ? m.rows() : null;
@@ -102,7 +133,7 @@ public final class Scope {
     } else if (declared == null) {
       throw new SpecException(key, offset, whyNoValue(name));
     } else if (resolving.add(name)) {
-      node = read(declared.key(), declared.value());
+      node = declared.value() instanceof Input.Formula formula ? parse(declared.key(), formula.text()) : read(declared.key(), declared.value());
     } else {
       throw new SpecException(key, offset, "'" + name + "' is defined in terms of itself");
     }
@@ -112,7 +143,7 @@ public final class Scope {
 
   void enter(String key) {
     Limits.check(key, "the formula's nesting", ++nesting, Limits.FORMULA_NESTING);
-    Limits.check(key, "the number of operations", graph.size(), Limits.FORMULA_OPERATIONS);
+    Limits.check(key, "the number of operations", graph.size() - sizeBefore, Limits.FORMULA_OPERATIONS);
     Limits.check(
         key, "the count of numbers in constant vectors", graph.constantNumbers(), Limits.CONSTANTS);
   }

@@ -1,5 +1,6 @@
 package mlp.internal.model;
 
+import mlp.internal.process.Rows;
 import java.util.Arrays;
 import java.util.Random;
 import mlp.Pde;
@@ -29,7 +30,7 @@ final class CodeFunctions implements Functions {
             true,
             1,
             new double[] {constant ? 0 : Double.POSITIVE_INFINITY},
-            code instanceof Pde.Differentiable ? null : "the code offers no gradient of g");
+            new double[] {Double.POSITIVE_INFINITY}, code instanceof Pde.Differentiable ? null : "the code offers no gradient of g", "the code offers no gradient of f", false);
   }
 
   /** Values of f or g at fixed points, near to the start and far from it; NaN where it throws. */
@@ -125,7 +126,7 @@ final class CodeFunctions implements Functions {
     }
 
     private double f(int point, int lane, double u) {
-      double root = tiles.get(point, 0, lane);
+      double root = tiles.get(point, Rows.ROOT, lane);
       try {
         return code.f(timeline.sampledTime(root * root), read(point, lane), u, gradient);
       } catch (RuntimeException e) {
@@ -142,7 +143,7 @@ final class CodeFunctions implements Functions {
     }
 
     private double[] read(int point, int lane) {
-      return tiles.readLane(tiles.row(point, 1), lane, x);
+      return tiles.readLane(tiles.row(point, Rows.X), lane, x);
     }
 
     private NumericalFailure threw(String function, RuntimeException e, int point, int lane) {

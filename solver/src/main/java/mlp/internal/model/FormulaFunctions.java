@@ -1,7 +1,10 @@
 package mlp.internal.model;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.formula.Analysis;
@@ -10,162 +13,162 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
+import mlp.internal.formula.RangeHazards;
 import mlp.internal.formula.Routine;
-import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.model.Traits.Nonlinearity;
-import mlp.internal.process.Dynamics;
+import mlp.internal.process.Rows;
 import mlp.internal.process.Timeline;
 import mlp.internal.spec.EquationSpec;
-import mlp.internal.spec.Input;
-import mlp.internal.spec.SpecException;
-
-/** f and g given as formulas. Each program takes a point, an input, its values and gradients. */
-final class FormulaFunctions implements Functions {
+import org.jspecify.annotations.Nullable;
+/** f and g given as formulas. */
+public final class FormulaFunctions implements Functions {
   private static final int QUOTED_LENGTH = 120;
 
+  // The arguments of every program. The input is an estimate for f, and a weight for g.
+  private static final int POINT = 0;
+  private static final int INPUT = 1;
+  private static final int VALUES = 2;
+  private static final int GRADIENTS = 3;
+
   private final EquationSpec equation;
-  private final Dynamics dynamics;
-  private final int unknowns;
+  private final Formulas formulas;
+  private final TileLayout layout;
+  private final Interval domain;
   private final Program terminal;
   private final Program terminalWithGradient;
   private final Program nonlinearity;
   private final Program nonlinearityAtZero;
   private final Traits traits;
 
-  /** Formulas as read, with the nodes of each unknown's value and gradient. */
-  private record Parsed(Graph graph, Node x, List<Node> results, List<Node> u, List<Node> du) {
+  /** Formulas as read, with the variables that they may read. */
+  private record Parsed(Graph graph, Formulas.Inputs inputs, List<Node> results, Analysis shape) {
     Program.Builder assignments() {
       Program.Builder program = Program.of(graph);
       for (int k = 0; k < results.size(); k++) {
-        program.set(graph.argument(2, k, Node.SCALAR), results.get(k));
+        program.set(graph.argument(VALUES, k, Node.SCALAR), results.get(k));
       }
       return program;
+    }
+
+    RangeHazards hazards() {
+      return new RangeHazards(graph, results, shape);
     }
 
     boolean reads(List<Node> variables) {
       return graph.depends(results, variables);
     }
+
+    List<Node> solution() {
+      return Stream.of(inputs.u(), inputs.du(), inputs.uy()).flatMap(List::stream).toList();
+    }
+
+    double[] ranges() {
+      return results.stream().mapToDouble(r -> r.isConstant() ? 0 : shape.interval(r).high() - shape.interval(r).low()).toArray();
+    }
   }
 
-  FormulaFunctions(EquationSpec equation, Dynamics dynamics, Interval domain) {
+  /**
+   * Compiles the formulas.
+   *
+   * @param domain of each coordinate of x
+   * @param throughF whether f is to give its total gradient by x after its values
+   */
+  public FormulaFunctions(EquationSpec equation, Formulas formulas, boolean nonlocal, Interval domain, boolean throughF) {
     this.equation = equation;
-    this.dynamics = dynamics;
-    this.unknowns = equation.unknowns().size();
-    Parsed f = parseF(false);
-    Parsed fAtZero = parseF(true);
+    this.formulas = formulas;
+    this.domain = domain;
+    int d = equation.dimension();
+    int unknowns = equation.unknowns().size();
+    Parsed trial = parseF(new TileLayout(d, unknowns, true, nonlocal), false);
+    boolean readsGradient = trial.reads(trial.inputs().du());
+    this.layout = new TileLayout(d, unknowns, readsGradient || throughF, nonlocal);
+    Parsed f = nonlocal && !layout.innerGradient() ? parseF(layout, false) : trial;
+    Parsed fAtZero = parseF(layout, true);
     Parsed g = parseG();
-    nonlinearity = f.assignments().compile();
-    nonlinearityAtZero = fAtZero.assignments().compile();
-    terminal = g.assignments().compile();
-
-    Analysis shape = new Analysis(g.graph(), g.results(), List.of(g.x()), domain);
-    String jump = shape.jump();
-    String singularity = shape.singularity();
-    double[] ranges = new double[unknowns];
+    this.traits = traitsOf(trial, fAtZero, g);
+    nonlinearity = (throughF ? withTotalGradient(f) : f.assignments()).compile(f.hazards());
+    nonlinearityAtZero = fAtZero.assignments().compile(fAtZero.hazards());
+    terminal = g.assignments().compile(g.hazards());
     Program.Builder differentiated = g.assignments();
-    Node weight = g.graph().argument(1, 0, Node.SCALAR);
+    Node weight = g.graph().argument(INPUT, 0, Node.SCALAR);
     for (int k = 0; k < unknowns; k++) {
-      Node value = g.results().get(k);
-      Interval bounds = shape.interval(value);
-      ranges[k] = value.isConstant() ? 0 : bounds.high() - bounds.low();
-      differentiated.add(
-          g.graph().argument(3, k * equation.dimension(), equation.dimension()),
-          Derivatives.pullBack(g.graph(), value, weight, g.x()));
+      differentiated.add(g.graph().argument(GRADIENTS, k * d, d), Derivatives.pullBack(g.graph(), g.results().get(k), weight, g.inputs().x()));
     }
-    terminalWithGradient = differentiated.compile();
-    traits =
-        new Traits(
-            nonlinearity(f),
-            f.reads(f.du()),
-            f.reads(List.of(f.x(), f.graph().argument(0, 0, Node.SCALAR))),
-            fAtZero.reads(List.of(fAtZero.x())),
-            reach(f),
-            ranges,
-            jump != null
-                ? "g may jump, by " + jump
-                : singularity != null
-                    ? "the slope of g may be unbounded, by " + singularity
-                    : null);
+    terminalWithGradient = differentiated.compile(g.hazards());
   }
 
   private Parsed parseG() {
-    Scope scope = Names.constants(equation);
-    Graph graph = scope.graph();
-    Node x = graph.argument(0, 1, equation.dimension());
-    scope.bind("x", () -> x).bind("t", () -> graph.constant(timeline().convert(0)));
-    return new Parsed(graph, x, parse(scope, "equation.g", equation.g()), List.of(), List.of());
+    Graph graph = new Graph();
+    Node x = graph.argument(POINT, Rows.X, equation.dimension());
+    List<Node> results = formulas.g(graph, x);
+    return new Parsed(graph, Formulas.Inputs.local(x, x, List.of(), List.of()), results, new Analysis(graph, results, List.of(x), domain));
   }
 
-  private Parsed parseF(boolean atZero) {
-    Scope scope = Names.constants(equation);
-    Graph graph = scope.graph();
-    int d = equation.dimension();
-    Node root = graph.argument(0, 0, Node.SCALAR);
-    Node x = graph.argument(0, 1, d);
-    scope
-        .bind("x", () -> x)
-        .bind("t", () -> timeline().sampledTime(graph, graph.multiply(root, root)));
-    List<Node> values = new ArrayList<>();
-    List<Node> gradients = new ArrayList<>();
-    for (int k = 0; k < unknowns; k++) {
-      String name = equation.unknowns().get(k);
-      Node u = atZero ? graph.constant(0) : graph.argument(1, k, Node.SCALAR);
-      Node du = atZero ? graph.vector(new double[d]) : graph.argument(1, unknowns + k * d, d);
-      scope.bind(name, () -> u).bind("d" + name, () -> du);
-      scope.bind(Names.z(equation, name), () -> atZero ? du : dynamics.z(scope, x, du));
-      values.add(u);
-      gradients.add(du);
-    }
-    List<Node> results = parse(scope, "equation.f", equation.f());
-    // A mistake is reported even in a parameter or a definition that nothing uses.
-    equation
-        .parameters()
-        .forEach(
-            (name, value) -> {
-              if (!(value instanceof Input.Matrix)) {
-                scope.parse("parameters." + name, name);
-              }
-            });
-    equation.definitions().keySet().forEach(name -> scope.parse("definitions." + name, name));
-    return new Parsed(graph, x, results, values, gradients);
+  private Parsed parseF(TileLayout rows, boolean atZero) {
+    Graph graph = new Graph();
+    int d = rows.dimension();
+    Node root = graph.argument(POINT, Rows.ROOT, Node.SCALAR);
+    Node t = new Timeline(equation.horizon(), equation.forward()).sampledTime(graph, graph.multiply(root, root));
+    Node x = graph.argument(POINT, Rows.X, d);
+    Function<IntFunction<Node>, List<Node>> each = entry -> IntStream.range(0, rows.unknowns()).mapToObj(entry).toList();
+    IntFunction<Node> value = row -> atZero ? graph.constant(0) : graph.argument(INPUT, row, Node.SCALAR);
+    List<Node> u = each.apply(value);
+    List<Node> du = each.apply(k -> atZero ? graph.vector(new double[d]) : graph.argument(INPUT, rows.gradientRow(k), d));
+    Formulas.Inputs inputs =
+        rows.nonlocal()
+            ? new Formulas.Inputs(t, x, u, du, graph.argument(POINT, rows.secondPointRow() + Rows.X, d), each.apply(k -> value.apply(rows.secondValuesRow() + k)))
+            : Formulas.Inputs.local(t, x, u, du);
+    List<Node> results = formulas.f(graph, inputs);
+    Map<Node, Interval> domains = new HashMap<>(Map.of(x, domain));
+    u.stream().filter(Node::isVariable).forEach(variable -> domains.put(variable, Interval.ANY));
+    return new Parsed(graph, inputs, results, new Analysis(graph, results, domains));
   }
 
-  private List<Node> parse(Scope scope, String list, List<String> formulas) {
-    if (formulas.size() != unknowns) {
-      throw new SpecException(
-          list, "needs one formula for each unknown, " + unknowns + ", not " + formulas.size());
-    }
-    List<Node> results = new ArrayList<>();
-    for (int k = 0; k < unknowns; k++) {
-      String key = Names.key(equation, list, k);
-      Node result = scope.parse(key, formulas.get(k));
-      if (result.length() > 1) {
-        throw new SpecException(
-            key,
-            "gives a vector of length "
-                + result.length()
-                + ", but must give one number; use sum(...), mean(...) or a coordinate, as in"
-                + " x[1]");
+  /** ∇ₓf + Σ_j (∂f/∂u_j) ∇u_j. */
+  private Program.Builder withTotalGradient(Parsed f) {
+    Graph graph = f.graph();
+    Program.Builder program = f.assignments();
+    for (int k = 0; k < layout.unknowns(); k++) {
+      Node result = f.results().get(k);
+      Node total = Derivatives.of(graph, result, f.inputs().x());
+      for (int j = 0; j < layout.unknowns(); j++) {
+        Node slope = Derivatives.of(graph, result, f.inputs().u().get(j));
+        total = graph.add(total, graph.times(slope, f.inputs().du().get(j)));
       }
-      results.add(result.isScalar() ? result : scope.graph().slice(result, 0, Node.SCALAR));
+      program.set(graph.argument(VALUES, layout.gradientRow(k), layout.dimension()), total);
     }
-    return results;
+    return program;
   }
 
-  private Timeline timeline() {
-    return new Timeline(equation.horizon(), equation.forward());
+  private static Traits traitsOf(Parsed f, Parsed fAtZero, Parsed g) {
+    Function<Parsed, List<Node>> places = parsed -> List.of(parsed.inputs().x(), parsed.inputs().y());
+    return new Traits(
+        nonlinearity(f),
+        f.reads(f.inputs().du()),
+        f.reads(places.apply(f)) || f.reads(List.of(f.inputs().t())),
+        fAtZero.reads(places.apply(fAtZero)),
+        reach(f),
+        g.ranges(),
+        f.ranges(),
+        roughness("g", g.shape()),
+        roughness("f", f.shape()),
+        f.hazards().exist() || g.hazards().exist());
   }
 
-  private static Nonlinearity nonlinearity(Parsed f) {
-    List<Node> solution = Stream.concat(f.u().stream(), f.du().stream()).toList();
-    if (!f.reads(solution)) {
-      return f.results().stream().allMatch(r -> r.is(0))
-          ? Nonlinearity.ABSENT
-          : Nonlinearity.SOURCE;
+  private static @Nullable String roughness(String function, Analysis shape) {
+    String jump = shape.jump();
+    String singularity = shape.singularity();
+    return jump != null
+        ? function + " may jump, by " + jump
+        : singularity != null ? "the slope of " + function + " may be unbounded, by " + singularity : null;
+  }
+
+  private static Traits.Nonlinearity nonlinearity(Parsed f) {
+    if (!f.reads(f.solution())) {
+      return f.results().stream().allMatch(r -> r.is(0)) ? Traits.Nonlinearity.ABSENT : Traits.Nonlinearity.SOURCE;
     }
-    boolean affine = new Analysis(f.graph(), f.results(), solution, Interval.ANY).isAffine();
-    return affine ? Nonlinearity.AFFINE : Nonlinearity.GENERAL;
+    boolean affine = new Analysis(f.graph(), f.results(), f.solution(), Interval.ANY).isAffine();
+    return affine ? Traits.Nonlinearity.AFFINE : Traits.Nonlinearity.GENERAL;
   }
 
   /** The longest of the shortest chains by which one unknown's f reads another unknown. */
@@ -174,7 +177,7 @@ final class FormulaFunctions implements Functions {
     int[][] steps = new int[count][count];
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < count; b++) {
-        List<Node> source = List.of(f.u().get(b), f.du().get(b));
+        List<Node> source = List.of(f.inputs().u().get(b), f.inputs().du().get(b), f.inputs().uy().get(b));
         steps[a][b] = a == b || f.graph().depends(List.of(f.results().get(a)), source) ? 1 : count;
       }
     }

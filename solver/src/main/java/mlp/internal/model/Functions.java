@@ -18,8 +18,7 @@ public interface Functions {
   Evaluator bind(Workspace workspace);
 
   /**
-   * The functions on one thread's tiles. An estimate's tile holds the value of each unknown, then
-   * the gradient of each. Only the first {@code lanes} lanes matter.
+   * The functions on one thread's tiles. Points and estimates follow the {@link TileLayout}. Only the first {@code lanes} lanes matter.
    */
   interface Evaluator {
     void g(int point, int out, int lanes);
@@ -27,7 +26,7 @@ public interface Functions {
     /** Also adds weight·∇g to {@code gradients}. */
     void gWithGradient(int point, int weight, int out, int gradients, int lanes);
 
-    /** The estimate needs gradients only if f reads them. */
+    /** Takes an inner estimate. Under {@link GradientForm#THROUGH_F} it gives a whole estimate too. */
     void f(int point, int estimate, int out, int lanes);
 
     /** f at u = 0 and ∇u = 0. */

@@ -1,70 +1,76 @@
 package mlp.internal.model;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import mlp.Pde;
 import mlp.internal.formula.Interval;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.process.Coefficients;
 import mlp.internal.process.Dynamics;
-import mlp.internal.process.Pairing;
-import mlp.internal.process.Processes;
+import mlp.internal.process.Generator;
+import mlp.internal.process.Resolution;
+import mlp.internal.process.Rows;
+import mlp.internal.process.Steering;
 import mlp.internal.process.Timeline;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
-import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
-
+import org.jspecify.annotations.Nullable;
 /**
- * All that a scheme needs to know of a case.
+ * All that a scheme needs to know of a case, at one resolution of its time steps.
  *
  * @param remaining the time from the point to g
- * @param pathwise whether a terminal sample differentiates g, rather than weighting it
+ * @param guidance null unless this is the equation for the error of a guess
+ * @param scale a power of two by which top-level samples are multiplied, to keep their powers in range
  */
 public record Model(
-    int unknowns,
+    CaseSpec spec,
     Timeline timeline,
     double remaining,
     double[] start,
-    Dynamics dynamics,
+    Generator generator,
     Functions functions,
-    boolean pathwise) {
+    GradientChoice gradient,
+    @Nullable SecondPoint secondPoint,
+    @Nullable Guidance guidance,
+    double scale,
+    Dynamics dynamics) {
+
+  /**
+   * What a guide changes besides f and g.
+   *
+   * @param guess û and ∇û at the point, as an estimate
+ * @param sourceInF whether f holds the residual, and is not just of second order
+ */
+public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
-  public static Model of(CaseSpec spec, Pairing pairing) {
+  public static Model of(CaseSpec spec, GradientChoice.Findings findings) {
     EquationSpec equation = spec.equation();
     checkSizes(equation);
     if (!(spec.t() >= 0 && spec.t() <= equation.horizon())) {
-      throw new SpecException(
-          "at.t",
-          "must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
+      throw Key.T.error("must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
     }
-    int d = equation.dimension();
     Timeline timeline = new Timeline(equation.horizon(), equation.forward());
-    double remaining = timeline.convert(spec.t());
-    double[] start = Coefficients.read(Names.constants(equation), "at.x", spec.x(), d);
-    boolean geometric = spec.process().type() == ProcessSpec.Type.GEOMETRIC;
-    if (geometric && Arrays.stream(start).anyMatch(x -> x == 0)) {
-      throw new SpecException(
-          "at.x", "a geometric process never leaves 0; give the starting prices, such as x = 100");
+    double[] start = Coefficients.read(Names.constants(equation), Key.X.path(), spec.x(), equation.dimension());
+    if (spec.process().type() == ProcessSpec.Type.GEOMETRIC && Arrays.stream(start).anyMatch(x -> x == 0)) {
+      throw Key.X.error("a geometric process never leaves 0; give the starting prices, such as x = 100");
     }
-    Dynamics dynamics =
-        new Processes(spec.process(), Names.constants(equation), d)
-            .compile(timeline, remaining, pairing);
-    boolean positive = geometric && Arrays.stream(start).allMatch(x -> x > 0);
+    Generator generator = new Generator(spec, () -> Names.constants(equation), timeline, start);
+    SecondPoint second = SecondPoint.of(spec, generator, timeline);
     Pde code = equation.code();
-    Functions functions =
-        code != null
-            ? new CodeFunctions(code, timeline, start)
-            : new FormulaFunctions(equation, dynamics, positive ? Interval.POSITIVE : Interval.ANY);
-    boolean pathwise = isPathwise(spec.method(), functions.traits());
-    if (pathwise && code != null && !(code instanceof Pde.Differentiable)) {
-      throw new SpecException(
-          "method.gradient", "\"pathwise\" needs code that implements Pde.Differentiable");
-    }
-    return new Model(
-        equation.unknowns().size(), timeline, remaining, start, dynamics, functions, pathwise);
+    Function<Boolean, Functions> compiler =
+        throughF -> code != null ? new CodeFunctions(code, timeline, start) : new FormulaFunctions(equation, new JobFormulas(spec, generator.sde()), second != null, domain(generator, start), throughF);
+    Functions functions = compiler.apply(false);
+    GradientChoice gradient = GradientChoice.of(spec, generator, functions.traits(), findings);
+    return new Model(spec, timeline, timeline.convert(spec.t()), start, generator, gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions, gradient, second, null, 1, generator.compile(Resolution.GIVEN, null, gradient.form().usesWeight()));
+  }
+
+  private static Interval domain(Generator generator, double[] start) {
+    return generator.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0) ? Interval.POSITIVE : Interval.ANY;
   }
 
   private static void checkSizes(EquationSpec equation) {
@@ -86,13 +92,6 @@ public record Model(
     long numbers = (long) unknowns * equation.dimension();
     Limits.check("equation.unknowns", "unknowns × dimension", numbers, Limits.DIMENSION);
   }
-
-  private static boolean isPathwise(MethodSpec method, Traits traits) {
-    return method.gradient() == MethodSpec.Gradient.AUTO
-        ? method.scheme() == MethodSpec.Scheme.COUPLED && traits.roughness() == null
-        : method.gradient() == MethodSpec.Gradient.PATHWISE;
-  }
-
   /** What Java code gives at some fixed points: it changes when the code does. */
   public static double[][] probe(Pde code, int dimension) {
     double[] origin = new double[dimension];
@@ -101,22 +100,55 @@ public record Model(
     };
   }
 
-  public Model inWeightForm() {
-    return new Model(unknowns, timeline, remaining, start, dynamics, functions, false);
+  /** The same with other time steps. */
+  public Model at(Resolution resolution) {
+    return changed(functions, guidance, scale, resolution);
+  }
+
+  public Model scaledBy(double factor) {
+    return new Model(spec, timeline, remaining, start, generator, functions, gradient, secondPoint, guidance, factor, dynamics);
+  }
+
+  /** The equation for the error of a guess, with the same form of the gradient. */
+  public Model guided(Functions ofError, Guidance by) {
+    return changed(ofError, by, 1, Resolution.GIVEN);
+  }
+
+  private Model changed(Functions others, @Nullable Guidance by, double factor, Resolution resolution) {
+    Dynamics paths = generator.compile(resolution, by == null ? null : by.steering(), form().usesWeight());
+    return new Model(spec, timeline, remaining, start, generator, others, gradient, secondPoint, by, factor, paths);
   }
 
   /** Pushes the case's own point, in every lane. */
   public int startIn(Workspace tiles) {
-    int point = tiles.pushZeros(pointRows());
-    tiles.fill(point, 1, Math.sqrt(remaining));
+    int point = tiles.pushZeros(layout().pointRows());
+    tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(remaining));
     for (int i = 0; i < start.length; i++) {
-      tiles.fill(tiles.row(point, 1 + i), 1, start[i]);
+      tiles.fill(tiles.row(point, Rows.X + i), 1, start[i]);
     }
     return point;
   }
 
+  public TileLayout layout() {
+    return new TileLayout(dimension(), unknowns(), traits().readsGradient() || form() == GradientForm.THROUGH_F, secondPoint != null);
+  }
+
   public int dimension() {
     return start.length;
+  }
+
+  public int unknowns() {
+    return spec.equation().unknowns().size();
+  }
+
+  /** The rows of (u, ∇u). */
+  public int resultRows() {
+    return unknowns() * (1 + dimension());
+  }
+
+  /** The first rows of a top-level sample, whose third and fourth moments are gathered too. */
+  public int closelyWatchedRows() {
+    return hasAutomaticSteps() || form() == GradientForm.THROUGH_F ? resultRows() : unknowns();
   }
 
   public int lanes() {
@@ -127,17 +159,24 @@ public record Model(
     return functions.traits();
   }
 
-  /** A point holds √(T − t), x, and for each unknown an anchor that is subtracted under Z. */
-  public int pointRows() {
-    return 1 + dimension() + unknowns;
+  public GradientForm form() {
+    return gradient.form();
   }
 
-  public int estimateRows(boolean withGradient) {
-    return withGradient ? unknowns * (1 + dimension()) : unknowns;
+  /** Of each coordinate of x. */
+  public Interval domain() {
+    return domain(generator, start);
   }
 
-  /** The row of an estimate at which an unknown's gradient starts. */
-  public int gradientRow(int unknown) {
-    return unknowns + unknown * dimension();
+  public boolean hasAutomaticSteps() {
+    return guidance != null || generator.isAutomatic();
+  }
+
+  /** Says whether level 0 can be as large as the terminal term. */
+public boolean hasLargeLevels() { return traits().nonlinearity() != Traits.Nonlinearity.ABSENT && (guidance == null || guidance.sourceInF()); }
+
+/** The random numbers of one second point. */
+  public int secondPointDraws() {
+    return secondPoint == null ? 0 : secondPoint.formula().rows();
   }
 }

@@ -4,7 +4,10 @@ package mlp.internal.model;
 public final class NumericalFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final boolean overflow;
+  /** How the failure of a gradient weight begins. Checkpoints hold failures as text. */
+public static final String OF_WEIGHT = "the gradient weight is not finite";
+
+private final boolean overflow;
 
   public NumericalFailure(String message, boolean overflow) {
     super(message, null, false, false);

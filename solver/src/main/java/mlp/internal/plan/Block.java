@@ -1,5 +1,6 @@
 package mlp.internal.plan;
 
+import mlp.internal.process.Pairing;
 import java.io.Serializable;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.scheme.Scheme;
@@ -14,7 +15,9 @@ public record Block(Scheme.Variant variant, int repeat, int term, long first, lo
     implements Serializable {
 
   StreamKey key(long seed) {
-    return StreamKey.of(seed).child(repeat).child(term).child(first);
+    StreamKey key = StreamKey.of(seed).child(repeat).child(term).child(first);
+// Each resolution of automatic steps, and each difference of two, is sampled independently.
+return variant.cells() == 0 ? key : key.child(1L << 62).child(variant.cells()).child(variant.pairing() == Pairing.NONE ? 0 : 1);
   }
 
   /** Its name in a checkpoint, among the blocks of one case. */
@@ -24,7 +27,7 @@ public record Block(Scheme.Variant variant, int repeat, int term, long first, lo
         " ",
         scheme,
         Integer.toString(variant.samples()),
-        variant.pairing().name(),
+        variant.pairing().name() + (variant.cells() == 0 ? "" : " in " + variant.cells()),
         Integer.toString(repeat),
         Integer.toString(term),
         Long.toString(first),

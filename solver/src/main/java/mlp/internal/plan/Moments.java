@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The count, means and central sums of some samples. States merge without loss of precision.
  *
  * @param squares Σ (sample − mean)², for each row
- * @param cubes the third powers, for the rows of the values alone, as with the fourth
+ * @param cubes the third powers, for the first rows alone, as with the fourth
  */
 public record Moments(
     long count, double[] mean, double[] squares, double[] cubes, double[] fourthPowers) {

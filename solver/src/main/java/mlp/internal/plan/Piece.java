@@ -1,5 +1,6 @@
 package mlp.internal.plan;
 
+import mlp.internal.process.Pairing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -47,7 +48,8 @@ public final class Piece {
     double draws = block.count() * term.draws() + lanes * term.preparationDraws();
     Piece whole = new Piece(block, List.of(), null, draws, 2 * term.rows());
     // A block of several tiles is light, or at most a thousandth of its term: see BlockSizes.
-    if (block.count() <= lanes) {
+    // A difference is two samples on one stream, which must stay together.
+if (block.count() <= lanes && block.variant().pairing() != Pairing.DIFFERENCE) {
       whole.openTile(term, (int) block.count(), lanes, Math.max(LIGHT_DRAWS, roundDraws / PARTS));
     }
     return whole;

@@ -6,7 +6,8 @@ import mlp.internal.scheme.Term;
 
 /** The samples of one top-level term so far: its blocks from the first on, merged in order. */
 public final class Series {
-  private final Scheme.Variant variant;
+  private final Problem problem;
+private final Scheme.Variant variant;
   private final int repeat;
   private final int index;
   private final Term term;
@@ -16,22 +17,25 @@ public final class Series {
   private long draws;
 
   public Series(Problem problem, Scheme.Variant variant, int repeat, int index) {
-    Model model = problem.model(variant.pairing());
+    Model model = problem.model(variant.resolution());
+this.problem = problem;
     this.variant = variant;
     this.repeat = repeat;
     this.index = index;
     this.term = variant.on(model).term(index);
     this.layout = new BlockSizes(term.draws(), term.rows());
     this.lanes = model.lanes();
-    this.moments = Moments.none(term.rows(), model.unknowns());
+    this.moments = Moments.none(term.rows(), model.closelyWatchedRows());
   }
 
-  /** The same term on the same noise, under another variant. */
-  public Series under(Problem problem, Scheme.Variant other) {
+  /** The same term under another variant, without samples. */
+  public Series under(Scheme.Variant other) {
     return new Series(problem, other, repeat, index);
   }
 
-  public Scheme.Variant variant() {
+  public Problem problem() { return problem; }
+
+public Scheme.Variant variant() {
     return variant;
   }
 

@@ -1,5 +1,6 @@
 package mlp.internal.plan;
 
+import mlp.internal.process.Rows;
 import java.util.Arrays;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
@@ -76,10 +77,10 @@ final class Steepness {
   }
 
   private int terminalPoint(int start) {
-    int point = tiles.push(model.pointRows());
+    int point = tiles.push(model.layout().pointRows());
     int path = tiles.push(model.dynamics().pathRows());
     tiles.copy(start, path, 1);
-    motion.draw(path);
+    motion.draw(start, path);
     motion.move(start, path, point);
     tiles.pop(path);
     return point;
@@ -97,8 +98,8 @@ final class Steepness {
     int share = tiles.constant(1.0 / stops);
     functions.g(from, before, LANES);
     functions.g(to, after, LANES);
-    int x = tiles.row(from, 1);
-    int way = tiles.row(to, 1);
+    int x = tiles.row(from, Rows.X);
+    int way = tiles.row(to, Rows.X);
     tiles.map(Op.SUBTRACT, way, way, x, d);
     tiles.addScaled(x, way, tiles.constant(0.5 / stops), d);
     for (int stop = 0; stop < stops; stop++) {

@@ -1,5 +1,7 @@
 package mlp.internal.plan;
 
+import mlp.internal.process.Pairing;
+import mlp.internal.process.Resolution;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +32,11 @@ public final class Worker {
   private final Workspace tiles;
   private final Sampler sampler;
   private final int start;
-  private final int top;
+  private final int weight;
+private final int top;
+
+/** Its partner on the coarse steps, if its samples are differences. */
+private @Nullable Worker coarse;
   private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
   private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
 
@@ -40,8 +46,19 @@ public final class Worker {
     this.tiles = new Workspace(kernel, model.lanes());
     this.sampler = new Sampler(model, tiles, cancelled);
     this.start = model.startIn(tiles);
-    this.top = tiles.push(0);
-  }
+    this.weight = model.scale() == 1 ? tiles.one() : tiles.constant(model.scale());
+this.top = tiles.push(0);
+}
+
+/** The worker for the blocks of one variant, and of all others with the same steps. */
+public static Worker of(Problem problem, Scheme.Variant variant, Kernel kernel, BooleanSupplier cancelled) {
+long seed = problem.spec().method().seed();
+Worker worker = new Worker(problem.model(variant.resolution()), seed, kernel, cancelled);
+if (variant.pairing() == Pairing.DIFFERENCE) {
+worker.coarse = new Worker(problem.model(new Resolution(Pairing.COARSE, variant.cells())), seed, kernel, cancelled);
+}
+return worker;
+}
 
   /**
    * Computes a whole block, or the range inside it that a route leads to.
@@ -57,7 +74,7 @@ public final class Worker {
   public Outcome onHorizon(boolean gradient) {
     try {
       int estimate = sampler.onHorizon(start, gradient);
-      return new Outcome(0, tiles.read(estimate, model.estimateRows(gradient), 1), null);
+      return new Outcome(0, tiles.read(estimate, model.layout().estimateRows(gradient), 1), null);
     } catch (NumericalFailure failure) {
       return Outcome.of(failure);
     } finally {
@@ -67,12 +84,12 @@ public final class Worker {
 
   /** What its tiles take now. */
   public long tileBytes() {
-    return tiles.bytes();
+    return tiles.bytes() + (coarse == null ? 0 : coarse.tileBytes());
   }
 
   /** The most that a worker's tiles take for this term, the growth of their array included. */
   public static long bytes(Model model, Term term) {
-    long rows = model.functions().rows() + model.dynamics().rows() + model.pointRows();
+    long rows = model.functions().rows() + model.dynamics().rows() + model.layout().pointRows();
     rows += 4L * term.rows() + stackRows(model, term, new HashMap<>());
     return rows * model.lanes() * Double.BYTES * 5 / 2;
   }
@@ -83,10 +100,10 @@ public final class Worker {
       long inner = 0;
       for (Mean mean : term.means()) {
         long sums = 4L + Math.getExponent(mean.count());
-        long packed = model.pointRows() + sums * mean.term().rows();
+        long packed = model.layout().pointRows() + sums * mean.term().rows();
         inner = Math.max(inner, packed + stackRows(model, mean.term(), known));
       }
-      rows = inner + 2L * (model.dynamics().pathRows() + model.pointRows() + term.rows());
+      rows = inner + 2L * (model.dynamics().pathRows() + model.layout().pointRows() + term.rows());
       known.put(term, rows);
     }
     return rows;
@@ -95,6 +112,7 @@ public final class Worker {
   private Outcome attempt(
       Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean thorough) {
     sampler.setThorough(thorough);
+if (coarse != null) { coarse.sampler.setThorough(thorough); }
     try {
       Moments moments = tally(block, route, givenMeans);
       return checked(moments.numbers(), 2 * moments.mean().length);
@@ -110,35 +128,53 @@ public final class Worker {
   private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
     Term term = term(block);
     StreamKey key = block.key(seed);
-    Summation summation = sampler.summation();
-    summation.begin(key, route, givenMeans);
-    term.prepare(sampler, start);
+    begin(block, route, givenMeans);
+if (coarse != null) { coarse.begin(block, route, givenMeans); }
     int lanes = tiles.lanes();
     int firstGradient = model.unknowns();
-    int endOfGradients = model.estimateRows(true);
-    int batch = block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
+    int endOfGradients = model.layout().estimateRows(true);
+    boolean closely = model.closelyWatchedRows() > firstGradient;
+int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
     int out = tiles.pushZeros(term.rows());
     Tally values = new Tally(tiles, out, firstGradient, 1, true);
     Tally gradients =
         new Tally(
-            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, false);
+            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, closely);
     Tally rest =
         new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
-      summation.addTop(sampler, term, key, done, samples, start, out);
+      sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
+if (coarse != null) { coarse.subtractTile(block, key, done, samples, tiles, out); }
       values.take(samples);
       gradients.take(samples);
       rest.take(samples);
     }
-    Moments moments = Moments.blank(block.count(), term.rows(), model.unknowns());
+    Moments moments = Moments.blank(block.count(), term.rows(), model.closelyWatchedRows());
     values.writeTo(moments, 0);
     gradients.writeTo(moments, firstGradient);
     rest.writeTo(moments, endOfGradients);
     return moments;
   }
 
-  /** The same term for each block, since the sampler remembers how to run it. */
+  private void begin(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+tiles.pop(top);
+sampler.summation().begin(block.key(seed), route, givenMeans);
+term(block).prepare(sampler, start);
+}
+
+/** Its stream runs in step with its partner's, since both take the same numbers in the same order. */
+private void subtractTile(Block block, StreamKey key, long first, int samples, Workspace others, int from) {
+Term term = term(block);
+int own = tiles.pushZeros(term.rows());
+sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
+double[] minuend = others.cells();
+double[] subtrahend = tiles.cells();
+for (int cell = 0; cell < term.rows() * tiles.lanes(); cell++) { minuend[from + cell] -= subtrahend[own + cell]; }
+tiles.pop(own);
+}
+
+/** The same term for each block, since the sampler remembers how to run it. */
   private Term term(Block block) {
     Scheme scheme = schemes.computeIfAbsent(block.variant(), v -> v.on(model));
     return terms

@@ -5,7 +5,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 
 /** dX = drift dt + σ dW, with Z = σ^−ᵀ (W_s − W_t) / (s − t). */
-record Brownian(double[] drift, Mixing sigma) implements Law {
+record Brownian(double[] drift, Mixing sigma) implements Law.Constant {
   @Override
   public Node end(Path path) {
     Graph graph = path.graph();
@@ -25,10 +25,5 @@ record Brownian(double[] drift, Mixing sigma) implements Law {
   @Override
   public Node slope(Path path, Node end) {
     return path.graph().constant(1);
-  }
-
-  @Override
-  public Node z(Graph graph, Node x, Node gradient) {
-    return sigma.transposed(graph, gradient);
   }
 }

@@ -29,29 +29,19 @@ public final class Coefficients {
     return values;
   }
 
-  static Node perCoordinate(String key, Node node, int d) {
+  public static Node perCoordinate(String key, Node node, int d) {
     if (!node.isScalar() && node.length() != d) {
       throw new SpecException(key, "has " + node.length() + " numbers, but the dimension is " + d);
     }
     return node;
   }
 
-  /** The d×d matrix that the input gives or names, or null if it is something else. */
-  static double @Nullable [][] squareMatrix(Scope scope, String key, Input input, int d) {
-    double[][] rows =
-        input instanceof Input.Matrix matrix
-            ? matrix.rows()
-            : input instanceof Input.Formula formula ? scope.matrix(formula.text().strip()) : null;
-    if (rows == null) {
-      return null;
-    }
-    checkMatrix(key, rows);
-    if (rows.length != d || rows[0].length != d) {
-      throw new SpecException(
-          key, "is " + rows.length + "×" + rows[0].length + ", but the dimension is " + d);
-    }
-    return rows;
-  }
+  /** The matrix of numbers that the input gives or names, or null if it is something else. */
+static double @Nullable [][] matrix(Scope scope, String key, Input input) {
+double[][] rows = input instanceof Input.Matrix matrix ? matrix.rows() : input instanceof Input.Formula formula ? scope.matrix(formula.text().strip()) : null;
+if (rows != null) { checkMatrix(key, rows); }
+return rows;
+}
 
   /** Refuses a matrix that is empty, ragged, too large or not finite. */
   public static void checkMatrix(String key, double[][] rows) {

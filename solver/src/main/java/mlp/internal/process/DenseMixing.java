@@ -1,5 +1,6 @@
 package mlp.internal.process;
 
+import java.util.Objects;
 import java.util.Arrays;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
@@ -11,7 +12,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
-/** A full matrix σ, at O(d²) a sample. */
+/** A full matrix σ, at O(dk) a sample. */
 final class DenseMixing implements Mixing {
   private static final String CORRELATION = "process.correlation";
 
@@ -24,7 +25,7 @@ final class DenseMixing implements Mixing {
   private final double @Nullable [][] correlation;
   private final double[][] matrix;
   private final double[][] transposed;
-  private final double[][] inverseTransposed;
+  private final double @Nullable [][] inverseTransposed;
 
   private DenseMixing(double[][] sigma, double @Nullable [][] correlation) {
     this.sigma = sigma;
@@ -33,17 +34,18 @@ final class DenseMixing implements Mixing {
     if (correlation != null) {
       product = product.multiply(root(correlation));
     }
-    DecompositionSolver solver =
-        new QRDecomposition(product, 1e-13 * product.getNorm()).getSolver();
-    if (!solver.isNonSingular()) {
-      throw new SpecException(
-          "process.sigma",
-          "the matrix is singular, but the gradient needs noise in every direction");
-    }
     matrix = product.getData();
-    transposed = product.transpose().getData();
-    inverseTransposed = solver.getInverse().transpose().getData();
-  }
+transposed = product.transpose().getData();
+inverseTransposed = sigma.length > sigma[0].length ? null : inverseTransposed(product);
+}
+
+/** (σσᵀ)⁻¹σ, or null if some direction has no noise. */
+private static double @Nullable [][] inverseTransposed(RealMatrix sigma) {
+boolean square = sigma.isSquare();
+DecompositionSolver solver = new QRDecomposition(square ? sigma : sigma.transpose(), 1e-13 * sigma.getNorm()).getSolver();
+if (!solver.isNonSingular()) { return null; }
+return (square ? solver.getInverse().transpose() : solver.getInverse()).getData();
+}
 
   /** The factorisation takes O(d³), and tasks and sweeps ask for the same one again and again. */
   static synchronized Mixing of(double[][] sigma, double @Nullable [][] correlation) {
@@ -55,7 +57,7 @@ final class DenseMixing implements Mixing {
     return latest;
   }
 
-  private static RealMatrix root(double[][] correlation) {
+  static RealMatrix root(double[][] correlation) {
     for (int i = 0; i < correlation.length; i++) {
       if (Math.abs(correlation[i][i] - 1) > ROUNDING) {
         throw new SpecException(
@@ -100,17 +102,21 @@ final class DenseMixing implements Mixing {
 
   @Override
   public Node inverseTransposed(Graph graph, Node vector) {
-    return graph.product(inverseTransposed, vector);
+    return graph.product(Objects.requireNonNull(inverseTransposed), vector);
   }
 
   @Override
-  public double variance(int coordinate) {
-    double sum = 0;
-    for (double entry : matrix[coordinate]) {
-      sum += entry * entry;
-    }
-    return sum;
-  }
+  public double covariance(int row, int column) {
+double sum = 0;
+for (int k = 0; k < factors(); k++) { sum += matrix[row][k] * matrix[column][k]; }
+return sum;
+}
+
+@Override
+public int factors() { return transposed.length; }
+
+@Override
+public boolean canInvert() { return inverseTransposed != null; }
 
   @Override
   public boolean isDiagonal() {

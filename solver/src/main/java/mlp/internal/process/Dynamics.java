@@ -1,13 +1,14 @@
 package mlp.internal.process;
 
-import java.util.List;
-import mlp.internal.formula.Node;
-import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Workspace;
-
-/** A process, compiled. Any thread may bind it. */
+/**
+ * A process, compiled. Any thread may bind it.
+ *
+ * <p>A path from (t, x) gives an end X and, if {@link #hasFactor}, a factor Γ and a source S for
+ * each unknown. The linear part of the equation then carries φ to E[S + Γ φ(X)].
+ */
 public interface Dynamics {
-  /** The normal numbers that one path takes. */
+  /** The random numbers that one path counts as. */
   int drawsPerPath();
 
   /** The rows of a path's tile. */
@@ -17,17 +18,18 @@ public interface Dynamics {
   long rows();
 
   /** Says whether a path moves with its start, so that its Jacobian is the identity. */
-  boolean isTranslation();
+  default boolean isTranslation() {
+    return false;
+  }
 
-  /** Says whether the gradient weight can be had without moving along the path. */
-  boolean isExact();
+  /** Says whether the gradient weight can be had without {@link Motion#move}. */
+  default boolean weighsWithoutMoving() {
+    return false;
+  }
 
-  /** σᵀ∇u, in a scope that knows t and x. */
-  Node z(Scope scope, Node x, Node gradient);
-
-  /** Settings that are valid, but probably a slip. */
-  default List<String> warnings() {
-    return List.of();
+  /** Without a factor, Γ = 1 and S = 0, and only then does the weight have the mean 0. */
+  default boolean hasFactor() {
+    return false;
   }
 
   Motion bind(Workspace workspace);

@@ -13,12 +13,11 @@ import mlp.internal.spec.Input;
 import mlp.internal.spec.SpecException;
 
 /**
- * dX = drift(t, X) dt + sigma(t, X) dW, in equal Euler steps that end exactly at the path's time.
+ * dX = drift(t, X) dt + sigma(t, X) dW, in a given number of equal Euler steps, without jumps or walls. It draws all its noise at once, and stored checkpoints hold its bits, so it is no {@link ChainDynamics}.
  * The weight is Bismut, Elworthy and Li's: Z = Σ_k J_kᵀ σ_k^−ᵀ ΔW_k / (s − t), with J_k = ∂X_k/∂x.
  */
 final class EulerDynamics implements Dynamics {
-  /** The formulas, and the constant matrix that mixes the noise before sigma scales it. */
-  record Formulas(Input drift, Input sigma, Mixing mixing) {}
+  
 
   final int dimension;
   final int steps;
@@ -29,14 +28,14 @@ final class EulerDynamics implements Dynamics {
   final Program pullback;
   final Program weight;
 
-  private final Formulas formulas;
+  
 
-  EulerDynamics(Formulas formulas, Scope scope, Timeline timeline, int d, int k, Pairing pairing) {
-    this.formulas = formulas;
-    this.dimension = d;
+  EulerDynamics(Sde sde, int k, Pairing pairing) {
+int d = sde.dimension;
+this.dimension = d;
     this.steps = pairing == Pairing.FINE ? 2 * k : k;
     this.pairsNoise = pairing == Pairing.COARSE;
-    Graph graph = scope.graph();
+    Graph graph = new Graph();
     Node x = graph.argument(0, 0, d);
     Node start = graph.argument(1, 0, Node.SCALAR);
     Node root = graph.multiply(1 / Math.sqrt(steps), graph.argument(1, 1, Node.SCALAR));
@@ -44,38 +43,20 @@ final class EulerDynamics implements Dynamics {
     Node elapsed = graph.multiply(graph.argument(1, 2, Node.SCALAR), dt);
     Node noise = graph.argument(2, 0, d);
     Node out = graph.argument(3, 0, d);
-    scope.bind("x", () -> x);
-    scope.bind(
-        "t", () -> timeline.stepTime(graph, graph.subtract(graph.multiply(start, start), elapsed)));
-    Node drift = coefficient(scope, "process.drift", formulas.drift(), x);
-    Node sigma = coefficient(scope, "process.sigma", formulas.sigma(), x);
-    if (sigma.isConstant()) {
-      Mixing.requireNonZero(Coefficients.values("process.sigma", sigma, d));
-    }
-
-    Node shock = graph.multiply(graph.multiply(root, sigma), formulas.mixing().apply(graph, noise));
+    Node t = sde.timeline.stepTime(graph, graph.subtract(graph.multiply(start, start), elapsed));
+Node drift = sde.drift(graph, t, x);
+Node sigma = ((ScaledSigma) sde.volatility.at(graph, t, x)).scale();
+Mixing mixing = sde.volatility.mixing();
+Node shock = graph.multiply(graph.multiply(root, sigma), mixing.apply(graph, noise));
     Node next = graph.add(shock, drift.is(0) ? x : graph.add(graph.multiply(dt, drift), x));
     Node pulled = Derivatives.pullBack(graph, next, out, x);
     Node score =
         graph.multiply(
             graph.divide(graph.constant(1.0 / steps), root),
-            graph.divide(formulas.mixing().inverseTransposed(graph, noise), sigma));
+            graph.divide(mixing.inverseTransposed(graph, noise), sigma));
     step = Program.of(graph).set(out, next).compile();
     pullback = Program.of(graph).set(out, pulled).compile();
     weight = Program.of(graph).set(out, graph.add(score, pulled)).compile();
-  }
-
-  private static Node coefficient(Scope scope, String key, Input input, Node x) {
-    Node node = Coefficients.perCoordinate(key, scope.read(key, input), x.length());
-    String jump = new Analysis(scope.graph(), List.of(node), List.of(x), Interval.ANY).jump();
-    if (jump != null) {
-      throw new SpecException(
-          key,
-          "may jump in x, by "
-              + jump
-              + ", and gradients would miss the jump; write it with min, max or a steep tanh");
-    }
-    return node;
   }
 
   @Override
@@ -92,22 +73,6 @@ final class EulerDynamics implements Dynamics {
   @Override
   public long rows() {
     return step.rows() + pullback.rows() + weight.rows() + dimension + 3;
-  }
-
-  @Override
-  public boolean isTranslation() {
-    return false;
-  }
-
-  @Override
-  public boolean isExact() {
-    return false;
-  }
-
-  @Override
-  public Node z(Scope scope, Node x, Node gradient) {
-    Node scaled = scope.graph().multiply(scope.read("process.sigma", formulas.sigma()), gradient);
-    return formulas.mixing().transposed(scope.graph(), scaled);
   }
 
   @Override

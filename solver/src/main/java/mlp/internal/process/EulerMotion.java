@@ -1,5 +1,8 @@
 package mlp.internal.process;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
@@ -15,6 +18,7 @@ final class EulerMotion implements Motion {
   private final Routine weight;
 
   private final int rootHalf;
+private final int minusOne;
 
   EulerMotion(EulerDynamics dynamics, Workspace tiles) {
     this.tiles = tiles;
@@ -26,10 +30,14 @@ final class EulerMotion implements Motion {
     this.weight = dynamics.weight.bind(tiles);
 
     this.rootHalf = tiles.constant(Math.sqrt(0.5));
+this.minusOne = tiles.constant(-1);
   }
 
   @Override
-  public void draw(int path) {
+  public void mirror(int path) { tiles.map(Op.MULTIPLY, path, path, minusOne, 1); }
+
+@Override
+public void draw(int from, int path) {
     tiles.normals(noise(path, 0), (pairsNoise ? 2 : 1) * steps * dimension);
     for (int k = 0; pairsNoise && k < steps; k++) {
       tiles.map(Op.ADD, noise(path, k), noise(path, 2 * k), noise(path, 2 * k + 1), dimension);
@@ -47,20 +55,33 @@ final class EulerMotion implements Motion {
   }
 
   @Override
-  public void addWeight(int from, int path, int factor, int out) {
+  public void addWeight(int from, int path, int unknown, int scale, int out) {
     int sum = tiles.pushZeros(dimension);
     sweep(weight, from, path, sum);
-    tiles.addScaled(out, sum, factor, dimension);
+    tiles.addScaled(out, sum, scale, dimension);
     tiles.pop(sum);
   }
 
   @Override
-  public void addPullback(int from, int path, int to, int gradient, int out) {
+  public void addPullback(int from, int path, int to, int unknown, int gradient, int seeds, int out) {
     sweep(pullback, from, path, gradient);
     tiles.add(out, gradient, dimension);
   }
 
-  private void sweep(Routine routine, int from, int path, int adjoint) {
+  @Override
+public double[] lastFiniteState(int from, int path, int lane) { return lastFinite(tiles, from, path, lane, steps, k -> state(from, path, k), dimension); }
+
+/** As {@link #lastFiniteState}, given the state before each step. It takes the steps as equal. */
+static double[] lastFinite(Workspace tiles, int from, int path, int lane, int steps, IntUnaryOperator state, int d) {
+double[] x = new double[d];
+int k = 0;
+while (k + 1 < steps && Arrays.stream(tiles.readLane(state.applyAsInt(k + 1), lane, x)).allMatch(Double::isFinite)) { k++; }
+double start = tiles.get(from, Rows.ROOT, lane);
+double root = tiles.get(path, Rows.ROOT, lane);
+return DoubleStream.concat(DoubleStream.of(start * start - root * root * k / steps), Arrays.stream(tiles.readLane(state.applyAsInt(k), lane, x))).toArray();
+}
+
+private void sweep(Routine routine, int from, int path, int adjoint) {
     int clock = pushClock(from, path);
     for (int k = steps - 1; k >= 0; k--) {
       run(routine, clock, from, path, k, adjoint);

@@ -9,16 +9,8 @@ import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 
 /** dX_i = X_i (drift_i dt + (σ dW)_i): the exponential of a Brownian motion. */
-record Geometric(double[] drift, Mixing sigma) implements Law {
-  private static final double WILD_VOLATILITY = 4;
-
-  @Override
-  public List<String> warnings() {
-    boolean wild =
-        IntStream.range(0, drift.length)
-            .anyMatch(i -> Math.sqrt(sigma.variance(i)) > WILD_VOLATILITY);
-    return wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
-  }
+record Geometric(double[] drift, Mixing sigma) implements Law.Constant {
+  
 
   @Override
   public Node end(Path path) {
@@ -39,10 +31,5 @@ record Geometric(double[] drift, Mixing sigma) implements Law {
   @Override
   public Node slope(Path path, Node end) {
     return path.graph().divide(end, path.x());
-  }
-
-  @Override
-  public Node z(Graph graph, Node x, Node gradient) {
-    return sigma.transposed(graph, graph.multiply(x, gradient));
   }
 }

@@ -3,16 +3,16 @@ package mlp.internal.process;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
-
-/** The exact transition of a process, as expressions. */
+/** How the diffusion gets from x to the end of one stretch of time, as expressions. */
 interface Law {
   /**
    * What a transition is made of.
    *
-   * @param root of the duration, negative for a mirrored path
+   * @param remaining T − t at its start
+   * @param root of the duration
    * @param noise independent standard normal vectors
    */
-  record Path(Graph graph, Node x, Node root, List<Node> noise) {
+  record Path(Graph graph, Node x, Node remaining, Node root, List<Node> noise) {
     Node duration() {
       return graph.multiply(root, root);
     }
@@ -23,19 +23,14 @@ interface Law {
     return 1;
   }
 
-  /** As {@link Dynamics#warnings}. */
-  default List<String> warnings() {
-    return List.of();
-  }
-
   Node end(Path path);
 
-  /** factor·Z. */
+  /** factor·Z, where ∇ E φ(end) = E φ(end) Z. */
   Node weight(Path path, Node factor);
 
-  /** The Jacobian ∂end/∂x, which is diagonal. */
-  Node slope(Path path, Node end);
-
-  /** σᵀ∇u. */
-  Node z(Graph graph, Node x, Node gradient);
+  /** An exact law with constant coefficients. It is odd in the root, whose sign can mirror it. */
+  interface Constant extends Law {
+    /** The Jacobian ∂end/∂x, which is diagonal. */
+    Node slope(Path path, Node end);
+  }
 }

@@ -1,22 +1,38 @@
 package mlp.internal.process;
 
+import org.jspecify.annotations.Nullable;
 /**
- * A process on one thread's tiles.
- *
- * <p>A point's tile starts with the row √(T − t), followed by x: the root of the remaining time
- * keeps its precision where T − t would round to 0. A path's tile starts with the root of its
- * duration, followed by its noise. Negating that root mirrors the path.
+ * A process on one thread's tiles. The caller sets a path's {@link Rows#ROOT}; its other rows are
+ * the process's own. A copy of a path's tile is the same path.
  */
 public interface Motion {
-  /** Fills in the noise of a path. */
-  void draw(int path);
+  /** Fills in the noise of a path whose root is set. */
+  void draw(int from, int path);
+
+  /** Turns a path into another of the same law, with the opposite diffusion. It must move again. */
+  void mirror(int path);
 
   /** Writes the end of the path to the x of the point {@code to}. */
   void move(int from, int path, int to);
 
-  /** Adds factor·Z to {@code out}, where ∇ E φ(X) = E φ(X) Z. */
-  void addWeight(int from, int path, int factor, int out);
+  /** Of a path that has moved and has a factor: Γ for each unknown, followed by S for each. */
+  default int factors(int path) {
+    throw new IllegalStateException("this process has no factor");
+  }
 
-  /** Adds Jᵀ·gradient to {@code out}, where J = ∂X/∂x. It may overwrite the gradient. */
-  void addPullback(int from, int path, int to, int gradient, int out);
+  /** Adds scale·Z to {@code out}, where ∇ E[Γ φ(X)] = E[φ(X) Z]. */
+  void addWeight(int from, int path, int unknown, int scale, int out);
+
+  /**
+   * Adds ∇ₓ(a S + Γ φ(X)) to {@code out}. It may overwrite the gradient.
+   *
+   * @param gradient ∇φ(X)
+   * @param seeds the rows φ(X) and a, read only by a process with a factor
+   */
+  void addPullback(int from, int path, int to, int unknown, int gradient, int seeds, int out);
+
+  /** The last finite state of a lane that has left the finite numbers: T − t, and then x. */
+  default double @Nullable [] lastFiniteState(int from, int path, int lane) {
+    return null;
+  }
 }

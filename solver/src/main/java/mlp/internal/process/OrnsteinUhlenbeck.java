@@ -8,7 +8,7 @@ import mlp.internal.kernel.Op;
 import org.jspecify.annotations.Nullable;
 
 /** dX_i = rate_i (mean_i − X_i) dt + (σ dW)_i. */
-final class OrnsteinUhlenbeck implements Law {
+final class OrnsteinUhlenbeck implements Law.Constant {
   /*
    * Over a time h the noise is ∫ e^(−rate·(h − s)) σ dW_s. With equal rates or independent
    * coordinates that is one normal vector, scaled. Otherwise its covariance would need a new
@@ -73,11 +73,6 @@ final class OrnsteinUhlenbeck implements Law {
     return decay(path, 1);
   }
 
-  @Override
-  public Node z(Graph graph, Node x, Node gradient) {
-    return sigma.transposed(graph, gradient);
-  }
-
   /** −rate·h, times a fraction. */
   private Node exponent(Path path, double fraction) {
     Graph graph = path.graph();
@@ -88,17 +83,19 @@ final class OrnsteinUhlenbeck implements Law {
     return path.graph().map(Op.EXP, exponent(path, fraction));
   }
 
-  /** √((e^y − 1) / y) at y = −2·rate·h, by its series where the difference would cancel. */
-  private Node spread(Path path) {
-    Graph graph = path.graph();
-    Node one = graph.constant(1);
-    Node y = exponent(path, 2);
-    Node decay = decay(path, 1);
-    Node direct = graph.divide(graph.subtract(graph.multiply(decay, decay), one), y);
-    Node series =
-        graph.add(
-            one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
-    Node small = graph.map(Op.LESS, graph.map(Op.ABS, y), graph.constant(2e-4));
-    return graph.map(Op.SQRT, graph.map(Op.SELECT, small, series, direct));
-  }
+  /** √((e^y − 1) / y) at y = −2·rate·h. */
+private Node spread(Path path) {
+Graph graph = path.graph();
+Node decay = decay(path, 1);
+return graph.map(Op.SQRT, meanDecay(graph, exponent(path, 2), graph.multiply(decay, decay)));
+}
+
+/** (e^y − 1) / y, given y and e^y; by its series where the difference would cancel. */
+static Node meanDecay(Graph graph, Node y, Node exponential) {
+Node one = graph.constant(1);
+Node direct = graph.divide(graph.subtract(exponential, one), y);
+Node series = graph.add(one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
+Node small = graph.map(Op.LESS, graph.map(Op.ABS, y), graph.constant(2e-4));
+return graph.map(Op.SELECT, small, series, direct);
+}
 }

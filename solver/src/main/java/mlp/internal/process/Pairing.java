@@ -1,11 +1,12 @@
 package mlp.internal.process;
 
-/** Euler paths at two step sizes that share their noise, whose difference shows the step's bias. */
+/** Paths at two step sizes that share their noise, whose difference shows the steps' bias. */
 public enum Pairing {
-  /** The process as the job gives it. */
   NONE,
-  /** The job's steps, each made of two steps' noise. */
+  /** The given steps, each made of two steps' noise. */
   COARSE,
   /** Twice as many steps. */
-  FINE
+  FINE,
+  /** A sample on the fine paths minus the same on the coarse ones. */
+  DIFFERENCE
 }

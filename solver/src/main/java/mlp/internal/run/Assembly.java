@@ -1,5 +1,6 @@
 package mlp.internal.run;
 
+import mlp.internal.plan.Problem;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -28,21 +29,22 @@ final class Assembly {
     private Slot(Assembly assembly, Round.Entry entry, Piece piece) {
       this.assembly = assembly;
       this.entry = entry;
-      this.piece = piece;
-    }
+      this.piece = piece; }
+
+Problem problem() { return entry.series().problem(); }
   }
 
   final RunningCase owner;
   private final Round round;
   private final Cache cache;
   private final Meter meter;
-  private final Function<Pairing, Worker> workers;
+  private final Workers workers;
   private final Iterator<Round.Entry> entries;
   private final Deque<Slot> unissued = new ArrayDeque<>();
   private final Deque<Slot> issued = new ArrayDeque<>();
 
   Assembly(
-      RunningCase owner, Round round, Cache cache, Meter meter, Function<Pairing, Worker> workers) {
+      RunningCase owner, Round round, Cache cache, Meter meter, Workers workers) {
     this.owner = owner;
     this.round = round;
     this.cache = cache;
@@ -73,7 +75,7 @@ final class Assembly {
     if (unissued.isEmpty()) {
       Round.Entry entry = entries.next();
       Piece block = round.open(entry);
-      stored = lookUp(block);
+      stored = lookUp(entry, block);
       if (stored != null) {
         unissued.add(new Slot(this, entry, block));
       } else {
@@ -82,7 +84,7 @@ final class Assembly {
     }
     Slot slot = unissued.remove();
     issued.add(slot);
-    stored = slot.piece.route().isEmpty() ? stored : lookUp(slot.piece);
+    stored = slot.piece.route().isEmpty() ? stored : lookUp(slot.entry, slot.piece);
     if (stored != null) {
       settle(slot, stored, true);
     }
@@ -95,7 +97,7 @@ final class Assembly {
 
   /** Takes the outcome of a task, and keeps it in the cache. */
   void accept(Slot slot, byte[] outcome) {
-    store(slot.piece, outcome);
+    store(slot.entry, slot.piece, outcome);
     settle(slot, outcome, false);
   }
 
@@ -111,8 +113,8 @@ final class Assembly {
 
   private void merge(Slot slot) {
     Outcome part = Objects.requireNonNull(slot.outcome);
-    Pairing pairing = slot.entry.block().variant().pairing();
-    Outcome whole = slot.piece.finish(part, () -> workers.apply(pairing));
+    
+    Outcome whole = slot.piece.finish(part, () -> workers.get(slot.problem(), slot.entry.block().variant()));
     if (whole == null) {
       return;
     }
@@ -122,17 +124,17 @@ final class Assembly {
     }
     slot.entry.series().add(slot.entry.block(), whole);
     if (!slot.piece.route().isEmpty()) {
-      store(slot.piece.root(), whole.bytes());
+      store(slot.entry, slot.piece.root(), whole.bytes());
     }
   }
 
-  private byte @Nullable [] lookUp(Piece piece) {
-    return cache.isNone() ? null : cache.get(owner.key(piece.name()));
+  private byte @Nullable [] lookUp(Round.Entry entry, Piece piece) {
+    return cache.isNone() ? null : cache.get(owner.key(entry.series().problem(), piece.name()));
   }
 
-  private void store(Piece piece, byte[] outcome) {
+  private void store(Round.Entry entry, Piece piece, byte[] outcome) {
     if (!cache.isNone()) {
-      cache.put(owner.key(piece.name()), outcome);
+      cache.put(owner.key(entry.series().problem(), piece.name()), outcome);
     }
   }
 }

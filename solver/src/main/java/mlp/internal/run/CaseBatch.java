@@ -42,9 +42,7 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
       RunningCase running = new RunningCase(spec);
       Lockstep alone = new Lockstep(context);
       List<Answer> answers = new ArrayList<>();
-      alone.add(
-          running,
-          Estimation.start(running.problem, () -> alone.worker(running, Pairing.NONE)),
+      alone.solve(running,
           average ->
               answers.addAll(average.answers(running.stamp(kernel, warnsOfFallback, List.of()))));
       // One that ran out of time on one core may yet finish on all.

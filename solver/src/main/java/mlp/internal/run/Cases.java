@@ -1,5 +1,8 @@
 package mlp.internal.run;
 
+import mlp.internal.guide.Guide;
+import mlp.internal.plan.WeightProbe;
+import mlp.internal.spec.Input;
 import java.util.List;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
@@ -56,7 +59,7 @@ public final class Cases {
 
   /** The value of a formula that holds only constants and parameters. */
   public static double number(String key, String formula, EquationSpec equation) {
-    Node value = Names.constants(equation).parse(key, formula);
+    Node value = Names.constants(equation).read(key, new Input.Formula(formula));
     if (!value.isScalar() || !Double.isFinite(value.value(0))) {
       throw new SpecException(key, "must give one finite number");
     }
@@ -93,7 +96,10 @@ public final class Cases {
                 + "; lower levels or samples, or raise max_draws");
       }
     }
-    long bytes = new Forecasts(problem).bytesPerThread();
+    String obstacle = method.guide() == MethodSpec.Guide.ON ? Guide.obstacle(problem.model()) : null;
+if (obstacle != null) { throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle); }
+if (!method.isClassic()) { Guide.check(problem.model()); }
+long bytes = new Forecasts(problem).bytesPerThread();
     if (bytes > Math.min(bytesPerThread, LARGEST_WORKSPACE)) {
       throw new SpecException(
           "equation.dimension",
@@ -103,6 +109,6 @@ public final class Cases {
               + Math.min(bytesPerThread, LARGEST_WORKSPACE) / MEGABYTE
               + " MB here; use fewer threads or a larger heap");
     }
-    return problem;
-  }
+    WeightProbe.check(problem);
+return problem; }
 }

@@ -1,5 +1,6 @@
 package mlp.internal.run;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -62,23 +63,21 @@ final class Dispatcher {
   }
 
   private void compute(List<Slot> wave) {
-    Map<RunningCase, Integer> indices = new HashMap<>();
+    Map<Problem, Integer> indices = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     List<PieceBatch.Item> items = new ArrayList<>();
     for (Slot slot : wave) {
-      RunningCase owner = slot.assembly.owner;
-      if (indices.putIfAbsent(owner, problems.size()) == null) {
-        problems.add(owner.problem);
-      }
-      items.add(new PieceBatch.Item(problems.size() - 1, slot.piece.block(), slot.piece.route()));
+      if (indices.putIfAbsent(slot.problem(), problems.size()) == null) { problems.add(slot.problem()); }
+items.add(new PieceBatch.Item(Objects.requireNonNull(indices.get(slot.problem())), slot.piece.block(), slot.piece.route()));
     }
     double[] work = wave.stream().mapToDouble(slot -> slot.piece.draws() + SETUP_DRAWS).toArray();
     int[] cuts = pace.cut(work, context.engine().cores());
     List<Assembly> assemblies = wave.stream().map(slot -> slot.assembly).distinct().toList();
-    double secondsLeft =
-        indices.keySet().stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
+    List<RunningCase> owners = assemblies.stream().map(assembly -> assembly.owner).distinct().toList();
+double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
-    context.kernel().kernel().expect(draws);
+    // Stepped paths do tens of operations for each draw.
+context.kernel().kernel().expect(draws * (problems.stream().anyMatch(p -> p.model().hasAutomaticSteps()) ? 100 : 1));
     Map<RunningCase, Double> nanos = new HashMap<>();
     long start = System.nanoTime();
     context
@@ -95,9 +94,9 @@ final class Dispatcher {
     // Cases that shared the wave share its wall time, by how long their pieces took.
     double seconds = (System.nanoTime() - start) / 1e9;
     double busy = nanos.values().stream().mapToDouble(Double::doubleValue).sum();
-    for (RunningCase owner : indices.keySet()) {
+    for (RunningCase owner : owners) {
       owner.seconds +=
-          seconds * (busy > 0 ? nanos.getOrDefault(owner, 0.0) / busy : 1.0 / indices.size());
+          seconds * (busy > 0 ? nanos.getOrDefault(owner, 0.0) / busy : 1.0 / owners.size());
     }
     if (seconds >= secondsLeft) {
       assemblies.forEach(Assembly::runOutOfTime);

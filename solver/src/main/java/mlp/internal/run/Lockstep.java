@@ -1,5 +1,8 @@
 package mlp.internal.run;
 
+import mlp.internal.estimate.Average;
+import mlp.internal.estimate.Estimation;
+import mlp.internal.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,12 +48,12 @@ final class Lockstep {
   private final List<Member<?>> members = new ArrayList<>();
 
   // The driver puts opened samples together for one case at a time, to bound its memory.
-  private @Nullable RunningCase assembling;
-  private @Nullable Workers workers;
+  private final Workers workers;
 
   Lockstep(RunContext context) {
     this.context = context;
     this.dispatcher = new Dispatcher(context);
+this.workers = new Workers(context.kernel().kernel(), context.stop());
   }
 
   <T> void add(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
@@ -61,14 +64,11 @@ final class Lockstep {
     return members.size();
   }
 
-  @SuppressWarnings("ReferenceEquality") // Equal cases are still different runs.
-  Worker worker(RunningCase running, Pairing pairing) {
-    if (workers == null || running != assembling) {
-      assembling = running;
-      workers = new Workers(running.problem, context.kernel().kernel(), context.stop());
-    }
-    return workers.get(pairing);
-  }
+  /** Adds a whole case. */
+void solve(RunningCase running, Consumer<Average> whenDone) {
+Scheme.Variant any = new Scheme.Variant(false, 1, false, Pairing.NONE);
+add(running, Estimation.start(running.problem, new CachedFitter(context, running), () -> workers.get(running.problem, any)), whenDone);
+}
 
   /**
    * Runs all the cases to their ends.
@@ -92,7 +92,7 @@ final class Lockstep {
         RunningCase owner = member.running;
         for (Round round : rounds) {
           assemblies.add(
-              new Assembly(owner, round, context.cache(), context.meter(), p -> worker(owner, p)));
+              new Assembly(owner, round, context.cache(), context.meter(), workers));
         }
       }
       dispatcher.run(assemblies);

@@ -30,7 +30,9 @@ final class Meter {
     reused += fromCache ? draws : 0;
   }
 
-  void finishCase() {
+  void fitting(int round) { progress.fitting(round); }
+
+void finishCase() {
     finishedCases++;
   }
 

@@ -32,16 +32,12 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
   public byte[] run(int task, BooleanSupplier cancelled) {
     Kernels.Selection kernel = Kernels.select(choice);
     List<TaskOutput.Part> parts = new ArrayList<>();
-    Workers workers = null;
-    int current = -1;
+    Workers workers = new Workers(kernel.kernel(), cancelled);
     for (Item item : items.subList(cuts[task], cuts[task + 1])) {
       long start = System.nanoTime();
-      if (workers == null || item.problem() != current) {
-        current = item.problem();
-        workers = new Workers(problems.get(current), kernel.kernel(), cancelled);
-      }
+      
       Outcome outcome =
-          workers.get(item.block().variant().pairing()).run(item.block(), item.route(), null);
+          workers.get(problems.get(item.problem()), item.block().variant()).run(item.block(), item.route(), null);
       parts.add(new TaskOutput.Part(outcome.bytes(), System.nanoTime() - start));
     }
     return new TaskOutput(kernel.reason(), parts).bytes();

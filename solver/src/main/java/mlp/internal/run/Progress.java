@@ -13,4 +13,7 @@ public interface Progress {
    * @param reusedDraws draws that came from the cache instead
    */
   void update(double fraction, long computedDraws, long reusedDraws);
+
+/** Hears that the guide is being fitted, and in which round. */
+default void fitting(int round) {}
 }

@@ -50,7 +50,7 @@ public final class Runner {
     Forecasts forecasts = new Forecasts(running.problem);
     List<Forecast> result = new ArrayList<>();
     Lockstep lockstep = new Lockstep(context);
-    lockstep.add(running, forecasts.start(), result::add);
+    lockstep.add(running, forecasts.start(new CachedFitter(context, running)), result::add);
     lockstep.run(Double.POSITIVE_INFINITY);
     Forecast counts = result.get(0);
     return new Forecast(
@@ -66,6 +66,6 @@ public final class Runner {
         counts.samples(),
         counts.gradientForm(),
         counts.levels(),
-        counts.warnings());
+        counts.warnings(), counts.guideFeatures());
   }
 }

@@ -1,5 +1,7 @@
 package mlp.internal.run;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.estimate.Average;
@@ -16,7 +18,7 @@ final class RunningCase {
   double finishedDraws;
   boolean outOfTime;
 
-  private @Nullable Fingerprint samplesName;
+  private final Map<Problem, Fingerprint> samplesNames = new HashMap<>();
   private @Nullable String fallback;
   private boolean ranVector;
 
@@ -25,13 +27,9 @@ final class RunningCase {
   }
 
   /** The name in the cache of one of its pieces. */
-  Fingerprint key(String piece) {
-    if (samplesName == null) {
-      samplesName =
-          Cases.identity(problem.spec()).and(problem.model().pathwise() ? "pathwise" : "weight");
-    }
-    return samplesName.and(piece);
-  }
+  Fingerprint key(Problem sampled, String piece) {
+return samplesNames.computeIfAbsent(sampled, own -> Cases.identity(own.spec()).and(own.name())).and(piece);
+}
 
   double secondsLeft() {
     Double limit = problem.spec().method().maxSeconds();

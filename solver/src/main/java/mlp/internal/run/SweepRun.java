@@ -1,5 +1,6 @@
 package mlp.internal.run;
 
+import mlp.internal.stopping.Assessment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,9 +133,7 @@ final class SweepRun {
   private void join(Lockstep lockstep, int index, CaseSpec spec) {
     RunningCase running = new RunningCase(spec);
     Kernels.Selection kernel = context.kernel();
-    lockstep.add(
-        running,
-        Estimation.start(running.problem, () -> lockstep.worker(running, Pairing.NONE)),
+    lockstep.solve(running,
         average -> {
           List<Answer> answers =
               average.answers(running.stamp(kernel, context.warnsOfFallback(), notes.apply(index)));
@@ -158,8 +157,9 @@ final class SweepRun {
     }
   }
 
-  private static Fingerprint key(CaseSpec spec) {
-    return Cases.fingerprint(spec).and("answers");
+  /** An answer under an older stopping rule is not found, so its case is judged anew. */
+private static Fingerprint key(CaseSpec spec) {
+    return Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION);
   }
 
   private static long rows(CaseSpec spec) {

@@ -1,5 +1,7 @@
 package mlp.internal.run;
 
+import java.util.HashMap;
+import mlp.internal.scheme.Scheme;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -8,22 +10,26 @@ import mlp.internal.plan.Problem;
 import mlp.internal.plan.Worker;
 import mlp.internal.process.Pairing;
 
-/** One thread's workers for one problem. */
+/** One thread's workers, for the few problems and time steps that it has met last. */
 final class Workers {
-  private final Problem problem;
-  private final Kernel kernel;
-  private final BooleanSupplier cancelled;
-  private final Map<Pairing, Worker> byPairing = new EnumMap<>(Pairing.class);
+/** Each holds tiles, and one wave of automatic steps has many resolutions. */
+private static final long KEPT_BYTES = 1 << 26;
 
-  Workers(Problem problem, Kernel kernel, BooleanSupplier cancelled) {
-    this.problem = problem;
-    this.kernel = kernel;
-    this.cancelled = cancelled;
-  }
+private record Kind(Problem problem, Pairing pairing, int cells) {}
 
-  Worker get(Pairing pairing) {
-    long seed = problem.spec().method().seed();
-    return byPairing.computeIfAbsent(
-        pairing, p -> new Worker(problem.model(p), seed, kernel, cancelled));
-  }
+private final Kernel kernel;
+private final BooleanSupplier cancelled;
+private final Map<Kind, Worker> kept = new HashMap<>();
+
+Workers(Kernel kernel, BooleanSupplier cancelled) { this.kernel = kernel; this.cancelled = cancelled; }
+
+@SuppressWarnings("ReferenceEquality") // Equal cases are still different runs.
+Worker get(Problem problem, Scheme.Variant variant) {
+Kind kind = new Kind(problem, variant.pairing(), variant.cells());
+if (!kept.containsKey(kind)) {
+boolean crowded = kept.values().stream().mapToLong(Worker::tileBytes).sum() > KEPT_BYTES;
+kept.keySet().removeIf(other -> crowded || other.problem() != problem);
+}
+return kept.computeIfAbsent(kind, same -> Worker.of(problem, variant, kernel, cancelled));
+}
 }

@@ -1,5 +1,6 @@
 package mlp.internal.scheme;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import mlp.internal.model.Model;
  * </pre>
  *
  * <p>The first line is {@link TerminalSample}, the bracket is {@link Level}, and {@link #meansOfU}
- * is the sum. Inner estimates carry a gradient only if f reads it.
+ * is the sum. Inner estimates carry a gradient only if f reads it. A non-local f gets each of them at its second point as well.
  */
 public final class Classic implements Scheme {
   private final Model model;
@@ -26,7 +27,7 @@ public final class Classic implements Scheme {
   Classic(Model model, int samples) {
     this.model = model;
     this.samples = samples;
-    this.innerTerminal = TerminalSample.inner(model, false);
+    this.innerTerminal = TerminalSample.inner(model, false, false);
   }
 
   /** The paper's M_n = ⌊exp √(ln n)⌋. */
@@ -55,7 +56,7 @@ public final class Classic implements Scheme {
     }
     for (int l = 0; l < n; l++) {
       if (l == innerLevels.size()) {
-        innerLevels.add(level(l, model.traits().readsGradient()));
+        innerLevels.add(level(l, model.layout().innerGradient()));
       }
       means.add(new Mean(innerLevels.get(l), count(n, samples, l + 1)));
     }
@@ -69,9 +70,8 @@ public final class Classic implements Scheme {
 
     Level(Model model, List<Mean> fine, List<Mean> coarse, boolean gradient) {
       super(
-          model.estimateRows(gradient),
-          1 + model.dynamics().drawsPerPath(),
-          Stream.concat(fine.stream(), coarse.stream()).toList());
+          model.layout().estimateRows(gradient), 1 + model.dynamics().drawsPerPath() + model.secondPointDraws(),
+Stream.of(fine, coarse).flatMap(means -> Collections.nCopies(model.layout().nonlocal() ? 2 : 1, means).stream()).flatMap(List::stream).toList());
       this.fine = fine;
       this.coarse = coarse;
       this.gradient = gradient;
@@ -85,13 +85,13 @@ public final class Classic implements Scheme {
       if (fine.isEmpty()) {
         bracket = sampler.fAtZero(next);
       } else {
-        int u = sampler.sumOfMeans(fine, next);
-        int lowerU = coarse.isEmpty() ? u : sampler.sumOfMeans(coarse, next);
+        int u = sampler.sumAtBothPoints(fine, next);
+        int lowerU = coarse.isEmpty() ? u : sampler.sumAtBothPoints(coarse, next);
         bracket = sampler.f(next, u);
         sampler.subtract(
             bracket, coarse.isEmpty() ? sampler.fAtZero(next) : sampler.f(next, lowerU));
       }
-      sampler.addIntegrand(at, leg, bracket, gradient, out);
+      sampler.integrands().addOfF(at, leg, bracket, gradient, out);
       sampler.release(leg);
     }
   }

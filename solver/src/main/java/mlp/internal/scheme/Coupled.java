@@ -1,5 +1,6 @@
 package mlp.internal.scheme;
 
+import mlp.internal.model.GradientForm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +18,10 @@ import mlp.internal.model.Model;
  * <p>G is {@link TerminalSample}, D_l is {@link Level}, and a summand of V_{l+1} is a {@link Pair}.
  * The centre b is f(t, x, V_0) for a V_0 that is independent of the path. Where f reads the
  * gradient, D_0 is the mean over a path and its mirror image, which cancels most of what multiplies
- * Z.
+ * Z. Paths with a factor Γ have E Z ≠ 0, so they take b = 0.
+ *
+ * <p>For a non-local f, a point comes with its y, and V_l is the estimate at both. So the fine f and
+ * the coarse ones in D_l share that y, and their noise at it cancels like the rest.
  */
 final class Coupled implements Scheme {
   private final Model model;
@@ -31,7 +35,7 @@ final class Coupled implements Scheme {
     this.model = model;
     this.samples = samples;
     this.mirrored = mirrored;
-    Term terminal = TerminalSample.inner(model, mirrored);
+    Term terminal = TerminalSample.inner(model, mirrored, true);
     estimates.add(List.of(new Mean(terminal, 1)));
   }
 
@@ -40,7 +44,7 @@ final class Coupled implements Scheme {
     if (index == TERMINAL) {
       return TerminalSample.top(model, mirrored);
     }
-    boolean needsV = index > 1 || model.traits().readsSolution();
+    boolean needsV = index > 1 || model.traits().readsSolution() || model.form() == GradientForm.THROUGH_F;
     return new Level(model, index - 1, needsV ? v(index - 1) : List.of());
   }
 
@@ -53,14 +57,14 @@ final class Coupled implements Scheme {
   }
 
   /** The density of the time must offset the poles of Z: at t, and in weight form at T too. */
-  private static TimeDensity density(Model model, int level, boolean gradient) {
-    if (model.traits().readsGradient() && !model.pathwise()) {
+  private static TimeDensity density(Model model, int level, boolean weighted) {
+    if (model.traits().readsGradient() && model.form() == GradientForm.WEIGHT) {
       return TimeDensity.ARCSINE;
     }
     if (level == 0) {
-      return gradient ? TimeDensity.SQUARE : TimeDensity.UNIFORM;
+      return weighted ? TimeDensity.SQUARE : TimeDensity.UNIFORM;
     }
-    return gradient ? TimeDensity.EARLY_SQUARE : TimeDensity.EARLY_UNIFORM;
+    return weighted ? TimeDensity.EARLY_SQUARE : TimeDensity.EARLY_UNIFORM;
   }
 
   private static int paths(Model model, int level) {
@@ -68,77 +72,90 @@ final class Coupled implements Scheme {
   }
 
   /** D_l, with or without the V_l at its start that makes it a {@link Pair}. */
-  private abstract static class Difference extends Term {
-    final int level;
-    final List<Mean> estimate;
+private abstract static class Difference extends Term {
+final int level;
+final List<Mean> estimate;
+final boolean centred;
 
-    /** The row of a pair, and so of V_l, that holds f at the estimate below. */
-    final int coarseRow;
+/** The row of a pair, and so of V_l, that holds f at the estimate below. */
+final int coarseRow;
 
-    private final TimeDensity density;
-    private final double tilt;
-    private final boolean gradient;
-    private final boolean twinned;
+private final TimeDensity density;
+private final double tilt;
+private final boolean gradient;
+private final boolean twinned;
 
-    Difference(Model model, int level, List<Mean> estimate, boolean gradient, int atStart) {
-      super(
-          model.estimateRows(gradient) + atStart * model.unknowns(),
-          1 + model.dynamics().drawsPerPath(),
-          estimate.isEmpty()
-              ? estimate
-              : Collections.nCopies(paths(model, level) + atStart, estimate.get(0)));
-      this.level = level;
-      this.estimate = estimate;
-      this.coarseRow = model.estimateRows(model.traits().readsGradient());
-      this.density = density(model, level, gradient);
-      this.tilt = gradient ? Math.sqrt(level) : level;
-      this.gradient = gradient;
-      this.twinned = paths(model, level) == 2;
-    }
+/** The row that D_l at the second point is added to, or 0 if it is not wanted. */
+private final int secondRow;
 
-    /** Returns the centre b, having added whatever else the term holds. */
-    abstract int atStart(Sampler sampler, int at, int weight, int out);
+Difference(Model model, int level, List<Mean> estimate, boolean inner) {
+super(inner ? model.layout().innerRows() + Sampler.rowsOfF(model) : model.resultRows(),
+starts(model, inner) * (1 + model.dynamics().drawsPerPath()) + ends(model, level, inner) * model.secondPointDraws(),
+estimate.isEmpty() ? estimate : Collections.nCopies(ends(model, level, inner) + (inner ? 1 : 0), estimate.get(0)));
+this.level = level;
+this.estimate = estimate;
+this.centred = level == 0 && !model.dynamics().hasFactor();
+this.coarseRow = model.layout().innerRows();
+this.gradient = !inner || model.layout().innerGradient();
+boolean weighted = gradient && model.form().usesWeight();
+this.density = density(model, level, weighted);
+this.tilt = weighted ? Math.sqrt(level) : level;
+this.twinned = paths(model, level) == 2;
+this.secondRow = starts(model, inner) == 2 ? model.layout().secondValuesRow() : 0;
+}
 
-    @Override
-    final void sample(Sampler sampler, int at, int weight, int out) {
-      int share = twinned ? sampler.half(weight) : weight;
-      int leg = sampler.legToRandomTime(density, tilt, at, share, false);
-      int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
-      int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
-      int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;
-      int centre = atStart(sampler, at, weight, out);
-      addBracket(sampler, at, leg, fine, level == 0 ? centre : sampler.row(fine, coarseRow), out);
-      if (twinned) {
-        addBracket(sampler, at, twin, twinFine, centre, out);
-      }
-      if (level == 0) {
-        sampler.addTimesRemaining(at, centre, weight, out);
-      }
-      sampler.release(twinned ? share : leg);
-    }
+private static int starts(Model model, boolean inner) { return inner && model.layout().nonlocal() ? 2 : 1; }
 
-    private void addBracket(Sampler sampler, int at, int leg, int fine, int coarseF, int out) {
-      int bracket = sampler.f(sampler.end(leg), fine);
-      sampler.subtract(bracket, coarseF);
-      sampler.addIntegrand(at, leg, bracket, gradient, out);
-    }
-  }
+private static int ends(Model model, int level, boolean inner) { return paths(model, level) + starts(model, inner) - 1; }
 
-  /** D_l at the top. Its centre is a typical value of f, which the samples of a block share. */
+/** Returns the centre b, having added whatever else the term holds. */
+abstract int atStart(Sampler sampler, int at, int weight, int out);
+
+@Override
+final void sample(Sampler sampler, int at, int weight, int out) {
+int share = twinned ? sampler.half(weight) : weight;
+int leg = sampler.legToRandomTime(density, tilt, at, share, false);
+int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
+int fromY = secondRow > 0 ? sampler.legToRandomTime(density, tilt, sampler.second(at), weight, false) : leg;
+int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
+int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;
+int fineFromY = secondRow > 0 ? sampler.sumOfMeans(estimate, sampler.end(fromY)) : fine;
+int centre = atStart(sampler, at, weight, out);
+addBracket(sampler, at, leg, fine, centre, gradient, out);
+if (twinned) { addBracket(sampler, at, twin, twinFine, centre, gradient, out); }
+if (secondRow > 0) { addBracket(sampler, sampler.second(at), fromY, fineFromY, centre, false, sampler.row(out, secondRow)); }
+if (centred) {
+sampler.addTimesRemaining(at, centre, weight, out);
+if (secondRow > 0) { sampler.addTimesRemaining(at, centre, weight, sampler.row(out, secondRow)); }
+}
+sampler.release(twinned ? share : leg);
+}
+
+private void addBracket(Sampler sampler, int at, int leg, int fine, int centre, boolean withGradient, int out) {
+int bracket = sampler.f(sampler.end(leg), fine);
+if (level > 0) { sampler.subtract(bracket, sampler.row(fine, coarseRow)); }
+else if (centred) { sampler.subtractValues(bracket, centre); }
+sampler.integrands().addOfF(at, leg, bracket, withGradient, out);
+}
+}
+
+/** D_l at the top. Its centre is a typical value of f, which the samples of a block share. */
   private static final class Level extends Difference {
-    Level(Model model, int level, List<Mean> estimate) {
-      super(model, level, estimate, true, 0);
+    private final int legDraws;
+
+Level(Model model, int level, List<Mean> estimate) {
+      super(model, level, estimate, false);
+this.legDraws = 1 + model.dynamics().drawsPerPath() + model.secondPointDraws();
     }
 
     @Override
     public double preparationDraws() {
-      return level > 0 ? 0 : ownDraws() + (estimate.isEmpty() ? 0 : estimate.get(0).draws());
+      return !centred ? 0 : legDraws + (estimate.isEmpty() ? 0 : estimate.get(0).draws());
     }
 
     @Override
     public void prepare(Sampler sampler, int at) {
-      if (level == 0) {
-        sampler.anchorAtTypicalF(at, estimate);
+      if (centred) { sampler.anchorAtTypicalF(at, estimate);
       }
     }
 
@@ -151,7 +168,7 @@ final class Coupled implements Scheme {
   /** V_l + D_l, followed by f(t, x, V_l), which the level above subtracts. */
   private static final class Pair extends Difference {
     Pair(Model model, int level, List<Mean> estimate) {
-      super(model, level, estimate, model.traits().readsGradient(), 1);
+      super(model, level, estimate, true);
     }
 
     @Override
@@ -159,7 +176,7 @@ final class Coupled implements Scheme {
       int here = sampler.sumOfMeans(estimate, at);
       int f = sampler.f(at, here);
       sampler.addRows(here, coarseRow, weight, out);
-      sampler.addValues(f, weight, sampler.row(out, coarseRow));
+      sampler.addRows(f, rows() - coarseRow, weight, sampler.row(out, coarseRow));
       return f;
     }
   }

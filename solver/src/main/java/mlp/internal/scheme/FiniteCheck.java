@@ -1,5 +1,9 @@
 package mlp.internal.scheme;
 
+import mlp.internal.model.Description;
+import mlp.internal.process.Motion;
+import mlp.internal.process.Rows;
+import mlp.internal.spec.Key;
 import java.util.Arrays;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
@@ -22,12 +26,37 @@ final class FiniteCheck {
   private final Model model;
   private final Workspace tiles;
 
-  FiniteCheck(Model model, Workspace tiles) {
+  private final Motion motion;
+
+FiniteCheck(Model model, Workspace tiles, Motion motion) {
+this.motion = motion;
     this.model = model;
     this.tiles = tiles;
   }
 
-  void g(int point, int values, int lanes) {
+  /** Names the coefficient that has left its domain on a stepped path. */
+void path(int from, int path, int end, int lanes) {
+int cell = thorough ? firstBad(tiles.row(end, Rows.X), model.dimension(), lanes) : -1;
+double[] state = cell < 0 ? null : motion.lastFiniteState(from, path, cell % tiles.lanes());
+if (state == null) { return; }
+double t = time(state[0]);
+double[] x = Arrays.copyOfRange(state, 1, state.length);
+String place = "t = " + Figures.of(t) + ", x = " + Figures.vector(x);
+Key key = model.generator().undefinedAt(t, x);
+if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
+throw new NumericalFailure("a path has left the finite numbers after " + place + "; the process explodes, or its time steps are too long", model.guidance() != null);
+}
+throw new NumericalFailure(key.path() + " = " + Description.quoted(model.spec().process().input(key)) + " has no finite value at " + place + ". A time step can overshoot where the process itself never goes, so keep the argument in its domain, as in sqrt(max(x, 0))", false);
+}
+
+/** The equation's time, which rounding must not put outside the horizon. */
+private double time(double remaining) {
+double horizon = model.timeline().horizon();
+double t = model.timeline().convert(remaining);
+return t < 4 * Math.ulp(horizon) ? 0 : Math.min(horizon, t);
+}
+
+void g(int point, int values, int lanes) {
     int cell = firstBad(values, model.unknowns(), lanes);
     if (cell >= 0) {
       throw new NumericalFailure(is("g", values, cell) + " at " + x(point, cell), false);
@@ -43,7 +72,7 @@ final class FiniteCheck {
 
   private NumericalFailure failureOfF(int point, int estimate, int values, int cell) {
     boolean reads = model.traits().readsSolution();
-    double[] input = new double[model.estimateRows(model.traits().readsGradient())];
+    double[] input = new double[model.layout().innerRows()];
     if (reads && estimate != ZERO) {
       tiles.readLane(estimate, cell % tiles.lanes(), input);
     }
@@ -81,7 +110,7 @@ final class FiniteCheck {
     int cell = thorough ? firstBad(gradient, model.dimension(), lanes) : -1;
     if (cell >= 0) {
       throw new NumericalFailure(
-          "the gradient weight is not finite on a path from "
+          NumericalFailure.OF_WEIGHT + " on a path from "
               + t(point, cell)
               + ", "
               + x(point, cell)
@@ -119,13 +148,13 @@ final class FiniteCheck {
   }
 
   private String t(int point, int cell) {
-    double root = tiles.get(point, 0, cell % tiles.lanes());
-    return "t = " + Figures.of(model.timeline().convert(root * root));
+    double root = tiles.get(point, Rows.ROOT, cell % tiles.lanes());
+    return "t = " + Figures.of(time(root * root));
   }
 
   private String x(int point, int cell) {
     double[] x = new double[model.dimension()];
-    tiles.readLane(tiles.row(point, 1), cell % tiles.lanes(), x);
+    tiles.readLane(tiles.row(point, Rows.X), cell % tiles.lanes(), x);
     boolean finite = Arrays.stream(x).allMatch(Double::isFinite);
     return "x = "
         + Figures.vector(x)

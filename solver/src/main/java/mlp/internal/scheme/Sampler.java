@@ -1,5 +1,10 @@
 package mlp.internal.scheme;
 
+import mlp.internal.model.GradientForm;
+import mlp.internal.model.SecondPoint;
+import mlp.internal.model.TileLayout;
+import mlp.internal.process.Rows;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,7 +22,7 @@ import mlp.internal.process.Motion;
 
 /**
  * The steps that schemes are written in, on one thread's tiles. A method that returns a tile has
- * pushed it. A leg is a path, the point at its end, and the path's weight over its time's density.
+ * pushed it. The tiles follow {@link TileLayout} and {@link Leg}.
  */
 public final class Sampler {
   private static final Map<TimeDensity, Program> DENSITIES =
@@ -33,9 +38,11 @@ public final class Sampler {
   private final Summation summation;
   private final FiniteCheck check;
   private final int unknowns;
-  private final int endRow;
-  private final int factorRow;
-  private final int minusOne;
+  private final TileLayout layout;
+private final Leg legRows;
+private final Integrands integrands;
+private final @Nullable Routine placeY;
+private final int rowsOfF;
   private final int oneHalf;
   private final boolean anchorsInside;
   private final boolean movesIdly;
@@ -47,16 +54,23 @@ public final class Sampler {
     this.functions = model.functions().bind(tiles);
     DENSITIES.forEach((density, program) -> densities.put(density, program.bind(tiles)));
     this.unknowns = model.unknowns();
-    this.endRow = model.dynamics().pathRows();
-    this.factorRow = endRow + model.pointRows();
-    this.minusOne = tiles.constant(-1);
+    this.layout = model.layout();
+this.legRows = Leg.of(model);
+this.rowsOfF = rowsOfF(model);
+this.placeY = model.secondPoint() == null ? null : model.secondPoint().placing().bind(tiles);
     this.oneHalf = tiles.constant(0.5);
-    this.anchorsInside = model.traits().readsGradient() && !model.pathwise();
-    this.movesIdly = model.dynamics().isExact() && !model.traits().readsXAtZero();
-    this.check = new FiniteCheck(model, tiles);
-    this.replays = new Replays(tiles, model.pointRows());
-    this.summation = new Summation(tiles, model.pointRows(), replays, cancelled);
-  }
+    this.anchorsInside = model.traits().readsGradient() && model.form() == GradientForm.WEIGHT;
+    this.movesIdly = model.dynamics().weighsWithoutMoving() && !model.traits().readsXAtZero();
+    this.check = new FiniteCheck(model, tiles, motion);
+    this.replays = new Replays(tiles, layout.pointRows());
+    this.summation = new Summation(tiles, layout.pointRows(), replays, cancelled);
+this.integrands = new Integrands(model, tiles, motion, check, summation);
+}
+
+/** The rows that {@link #f} gives. */
+static int rowsOfF(Model model) { return model.layout().estimateRows(model.form() == GradientForm.THROUGH_F); }
+
+Integrands integrands() { return integrands; }
 
   public Summation summation() {
     return summation;
@@ -73,65 +87,74 @@ public final class Sampler {
     if (!gradient) {
       return g(point);
     }
-    int out = tiles.pushZeros(model.estimateRows(true));
+    int out = tiles.pushZeros(layout.estimateRows(true));
     functions.gWithGradient(point, tiles.constant(1), out, row(out, unknowns), 1);
     check.g(point, out, 1);
     return out;
   }
 
   int legToHorizon(int at) {
-    int leg = tiles.push(endRow + model.pointRows());
-    tiles.copy(at, leg, 1);
-    motion.draw(leg);
-    summation.count(model.dynamics().drawsPerPath());
-    motion.move(at, leg, end(leg));
-    return leg;
-  }
+int leg = tiles.push(legRows.weightRow());
+tiles.copy(row(at, Rows.ROOT), row(leg, Rows.ROOT), 1);
+motion.draw(at, leg);
+summation.count(model.dynamics().drawsPerPath());
+move(at, leg);
+return leg;
+}
 
-  /** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
-  int legToRandomTime(TimeDensity density, double tilt, int at, int weight, boolean atZero) {
-    int leg = tiles.push(factorRow + 3);
-    if (density.isTilted()) {
-      tiles.fill(row(leg, factorRow + 2), 1, tilt);
-    }
-    tiles.uniforms(row(leg, factorRow + 1));
-    motion.draw(leg);
-    summation.count(1 + model.dynamics().drawsPerPath());
-    Objects.requireNonNull(densities.get(density))
-        .run(at, leg, end(leg), weight, row(leg, factorRow));
-    if (!(atZero && movesIdly) || check.thorough) {
-      motion.move(at, leg, end(leg));
-    }
-    if (anchorsInside && !atZero) {
-      anchorAtG(end(leg));
-    }
-    return leg;
-  }
+/** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
+int legToRandomTime(TimeDensity density, double tilt, int at, int weight, boolean atZero) {
+int leg = tiles.push(legRows.rows());
+int timing = row(leg, legRows.weightRow());
+if (density.isTilted()) { tiles.fill(row(timing, Leg.TILT), 1, tilt); }
+tiles.uniforms(row(timing, Leg.UNIFORM));
+Objects.requireNonNull(densities.get(density)).run(at, leg, end(leg), weight, timing);
+motion.draw(at, leg);
+summation.count(1 + model.dynamics().drawsPerPath());
+if (!(atZero && movesIdly) || check.thorough) { move(at, leg); }
+arrive(end(leg), !atZero);
+return leg;
+}
 
-  void mirror(int at, int leg) {
-    tiles.map(Op.MULTIPLY, leg, leg, minusOne, 1);
-    motion.move(at, leg, end(leg));
-  }
+void mirror(int at, int leg) {
+motion.mirror(leg);
+move(at, leg);
+}
 
-  /** A second leg, from {@link #legToRandomTime}'s with the noise negated. */
-  int mirrorImage(int at, int leg) {
-    int twin = tiles.push(factorRow + 1);
-    tiles.copy(leg, twin, endRow + 1);
-    tiles.copy(row(leg, factorRow), row(twin, factorRow), 1);
-    mirror(at, twin);
-    if (anchorsInside) {
-      anchorAtG(end(twin));
-    }
-    return twin;
-  }
+/** A second leg, from {@link #legToRandomTime}'s with the opposite diffusion. */
+int mirrorImage(int at, int leg) {
+int twin = tiles.push(legRows.weightRow() + 1);
+tiles.copy(leg, twin, legRows.endRow() + Rows.X);
+tiles.copy(row(leg, legRows.weightRow()), row(twin, legRows.weightRow()), 1);
+mirror(at, twin);
+arrive(end(twin), true);
+return twin;
+}
 
-  int end(int leg) {
-    return row(leg, endRow);
-  }
+private void move(int at, int leg) {
+motion.move(at, leg, end(leg));
+check.path(at, leg, end(leg), summation.active());
+}
 
-  int anchor(int point) {
-    return row(point, 1 + model.dimension());
-  }
+/** Completes a point at which f will be taken. */
+private void arrive(int point, boolean anchored) {
+SecondPoint y = model.secondPoint();
+if (y != null && placeY != null) {
+int marks = tiles.push(y.formula().rows());
+y.formula().draw(tiles, marks);
+summation.count(y.formula().rows());
+placeY.run(point, marks, 0);
+tiles.pop(marks);
+}
+if (anchorsInside && anchored) { anchorAtG(point); }
+}
+
+int end(int leg) { return row(leg, legRows.endRow()); }
+
+/** The y of a non-local point, as a single point. */
+int second(int point) { return row(point, layout.secondPointRow()); }
+
+int anchor(int point) { return row(point, layout.anchorRow()); }
 
   /** Any anchor leaves the mean as it is, so 0 stands in where g has no value at the point. */
   void anchorAtG(int point) {
@@ -146,8 +169,8 @@ public final class Sampler {
   void anchorAtTypicalF(int point, List<Mean> estimate) {
     int leg = legToRandomTime(TimeDensity.UNIFORM, 0, point, tiles.one(), false);
     int sum = sumOfMeans(estimate, end(leg));
-    int f = tiles.push(unknowns);
-    functions.f(end(leg), sum, f, tiles.lanes());
+    int f = tiles.push(rowsOfF);
+functions.f(end(leg), sum, f, tiles.lanes());
     check.zeroUnlessFinite(f);
     for (int k = 0; k < unknowns; k++) {
       double[] values = tiles.read(row(f, k), 1, tiles.lanes());
@@ -165,7 +188,21 @@ public final class Sampler {
     return sum;
   }
 
-  int g(int point) {
+  /** An inner estimate, from means that each sample a single point. */
+int sumAtBothPoints(List<Mean> means, int at) {
+int estimate = sumOfMeans(means, at);
+if (layout.nonlocal()) {
+int atY = tiles.push(unknowns);
+int y = tiles.pushZeros(layout.pointRows());
+tiles.copy(second(at), y, layout.anchorRow());
+if (anchorsInside) { anchorAtG(y); }
+tiles.copy(sumOfMeans(means, y), atY, unknowns);
+tiles.pop(y);
+}
+return estimate;
+}
+
+int g(int point) {
     int values = tiles.push(unknowns);
     functions.g(point, values, summation.active());
     check.g(point, values, summation.active());
@@ -180,15 +217,11 @@ public final class Sampler {
     functions.gWithGradient(end(leg), weight, values, slopes, summation.active());
     check.g(end(leg), values, summation.active());
     check.slopes(end(leg), slopes, summation.active());
-    for (int k = 0; !direct && k < unknowns; k++) {
-      int slope = row(slopes, k * model.dimension());
-      motion.addPullback(at, leg, end(leg), slope, row(out, model.gradientRow(k)));
-    }
+    if (!direct) { integrands.addPullbacks(at, leg, values, slopes, weight, true, out); }
     return values;
   }
 
-  int f(int point, int estimate) {
-    int values = tiles.push(unknowns);
+  int f(int point, int estimate) { int values = tiles.push(rowsOfF);
     functions.f(point, estimate, values, summation.active());
     check.f(point, estimate, values, summation.active());
     return values;
@@ -201,37 +234,13 @@ public final class Sampler {
     return values;
   }
 
-  /** Adds weight·values·Z/ϱ, with the weight that the leg was made with. */
-  void addIntegrand(int at, int leg, int values, boolean gradient, int out) {
-    addValues(values, row(leg, factorRow), out);
-    if (gradient) {
-      addTimesZ(at, leg, values, row(leg, factorRow), out);
-    }
-  }
-
-  /** Adds weight·values·Z to the gradients of {@code out}. */
-  void addTimesZ(int at, int leg, int values, int weight, int out) {
-    int factor = tiles.push(1);
-    for (int k = 0; k < unknowns; k++) {
-      int gradient = row(out, model.gradientRow(k));
-      tiles.map(Op.MULTIPLY, factor, row(values, k), weight, 1);
-      motion.addWeight(at, leg, factor, gradient);
-      check.weight(at, factor, gradient, summation.active());
-    }
-    tiles.pop(factor);
-  }
-
   /** Adds weight·values·(T − t) to the values of {@code out}. */
   void addTimesRemaining(int at, int values, int weight, int out) {
     int factor = tiles.push(1);
     tiles.map(Op.MULTIPLY, factor, at, at, 1);
     tiles.map(Op.MULTIPLY, factor, factor, weight, 1);
-    addValues(values, factor, out);
+    addRows(values, unknowns, factor, out);
     tiles.pop(factor);
-  }
-
-  void addValues(int values, int weight, int out) {
-    addRows(values, unknowns, weight, out);
   }
 
   void addRows(int tile, int rows, int weight, int out) {
@@ -242,7 +251,10 @@ public final class Sampler {
     tiles.map(Op.ADD, out, values, values, unknowns);
   }
 
-  void subtract(int values, int others) {
+  /** Of two tiles that {@link #f} gave. */
+void subtract(int values, int others) { tiles.map(Op.SUBTRACT, values, values, others, rowsOfF); }
+
+void subtractValues(int values, int others) {
     tiles.map(Op.SUBTRACT, values, values, others, unknowns);
   }
 

@@ -5,19 +5,19 @@ import java.util.List;
 /**
  * A random estimate at a point, of which a scheme takes means.
  *
- * <p>So that a heavy sample can be computed in pieces, {@link #sample} draws its own path first,
- * then takes its means in the order of {@link #means}, and only then evaluates f.
+ * <p>So that a heavy sample can be computed in pieces, {@link #sample} draws all its own paths and points first,
+ * then takes its means in the order of {@link #means}, and only then evaluates f. In any other order a piece would find the stream in another state, or f at an unfinished mean, which {@code BlocksTest} detects.
  */
 public abstract class Term {
   private final int rows;
   private final List<Mean> means;
-  private final int ownDraws;
+  
   private final double draws;
   private final boolean straight;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
-    this.ownDraws = ownDraws;
+    
     this.means = means;
     double total = ownDraws;
     boolean single = true;
@@ -42,11 +42,6 @@ public abstract class Term {
   /** The random numbers of one sample. */
   public final double draws() {
     return draws;
-  }
-
-  /** Those of them that are not in its means. */
-  final int ownDraws() {
-    return ownDraws;
   }
 
   /** Says whether all means within it are of one sample, so that each lane keeps to itself. */

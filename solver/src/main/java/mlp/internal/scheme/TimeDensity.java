@@ -29,17 +29,16 @@ enum TimeDensity {
   }
 
   /**
-   * Takes a point, a path, its end, a weight, and three rows: weight/ϱ goes to the first, U is in
-   * the second and the tilt in the third. It works with √r and √(1 − r), which do not round to 0.
+   * Takes a point, a path, its end, a weight, and the last rows of the {@link Leg}. It works with √r and √(1 − r), which do not round to 0.
    */
   Program compile() {
     Graph graph = new Graph();
     Node one = graph.constant(1);
     Node root = graph.argument(0, 0, Node.SCALAR);
-    Node uniform = graph.argument(4, 1, Node.SCALAR);
+    Node uniform = graph.argument(4, Leg.UNIFORM, Node.SCALAR);
     Draw draw =
         isTilted()
-            ? tilted(graph, uniform, graph.argument(4, 2, Node.SCALAR))
+            ? tilted(graph, uniform, graph.argument(4, Leg.TILT, Node.SCALAR))
             : new Draw(uniform, graph.subtract(one, uniform), one);
     Node before =
         switch (this) {

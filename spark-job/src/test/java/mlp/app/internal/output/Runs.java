@@ -82,7 +82,8 @@ public final class Runs {
           kernelReason,
           levels,
           warnings,
-          accuracy);
+          accuracy,
+          null);
     }
 
     private double[] filled(double error) {

@@ -1,5 +1,6 @@
-package mlp.internal.cache;
+package mlp.internal.spec;
 
+import java.util.Objects;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +88,10 @@ public final class Bytes {
       return values;
     }
 
-    public byte[] bytes() {
+    /** Numbers that were not null. */
+public double[] array() { return Objects.requireNonNull(numbers()); }
+
+public byte[] bytes() {
       byte[] bytes = new byte[(int) integer()];
       in.get(bytes);
       return bytes;

@@ -1,32 +1,31 @@
-package mlp.internal.estimate;
+package mlp.internal.stopping;
 
-import mlp.internal.model.Model;
 import mlp.internal.spec.MethodSpec;
-
 /**
  * The accuracy that a job asks of each row of the estimate. A value meets it within either of its
  * tolerances.
  *
  * @param rows those that have a tolerance: the values, and the gradients if they have one
  */
-record Goal(int rows, int values, double absolute, double relative, double gradient) {
+public record Goal(int rows, int values, double absolute, double relative, double gradient) {
   /** The two-sided 95% quantile of the normal law. */
-  static final double QUANTILE = 1.96;
+  public static final double QUANTILE = 1.96;
 
-  static Goal of(Model model, MethodSpec method) {
+  /** For samples that are multiplied by a scale. */
+  public static Goal of(MethodSpec method, int unknowns, int dimension, double scale) {
     Double absolute = method.tolerance();
     Double relative = method.relativeTolerance();
     Double gradient = method.gradientTolerance();
     double missing = absolute == null && relative == null ? MethodSpec.DEFAULT_TOLERANCE : 0;
     return new Goal(
-        model.estimateRows(gradient != null),
-        model.unknowns(),
-        absolute == null ? missing : absolute,
+        gradient == null ? unknowns : unknowns * (1 + dimension),
+        unknowns,
+        scale * (absolute == null ? missing : absolute),
         relative == null ? missing : relative,
-        gradient == null ? 0 : gradient);
+        gradient == null ? 0 : scale * gradient);
   }
 
-  double tolerance(int row, double estimate) {
+  public double tolerance(int row, double estimate) {
     return row < values ? Math.max(absolute, relative * Math.abs(estimate)) : gradient;
   }
 }

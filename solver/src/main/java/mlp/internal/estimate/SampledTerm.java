@@ -1,0 +1,66 @@
+package mlp.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import mlp.internal.model.Model;
+import mlp.internal.plan.Series;
+import mlp.internal.process.Pairing;
+import mlp.internal.spec.Limits;
+import mlp.internal.stopping.Column;
+import mlp.internal.stopping.Samples;
+/**
+ * One top-level term: its own series, and under automatic steps a series of differences for each
+ * halving of the step (Giles, 2008). The term is the sum of their means.
+ */
+final class SampledTerm {
+  /** A tile of longer paths takes over 100 MB in few dimensions, and falls out of every cache. */
+  private static final int MOST_CELLS = 1 << 13;
+
+  final List<Series> series = new ArrayList<>();
+
+  SampledTerm(Series base) {
+    series.add(base);
+  }
+
+  Series base() {
+    return series.get(0);
+  }
+
+  /** The cells of its finest paths; 0 without automatic steps. */
+  int finestCells() {
+    return base().variant().cells() << (series.size() - 1);
+  }
+
+  static boolean fits(int cells, Model model) {
+    return cells <= MOST_CELLS && (long) cells * model.dimension() <= Limits.PATH_NUMBERS / 2;
+  }
+
+  boolean isRefinable() {
+    return finestCells() > 0 && fits(2 * finestCells(), base().problem().model());
+  }
+
+  /** The differences that the next halving makes; they are not added. */
+  Series nextCorrection() {
+    return base().under(base().variant().paired(Pairing.DIFFERENCE, finestCells()));
+  }
+
+  boolean isSampled() {
+    return series.stream().allMatch(each -> each.count() > 0);
+  }
+
+  double mean(int row) {
+    return series.stream().mapToDouble(each -> each.count() == 0 ? Double.NaN : each.moments().mean()[row]).sum();
+  }
+
+  double squaredError(int row) {
+    return series.stream().mapToDouble(each -> each.moments().squaredError(row)).sum();
+  }
+
+  long draws() {
+    return series.stream().mapToLong(Series::draws).sum();
+  }
+
+  Column statistics() {
+    return new Column(series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList());
+  }
+}

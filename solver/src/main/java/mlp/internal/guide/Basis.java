@@ -1,0 +1,141 @@
+package mlp.internal.guide;
+
+import java.util.ArrayList;
+import java.util.List;
+/**
+ * The functions of some coordinates from which a guess is combined at each time. The first
+ * coordinates lie in (−1, 1) and take cubic B-splines: one tensor for the first two, and a sum over
+ * the others. Any further coordinate enters linearly.
+ */
+final class Basis {
+  /** Tuned: the cells of a single spline, and of each side of a tensor or each further spline. */
+  private static final int CELLS = 32;
+
+  private static final int TENSOR_CELLS = 11;
+
+  /** The four B-splines that are not 0 in a cell, as cubics in the place within it. */
+  private static final double[][] PIECES = {
+    {1 / 6.0, -0.5, 0.5, -1 / 6.0}, {2 / 3.0, 0, -1, 0.5}, {1 / 6.0, 0.5, 0.5, -0.5}, {0, 0, 0, 1 / 6.0}
+  };
+
+  /** One variable of a term: a spline with so many cells, a line (0 cells), or nothing (−1). */
+  record Axis(int coordinate, int cells) {
+    static final Axis NONE = new Axis(-1, -1);
+
+    int functions() {
+      return cells > 0 ? cells + 3 : 1;
+    }
+
+    /** How many functions are not 0 at a point. */
+    int live() {
+      return cells > 0 ? 4 : 1;
+    }
+
+    /** How many powers a piece has. */
+    int powers() {
+      return cells > 0 ? 4 : cells == 0 ? 2 : 1;
+    }
+
+    int cell(double y) {
+      return cells > 0 ? Math.max(0, Math.min(cells - 1, (int) ((y + 1) * slope()))) : 0;
+    }
+
+    double place(double y, int cell) {
+      return cells > 0 ? (y + 1) * slope() - cell : cells == 0 ? y : 0;
+    }
+
+    /** Of the place by the coordinate. */
+    double slope() {
+      return cells > 0 ? cells / 2.0 : 1;
+    }
+
+    /** The coefficient of a power of the place, in one of the live functions. */
+    double piece(int function, int power) {
+      return cells > 0 ? PIECES[function][power] : power == powers() - 1 ? 1 : 0;
+    }
+
+    /** Writes each live function and its first two derivatives, as [order][function]. */
+    int evaluate(double y, double[][] out) {
+      int cell = cell(y);
+      double v = place(y, cell);
+      for (int i = 0; i < live(); i++) {
+        double value = 0;
+        double first = 0;
+        double second = 0;
+        for (int power = powers() - 1; power >= 0; power--) {
+          second = second * v + 2 * first;
+          first = first * v + value;
+          value = value * v + piece(i, power);
+        }
+        out[0][i] = value;
+        out[1][i] = first * slope();
+        out[2][i] = second * slope() * slope();
+      }
+      return cell;
+    }
+  }
+
+  /** A tensor of two axes, whose coefficients start at an offset. */
+  record Term(Axis first, Axis second, int offset) {
+    int index(int i, int j) {
+      return offset + i * second.functions() + j;
+    }
+  }
+
+  final List<Term> terms = new ArrayList<>();
+  final int coordinates;
+  private int size;
+
+  Basis(int splined, int linear) {
+    this.coordinates = splined + linear;
+    add(splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? CELLS : TENSOR_CELLS), splined < 2 ? Axis.NONE : new Axis(1, TENSOR_CELLS));
+    for (int coordinate = Math.min(2, splined); coordinate < coordinates; coordinate++) {
+      add(new Axis(coordinate, coordinate < splined ? TENSOR_CELLS : 0), Axis.NONE);
+    }
+  }
+
+  private void add(Axis first, Axis second) {
+    terms.add(new Term(first, second, size));
+    size += first.functions() * second.functions();
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** How many functions are not 0 at a point. */
+  int live() {
+    return terms.stream().mapToInt(term -> term.first().live() * term.second().live()).sum();
+  }
+
+  /**
+   * Σ |third differences|² along each axis, which leaves parabolas free, and a little of the first,
+   * which makes the guess level off where no path goes.
+   */
+  double[][] roughness() {
+    double[][] matrix = new double[size][size];
+    for (Term term : terms) {
+      for (int i = 0; i < term.first().functions(); i++) {
+        for (int j = 0; j < term.second().functions(); j++) {
+          for (double[] stencil : new double[][] {{1, -3, 3, -1}, {0.03, -0.03}}) {
+            if (i + stencil.length <= term.first().functions()) {
+              addSquare(matrix, stencil, term.index(i, j), term.second().functions());
+            }
+            if (j + stencil.length <= term.second().functions()) {
+              addSquare(matrix, stencil, term.index(i, j), 1);
+            }
+          }
+        }
+      }
+    }
+    return matrix;
+  }
+
+  private static void addSquare(double[][] matrix, double[] stencil, int first, int stride) {
+    for (int a = 0; a < stencil.length; a++) {
+      for (int b = 0; b < stencil.length; b++) {
+        matrix[first + a * stride][first + b * stride] += stencil[a] * stencil[b];
+      }
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package mlp.internal.guide;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mlp.internal.formula.Derivatives;
+import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Pointwise;
+import mlp.internal.formula.Program;
+import mlp.internal.formula.Routine;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Model;
+import mlp.internal.process.Dynamics;
+import mlp.internal.process.Motion;
+import mlp.internal.process.Pairing;
+import mlp.internal.process.Resolution;
+import mlp.internal.process.Rows;
+import mlp.internal.process.Sde;
+import org.jspecify.annotations.Nullable;
+/**
+ * The points at which a guess is fitted: paths, seen at some slices of time. They start a little
+ * spread out, follow the guide's drift, and are each pushed along the features to cover their tails.
+ */
+final class Design {
+  /** Tuned: the largest push, in standard deviations of the paths. */
+  private static final double PUSH = 3;
+
+  /** Tuned: the paths start as spread out as after this part of the time. */
+  private static final double HEAD_START = 0.03;
+
+  /** The fractional parts of multiples of √prime spread the pushes evenly in any dimension. */
+  private static final int[] PRIMES = {2, 3, 5, 7, 11, 13, 17, 19};
+
+  static final int MOST_FEATURES = PRIMES.length;
+
+  /** Kinks are measured on every so many slices. */
+  private static final int KINK_STRIDE = 4;
+
+  final Model model;
+  final int paths;
+
+  /** Values of T − t, rising from 0. */
+  final double[] slices;
+
+  /** The weight of each path in a sum of squares; 0 for one that has left the finite numbers. */
+  final double[] weights;
+
+  private final Kernel kernel;
+
+  /** x − start, as [slice][coordinate][path]. Single precision halves the memory, and is plenty. */
+  private final float[][][] offsets;
+
+  /**
+   * Walks the paths.
+   *
+   * @param drift the guide's b, as an expression of (t, x), or null
+   */
+  Design(Model model, Kernel kernel, double[] slices, int paths, List<Expression> features, @Nullable Expression drift) {
+    this.model = model;
+    this.kernel = kernel;
+    this.slices = slices;
+    this.paths = paths;
+    this.offsets = new float[slices.length][model.dimension()][paths];
+    this.weights = new double[paths];
+    Workspace tiles = new Workspace(kernel, Math.min(paths, model.lanes()));
+    Dynamics dynamics = model.at(new Resolution(Pairing.NONE, 1)).dynamics();
+    Motion motion = dynamics.bind(tiles);
+    Routine pushing = pusher(features, drift).bind(tiles);
+    tiles.seed(StreamKey.of(0));
+    for (int first = 0; first < paths; first += tiles.lanes()) {
+      int point = model.startIn(tiles);
+      int next = tiles.push(model.layout().pointRows());
+      int path = tiles.push(dynamics.pathRows());
+      int pushes = tiles.push(2 + features.size());
+      setPushes(tiles, tiles.row(pushes, 2), features.size(), first);
+      double remaining = model.remaining();
+      double elapsed = 0;
+      for (int k = slices.length - 1; k >= 0; k--) {
+        double duration = elapsed == 0 ? HEAD_START * remaining : remaining - slices[k];
+        tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(remaining));
+        tiles.fill(tiles.row(next, Rows.ROOT), 1, Math.sqrt(slices[k]));
+        tiles.fill(tiles.row(path, Rows.ROOT), 1, Math.sqrt(duration));
+        motion.draw(point, path);
+        motion.move(point, path, next);
+        tiles.fill(pushes, 1, elapsed == 0 ? 0 : duration);
+        tiles.fill(tiles.row(pushes, 1), 1, Math.sqrt(elapsed + duration) - Math.sqrt(elapsed));
+        pushing.run(next, pushes, point);
+        keep(tiles, point, k, first);
+        elapsed += duration;
+        remaining = slices[k];
+      }
+      tiles.pop(point);
+    }
+  }
+
+  static long draws(Model model, int slices, int paths) {
+    return (long) slices * paths * model.dimension();
+  }
+
+  private void setPushes(Workspace tiles, int rows, int features, int first) {
+    for (int lane = 0; lane < tiles.lanes(); lane++) {
+      double squares = 0;
+      for (int a = 0; a < features; a++) {
+        double push = PUSH * (2 * ((first + lane + 0.5) * Math.sqrt(PRIMES[a]) % 1) - 1) / Math.sqrt(Math.sqrt(features));
+        tiles.set(rows, a, lane, push);
+        squares += push * push;
+      }
+      // Between the paths' own law, e^(−θ²/2), and none: errors in the tails make G's tail heavy.
+      weights[first + lane] = StrictMath.exp(-squares / 4);
+    }
+  }
+
+  /** Takes a point, the rows (duration, growth of √time, a push for each feature), and a new point. */
+  private Program pusher(List<Expression> features, @Nullable Expression drift) {
+    Graph graph = new Graph();
+    Sde sde = model.generator().sde();
+    Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
+    Node t = model.timeline().sampledTime(graph, graph.multiply(root, root));
+    Node x = graph.argument(0, Rows.X, model.dimension());
+    Node shift = drift == null ? graph.constant(0) : graph.times(graph.argument(1, 0, Node.SCALAR), drift.at(graph, t, x));
+    for (int a = 0; a < features.size(); a++) {
+      Node slope = graph.spread(Derivatives.of(graph, features.get(a).at(graph, t, x), x), model.dimension());
+      Node direction = graph.spread(sde.covariance(graph, t, x, slope), model.dimension());
+      Node speed = graph.map(Op.SQRT, graph.add(graph.map(Op.ABS, graph.dot(slope, direction)), graph.constant(Double.MIN_NORMAL)));
+      Node push = graph.multiply(graph.argument(1, 1, Node.SCALAR), graph.argument(1, 2 + a, Node.SCALAR));
+      shift = graph.add(shift, graph.multiply(graph.divide(push, speed), direction));
+    }
+    return Program.of(graph).set(graph.argument(2, Rows.X, model.dimension()), sde.displaced(graph, x, shift)).compile();
+  }
+
+  private void keep(Workspace tiles, int point, int slice, int first) {
+    double[] start = model.start();
+    boolean ratios = model.generator().keepsSign();
+    for (int i = 0; i < start.length; i++) {
+      for (int lane = 0; lane < tiles.lanes(); lane++) {
+        double x = tiles.get(point, Rows.X + i, lane);
+        float offset = (float) (ratios ? x / start[i] : x - start[i]);
+        boolean lost = !Float.isFinite(offset);
+        offsets[slice][i][first + lane] = lost ? ratios ? 1 : 0 : offset;
+        weights[first + lane] = lost ? 0 : weights[first + lane];
+      }
+    }
+  }
+
+  /** The time, which {@link #points} puts in row 0. */
+  Node time(Graph graph) {
+    return graph.argument(0, 0, Node.SCALAR);
+  }
+
+  /** The place, which follows it. */
+  Node place(Graph graph) {
+    return graph.argument(0, 1, model.dimension());
+  }
+
+  /** The rows of a slice, followed by so many that are left to the caller. */
+  double[][] points(int slice, int moreRows) {
+    double[] start = model.start();
+    boolean ratios = model.generator().keepsSign();
+    double[][] rows = new double[1 + start.length + moreRows][paths];
+    Arrays.fill(rows[0], model.timeline().sampledTime(slices[slice]));
+    for (int i = 0; i < start.length; i++) {
+      for (int path = 0; path < paths; path++) {
+        rows[1 + i][path] = ratios ? start[i] * offsets[slice][i][path] : start[i] + offsets[slice][i][path];
+      }
+    }
+    return rows;
+  }
+
+  Pointwise program(Graph graph, List<Node> outputs) {
+    return new Pointwise(graph, outputs, kernel, Math.min(paths, model.lanes()));
+  }
+
+  /** Expressions of (t, x) on every so many slices, as [slice][row][path]. */
+  double[][][] values(List<Expression> formulas, int stride) {
+    Graph graph = new Graph();
+    Pointwise program = program(graph, formulas.stream().map(formula -> formula.at(graph, time(graph), place(graph))).toList());
+    return IntStream.range(0, (slices.length + stride - 1) / stride).mapToObj(k -> program.at(points(stride * k, 0))).toArray(double[][][]::new);
+  }
+
+  /** The sizes above 0 that an expression of (t, x) takes, in order. Of a long vector, some rows. */
+  double[] sizesOf(Expression formula) {
+    return Arrays.stream(values(List.of(formula), KINK_STRIDE * (1 + formula.result().rows() / 256))).flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).map(Math::abs).filter(size -> size > 0 && Double.isFinite(size)).sorted().toArray();
+  }
+}

@@ -1,0 +1,53 @@
+package mlp.internal.guide;
+
+import java.io.Serializable;
+import java.util.List;
+import mlp.internal.answer.Answer;
+import mlp.internal.spec.Bytes;
+/**
+ * All that was measured to make a guess. With the job, it determines the guess to the bit.
+ *
+ * @param widths by which kinks were rounded off: those of the features or the job's guess, then of f
+ * @param features which of the candidates were kept
+ * @param frames for each feature, the polynomials in time of its {@link Frame}
+ * @param knots the values of T − t between the slabs, rising from 0
+ * @param coefficients for T − t = 0 and then for each stage of each slab, those of every unknown
+ * @param plots for each unknown
+ */
+public record Fit(
+    double[] widths,
+    List<Integer> features,
+    List<Frame> frames,
+    double[] knots,
+    List<double[]> coefficients,
+    List<String> featureNames,
+    List<List<Answer.Curve>> plots,
+    long draws)
+    implements Serializable {
+
+  /** Changes with anything that changes a fit or its meaning. Checkpoints record it. */
+  public static final int VERSION = 1;
+
+  public List<Answer.Curve> curves(int unknown) {
+    return plots.isEmpty() ? List.of() : plots.get(unknown);
+  }
+
+  public byte[] bytes() {
+    Bytes.Writer out = new Bytes.Writer().numbers(widths).numbers(knots).integer(draws);
+    out.list(features, feature -> out.integer(feature)).list(coefficients, out::numbers).list(featureNames, out::text);
+    out.list(frames, frame -> out.numbers(frame.centre()).numbers(frame.shear()).numbers(frame.logWidth()));
+    return out.list(plots, curves -> out.list(curves, curve -> curve.write(out))).toArray();
+  }
+
+  public static Fit read(byte[] bytes) {
+    Bytes.Reader in = new Bytes.Reader(bytes);
+    double[] widths = in.array();
+    double[] knots = in.array();
+    long draws = in.integer();
+    List<Integer> features = in.list(() -> (int) in.integer());
+    List<double[]> coefficients = in.list(in::array);
+    List<String> names = in.list(in::text);
+    List<Frame> frames = in.list(() -> new Frame(in.array(), in.array(), in.array()));
+    return new Fit(widths, features, frames, knots, coefficients, names, in.list(() -> in.list(() -> Answer.Curve.read(in))), draws);
+  }
+}

@@ -1,0 +1,201 @@
+package mlp.internal.guide;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import mlp.internal.answer.Answer;
+import mlp.internal.formula.Expression;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.model.Model;
+import mlp.internal.spec.Key;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.jspecify.annotations.Nullable;
+/**
+ * Finds a guess. The guide's drift moves the paths, so where there is one, the fit is repeated on
+ * the paths of the last until they stay put. It depends on the case alone, and not on the seed.
+ */
+final class Fitting {
+  private static final int MOST_ROUNDS = 10;
+
+  /** Tuned: the paths stay put if their centre moves by less than this part of their width. */
+  private static final double SETTLED = 0.15;
+
+  /** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
+  private static final int PATHS_PER_FUNCTION = 8;
+
+  private static final int SLICE_NUMBERS = 1 << 19;
+  private static final int FEWEST_PATHS = 64;
+
+  /** A feature that the others explain but for this part of its variance adds nothing. */
+  private static final double DEPENDENT = 1e-6;
+
+  /** The most coefficients of a slab's stage: solving for them takes their cube. */
+  private static final int MOST_COEFFICIENTS = 600;
+
+  private static final int PLOT_POINTS = 24;
+
+  private final Model model;
+  private final Kernel kernel;
+  private final IntConsumer poll;
+  private final double[] knots;
+  private final double[] slices;
+  private long draws;
+
+  /** The poll hears the round, often, and may throw. */
+  Fitting(Model model, Kernel kernel, IntConsumer poll) {
+    this.model = model;
+    this.kernel = kernel;
+    this.poll = poll;
+    this.knots = Slabs.knots(model.remaining(), model.generator().breakPoints());
+    this.slices = Slabs.slices(knots);
+  }
+
+  /** About what one round draws. */
+  static long drawsOfRound(Model model) {
+    return Design.draws(model, Slabs.slices(Slabs.knots(1, new double[0])).length, paths(model, new Basis(1, 0)));
+  }
+
+  private static int paths(Model model, Basis basis) {
+    int wanted = 2 * Integer.highestOneBit(PATHS_PER_FUNCTION * basis.size());
+    return Math.max(FEWEST_PATHS, Math.min(wanted, Integer.highestOneBit(SLICE_NUMBERS / model.dimension() + 1)));
+  }
+
+  private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
+    draws += Design.draws(model, slices.length, paths);
+    return new Design(model, kernel, slices, paths, features, drift);
+  }
+
+  /** Null if no round gave a guess. */
+  @Nullable Fit run() {
+    Design ordinary = design(FEWEST_PATHS, List.of(), null);
+    Kinks kinks = Kinks.after(new double[0], ordinary);
+    if (model.spec().method().values().get(Key.GUESS) != null) {
+      new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks).drift();
+      return new Fit(kinks.widths(), List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
+    }
+    Features candidates = Features.of(model, kinks);
+    List<Integer> kept = independent(candidates, ordinary);
+    Features features = candidates.only(kept);
+    int paths = paths(model, new Coordinates(model, features, List.of()).basis());
+    Design design = design(paths, features.splined(), null);
+    List<Frame> frames = frames(features, design);
+    Fit best = null;
+    double strength = 1;
+    double reached = 0;
+    for (int round = 1; round <= MOST_ROUNDS; round++) {
+      int number = round;
+      Coordinates coordinates = new Coordinates(model, features, frames);
+      List<double[]> coefficients = new March(design, coordinates, strength).run(knots, () -> poll.accept(number));
+      if (coefficients == null) {
+        if (!model.traits().readsGradient()) {
+          return null;
+        }
+        strength = (reached + strength) / 2;
+        continue;
+      }
+      Fit bare = new Fit(kinks.widths(), kept, frames, knots, coefficients, features.names(), List.of(), draws);
+      Kinks ofF = Kinks.after(kinks.widths(), design);
+      Features.of(model, ofF);
+      ErrorEquation equation = new ErrorEquation(model, (graph, t, x) -> coordinates.guess(graph, t, x, bare), ofF);
+      if (strength == 1) {
+        best = new Fit(ofF.widths(), kept, frames, knots, coefficients, features.names(), plots(equation, candidates, kept, design), draws);
+      }
+      Expression drift = equation.drift();
+      if (drift == null || kept.isEmpty()) {
+        break;
+      }
+      design = design(paths, features.splined(), drift);
+      List<Frame> moved = frames(features, design);
+      double distance = distance(frames, moved);
+      if (System.getProperty("dbg") != null) { System.err.println("round " + round + " strength " + strength + " moved " + distance + " guess " + equation.estimateAt(model.timeline().convert(model.remaining()), model.start())[0]); }
+      if (strength == 1 && distance < SETTLED) {
+        break;
+      }
+      frames = moved;
+      reached = strength;
+      strength = Math.min(1, 2 * strength);
+    }
+    return best;
+  }
+
+  /** The candidates that the ones before them do not determine linearly, as far as there is room. */
+  private List<Integer> independent(Features candidates, Design design) {
+    double[][] values = design.values(candidates.splined(), slices.length)[0];
+    List<Integer> kept = new ArrayList<>();
+    List<RealVector> directions = new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));
+    for (int a = 0; a < values.length && kept.size() < Design.MOST_FEATURES; a++) {
+      RealVector rest = new ArrayRealVector(values[a]);
+      double spread = 0;
+      for (RealVector direction : directions) {
+        rest = rest.subtract(direction.mapMultiply(direction.dotProduct(rest)));
+        spread = Math.max(spread, rest.getNorm());
+      }
+      int count = kept.size() + 1;
+      boolean fits = model.unknowns() * new Basis(count, count).size() <= MOST_COEFFICIENTS;
+      if (fits && rest.getNorm() > Math.sqrt(DEPENDENT) * spread && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {
+        kept.add(a);
+        directions.add(rest.mapDivide(rest.getNorm()));
+      }
+    }
+    return kept;
+  }
+
+  private List<Frame> frames(Features features, Design design) {
+    double[][][] values = design.values(features.splined(), 1);
+    double[] parts = Arrays.stream(slices).map(remaining -> remaining / model.remaining()).toArray();
+    int[] live = IntStream.range(0, design.paths).filter(path -> design.weights[path] > 0 && Arrays.stream(values).flatMap(Arrays::stream).allMatch(row -> Double.isFinite(row[path]))).toArray();
+    List<Frame> frames = new ArrayList<>();
+    double[][] first = null;
+    for (int a = 0; a < features.splined().size(); a++) {
+      int feature = a;
+      double[][] own = Arrays.stream(values).map(slice -> live.length == 0 ? new double[1] : Arrays.stream(live).mapToDouble(path -> slice[feature][path]).toArray()).toArray(double[][]::new);
+      Frame frame = Frame.of(parts, own, a == 1 ? first : null);
+      frames.add(frame);
+      first = IntStream.range(0, own.length).mapToObj(k -> Arrays.stream(own[k]).map(s -> frame.standardise(parts[k], s, 0)).toArray()).toArray(double[][]::new);
+    }
+    return frames;
+  }
+
+  /** How far the centre and the width of any feature have moved, in the earlier frame's units. */
+  private static double distance(List<Frame> before, List<Frame> after) {
+    double most = 0;
+    for (int a = 0; a < before.size(); a++) {
+      for (double part : new double[] {0, 0.25, 0.5, 0.75}) {
+        most = Math.max(most, before.get(a).distanceTo(after.get(a), part));
+      }
+    }
+    return most;
+  }
+
+  /** The guess against each feature at three times, as means over bins of the design's points. */
+  private List<List<Answer.Curve>> plots(ErrorEquation equation, Features candidates, List<Integer> kept, Design design) {
+    List<Expression> rows = new ArrayList<>(equation.guess());
+    kept.forEach(a -> rows.add(candidates.plain().get(a)));
+    int stride = (slices.length - 1) / 2;
+    double[][][] values = design.values(rows, stride);
+    List<List<Answer.Curve>> plots = new ArrayList<>();
+    for (int k = 0; k < model.unknowns(); k++) {
+      List<Answer.Curve> curves = new ArrayList<>();
+      for (int a = 0; a < kept.size(); a++) {
+        for (int slice = values.length - 1; slice >= 0; slice--) {
+          double[] feature = values[slice][model.unknowns() + a];
+          int[] order = IntStream.range(0, design.paths).boxed().sorted(Comparator.comparingDouble(path -> feature[path])).mapToInt(Integer::intValue).toArray();
+          double time = model.timeline().convert(knots[slice * stride / Slabs.STAGES]);
+          curves.add(new Answer.Curve(a, time, binned(feature, order), binned(values[slice][k], order)));
+        }
+      }
+      plots.add(curves);
+    }
+    return plots;
+  }
+
+  private static double[] binned(double[] values, int[] order) {
+    return IntStream.range(0, PLOT_POINTS)
+        .mapToDouble(bin -> (float) Arrays.stream(order, bin * order.length / PLOT_POINTS, (bin + 1) * order.length / PLOT_POINTS).mapToDouble(path -> values[path]).average().orElseThrow())
+        .toArray();
+  }
+}

@@ -1,0 +1,211 @@
+package mlp.internal.guide;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import mlp.internal.formula.Derivatives;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Pointwise;
+import mlp.internal.model.Formulas;
+import mlp.internal.model.JobFormulas;
+import mlp.internal.model.Model;
+import org.jspecify.annotations.Nullable;
+/**
+ * Fits a guess from g backwards, slab by slab: by collocation at the stages in time, and by
+ * Gauss-Newton on the residual R at the design's points. A fit over all times at once can settle on
+ * a wrong steady state; a march cannot.
+ */
+final class March {
+  /** Tuned: the weight of the roughness, beside the mean squared change that R makes in a slab. */
+  private static final double SMOOTHING = 1e-7;
+
+  private static final int MOST_ITERATIONS = 12;
+
+  /** Tuned: a slab is done when a step would lower its squares by less than this part. */
+  private static final double SETTLED = 0.02;
+
+  private final Design design;
+  private final Basis basis;
+  private final int unknowns;
+  private final int size;
+  private final double strength;
+  private final double[][] roughness;
+  private final double smoothing;
+  private final Pointwise geometry;
+  private final Pointwise terminal;
+
+  /** Takes u and its slopes by the coordinates for each unknown; gives each f and its slopes by those. */
+  private final Pointwise nonlinearity;
+
+  private final int inputs;
+
+  /** The strength multiplies f. */
+  March(Design design, Coordinates coordinates, double strength) {
+    Model model = design.model;
+    this.design = design;
+    this.basis = coordinates.basis();
+    this.unknowns = model.unknowns();
+    this.size = unknowns * basis.size();
+    this.strength = strength;
+    this.roughness = basis.roughness();
+    this.smoothing = SMOOTHING * Arrays.stream(design.weights).sum();
+    this.inputs = unknowns * (1 + basis.coordinates);
+    Graph graph = new Graph();
+    Node t = design.time(graph);
+    Node x = design.place(graph);
+    Formulas formulas = new JobFormulas(model.spec(), model.generator().sde());
+    List<Node> y = coordinates.at(graph, t, x);
+    this.geometry = design.program(graph, Slice.geometry(model.generator().sde().ito(graph, t, x), y));
+    this.terminal = design.program(graph, formulas.g(graph, x));
+    List<Node> given = IntStream.range(0, inputs).mapToObj(i -> graph.argument(0, 1 + x.length() + i, Node.SCALAR)).toList();
+    List<Node> u = IntStream.range(0, unknowns).mapToObj(k -> given.get(input(k, -1))).toList();
+    List<Node> du = new ArrayList<>();
+    for (int k = 0; k < unknowns; k++) {
+      Node sum = graph.constant(0);
+      for (int a = 0; a < y.size(); a++) {
+        sum = graph.add(sum, graph.times(given.get(input(k, a)), Derivatives.of(graph, y.get(a), x)));
+      }
+      du.add(graph.spread(sum, x.length()));
+    }
+    List<Node> outputs = new ArrayList<>();
+    for (Node f : formulas.f(graph, Formulas.Inputs.local(t, x, u, du))) {
+      outputs.add(f);
+      given.forEach(input -> outputs.add(Derivatives.of(graph, f, input)));
+    }
+    this.nonlinearity = design.program(graph, outputs);
+  }
+
+  /** The coordinate −1 stands for the value itself. */
+  private int input(int unknown, int coordinate) {
+    return unknown * (1 + basis.coordinates) + 1 + coordinate;
+  }
+
+  /** The coefficients at each slice, or null if the march broke down. It polls after each slab. */
+  @Nullable List<double[]> run(double[] knots, Runnable poll) {
+    double[] last = matchG();
+    if (last == null) {
+      return null;
+    }
+    List<double[]> coefficients = new ArrayList<>(List.of(last));
+    for (int slab = 0; slab + 1 < knots.length; slab++) {
+      poll.run();
+      Slice[] stages = {slice(1 + Slabs.STAGES * slab), slice(2 + Slabs.STAGES * slab)};
+      double[] found = solve(stages, coefficients.get(coefficients.size() - 1), knots[slab + 1] - knots[slab]);
+      if (found == null) {
+        return null;
+      }
+      coefficients.add(Arrays.copyOfRange(found, 0, size));
+      coefficients.add(Arrays.copyOfRange(found, size, 2 * size));
+    }
+    return coefficients;
+  }
+
+  private Slice slice(int index) {
+    double[][] points = design.points(index, inputs);
+    return new Slice(basis, points, geometry.at(points));
+  }
+
+  private double @Nullable [] matchG() {
+    Slice slice = slice(0);
+    double[][] g = terminal.at(slice.points);
+    LeastSquares problem = new LeastSquares(size);
+    for (int k = 0; k < unknowns; k++) {
+      int offset = k * basis.size();
+      for (int path = 0; path < design.paths; path++) {
+        problem.add(Arrays.stream(slice.indices[path]).map(i -> offset + i).toArray(), slice.values[path], -g[k][path], design.weights[path]);
+      }
+      problem.penalise(roughness, smoothing, new double[size], offset, offset);
+    }
+    return problem.solve();
+  }
+
+  /** Both stages' coefficients, one after the other. A step that does harm is halved. */
+  private double @Nullable [] solve(Slice[] stages, double[] start, double length) {
+    double[] best = DoubleStream.concat(Arrays.stream(start), Arrays.stream(start)).toArray();
+    LeastSquares problem = linearise(stages, start, best, length);
+    double[] step = problem.solve();
+    for (int iteration = 0; step != null && iteration < MOST_ITERATIONS; iteration++) {
+      double[] trial = best.clone();
+      for (int i = 0; i < trial.length; i++) {
+        trial[i] += step[i];
+      }
+      if (problem.gain(step) <= SETTLED * problem.squares()) {
+        return trial;
+      }
+      LeastSquares there = linearise(stages, start, trial, length);
+      if (there.squares() < problem.squares()) {
+        best = trial;
+        problem = there;
+        step = problem.solve();
+      } else {
+        step = Arrays.stream(step).map(entry -> entry / 2).toArray();
+      }
+    }
+    return step == null ? null : best;
+  }
+
+  private LeastSquares linearise(Slice[] stages, double[] start, double[] both, double length) {
+    LeastSquares problem = new LeastSquares(both.length);
+    int live = basis.live();
+    int[] indices = new int[(unknowns + 1) * live];
+    double[] slopes = new double[indices.length];
+    for (int stage = 0; stage < Slabs.STAGES; stage++) {
+      Slice slice = stages[stage];
+      double[][] f = evaluateF(slice, both, stage * size);
+      for (int k = 0; k < unknowns; k++) {
+        int own = stage * size + k * basis.size();
+        int other = (1 - stage) * size + k * basis.size();
+        int outputs = k * (1 + inputs);
+        for (int path = 0; path < design.paths; path++) {
+          // length·R, where R = −∂φ/∂(T − t) + Lφ + f.
+          double residual =
+              length * (slice.combine(slice.generated, path, both, own) + strength * f[outputs][path])
+                  - Slabs.slope(0, stage) * slice.combine(slice.values, path, start, k * basis.size())
+                  - Slabs.slope(1 + stage, stage) * slice.combine(slice.values, path, both, own)
+                  - Slabs.slope(2 - stage, stage) * slice.combine(slice.values, path, both, other);
+          for (int n = 0; n < live; n++) {
+            double value = slice.values[path][n];
+            for (int j = 0; j < unknowns; j++) {
+              int a = slice.firstAxes[n];
+              int b = slice.secondAxes[n];
+              double ofF =
+                  f[outputs + 1 + input(j, -1)][path] * value
+                      + (a < 0 ? 0 : f[outputs + 1 + input(j, a)][path] * slice.firstSlopes[path][n])
+                      + (b < 0 ? 0 : f[outputs + 1 + input(j, b)][path] * slice.secondSlopes[path][n]);
+              indices[j * live + n] = stage * size + j * basis.size() + slice.indices[path][n];
+              slopes[j * live + n] = length * strength * ofF;
+            }
+            slopes[k * live + n] += length * slice.generated[path][n] - Slabs.slope(1 + stage, stage) * value;
+            indices[unknowns * live + n] = other + slice.indices[path][n];
+            slopes[unknowns * live + n] = -Slabs.slope(2 - stage, stage) * value;
+          }
+          problem.add(indices, slopes, residual, Slabs.WEIGHTS[stage] * design.weights[path]);
+        }
+        problem.penalise(roughness, smoothing, both, own, own);
+      }
+    }
+    return problem;
+  }
+
+  private double[][] evaluateF(Slice slice, double[] coefficients, int offset) {
+    int first = slice.points.length - inputs;
+    for (int k = 0; k < unknowns; k++) {
+      for (int a = -1; a < basis.coordinates; a++) {
+        Arrays.fill(slice.points[first + input(k, a)], 0);
+      }
+      for (int path = 0; path < design.paths; path++) {
+        for (int n = 0; n < slice.firstAxes.length; n++) {
+          double c = coefficients[offset + k * basis.size() + slice.indices[path][n]];
+          // A missing axis has the slope 0, which adds nothing to the value's row.
+          slice.points[first + input(k, -1)][path] += c * slice.values[path][n];
+          slice.points[first + input(k, slice.firstAxes[n])][path] += c * slice.firstSlopes[path][n];
+          slice.points[first + input(k, slice.secondAxes[n])][path] += c * slice.secondSlopes[path][n];
+        }
+      }
+    }
+    return nonlinearity.at(slice.points);
+  }
+}

@@ -1,0 +1,18 @@
+package mlp.internal.model;
+
+import java.util.List;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+/** f and g as expressions, with one for each unknown. */
+public interface Formulas {
+  /** What f may read. Without a second point, y and uy are not read. */
+  record Inputs(Node t, Node x, List<Node> u, List<Node> du, Node y, List<Node> uy) {
+    public static Inputs local(Node t, Node x, List<Node> u, List<Node> du) {
+      return new Inputs(t, x, u, du, x, u);
+    }
+  }
+
+  List<Node> f(Graph graph, Inputs inputs);
+
+  List<Node> g(Graph graph, Node x);
+}

@@ -1,0 +1,72 @@
+package mlp.internal.model;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.stream.Stream;
+import mlp.Pde;
+import mlp.internal.process.Differentiability;
+import mlp.internal.process.Generator;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.MethodSpec;
+/**
+ * The form of the gradient that a case gets.
+ *
+ * @param reason why there is none, or empty
+ */
+public record GradientChoice(GradientForm form, String reason) {
+  /** What has been learned of a case by trying it. */
+  public record Findings(boolean steepG, boolean weightFails) implements Serializable {
+    public static final Findings NONE = new Findings(false, false);
+  }
+
+  /** Throws {@link SpecException} if a gradient is needed and cannot be had. */
+  static GradientChoice of(CaseSpec spec, Generator generator, Traits traits, Findings findings) {
+    MethodSpec method = spec.method();
+    Differentiability process = generator.differentiability();
+    boolean free = method.gradient() == MethodSpec.Gradient.AUTO;
+    String roughG = findings.steepG() ? "samples of g's slope miss much of its change" : traits.roughness();
+    boolean pathwise = free ? !method.isClassic() && roughG == null : method.gradient() == MethodSpec.Gradient.PATHWISE;
+    if (pathwise && spec.equation().code() != null && !(spec.equation().code() instanceof Pde.Differentiable)) {
+      throw Key.GRADIENT.error("\"pathwise\" needs code that implements Pde.Differentiable");
+    }
+    GradientChoice weighted = new GradientChoice(pathwise ? GradientForm.PATHWISE : GradientForm.WEIGHT, "");
+    if (traits.readsGradient()) {
+      if (process.noWeight() != null) {
+        throw Key.SIGMA.error(gradientNeeded(process.noWeight()));
+      }
+      return weighted;
+    }
+    // With given steps the weight is tried first, since it may never meet a 0.
+    boolean doubted = generator.hasGivenSteps() ? findings.weightFails() : process.doubt() != null;
+    String noWeight = process.noWeight() == null && doubted ? process.doubt() : process.noWeight();
+    if (noWeight == null && !(process.heavyWeight() && generator.isAutomatic())) {
+      return weighted;
+    }
+    String noPath =
+        Stream.of(
+                process.noPullback(),
+                method.isClassic() ? "the classic scheme has the weight alone" : null,
+                pathwise ? null : free ? roughG : "method.gradient asks for the weight",
+                traits.roughnessOfF(),
+                spec.process().has(Key.SECOND_POINT) ? "f reads a second point" : null)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (noPath == null) {
+      return new GradientChoice(GradientForm.THROUGH_F, "");
+    }
+    if (noWeight == null) {
+      return weighted;
+    }
+    String reason = noWeight.equals(noPath) ? noWeight : noWeight + ", so it has no weight, and " + noPath + ", so it cannot be taken along the paths";
+    if (method.gradientTolerance() != null) {
+      throw Key.GRADIENT_TOLERANCE.error("there is no gradient: " + reason);
+    }
+    return new GradientChoice(GradientForm.NONE, reason);
+  }
+
+  public static String gradientNeeded(String obstacle) {
+    return "f reads the gradient, which needs noise in every direction, but " + obstacle + "; keep sigma away from 0, or move a term that is linear in du into the drift";
+  }
+}

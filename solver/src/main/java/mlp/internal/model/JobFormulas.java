@@ -1,0 +1,69 @@
+package mlp.internal.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Scope;
+import mlp.internal.process.Sde;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.EquationSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
+/** The f and g that a job states. */
+public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
+  private static final String NOT_NONLOCAL = "add a section [nonlocal] that says where the second point y lies";
+
+  @Override
+  public List<Node> g(Graph graph, Node x) {
+    EquationSpec equation = spec.equation();
+    Scope scope = Names.constants(equation, graph);
+    scope.bind("x", () -> x).bind("t", () -> graph.constant(equation.forward() ? 0 : equation.horizon()));
+    return parse(scope, Key.G, equation.g());
+  }
+
+  @Override
+  public List<Node> f(Graph graph, Inputs inputs) {
+    EquationSpec equation = spec.equation();
+    Scope scope = Names.constants(equation, graph).bind("x", inputs::x).bind("t", inputs::t);
+    secondName(scope, "y", inputs.y());
+    for (int k = 0; k < inputs.u().size(); k++) {
+      String name = equation.unknowns().get(k);
+      Node u = inputs.u().get(k);
+      Node du = inputs.du().get(k);
+      scope.bind(name, () -> u).bind("d" + name, () -> du);
+      scope.bind(Names.z(equation, name), () -> du.isConstant() && IntStream.range(0, du.rows()).allMatch(i -> du.value(i) == 0) ? graph.vector(new double[sde.factors()]) : sde.z(graph, inputs.t(), inputs.x(), du));
+      secondName(scope, name + "y", inputs.uy().get(k));
+    }
+    List<Node> results = parse(scope, Key.F, equation.f());
+    // A mistake is reported even in a parameter or a definition that nothing uses.
+    equation.parameters().forEach(
+        (name, value) -> {
+          if (!(value instanceof Input.Matrix)) {
+            scope.parse("parameters." + name, name);
+          }
+        });
+    Stream.of("normal", "uniform", "exponential").forEach(mark -> scope.offer(mark, inputs::x));
+    equation.definitions().keySet().forEach(name -> scope.parse("definitions." + name, name));
+    return results;
+  }
+
+  /** A job without a second point may use these names for itself. */
+  private void secondName(Scope scope, String name, Node value) {
+    if (!spec.process().has(Key.SECOND_POINT)) {
+      scope.explain(name, NOT_NONLOCAL);
+      return;
+    }
+    scope.requireFree(Key.SECOND_POINT.path(), name);
+    scope.bind(name, () -> value);
+  }
+
+  private List<Node> parse(Scope scope, Key key, List<String> formulas) {
+    int unknowns = spec.equation().unknowns().size();
+    if (formulas.size() != unknowns) {
+      throw key.error("needs one formula for each unknown, " + unknowns + ", not " + formulas.size());
+    }
+    return IntStream.range(0, unknowns).mapToObj(k -> scope.number(Names.key(spec.equation(), key.path(), k), formulas.get(k))).toList();
+  }
+}

@@ -1,0 +1,129 @@
+package mlp.internal.process;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Ito;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Scope;
+import mlp.internal.kernel.Op;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.ProcessSpec;
+/**
+ * The coefficients of the diffusion, apart from any way to sample it. Each is an expression of (t,
+ * x). For a geometric process they are relative to x, as the job gives them.
+ */
+public final class Sde {
+  static final int T = 0;
+  static final int X = 1;
+
+  final ProcessSpec.Type type;
+  final int dimension;
+  final Timeline timeline;
+  final SigmaReader.Volatility volatility;
+
+  /** Each coefficient that the type has, but for σ. */
+  private final Map<Key, Expression> coefficients = new EnumMap<>(Key.class);
+
+  /** The scope must be fresh, and know the constants alone. */
+  Sde(ProcessSpec spec, Scope scope, int dimension, Timeline timeline) {
+    this.type = spec.type();
+    this.dimension = dimension;
+    this.timeline = timeline;
+    Graph graph = scope.graph();
+    List<Node> variables = List.of(graph.variable(Node.SCALAR), graph.variable(dimension));
+    scope.bind("t", () -> variables.get(T));
+    if (type == ProcessSpec.Type.EULER) {
+      scope.bind("x", () -> variables.get(X));
+    } else {
+      scope.withhold("x", "this process has coefficients of t alone; type = \"euler\" lets them read x");
+    }
+    volatility = new SigmaReader(spec, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
+    for (Key key : List.of(Key.DRIFT, Key.RATE, Key.MEAN)) {
+      Node node = Coefficients.perCoordinate(key.path(), scope.read(key.path(), spec.input(key)), dimension);
+      if (node.isConstant()) {
+        Coefficients.values(key.path(), node, dimension);
+      }
+      coefficients.put(key, new Expression(node, variables));
+    }
+  }
+
+  boolean isGeometric() {
+    return type == ProcessSpec.Type.GEOMETRIC;
+  }
+
+  boolean isReverting() {
+    return type == ProcessSpec.Type.ORNSTEIN_UHLENBECK;
+  }
+
+  Expression coefficient(Key key) {
+    return Objects.requireNonNull(coefficients.get(key));
+  }
+
+  /** Of a coefficient that is constant. */
+  double[] values(Key key) {
+    return Coefficients.values(key.path(), coefficient(key).result(), dimension);
+  }
+
+  List<Expression> formulas() {
+    return Stream.concat(coefficients.values().stream(), volatility.formulas().stream()).toList();
+  }
+
+  boolean readsTime() {
+    return formulas().stream().anyMatch(formula -> formula.reads(T));
+  }
+
+  /** Says whether the coordinates have independent noises. */
+  boolean isDiagonal() {
+    return dimension == 1 || (volatility.columns().isEmpty() && volatility.mixing().isDiagonal());
+  }
+
+  /** μ, in the equation's sense. */
+  Node drift(Graph graph, Node t, Node x) {
+    if (isReverting()) {
+      Node gap = graph.subtract(coefficient(Key.MEAN).at(graph, t, x), x);
+      return graph.times(coefficient(Key.RATE).at(graph, t, x), gap);
+    }
+    Node drift = coefficient(Key.DRIFT).at(graph, t, x);
+    return isGeometric() ? graph.times(drift, x) : drift;
+  }
+
+  /** σᵀ times a vector, with σ in the equation's sense. */
+  public Node z(Graph graph, Node t, Node x, Node gradient) {
+    Node scaled = isGeometric() ? graph.multiply(x, gradient) : gradient;
+    return volatility.at(graph, t, x).transposed(graph, scaled);
+  }
+
+  /** σσᵀ times a vector. */
+  public Node covariance(Graph graph, Node t, Node x, Node vector) {
+    Node moved = volatility.at(graph, t, x).apply(graph, z(graph, t, x, vector));
+    return isGeometric() ? graph.multiply(x, moved) : moved;
+  }
+
+  /** The generator, along the direction of time in which paths run. */
+  public Ito ito(Graph graph, Node t, Node x) {
+    List<Ito.Part> parts =
+        volatility.at(graph, t, x).parts(graph).stream()
+            .map(part -> isGeometric() ? new Ito.Part(graph.times(part.scale(), x), part.constant(), part.diagonal()) : part)
+            .toList();
+    return new Ito(graph, t, timeline.forward() ? -1 : 1, x, drift(graph, t, x), parts, vector -> covariance(graph, t, x, vector));
+  }
+
+  /** x, moved by a small change of x. A geometric process keeps its sign. */
+public Node displaced(Graph graph, Node x, Node change) { return shifted(graph, x, isGeometric() && !change.is(0) ? graph.divide(change, x) : change); }
+
+/** x, moved by a shift that is of log x under a geometric process. */
+  Node shifted(Graph graph, Node x, Node shift) {
+    if (shift.is(0)) {
+      return x;
+    }
+    return isGeometric() ? graph.multiply(x, graph.map(Op.EXP, shift)) : graph.add(shift, x);
+  }
+
+/** The number of Brownian motions. */
+public int factors() { return volatility.mixing().factors(); }
+}

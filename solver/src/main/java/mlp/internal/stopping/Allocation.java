@@ -1,0 +1,143 @@
+package mlp.internal.stopping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mlp.internal.spec.Limits;
+/** The cheapest levels and counts that bring one row's sampling error and level bias within a tolerance. */
+final class Allocation {
+  /** Tuned: the parts of a tolerance that the levels' bias is left at least and at most. */
+  private static final double LEAST_BIAS = 0.03;
+
+  private static final double MOST_BIAS = 0.5;
+
+  /** Tuned: aiming a little below the tolerance saves a last small round. */
+  private static final double AIM = 0.98;
+
+  /** Tuned: a level costs a round too, so it must save this part of the draws. */
+  private static final double WORTH_A_LEVEL = 0.02;
+
+  /** Tuned: the noise of the last mean counts again in the bias, so its samples are worth more. */
+  private static final double LAST_LEVEL_WEIGHT = 2;
+
+  /** Tuned: a level with fewer samples than this for each unit of the last one's kurtosis is unexplored. */
+  private static final double EXPLORED = 4;
+
+  private final List<Column> terms;
+  private final int m;
+  private final double[][] variances;
+
+  /**
+   * Few samples of a heavy tail understate its variance. So each variance gains its own standard
+   * error, and a level with too few samples to have met the tail of the one before is taken to
+   * shrink not much faster than that one did.
+   */
+  Allocation(List<Column> terms, int row, int m) {
+    this.terms = terms;
+    this.m = m;
+    this.variances = terms.stream().map(term -> term.series().stream().mapToDouble(s -> s.moments().variance(row) * (1 + Math.sqrt((s.moments().kurtosis(row) - 1) / s.count()))).toArray()).toArray(double[][]::new);
+    double kurtosis = 0;
+    for (int index = 0; index < variances.length; index++) {
+      Samples base = terms.get(index).base();
+      boolean unexplored = index > 2 && base.count() < EXPLORED * kurtosis;
+      if (unexplored && variances[index - 2][0] > 0) {
+        double ratio = Math.min(1, variances[index - 1][0] / variances[index - 2][0]);
+        variances[index][0] = Math.max(variances[index][0], variances[index - 1][0] * ratio / 2);
+      }
+      kurtosis = Math.max(unexplored ? kurtosis : 0, base.moments().kurtosis(row));
+    }
+  }
+
+  /** The standard error, by the cautious variances. */
+  double error() {
+    double sum = 0;
+    for (int term = 0; term < variances.length; term++) {
+      for (int i = 0; i < variances[term].length; i++) {
+        sum += variances[term][i] / terms.get(term).series().get(i).count();
+      }
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The count that one series would need, if it alone made the error. */
+  double countAlone(int term, int series, double tolerance) {
+    return variances[term][series] * StrictMath.pow(Goal.QUANTILE / tolerance, 2);
+  }
+
+  /** Σ √(variance × cost) over a term's series. The squared sum of these over the error is the cost. */
+  private double work(int term) {
+    return IntStream.range(0, variances[term].length).mapToDouble(i -> work(term, i)).sum();
+  }
+
+  double work(int term, int series) {
+    return Math.sqrt(variances[term][series] * terms.get(term).series().get(series).cost());
+  }
+
+  double work() {
+    return IntStream.range(0, terms.size()).mapToDouble(this::work).sum();
+  }
+
+  /** Finds the number of further levels that is cheapest, and the counts that go with it. */
+  void plan(Request request, double tolerance, LevelTail tail, boolean complete) {
+    int last = terms.size() - 1;
+    double work = work();
+    double earlier = complete ? 0 : work(last - 1, 0) + work(last - 2, 0);
+    double growth = earlier == 0 ? 0 : (work(last, 0) + work(last - 1, 0)) / earlier;
+    double levelWork = work(last);
+    double levelCost = terms.get(last).series().stream().mapToDouble(Samples::cost).sum();
+    double bias = tail.bias();
+    double pilots = 0;
+    double best = Double.POSITIVE_INFINITY;
+    double bestError = AIM * (1 - MOST_BIAS) * tolerance / Goal.QUANTILE;
+    double bestLater = 0;
+    int bestLevels = 1;
+    double ownWork = work;
+    for (int more = 0; more <= (complete ? 0 : Limits.LEVELS) && Double.isFinite(bias); more++) {
+      double share = Math.max(complete ? 0 : LEAST_BIAS, bias / tolerance);
+      double error = AIM * (1 - Math.min(MOST_BIAS, share)) * tolerance / Goal.QUANTILE;
+      double cost = work * work / (error * error) * (1 + WORTH_A_LEVEL * more) + pilots;
+      if ((share <= MOST_BIAS || complete) && cost < best) {
+        best = cost;
+        bestError = error * Math.sqrt(work == 0 ? 1 : ownWork / work);
+        bestLater = work * (work - ownWork) / (error * error) + pilots;
+        bestLevels = more;
+      }
+      levelWork *= growth;
+      levelCost *= 2.0 * m;
+      work += levelWork;
+      pilots += Math.max(0, Assessment.DEEP_PILOT * levelCost - work * levelWork / (error * error));
+      bias *= tail.decay();
+    }
+    request.newLevels = Math.max(request.newLevels, complete ? 0 : bestLevels);
+    request.laterLevelDraws = Math.max(request.laterLevelDraws, bestLater);
+    variances[last][0] *= complete || bestLevels > 0 ? 1 : LAST_LEVEL_WEIGHT;
+    allocate(request, bestError);
+  }
+
+  /** N ∝ √(variance / cost), among the series that do not already have more than that. */
+  private void allocate(Request request, double error) {
+    List<int[]> hungry = new ArrayList<>();
+    for (int term = 0; term < variances.length; term++) {
+      for (int i = 0; i < variances[term].length; i++) {
+        hungry.add(new int[] {term, i});
+      }
+    }
+    double allowed = error * error;
+    while (true) {
+      double perWork = hungry.stream().mapToDouble(at -> work(at[0], at[1])).sum() / allowed;
+      ToDoubleFunction<int[]> ideal = at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perWork;
+      List<int[]> sated = hungry.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
+      if (sated.isEmpty()) {
+        hungry.forEach(at -> request.raise(at[0], at[1], ideal.applyAsDouble(at)));
+        return;
+      }
+      allowed -= sated.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
+      hungry.removeAll(sated);
+    }
+  }
+
+  private Samples series(int[] place) {
+    return terms.get(place[0]).series().get(place[1]);
+  }
+}

@@ -1,0 +1,202 @@
+package mlp.internal.stopping;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+/** Judges the samples so far against the goal, and works out what would meet it. */
+public final class Assessment {
+  /** Changes with anything that changes a decision or a bound. Stored answers record it. */
+  public static final int VERSION = 2;
+
+  /** The first samples of a level beyond the third. */
+  public static final long DEEP_PILOT = 16;
+
+  /** Tuned: the part of a tolerance that missed events may take. */
+  private static final double MISSED_SHARE = 0.25;
+
+  /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
+  private static final double LONGEST_LOOK = 1024;
+
+  private final Facts facts;
+  private final List<Column> terms;
+  private final boolean complete;
+  private final RareEvents rare;
+  private final Request request;
+  private boolean met = true;
+  private boolean converges = true;
+  private boolean biasMatters;
+  private Cause cause = Cause.NOISE;
+
+  /** The largest part of an error bound that is too wide. */
+  public enum Cause {
+    NOISE,
+    LEVELS,
+    STEPS,
+    RARE_EVENTS
+  }
+
+  public Assessment(Facts facts, Goal goal, List<Column> terms) {
+    this.facts = facts;
+    this.terms = terms;
+    this.complete = terms.size() >= Facts.mostTerms(facts.traits());
+    this.rare = new RareEvents(facts, terms);
+    this.request = new Request(terms);
+    for (int row = 0; row < goal.rows(); row++) {
+      judge(goal, row);
+    }
+    for (int index = 0; index < terms.size(); index++) {
+      met &= rare.counts[index] <= terms.get(index).base().count();
+      request.raise(index, 0, rare.counts[index]);
+    }
+    if (!met && !complete && request.drawsOfTerms(0) == 0 && request.refinements.isEmpty()) {
+      request.newLevels = Math.max(1, request.newLevels);
+    }
+  }
+
+  public boolean isMet() {
+    return met;
+  }
+
+  /** Says whether the answer may come from events that no search has shown. */
+  public boolean isBlind() {
+    return rare.blind;
+  }
+
+  /** False if the levels are not known to shrink. */
+  public boolean converges() {
+    return converges;
+  }
+
+  /** Says whether the levels left out may matter beside the sampling error so far. */
+  public boolean biasMatters() {
+    return biasMatters;
+  }
+
+  public Cause cause() {
+    return cause;
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  public List<String> warnings() {
+    return rare.warnings;
+  }
+
+  /** The levels left out, the time steps, and missed events. Infinite if it cannot be bounded. */
+  public double bias(int row) {
+    return isCarriedByAHandful(row) ? Double.POSITIVE_INFINITY : LevelTail.of(facts, terms, row, false).bias() + stepBias(row) + new MissedMass(facts, terms, row).total();
+  }
+
+  public double stepBias(int row) {
+    return StepTail.of(facts, terms, row).stream().mapToDouble(StepTail::bias).sum();
+  }
+
+  /** Nothing searches a gradient's tail, which may have no variance, so its bound is then withheld. */
+  private boolean isCarriedByAHandful(int row) {
+    double all = 0;
+    double handful = 0;
+    for (Column term : terms) {
+      for (Samples series : term.series()) {
+        int watched = row < series.moments().cubes().length ? row : facts.unknownOf(row);
+        boolean few = MissedMass.isUnsound(series, watched) && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
+        all += series.moments().squaredError(row);
+        handful += few ? series.moments().squaredError(row) : 0;
+      }
+    }
+    return row >= facts.unknowns() && facts.guess() == null && handful > all / 2;
+  }
+
+  /** All that the goal is expected to take from here; infinite if the levels do not shrink. */
+  public double remainingDraws() {
+    if (!converges) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return request.drawsOfTerms(0) + request.laterStepDraws + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
+  }
+
+  private double nextCost() {
+    return 2.0 * facts.m() * terms.get(terms.size() - 1).base().cost();
+  }
+
+  private void judge(Goal goal, int row) {
+    double estimate = facts.offset(row) + terms.stream().flatMap(term -> term.series().stream()).mapToDouble(series -> series.mean(row)).sum();
+    Allocation allocation = new Allocation(terms, row, facts.m());
+    double error = allocation.error();
+    LevelTail tail = LevelTail.of(facts, terms, row, false);
+    List<StepTail> steps = StepTail.of(facts, terms, row);
+    MissedMass mass = new MissedMass(facts, terms, row);
+    rare.blind |= Double.isInfinite(mass.total());
+    double missed = Double.isFinite(mass.total()) ? mass.total() : 0;
+    double[] parts = {Goal.QUANTILE * error, tail.bias(), steps.stream().mapToDouble(StepTail::bias).sum(), missed};
+    if (Arrays.stream(parts).sum() <= goal.tolerance(row, estimate)) {
+      if (isCarriedByAHandful(row)) {
+        met = false;
+        cause = Cause.RARE_EVENTS;
+        lookAgain(0, Double.POSITIVE_INFINITY);
+      }
+      return;
+    }
+    met = false;
+    cause = Cause.values()[IntStream.range(0, parts.length).boxed().max(Comparator.comparingDouble(i -> parts[i])).orElseThrow()];
+    // While the estimate is vague, a relative tolerance gets the benefit of the doubt.
+    double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));
+    LevelTail hopeful = LevelTail.of(facts, terms, row, true);
+    converges &= Double.isFinite(hopeful.bias());
+    biasMatters |= (Double.isFinite(tail.bias()) ? tail : hopeful).bias() > error / 2;
+    if (Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
+      // Noise alone may hide their decay. More samples tell, while they cost less than a new level.
+      lookAgain(terms.size() - 3, DEEP_PILOT * nextCost());
+    }
+    double left = tolerance - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0) - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
+    // Where the noise of the means dominates, more samples will bring the bias down too.
+    double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * left);
+    double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
+    allocation.plan(request, left, new LevelTail(decay, bias), complete);
+  }
+
+  /** Doubles the samples of the terms from one on that have spent less than so many draws. */
+  private void lookAgain(int first, double draws) {
+    for (int index = first; index < terms.size(); index++) {
+      List<Samples> series = terms.get(index).series();
+      for (int i = 0; i < (first == 0 ? series.size() : 1); i++) {
+        if (series.get(i).count() * series.get(i).cost() < draws) {
+          request.raise(index, i, 2 * series.get(i).count());
+        }
+      }
+    }
+  }
+
+  /**
+   * Asks for the counts that bring the missed mass within its share, and returns what will be left.
+   * With each series missing mass·N/N', the cost is least for N' ∝ √(mass·N/cost).
+   */
+  private double planSearch(MissedMass mass, Allocation allocation, double tolerance) {
+    double share = MISSED_SHARE * tolerance;
+    if (mass.inLaterLevels > share / 2) {
+      request.newLevels = Math.max(request.newLevels, 1);
+    }
+    double later = Math.min(mass.inLaterLevels, share / 2);
+    double sum = 0;
+    for (int index = 0; index < terms.size(); index++) {
+      for (int i = 0; i < mass.bySeries[index].length; i++) {
+        Samples series = terms.get(index).series().get(i);
+        sum += Math.sqrt(mass.bySeries[index][i] * series.count() * series.cost());
+      }
+    }
+    double left = later;
+    for (int index = 0; index < terms.size(); index++) {
+      for (int i = 0; i < mass.bySeries[index].length; i++) {
+        Samples series = terms.get(index).series().get(i);
+        double unit = mass.bySeries[index][i] * series.count();
+        double wanted = mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
+        request.raise(index, i, Math.min(wanted, LONGEST_LOOK * series.count()));
+        // The samples that the tolerance takes anyway will have made the missed events rarer.
+        left += unit / Math.max(Math.max(wanted, series.count()), allocation.countAlone(index, i, tolerance));
+      }
+    }
+    return Math.min(left, share);
+  }
+}

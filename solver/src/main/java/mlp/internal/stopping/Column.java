@@ -1,0 +1,24 @@
+package mlp.internal.stopping;
+
+import java.util.List;
+/**
+ * One top-level term: its samples, and under automatic steps the differences that each halving of
+ * the step makes. The term is the sum of their means.
+ */
+public record Column(List<Samples> series) {
+  public Column(Samples exact) {
+    this(List.of(exact));
+  }
+
+  Samples base() {
+    return series.get(0);
+  }
+
+  Samples finest() {
+    return series.get(series.size() - 1);
+  }
+
+  int corrections() {
+    return series.size() - 1;
+  }
+}

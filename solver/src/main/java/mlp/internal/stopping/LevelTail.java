@@ -1,0 +1,122 @@
+package mlp.internal.stopping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+/**
+ * The levels that were left out of one row, as a geometric series that continues the last four.
+ *
+ * @param decay the ratio q of each level to the one before
+ * @param bias the size of their sum; infinite if the levels do not shrink
+ */
+record LevelTail(double decay, double bias) {
+  static final LevelTail NONE = new LevelTail(0, 0);
+
+  /** Tuned: no faster decay is relied on. Derived: nor one faster than 1/m, that of bias from noise. */
+  private static final double FASTEST_DECAY = 0.3;
+
+  /** Tuned: what is assumed of means that are lost in their noise. */
+  private static final double USUAL_DECAY = 0.5;
+
+  /** Tuned: above this ratio, where the tail is nine times the last level, q is too vague to use. */
+  private static final double SLOWEST_DECAY = 0.9;
+
+  /** Tuned: covers a ratio that is still rising, as 0.55 for a measured 0.5. */
+  static final double SAFETY = 1.25;
+
+  /** Derived: below this part of the solution, some 500 ulp, a level is rounding error. */
+  static final double ROUNDING = 1e-13;
+
+  /** The standard errors by which a figure may be off: about 95%. */
+  static final double DOUBT = 2;
+
+  /** One level of one row, in the row's units. */
+  private record Level(Samples samples, int row, double unit) {
+    double mean(double errors) {
+      return unit * samples.meanSize(row, errors);
+    }
+
+    /** The root mean square, moved by some of its standard errors. */
+    double size(double errors) {
+      double relativeError = Math.sqrt((samples.moments().kurtosis(row) - 1) / samples.count()) / 2;
+      return unit * samples.size(row) * StrictMath.exp(errors * relativeError);
+    }
+  }
+
+  /** With {@code hopeful}, the least that more samples could still bring it down to. */
+  static LevelTail of(Facts facts, List<Column> terms, int row, boolean hopeful) {
+    if (terms.size() >= Facts.mostTerms(facts.traits())) {
+      return NONE;
+    }
+    List<Level> fromLast = levels(facts, terms, row);
+    double solution = terms.get(0).base().size(row) + terms.get(1).base().size(row) + Math.abs(facts.offset(row)) + Math.abs(facts.offset(facts.unknownOf(row)));
+    double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
+    if (!(q <= SLOWEST_DECAY)) {
+      return new LevelTail(q, Double.POSITIVE_INFINITY);
+    }
+    // The series starts from the largest of three means, since one small mean proves nothing.
+    double envelope = 0;
+    for (int back = 2; back >= 0; back--) {
+      envelope = Math.max(q * envelope, fromLast.get(back).mean(hopeful ? -DOUBT : 0));
+    }
+    return new LevelTail(q, SAFETY * envelope * q / (1 - q));
+  }
+
+  /**
+   * In a chain of unknowns, each may be silent for several levels in a row. So each level is then
+   * that of the unknown for which it is largest, relative to that unknown's largest term.
+   */
+  private static List<Level> levels(Facts facts, List<Column> terms, int row) {
+    int[] rows = facts.traits().reach() < 2 ? new int[] {row} : IntStream.range(0, facts.unknowns()).map(k -> facts.rowFor(k, row)).toArray();
+    IntToDoubleFunction largest = r -> terms.stream().mapToDouble(term -> term.base().size(r)).max().orElseThrow();
+    double[] units = Arrays.stream(rows).mapToDouble(r -> r == row ? 1 : largest.applyAsDouble(row) / largest.applyAsDouble(r)).toArray();
+    List<Level> levels = new ArrayList<>();
+    for (int index = terms.size() - 1; index > 0; index--) {
+      Level best = new Level(terms.get(index).base(), row, 1);
+      for (int i = 0; i < rows.length; i++) {
+        Level other = new Level(best.samples(), rows[i], units[i]);
+        best = rows.length > 1 && other.size(0) > best.size(0) ? other : best;
+      }
+      levels.add(best);
+    }
+    return levels;
+  }
+
+  /**
+   * Levels are compared in pairs, since every other one may vanish. Their root mean squares show
+   * the decay with little noise, and the means count where they surely shrink more slowly.
+   */
+  private static double decay(Facts facts, List<Level> fromLast, double rounding, double doubt) {
+    double floor = facts.isAffine() ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / facts.m());
+    double last = fromLast.get(0).size(-doubt);
+    double recent = last + fromLast.get(1).size(-doubt);
+    if (recent <= rounding) {
+      return floor;
+    }
+    double ofSizes = Math.sqrt(recent / (fromLast.get(2).size(doubt) + fromLast.get(3).size(doubt)));
+    // A large level 0 must not hide that the levels after it have stopped shrinking.
+    double earlier = Math.max(fromLast.get(1).size(doubt), fromLast.get(2).size(doubt));
+    ofSizes = Math.max(ofSizes, last == 0 ? 0 : Math.sqrt(last / earlier));
+    double least = ratioOfMeans(fromLast, 2, -DOUBT);
+    double most = doubt > 0 ? least : ratioOfMeans(fromLast, 2, DOUBT);
+    double q = Math.max(ofSizes, Math.min(most, USUAL_DECAY));
+    if (facts.isAffine() && facts.traits().readsGradient()) {
+      // Gradient weights may make the noise grow, but under an affine f that causes no bias. Its
+      // means shrink ever faster, so any earlier pair that stands clear of its noise will do.
+      q = Math.min(q, most);
+      for (int back = 3; back + 1 < fromLast.size(); back++) {
+        q = Math.min(q, ratioOfMeans(fromLast, back, DOUBT));
+      }
+    }
+    return Math.max(floor, Math.max(least, q));
+  }
+
+  /** The ratio for each level, from an earlier pair of means to the last pair. */
+  private static double ratioOfMeans(List<Level> fromLast, int back, double errors) {
+    double recent = fromLast.get(0).mean(errors) + fromLast.get(1).mean(errors);
+    double earlier = fromLast.get(back).mean(-errors) + fromLast.get(back + 1).mean(-errors);
+    return recent == 0 ? 0 : StrictMath.pow(recent / earlier, 1.0 / back);
+  }
+}

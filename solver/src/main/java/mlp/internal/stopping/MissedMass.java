@@ -1,0 +1,151 @@
+package mlp.internal.stopping;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import mlp.internal.plan.TailCurve;
+/**
+ * The part of a mean that may lie in events which the samples have missed, or have seen too seldom
+ * for their variance to be trusted. It counts as bias.
+ */
+public final class MissedMass {
+  /** Tuned: from so many sightings on, a variance is within about 40%, which is trusted. */
+  static final double SIGHTINGS = 25;
+
+  /** Tuned: with fewer, a variance says nothing. */
+  static final double FEWEST_SIGHTINGS = 5;
+
+  /** Tuned: from this kurtosis on, a term is carried by rare events. An exponential law has 9. */
+  static final double RARE = 20;
+
+  /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
+  private static final double FURTHER_EVENTS = 2;
+
+  /** Tuned: a residual that is hardly seen may have events ten times as large as those that were. */
+  private static final double LARGER_EVENTS = 10;
+
+  /** Tuned: what is less than this part of the standard error is left to the 1.96. */
+  private static final double NEGLIGIBLE = 0.05;
+
+  /** Derived: at the largest growth, e^40, the terms of the exponential series have ended by then. */
+  private static final int LAST_LEVEL = 150;
+
+  private final Facts facts;
+  private final List<Column> terms;
+  private final int row;
+  private final int unknown;
+
+  /** For each series of each term. */
+  final double[][] bySeries;
+
+  /** In the levels that have not been sampled at all. */
+  double inLaterLevels;
+
+  public MissedMass(Facts facts, List<Column> terms, int row) {
+    this.facts = facts;
+    this.terms = terms;
+    this.row = row;
+    this.unknown = facts.unknownOf(row);
+    this.bySeries = terms.stream().map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray()).toArray(double[][]::new);
+    for (int origin = 0; origin < Math.min(2, terms.size()); origin++) {
+      addEventsOf(origin);
+    }
+    double error = Math.sqrt(terms.stream().mapToDouble(term -> term.base().moments().squaredError(row)).sum());
+    if (total() < NEGLIGIBLE * error) {
+      Arrays.stream(bySeries).forEach(masses -> Arrays.fill(masses, 0));
+      inLaterLevels = 0;
+    }
+    bySeries[0][0] += hiddenByTheMirror();
+  }
+
+  public double total() {
+    return inLaterLevels + Arrays.stream(bySeries).flatMapToDouble(Arrays::stream).sum();
+  }
+
+  /** Says whether a handful of samples carry the variance of a term that nothing bounds. */
+public static boolean isBlind(Facts facts, List<Column> terms, int index) {
+double[] ranges = index == 0 ? facts.rangesOfG() : facts.rangesOfF();
+return IntStream.range(0, facts.unknowns()).anyMatch(k -> Double.isInfinite(ranges[k]) && terms.get(index).base().sightings(k) < FEWEST_SIGHTINGS);
+}
+
+static boolean isUnsound(Samples samples, int row) {
+    return samples.kurtosis(row) > RARE && samples.sightings(row) < SIGHTINGS;
+  }
+
+  /** Says whether no terminal sample has differed from another, although g can. */
+  static boolean isGFlat(Facts facts, Samples terminal, int unknown) {
+    boolean plainFlat = !facts.mirrored() || terminal.moments().variance(facts.resultRows() + unknown) == 0;
+    return plainFlat && terminal.moments().variance(unknown) == 0 && facts.rangesOfG()[unknown] > 0;
+  }
+
+  static boolean isFFlat(Facts facts, Samples first, int unknown) {
+    return facts.traits().readsPlace() && first.moments().variance(unknown) == 0 && facts.rangesOfF()[unknown] > 0;
+  }
+
+  private double seenTooSeldom(Samples samples) {
+    boolean hardlySeen = facts.guess() != null && samples.sightings(row) < FEWEST_SIGHTINGS;
+    return isUnsound(samples, row) ? (hardlySeen ? LARGER_EVENTS : 1) * FURTHER_EVENTS * samples.eventSize(row) / samples.count() : 0;
+  }
+
+  /** If the mirror cancels g's variation, few samples are drawn, and an event as large may be missed. */
+  private double hiddenByTheMirror() {
+    Samples terminal = terms.get(0).base();
+    return facts.mirrored() && row == unknown ? TailCurve.UNSEEN * Math.sqrt(terminal.moments().variance(facts.resultRows() + row)) / terminal.count() : 0;
+  }
+
+  /**
+   * A mass that g or f puts in rare places reaches the k-th level after it times r^k/k!, for the
+   * growth r. Under a nonlinear f, noise defers up to (e^r − 1)/m^(k−1) of it to that level.
+   */
+  private void addEventsOf(int origin) {
+    Samples own = terms.get(origin).base();
+    double growth = facts.survey().growth();
+    boolean flat = origin == 0 ? isGFlat(facts, own, unknown) : isFFlat(facts, own, unknown);
+    DoubleUnaryOperator missedBy = missedBy(origin, flat);
+    double missed = missedBy.applyAsDouble(own.count());
+    // Without sightings to go by, the levels share the fate of the first term.
+    boolean carriedByRareEvents = !flat && own.kurtosis(unknown) > RARE && facts.traits().readsSolution();
+    if (!carriedByRareEvents) {
+      bySeries[origin][0] += missed * StrictMath.exp(growth);
+      return;
+    }
+    bySeries[origin][0] += missed;
+    double share = 1;
+    double deferred = facts.isNonlinear() ? StrictMath.expm1(growth) : 0;
+    double whole = Math.min(missedBy.applyAsDouble(1), missed + Math.sqrt(own.moments().variance(row) / own.kurtosis(unknown)) * FURTHER_EVENTS);
+    for (int k = 1; k < LAST_LEVEL; k++) {
+      share *= growth / k;
+      double reached = Math.max(share, deferred);
+      deferred /= Math.max(2, facts.m());
+      int index = origin + k;
+      if (index < terms.size()) {
+        // A sample of a later level holds at least 2^(k−1) paths of the first.
+        double paths = Math.scalb(terms.get(index).base().count(), k - 1);
+        bySeries[index][0] += reached * Math.min(whole, missedBy.applyAsDouble(paths));
+      } else {
+        inLaterLevels += reached * Math.min(whole, missedBy.applyAsDouble(Math.scalb(terms.get(terms.size() - 1).base().count(), terms.size() - origin - 2)));
+      }
+    }
+  }
+
+  /** The mass that so many samples of the terminal term or of level 0 may miss. */
+  private DoubleUnaryOperator missedBy(int origin, boolean flat) {
+    Samples own = terms.get(origin).base();
+    TailCurve curve = facts.survey().curve(origin, row);
+    double range = (origin == 0 ? facts.rangesOfG() : facts.rangesOfF())[unknown];
+    boolean bounded = row == unknown && Double.isFinite(range);
+    boolean probed = facts.survey().curve(origin, unknown).sizes().length > 0;
+    double size;
+    if (flat && origin == 0 && facts.guess() == null && (row != unknown || !(bounded || probed))) {
+      // Nothing bounds the gradient of an event that was never seen, nor an unbounded g.
+      size = Double.POSITIVE_INFINITY;
+    } else if (flat && !bounded && !probed) {
+      // Not even the widest paths moved f, so an event as large as the solution stands in.
+      size = terms.get(0).base().size(row) + own.size(row);
+    } else {
+      size = bounded && (flat || isUnsound(own, row)) ? range : 0;
+    }
+    return count -> Math.max(curve.missedBy(count), size * Math.min(1, TailCurve.UNSEEN / count));
+  }
+}

@@ -1,0 +1,78 @@
+package mlp.internal.stopping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+/**
+ * What further halvings of the time step would add to one row of one term, as a geometric series
+ * that continues its corrections. The weak order is measured: it is −log₂ of the decay.
+ */
+record StepTail(double decay, double bias) {
+  static final StepTail NONE = new StepTail(0, 0);
+
+  /** The corrections that it takes to measure a decay. A term with fewer borrows another's. */
+  static final int MEASURABLE = 3;
+
+  /** Derived: Euler's method has at most the weak order 1. */
+  private static final double FASTEST_DECAY = 0.5;
+
+  /** Tuned: the order 0.15, assumed of corrections whose noise does not shrink either. */
+  private static final double SLOWEST_ASSUMED = 0.9;
+
+  /** Tuned: corrections that surely do not shrink count as a hundred times the last. */
+  private static final double SLOWEST = 0.99;
+
+  /** The tail of each term. */
+  static List<StepTail> of(Facts facts, List<Column> terms, int row) {
+    if (terms.get(0).corrections() == 0) {
+      return Collections.nCopies(terms.size(), NONE);
+    }
+    double rounding = LevelTail.ROUNDING * (Math.abs(facts.offset(row)) + terms.stream().mapToDouble(term -> term.base().size(row)).sum());
+    double[] decays = terms.stream().mapToDouble(term -> term.corrections() < MEASURABLE || term.finest().size(row) <= rounding ? 0 : decay(term, row)).toArray();
+    double borrowed = Math.max(FASTEST_DECAY, Math.min(SLOWEST_ASSUMED, Arrays.stream(decays).max().orElseThrow()));
+    List<StepTail> tails = new ArrayList<>();
+    for (int index = 0; index < decays.length; index++) {
+      Column term = terms.get(index);
+      double q = decays[index] > 0 ? decays[index] : borrowed;
+      // One small mean proves nothing, so the one before counts too, as far as it is sure.
+      double before = term.corrections() < 2 ? 0 : q * back(term, 1).meanSize(row, -1);
+      double envelope = Math.max(before, term.finest().meanSize(row, 1));
+      tails.add(new StepTail(q, envelope * factor(q)));
+    }
+    return tails;
+  }
+
+  /** The tail over the last correction. */
+  static double factor(double decay) {
+    return LevelTail.SAFETY * decay / (1 - decay);
+  }
+
+  /**
+   * The means give it, at their upper confidence limit. Where they are lost in noise, the root mean
+   * squares cap it, since the weak error falls at least as fast as the strong one.
+   */
+  private static double decay(Column term, int row) {
+    int width = term.corrections() > MEASURABLE ? 2 : 1;
+    double strong = ratio(term, width, series -> series.size(row), series -> series.size(row));
+    double most = ratio(term, width, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
+    double least = ratio(term, width, series -> series.meanSize(row, -LevelTail.DOUBT), series -> series.meanSize(row, LevelTail.DOUBT));
+    return Math.max(FASTEST_DECAY, Math.max(Math.min(least, SLOWEST), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
+  }
+
+  /** For each halving, from the last so many corrections to those two before them. */
+  private static double ratio(Column term, int width, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
+    double now = 0;
+    double then = 0;
+    for (int i = 0; i < width; i++) {
+      now += recent.applyAsDouble(back(term, i));
+      then += earlier.applyAsDouble(back(term, i + 2));
+    }
+    return now == 0 ? 0 : Math.sqrt(now / then);
+  }
+
+  private static Samples back(Column term, int steps) {
+    return term.series().get(term.corrections() - steps);
+  }
+}
