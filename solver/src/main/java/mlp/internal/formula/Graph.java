@@ -21,6 +21,7 @@ public final class Graph {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Signature, Node> known = new HashMap<>();
   private long constantNumbers;
+  private int streamVersion = 1;
 
   public int size() {
     return nodes.size();
@@ -115,12 +116,19 @@ public final class Graph {
   /** Vector arguments must have one length. */
   public Node map(Op op, Node... arguments) {
     int length = Arrays.stream(arguments).mapToInt(Node::length).max().orElseThrow();
-    if (!Arrays.stream(arguments).allMatch(Node::isConstant)) {
+    boolean constant = Arrays.stream(arguments).allMatch(Node::isConstant);
+    streamVersion = Math.max(streamVersion, op.streamVersion(constant));
+    if (!constant) {
       return node(new Node.Mapped(op), length, arguments);
     }
     Node b = arguments[Math.min(1, arguments.length - 1)];
     Node c = arguments[arguments.length - 1];
-    return fold(length, row -> op.apply(arguments[0].value(row), b.value(row), c.value(row)));
+    return fold(length, row -> op.applyToConstants(arguments[0].value(row), b.value(row), c.value(row)));
+  }
+
+  /** The first version of the stream that computes all of this graph as it is computed now. */
+  public int streamVersion() {
+    return streamVersion;
   }
 
   public Node sum(Node a) {

@@ -12,6 +12,10 @@ public final class Elementary {
   public static final double EXP_RANGE = 700;
   public static final double SINE_RANGE = 1e5;
 
+  // e^x rounds to 0 below ln 2^−1075 = −745.2, and to ∞ above ln 2^1024 = 709.8.
+  public static final double EXP_UNDERFLOW = -746;
+  public static final double EXP_OVERFLOW = 710;
+
   public static final double LOG2_E = 1.4426950408889634;
 
   // ln 2 and π in parts whose leading ones multiply exactly by the integers that occur.
@@ -24,6 +28,9 @@ public final class Elementary {
   public static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
   public static final long ONE_BITS = Double.doubleToRawLongBits(1);
   public static final long FRACTION_BITS = (1L << 52) - 1;
+
+  /** Keeps the first 26 bits of a number. The product of two such is exact. */
+  public static final long LEADING_BITS = -1L << 27;
 
   // Fn is 1/n!.
   public static final double F3 = 1.0 / 6;
@@ -41,23 +48,54 @@ public final class Elementary {
   /** e^x = 2^k e^r with |r| ≤ ½ ln 2, and e^r by its Padé approximant of order 6. */
   public static double exp(double x) {
     if (!(Math.abs(x) <= EXP_RANGE)) {
-      return StrictMath.exp(x);
+      return x < EXP_UNDERFLOW ? 0 : StrictMath.exp(x);
     }
     double rounded = x * LOG2_E + ROUNDER;
     double k = rounded - ROUNDER;
     double r = x - k * LN2_HIGH - k * LN2_LOW;
+    double even = padeEven(r);
+    double odd = padeOdd(r);
+    return scale((even + odd) / (even - odd), rounded);
+  }
+
+  /** e^(high + low), without rounding the sum. NaN if it is near the ends of the doubles' range. */
+  static double expOfSum(double high, double low) {
+    double sum = high + low;
+    if (!(Math.abs(sum) <= EXP_RANGE)) {
+      return sum < EXP_UNDERFLOW ? 0 : sum > EXP_OVERFLOW ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
+    double rounded = sum * LOG2_E + ROUNDER;
+    double k = rounded - ROUNDER;
+    double r = (high - k * LN2_HIGH) + (low - k * LN2_LOW);
+    double odd = padeOdd(r);
+    return scale((odd + odd) / (padeEven(r) - odd) + 1, rounded);
+  }
+
+  /** The even terms E of the approximant (E + O)/(E − O). That of r^j is (12 − j)!/(j! (6 − j)!). */
+  static double padeEven(double r) {
     double z = r * r;
-    double even = ((z + 840) * z + 75600) * z + 665280;
-    double odd = ((z * 42 + 10080) * z + 332640) * r;
-    double p = (even + odd) / (even - odd);
+    return ((z + 840) * z + 75600) * z + 665280;
+  }
+
+  static double padeOdd(double r) {
+    double z = r * r;
+    return ((z * 42 + 10080) * z + 332640) * r;
+  }
+
+  /** x·2^k, where {@code rounded} is k + {@link #ROUNDER}. */
+  static double scale(double x, double rounded) {
     return Double.longBitsToDouble(
-        Double.doubleToRawLongBits(p) + (Double.doubleToRawLongBits(rounded) << 52));
+        Double.doubleToRawLongBits(x) + (Double.doubleToRawLongBits(rounded) << 52));
+  }
+
+  static double leadingBits(double x) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(x) & LEADING_BITS);
   }
 
   /** ln x = k ln 2 + 2 artanh s, where x = 2^k m, √½ ≤ m &lt; √2 and s = (m − 1)/(m + 1). */
   public static double log(double x) {
     if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
-      return StrictMath.log(x);
+      return x < 0 ? Double.NaN : x == 0 ? Double.NEGATIVE_INFINITY : StrictMath.log(x);
     }
     long bits = Double.doubleToRawLongBits(x) + (ONE_BITS - ROOT_HALF_BITS);
     double k = (double) ((bits >>> 52) - 1023);
@@ -93,25 +131,5 @@ public final class Elementary {
     double sine = p * z * r + r;
     // The series stops on a negative term, 3e-16 short at π/2, where the answer must be 1.
     return Math.abs(sine) > 1 - 0x1p-51 ? Math.signum(sine) : sine;
-  }
-
-  /** The normal distribution function: a series near 0, a continued fraction in the tails. */
-  public static double normcdf(double x) {
-    double density = exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
-    double distance = Math.abs(x);
-    if (distance < 2.5) {
-      double term = x;
-      double sum = x;
-      for (int odd = 3; Math.abs(term) > 1e-17; odd += 2) {
-        term *= x * x / odd;
-        sum += term;
-      }
-      return 0.5 + density * sum;
-    }
-    double fraction = distance;
-    for (int k = 80; k > 0; k--) {
-      fraction = distance + k / fraction;
-    }
-    return x < 0 ? density / fraction : 1 - density / fraction;
   }
 }

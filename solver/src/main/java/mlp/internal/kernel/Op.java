@@ -63,7 +63,7 @@ public enum Op {
       case DIVIDE -> a / b;
       case MULTIPLY_ADD -> a * b + c;
       case GATE -> a == 0 ? 0 : a * b;
-      case POWER -> StrictMath.pow(a, b);
+      case POWER -> Power.of(a, b);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case LESS -> truth(a < b, a >= b);
@@ -81,12 +81,34 @@ public enum Op {
       case ACUTE_SINE -> Elementary.acuteSine(a);
       case SINE_ANGLE -> Elementary.acuteAngle(a, 0);
       case COSINE_ANGLE -> Elementary.acuteAngle(a, 0.5);
+      case TAN -> Tangent.tan(a);
+      case ATAN -> Tangent.atan(a);
+      case SINH -> Hyperbolic.sinh(a);
+      case COSH -> Hyperbolic.cosh(a);
+      case TANH -> Hyperbolic.tanh(a);
+      case NORMCDF -> NormalCdf.of(a);
+    };
+  }
+
+  /** For folding constants, where speed is no concern: StrictMath's functions are within 1 ulp. */
+  public double applyToConstants(double a, double b, double c) {
+    return switch (this) {
+      case POWER -> StrictMath.pow(a, b);
       case TAN -> StrictMath.tan(a);
       case ATAN -> StrictMath.atan(a);
       case SINH -> StrictMath.sinh(a);
       case COSH -> StrictMath.cosh(a);
       case TANH -> StrictMath.tanh(a);
-      case NORMCDF -> Elementary.normcdf(a);
+      default -> apply(a, b, c);
+    };
+  }
+
+  /** The first {@link Streams#VERSION} with its present bits, on constants or on tiles. */
+  public int streamVersion(boolean onConstants) {
+    return switch (this) {
+      case NORMCDF -> 2;
+      case POWER, TAN, ATAN, SINH, COSH, TANH -> onConstants ? 1 : 2;
+      default -> 1;
     };
   }
 

@@ -65,25 +65,27 @@ public record Pass(List<Instruction> code) {
     code = List.copyOf(code);
   }
 
-  /** Roughly the vector instructions of an operation; 0 if it has no vector form. */
+  /** Roughly the vector instructions of an operation; 0 if no pass can hold it. */
   public static int cost(Op op) {
     return switch (op) {
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, ABS, SQRT -> 1;
       case MULTIPLY_ADD -> 2;
       case GATE -> 3;
       case LESS, LESS_OR_EQUAL, SELECT -> 5;
+      case SIGN -> 4;
       case EQUAL -> 7;
+      case FLOOR -> 14;
       case EXP -> 34;
       case LOG -> 46;
       case ACUTE_SINE -> 36;
       case SINE_ANGLE, COSINE_ANGLE -> 22;
-      case POWER, SIGN, FLOOR, SIN, COS, TAN, ATAN, SINH, COSH, TANH, NORMCDF -> 0;
+      case POWER, SIN, COS, TAN, ATAN, SINH, COSH, TANH, NORMCDF -> 0;
     };
   }
 
   /** Says whether an operation is a function whose vector form is a long chain. */
   public static boolean isLong(Op op) {
-    return cost(op) >= 10;
+    return cost(op) >= 20;
   }
 
   /** Where the vector form of an operation holds; null for everywhere. */

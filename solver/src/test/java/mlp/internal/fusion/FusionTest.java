@@ -36,7 +36,8 @@ class FusionTest {
   /** S stands for a scalar formula, V for a vector and E for either, as the result is. */
   private static final String[] ELEMENTWISE =
       ("(E+E);(E-S);(S*E);(E*E);E/(2+E^2);(-E);sin(E);cos(E);atan(E);exp(-abs(E));log(1+E^2);"
-              + "sqrt(1+E^2);min(E,S);max(E,E);clamp(E,-1,1);if(E>0.1,E,S);if(E<=S,0,E);(E^3)")
+              + "sqrt(1+E^2);min(E,S);max(E,E);clamp(E,-1,1);if(E>0.1,E,S);if(E<=S,0,E);(E^3);"
++ "sign(E);floor(E);tanh(E);normcdf(E);(abs(E)^0.7)")
           .split(";");
 
   private static final String[] TO_SCALAR =

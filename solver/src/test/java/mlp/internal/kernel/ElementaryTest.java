@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 
 class ElementaryTest {
@@ -31,12 +30,6 @@ class ElementaryTest {
       assertThat(worstUlps(Elementary::sin, StrictMath::sin, -reach, reach)).isLessThan(6);
       assertThat(worstUlps(Elementary::cos, StrictMath::cos, -reach, reach)).isLessThan(6);
     }
-  }
-
-  @Test
-  void theNormalDistributionHoldsFarIntoItsTail() {
-    DoubleUnaryOperator truth = x -> Erf.erfc(-x / Math.sqrt(2)) / 2;
-    assertThat(worstUlps(Elementary::normcdf, truth, -20, 8) * 0x1p-52).isLessThan(1e-11);
   }
 
   @Test

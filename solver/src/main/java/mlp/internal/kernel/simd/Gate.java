@@ -26,13 +26,16 @@ final class Gate implements Fuser.Compiled {
   private static final AtomicLong SEEN = new AtomicLong();
 
   private final IntFunction<Loop> writer;
+  private final boolean eager;
   private volatile @Nullable Loop loop;
   private volatile boolean open;
   private boolean requested;
   private long work;
 
-  Gate(IntFunction<Loop> writer) {
+  /** An eager gate opens when it is first asked, without waiting for the JIT. */
+  Gate(IntFunction<Loop> writer, boolean eager) {
     this.writer = writer;
+    this.eager = eager;
   }
 
   /** From now on, a loop is compiled as soon as it has seen work of its own. */
@@ -47,10 +50,13 @@ final class Gate implements Fuser.Compiled {
 
   @Override
   public boolean admits(long cells) {
-    if (open) {
-      return true;
-    }
-    if (!requested) {
+    return open || hearOf(cells);
+  }
+
+  private boolean hearOf(long cells) {
+    if (eager) {
+      request();
+    } else if (!requested) {
       work += cells;
       if (work >= WORTH_COMPILING) {
         work = 0;
@@ -59,12 +65,15 @@ final class Gate implements Fuser.Compiled {
         }
       }
     }
-    return false;
+    return open;
   }
 
   @Override
   public synchronized void request() {
-    if (!open && !requested) {
+    if (eager) {
+      write(0);
+      open = true;
+    } else if (!open && !requested) {
       requested = true;
       JitWarmer.add(this);
     }
@@ -72,7 +81,7 @@ final class Gate implements Fuser.Compiled {
 
   /** Shuts the gate again if the JIT has thrown its code away. */
   synchronized void review(ScratchBuffers scratch) {
-    if (open && scratch.bytesAllocatedBy(this) > 0) {
+    if (open && !eager && scratch.bytesAllocatedBy(this) > 0) {
       open = false;
       JitWarmer.add(this);
     }

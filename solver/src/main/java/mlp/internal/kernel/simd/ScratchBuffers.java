@@ -13,7 +13,7 @@ final class ScratchBuffers {
   /** Every loop must go round, or the JIT would leave that branch out. */
   private static final int SIZE = 4 * LANES;
 
-  private final double[] cells = new double[SIZE];
+  private final double[] cells = new double[StageWriter.BUFFER];
   private final float[] floats = new float[2 * SIZE];
   private final int[] words = new int[Streams.WORDS];
 

@@ -2,9 +2,6 @@ package mlp.internal.kernel.simd;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import mlp.internal.kernel.Fuser;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Kernels;
@@ -16,8 +13,7 @@ import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each operation to its vector loop, and to the scalar kernel where that declines. */
-@SuppressWarnings(
-    "EnumOrdinal") // Threads race to fill the tables, which an EnumMap would not bear.
+@SuppressWarnings("EnumOrdinal") // An EnumMap would check the key's class at every call.
 public final class SimdKernel implements Kernel, Fuser {
   private static final Kernel SCALAR = ScalarKernel.INSTANCE;
   private static final double[] NO_CELLS = {};
@@ -29,16 +25,13 @@ public final class SimdKernel implements Kernel, Fuser {
   /** The scalar kernel takes longer over so many draws than the JIT over the first loops. */
   private static final double MANY_DRAWS = 1e8;
 
-  /** Beyond so many fused loops, it forgets them, and those that no sample uses are unloaded. */
-  private static final int MOST_FUSED = 1000;
-
   private final boolean eager;
+  private final Gates gates;
 
-  // Made on first use. An operation has a loop for each choice of the operands that are one row.
-  private final Gate[] maps = new Gate[8 * Op.values().length];
+  // Threads may race to fill these two, which does no harm.
+  private final Operation[] operations = new Operation[Op.values().length];
   private final Gate[] reductions = new Gate[Reduction.values().length];
-  private final Gate[] checks = new Gate[Pass.Domain.values().length];
-  private final Map<Pass, Gate> fused = new ConcurrentHashMap<>();
+  private final Gate finite;
   private final Gate bits;
   private final Gate arguments;
   private final Gate lengths;
@@ -55,14 +48,16 @@ public final class SimdKernel implements Kernel, Fuser {
    */
   public SimdKernel(boolean eager) {
     this.eager = eager;
-    bits = gate(draft -> new Noise().nextBits());
-    arguments = gate(draft -> new Noise().arguments());
-    lengths = gate(draft -> new Noise().lengths());
-    directions = gate(draft -> new Noise().directions());
-    uniforms = gate(draft -> new Noise().uniforms());
-    matrix = gate(draft -> LoopWriter.weightedSum());
-    tally = gate(Passes.tally());
-    widen = gate(Passes.widen());
+    gates = new Gates(eager);
+    bits = gates.named("bits", draft -> new Noise().nextBits());
+    arguments = gates.named("arguments", draft -> new Noise().arguments());
+    lengths = gates.named("lengths", draft -> new Noise().lengths());
+    directions = gates.named("directions", draft -> new Noise().directions());
+    uniforms = gates.named("uniforms", draft -> new Noise().uniforms());
+    matrix = gates.named("matrix", draft -> LoopWriter.weightedSum());
+    tally = gates.named("tally", draft -> LoopWriter.write(Passes.tally(), draft));
+    widen = gates.named("widen", draft -> LoopWriter.write(Passes.widen(), draft));
+    finite = gates.check(Pass.Domain.FINITE);
   }
 
   /** Why this kernel would be slower than the scalar one here, or null. */
@@ -72,19 +67,6 @@ public final class SimdKernel implements Kernel, Fuser {
     }
     String avx = Kernels.option("UseAVX");
     return avx.equals("0") || avx.equals("1") ? "the processor lacks AVX2" : null;
-  }
-
-  private Gate gate(Pass pass) {
-    return gate(draft -> LoopWriter.write(pass, draft));
-  }
-
-  private Gate gate(IntFunction<Loop> writer) {
-    Gate gate = new Gate(writer);
-    if (eager) {
-      gate.write(0);
-      gate.open();
-    }
-    return gate;
   }
 
   @Override
@@ -99,18 +81,15 @@ public final class SimdKernel implements Kernel, Fuser {
 
   @Override
   public Compiled loopOf(Pass pass) {
-    if (fused.size() > MOST_FUSED) {
-      fused.clear();
-    }
-    return fused.computeIfAbsent(pass, known -> gate(pass));
+    return gates.fused(pass);
   }
 
   @Override
   public void expect(double draws) {
     if (draws >= MANY_DRAWS) {
       // Every job uses these. The random numbers go first, since they gain the most.
-      Gate scale = mapGate(Op.MULTIPLY_ADD, 0b010);
-      Gate product = mapGate(Op.MULTIPLY, 0);
+      Gate scale = operation(Op.MULTIPLY_ADD).loop(0b010);
+      Gate product = operation(Op.MULTIPLY).loop(0);
       for (Gate gate : List.of(arguments, lengths, directions, bits, scale, widen, product)) {
         gate.request();
       }
@@ -120,79 +99,29 @@ public final class SimdKernel implements Kernel, Fuser {
 
   @Override
   public void review() {
-    if (eager) {
-      return;
-    }
-    ScratchBuffers scratch = new ScratchBuffers();
-    Gate[] others = {bits, arguments, lengths, directions, uniforms, matrix, tally, widen};
-    for (Gate[] gates :
-        List.of(others, maps, reductions, checks, fused.values().toArray(new Gate[0]))) {
-      for (Gate gate : gates) {
-        if (gate != null) {
-          gate.review(scratch);
-        }
-      }
-    }
+    gates.review();
   }
 
   @Override
   public void map(Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
-    boolean commutes = op == Op.MULTIPLY_ADD || op == Op.MULTIPLY || op == Op.ADD;
-    // A repeated row goes second where it may, so that fewer loops are compiled.
-    int swap = commutes ? (a ^ b) & (a >> 31) : 0;
-    boolean done =
-        (op == Op.SIN || op == Op.COS)
-            ? sine(op, cells, out, a, size, lanes)
-            : attempt(op, cells, out, a ^ swap, b ^ swap, c, size, lanes);
-    if (!done) {
+    if (op != Op.SIN && op != Op.COS) {
+      operation(op).map(cells, out, a, b, c, size, lanes);
+    } else if (operation(op == Op.SIN ? Op.SINE_ANGLE : Op.COSINE_ANGLE)
+        .attempt(cells, out, a, a, a, size, lanes)) {
+      // In two loops, which the processor overlaps better than one long one.
+      operation(Op.ACUTE_SINE).map(cells, out, out, out, out, size, lanes);
+    } else {
       SCALAR.map(op, cells, out, a, b, c, size, lanes);
     }
   }
 
-  /** In two loops, which the processor overlaps better than one long one. */
-  private boolean sine(Op op, double[] cells, int out, int a, int size, int lanes) {
-    Op angle = op == Op.SIN ? Op.SINE_ANGLE : Op.COSINE_ANGLE;
-    boolean reduced = attempt(angle, cells, out, a, a, a, size, lanes);
-    if (reduced && !attempt(Op.ACUTE_SINE, cells, out, out, out, out, size, lanes)) {
-      SCALAR.map(Op.ACUTE_SINE, cells, out, out, out, out, size, lanes);
+  private Operation operation(Op op) {
+    Operation operation = operations[op.ordinal()];
+    if (operation == null) {
+      operation = new Operation(op, gates);
+      operations[op.ordinal()] = operation;
     }
-    return reduced;
-  }
-
-  /** Returns false, having written nothing, if the scalar kernel must do it. */
-  private boolean attempt(
-      Op op, double[] cells, int out, int a, int b, int c, int size, int lanes) {
-    int signs = a >>> 31 | b >>> 31 << 1 | c >>> 31 << 2;
-    int repeated = size == lanes ? 0 : signs & ((1 << op.arity()) - 1);
-    if (Pass.cost(op) == 0) {
-      return false;
-    }
-    Gate gate = mapGate(op, repeated);
-    Pass.Domain domain = Pass.domain(op);
-    int first = a ^ a >> 31;
-    boolean open = gate.admits(size);
-    return (domain == null || isWithin(domain, cells, first, a < 0 ? lanes : size))
-        && open
-        && gate.call(cells, cells, NO_WORDS, out, first, b ^ b >> 31, c ^ c >> 31, 0, size, lanes);
-  }
-
-  private Gate mapGate(Op op, int repeated) {
-    Gate gate = maps[8 * op.ordinal() + repeated];
-    if (gate == null) {
-      gate = gate(Passes.map(op, repeated));
-      maps[8 * op.ordinal() + repeated] = gate;
-    }
-    return gate;
-  }
-
-  /** False also if it cannot tell yet. */
-  private boolean isWithin(Pass.Domain domain, double[] cells, int a, int size) {
-    Gate gate = checks[domain.ordinal()];
-    if (gate == null) {
-      gate = gate(Passes.check(domain));
-      checks[domain.ordinal()] = gate;
-    }
-    return gate.admits(size) && gate.call(cells, cells, NO_WORDS, 0, a, 0, 0, 0, size, 0);
+    return operation;
   }
 
   @Override
@@ -200,7 +129,7 @@ public final class SimdKernel implements Kernel, Fuser {
       Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
     Gate gate = reductions[reduction.ordinal()];
     if (gate == null) {
-      gate = gate(Passes.reduce(reduction));
+      gate = gates.named(reduction, draft -> LoopWriter.write(Passes.reduce(reduction), draft));
       reductions[reduction.ordinal()] = gate;
     }
     if (gate.admits(size)) {
@@ -226,7 +155,8 @@ public final class SimdKernel implements Kernel, Fuser {
 
   @Override
   public boolean isFinite(double[] cells, int a, int size) {
-    return isWithin(Pass.Domain.FINITE, cells, a, size) || SCALAR.isFinite(cells, a, size);
+    return (finite.admits(size) && finite.call(cells, cells, NO_WORDS, 0, a, 0, 0, 0, size, 0))
+ || SCALAR.isFinite(cells, a, size);
   }
 
   @Override

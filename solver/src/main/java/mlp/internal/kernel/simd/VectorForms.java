@@ -17,6 +17,7 @@ import java.util.List;
 import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Pass;
+import mlp.internal.kernel.Polynomial;
 import mlp.internal.kernel.Reduction;
 
 /** {@link Op#apply} and {@link Elementary} on vectors, operation for operation. */
@@ -43,6 +44,8 @@ final class VectorForms {
       case EQUAL -> truth(a, "LE", "GT", b).blend(a.constant(0), a.compare("LT", b));
       case SELECT -> a.blend(b, a.abs().compare("GT", a.constant(0))).blend(c, isZero(a));
       case ABS -> a.abs();
+      case SIGN -> a.blend(1, a.compare("GT", 0)).blend(-1, a.compare("LT", 0));
+      case FLOOR -> floor(a);
       case SQRT -> a.sqrt();
       case EXP -> exp(a);
       case LOG -> log(a);
@@ -90,21 +93,72 @@ final class VectorForms {
         .blend(a.constant(1), a.compare(holds, b));
   }
 
-  private static Vectors exp(Vectors x) {
-    Vectors rounded = x.mul(Elementary.LOG2_E).add(ROUNDER);
-    Vectors k = rounded.sub(ROUNDER);
-    Vectors r = x.sub(k.mul(Elementary.LN2_HIGH)).sub(k.mul(Elementary.LN2_LOW));
-    Vectors z = r.mul(r);
-    Vectors even = z.add(840).mul(z).add(75600).mul(z).add(665280);
-    Vectors odd = z.mul(42).add(10080).mul(z).add(332640).mul(r);
-    Vectors p = even.add(odd).div(even.sub(odd));
-    return p.as(LONG).add(rounded.as(LONG).shift("LSHL", 52)).as(DOUBLE);
+  /** Adding 2^52 rounds to a whole number. All numbers from there on are whole already. */
+  private static Vectors floor(Vectors x) {
+    Vectors size = x.abs();
+    Vectors nearest = size.add(0x1p52).sub(0x1p52).withSignOf(x);
+    Vectors below = nearest.blend(nearest.sub(1), nearest.compare("GT", x));
+    return x.blend(below, size.compare("LT", 0x1p52));
   }
 
-  private static Vectors log(Vectors x) {
-    Vectors bits = x.as(LONG).add(Elementary.ONE_BITS - Elementary.ROOT_HALF_BITS);
-    Vectors k = bits.shift("LSHR", 52).add(TWO_TO_52_BITS).as(DOUBLE).sub(0x1p52 + 1023);
-    Vectors m = bits.and(Elementary.FRACTION_BITS).add(Elementary.ROOT_HALF_BITS).as(DOUBLE);
+  /** As {@link Polynomial} sums it, given x². */
+  static Vectors polynomial(Polynomial polynomial, Vectors x, Vectors square) {
+    Vectors even = half(polynomial, polynomial.degree() & ~1, square);
+    return even.add(half(polynomial, (polynomial.degree() - 1) | 1, square).mul(x));
+  }
+
+  private static Vectors half(Polynomial polynomial, int highest, Vectors square) {
+    Vectors sum = square.constant(polynomial.coefficient(highest));
+    for (int power = highest - 2; power >= 0; power -= 2) {
+      sum = sum.mul(square).add(polynomial.coefficient(power));
+    }
+    return sum;
+  }
+
+  static Vectors exp(Vectors x) {
+    Vectors rounded = x.mul(Elementary.LOG2_E).add(ROUNDER);
+    Vectors r = remainder(x, rounded.sub(ROUNDER));
+    Vectors z = r.mul(r);
+    Vectors even = padeEven(z);
+    Vectors odd = padeOdd(r, z);
+    return scale(even.add(odd).div(even.sub(odd)), rounded);
+  }
+
+  /** x − k ln 2. */
+  static Vectors remainder(Vectors x, Vectors k) {
+    return x.sub(k.mul(Elementary.LN2_HIGH)).sub(k.mul(Elementary.LN2_LOW));
+  }
+
+  /** Given z = r². */
+  static Vectors padeEven(Vectors z) {
+    return z.add(840).mul(z).add(75600).mul(z).add(665280);
+  }
+
+  static Vectors padeOdd(Vectors r, Vectors z) {
+    return z.mul(42).add(10080).mul(z).add(332640).mul(r);
+  }
+
+  static Vectors scale(Vectors x, Vectors rounded) {
+    return x.as(LONG).add(rounded.as(LONG).shift("LSHL", 52)).as(DOUBLE);
+  }
+
+  /** The bits from which {@link #exponent} and {@link #mantissa} read x = 2^k m, √½ ≤ m &lt; √2. */
+  static Vectors logFields(Vectors x) {
+    return x.as(LONG).add(Elementary.ONE_BITS - Elementary.ROOT_HALF_BITS);
+  }
+
+  static Vectors exponent(Vectors fields) {
+    return fields.shift("LSHR", 52).add(TWO_TO_52_BITS).as(DOUBLE).sub(0x1p52 + 1023);
+  }
+
+  static Vectors mantissa(Vectors fields) {
+    return fields.and(Elementary.FRACTION_BITS).add(Elementary.ROOT_HALF_BITS).as(DOUBLE);
+  }
+
+  static Vectors log(Vectors x) {
+    Vectors fields = logFields(x);
+    Vectors k = exponent(fields);
+    Vectors m = mantissa(fields);
     Vectors s = m.sub(1).div(m.add(1));
     Vectors z = s.mul(s);
     Vectors p = z.mul(2.0 / 19).add(2.0 / 17).mul(z).add(2.0 / 15).mul(z).add(2.0 / 13);

@@ -129,6 +129,20 @@ final class Vectors {
         element, "blend", element.vector(), columns, arguments, VECTOR, Element.MASK.vector());
   }
 
+  Vectors compare(String operator, Number number) {
+    return compare(operator, constant(number));
+  }
+
+  Vectors blend(Number number, Vectors mask) {
+    return blend(constant(number), mask);
+  }
+
+  /** These doubles, which must not be negative, with the signs of others. */
+  Vectors withSignOf(Vectors other) {
+    Vectors signs = other.as(Element.LONG).and(Long.MIN_VALUE);
+    return as(Element.LONG).add(signs).as(Element.DOUBLE);
+  }
+
   /** The same bits as other numbers. */
   Vectors as(Element other) {
     return call(other, other.view(), other.vector(), 1, column -> {});
