@@ -63,6 +63,12 @@ final class Allocator {
     return new Address(Region.SCRATCH, scratch.offsetOf(value, value.rows * lanes), oneRow);
   }
 
+  /** Of a row of a value. */
+  Address ofPart(TracedValue whole, int row) {
+    Address start = of(whole);
+    return new Address(start.region(), start.offset() + row * lanes, false);
+  }
+
   /** Of a row of a draw, in the array of noise. */
   Address ofNoise(TracedValue draw, int row) {
     int start = noise.offsetOf(draw, draw.rows * lanes + Streams.SLACK);

@@ -1,5 +1,6 @@
 package mlp.internal.fusion;
 
+import java.util.List;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Tape.Region;
 import mlp.internal.kernel.Workspace;
@@ -13,12 +14,14 @@ final class Frame {
   final Workspace tiles;
   final Kernel kernel;
   final int lanes;
+  final List<double[][]> matrices;
   double[] cells = NO_CELLS;
   float[] noise = NO_NOISE;
   private final int[] starts = new int[Region.values().length];
   private int[] listed = {};
 
-  Frame(Workspace tiles) {
+  Frame(Workspace tiles, List<double[][]> matrices) {
+this.matrices = matrices;
     this.tiles = tiles;
     this.kernel = tiles.kernel();
     this.lanes = tiles.lanes();

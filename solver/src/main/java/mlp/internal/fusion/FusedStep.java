@@ -106,6 +106,17 @@ abstract class FusedStep {
     };
   }
 
+  static FusedStep multiply(int matrix, Address out, Address a) {
+    return new FusedStep() {
+      @Override
+      boolean run(Frame frame) {
+        double[][] rows = frame.matrices.get(matrix);
+        frame.kernel.multiply(rows, frame.cells, frame.cell(out), frame.cell(a), frame.lanes);
+        return true;
+      }
+    };
+  }
+
   /** A pass over whole tiles, whose loop is ready. */
   static FusedStep tiles(Fuser.Compiled loop, Address[] addresses, int size) {
     return new FusedStep() {

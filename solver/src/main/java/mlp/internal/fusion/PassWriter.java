@@ -49,6 +49,9 @@ final class PassWriter {
     } else if (value.kind instanceof TracedValue.Noise noise) {
       Address address = places.ofNoise(value.arguments.get(0), noise.row());
       return access(new Pass.Load(Layout.NOISE, LISTED), address);
+    } else if (value.kind instanceof TracedValue.Part part) {
+      Address address = places.ofPart(value.arguments.get(0), part.row());
+      return access(new Pass.Load(Layout.TILE, LISTED), address);
     }
     List<Integer> arguments = new ArrayList<>();
     for (TracedValue argument : value.arguments) {

@@ -35,9 +35,9 @@ final class Planner {
   }
 
   /** Throws {@link Unfit} before it has anything compiled. */
-  static FusedPlan plan(Tape.Notes tape, int lanes, Fuser fuser) {
-    return new Planner(fuser, lanes, tape.scratchRows() + SPARE_ROWS)
-        .plan(Scheduler.schedule(Trace.of(tape.entries())));
+  static FusedPlan plan(List<Tape.Entry> tape, int scratchRows, int lanes, Fuser fuser) {
+    return new Planner(fuser, lanes, scratchRows + SPARE_ROWS)
+        .plan(Scheduler.schedule(Trace.of(tape)));
   }
 
   private FusedPlan plan(List<Stage> stages) {
@@ -93,7 +93,7 @@ final class Planner {
     steps.add(FusedStep.rows(loop, writer.addresses(), opByOp.toArray(new FusedStep[0]), saving));
   }
 
-  /** One value, from memory to memory. Only an operation can be of more than one row. */
+  /** One value, from memory to memory. Only an operation or a product can be of more than one row. */
   private FusedStep alone(TracedValue value) {
     List<TracedValue> arguments = value.arguments;
     if (value.kind instanceof TracedValue.Mapped mapped) {
@@ -101,6 +101,10 @@ final class Planner {
       Address b = places.of(arguments.get(Math.min(1, arguments.size() - 1)));
       Address c = places.of(arguments.get(arguments.size() - 1));
       return FusedStep.map(mapped.op(), places.of(value), a, b, c, value.rows * lanes);
+    } else if (value.kind instanceof TracedValue.Product product) {
+      return FusedStep.multiply(product.matrix(), places.of(value), places.of(arguments.get(0)));
+    } else if (value.kind instanceof TracedValue.Part part) {
+      return FusedStep.copy(places.ofPart(arguments.get(0), part.row()), places.of(value));
     } else if (value.kind instanceof TracedValue.Constant number) {
       return FusedStep.fill(places.of(value), number.value());
     } else if (value.kind instanceof TracedValue.Noise noise) {

@@ -1,5 +1,6 @@
 package mlp.internal.fusion;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import mlp.internal.kernel.Fuser;
@@ -22,7 +23,7 @@ public final class Replay {
 
   private static final int MOST_CREDIT = 64;
 
-  private record Key(Fuser fuser, int lanes, Tape.Notes tape) {}
+  private record Key(Fuser fuser, int lanes, List<Tape.Entry> tape, int scratchRows) {}
 
   /** Threads race on the count of work, which can only move the moment of planning. */
   private static final class Kind {
@@ -50,7 +51,7 @@ public final class Replay {
       if (!planned) {
         planned = true;
         try {
-          plan = Planner.plan(key.tape(), key.lanes(), key.fuser());
+          plan = Planner.plan(key.tape(), key.scratchRows(), key.lanes(), key.fuser());
         } catch (Unfit unfit) {
           plan = null;
         }
@@ -71,9 +72,9 @@ public final class Replay {
     if (KINDS.size() > MOST_KINDS) {
       KINDS.clear();
     }
-    Key key = new Key(fuser, tiles.lanes(), tape);
+    Key key = new Key(fuser, tiles.lanes(), tape.entries(), tape.scratchRows());
     this.kind = KINDS.computeIfAbsent(key, k -> new Kind(key, draws * tiles.lanes()));
-    this.frame = new Frame(tiles);
+    this.frame = new Frame(tiles, tape.matrices());
   }
 
   /** Adds a sample to the sum, or returns false, having changed nothing. */

@@ -76,7 +76,15 @@ final class Trace {
       }
     } else if (entry instanceof Tape.Folding step) {
       write(step.out(), 0, new Segment(fold(step), 1));
+    } else if (entry instanceof Tape.Product step) {
+      write(step.out(), 0, new Segment(multiply(step), step.rows()));
     }
+  }
+
+  private TracedValue multiply(Tape.Product step) {
+    List<Segment> vector = split(List.of(step.a()), step.columns(), parts -> parts.get(0));
+    Unfit.unless(vector.get(0).value().rows == step.columns());
+    return value(new TracedValue.Product(step.matrix()), step.rows(), List.of(vector.get(0).value()));
   }
 
   private TracedValue fold(Tape.Folding step) {
@@ -134,6 +142,10 @@ final class Trace {
       return value(new TracedValue.Given(given.region(), given.row() + from), rows, List.of());
     } else if (whole.kind instanceof TracedValue.Noise noise) {
       return value(new TracedValue.Noise(noise.row() + from), rows, whole.arguments);
+    } else if (whole.kind instanceof TracedValue.Product) {
+      return value(new TracedValue.Part(from), rows, List.of(whole));
+    } else if (whole.kind instanceof TracedValue.Part rest) {
+      return value(new TracedValue.Part(rest.row() + from), rows, whole.arguments);
     }
     TracedValue part = slices.get(new Slice(whole, from, rows));
     if (part == null) {

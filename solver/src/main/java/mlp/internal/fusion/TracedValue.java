@@ -30,6 +30,12 @@ final class TracedValue {
 
   record Mapped(Op op) implements Kind {}
 
+  /** The frame's matrix with this index, times its argument. */
+  record Product(int matrix) implements Kind {}
+
+  /** Rows of its argument, which is a product. */
+  record Part(int row) implements Kind {}
+
   record Folded(Reduction reduction, int length) implements Kind {}
 
   /** Stops the sample unless its argument is finite. */
@@ -59,7 +65,7 @@ final class TracedValue {
 
   /** Says whether a loop can have it without computing anything. */
   boolean isLeaf() {
-    return kind instanceof Given || kind instanceof Noise || isLiteral();
+    return kind instanceof Given || kind instanceof Noise || kind instanceof Part || isLiteral();
   }
 
   /** Other numbers are filled into a row, so that loops that differ only in them are one. */
@@ -69,7 +75,7 @@ final class TracedValue {
 
   /** Says whether it takes a step of its own, outside of any loop. */
   boolean isApart() {
-    return kind instanceof Drawn
+    return kind instanceof Drawn || kind instanceof Product
         || (kind instanceof Constant && !isLiteral())
         || (kind instanceof Mapped mapped && !isFusible(mapped.op()));
   }

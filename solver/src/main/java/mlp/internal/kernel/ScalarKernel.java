@@ -111,15 +111,29 @@ public final class ScalarKernel implements Kernel {
 
   @Override
   public void multiply(double[][] matrix, double[] cells, int out, int a, int lanes) {
-    Arrays.fill(cells, out, out + matrix.length * lanes, 0);
     for (int row = 0; row < matrix.length; row++) {
-      for (int column = 0; column < matrix[row].length; column++) {
-        double entry = matrix[row][column];
-        for (int lane = 0; lane < lanes; lane++) {
-          cells[out + row * lanes + lane] += cells[a + column * lanes + lane] * entry;
-        }
+      for (int lane = 0; lane < lanes; lane += 4) {
+        weighFourLanes(matrix[row], cells, out + row * lanes + lane, a + lane, lanes);
       }
     }
+  }
+
+  private static void weighFourLanes(double[] weights, double[] cells, int out, int a, int lanes) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int column = 0, i = a; column < weights.length; column++, i += lanes) {
+      double weight = weights[column];
+      first += cells[i] * weight;
+      second += cells[i + 1] * weight;
+      third += cells[i + 2] * weight;
+      fourth += cells[i + 3] * weight;
+    }
+    cells[out] = first;
+    cells[out + 1] = second;
+    cells[out + 2] = third;
+    cells[out + 3] = fourth;
   }
 
   @Override

@@ -35,6 +35,9 @@ public final class Tape {
   public record Folding(Reduction reduction, Operand out, Operand a, Operand b, int rows)
       implements Entry {}
 
+  /** As {@link Kernel#multiply}, by the matrix with this index in the {@link Notes}. */
+  public record Product(int matrix, Operand out, Operand a, int rows, int columns) implements Entry {}
+
   /** Copies a tile. */
   public record Copy(Operand out, Operand from, int rows) implements Entry {}
 
@@ -51,13 +54,14 @@ public final class Tape {
   public record Bounds(
       int endOfConstants, int point, int endOfPoint, int sum, int endOfSum, int weight, int top) {}
 
-  /** A whole sample, and the most rows that it pushes. */
-  public record Notes(List<Entry> entries, int scratchRows) {}
+  /** A whole sample, the most rows that it pushes, and the matrices that it multiplies by. */
+  public record Notes(List<Entry> entries, int scratchRows, List<double[][]> matrices) {}
 
   /** A longer sample has no passes worth compiling one by one. */
   private static final int LONGEST = 400;
 
   private final List<Entry> entries = new ArrayList<>();
+  private final List<double[][]> matrices = new ArrayList<>();
   private final Workspace tiles;
   private final Bounds bounds;
   private boolean whole = true;
@@ -70,7 +74,7 @@ public final class Tape {
 
   /** Null if the sample did something that a tape cannot hold. */
   @Nullable Notes notes() {
-    return whole ? new Notes(entries, scratchRows) : null;
+    return whole ? new Notes(entries, scratchRows, matrices) : null;
   }
 
   void reach(int top) {
@@ -93,6 +97,14 @@ public final class Tape {
 
   void reduce(Reduction reduction, int out, int a, int b, int rows) {
     add(new Folding(reduction, target(out), source(a, rows), source(b, rows), rows));
+  }
+
+  void multiply(double[][] matrix, int out, int a) {
+    if (!matrices.contains(matrix)) {
+      matrices.add(matrix);
+    }
+    int columns = matrix[0].length;
+    add(new Product(matrices.indexOf(matrix), target(out), source(a, columns), matrix.length, columns));
   }
 
   void copy(int from, int out, int rows) {

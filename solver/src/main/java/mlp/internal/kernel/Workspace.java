@@ -206,7 +206,7 @@ public final class Workspace {
   /** As {@link Kernel#multiply}. */
   public void multiply(double[][] matrix, int out, int a) {
     if (tape != null) {
-      tape.spoil();
+      tape.multiply(matrix, out, a);
     } else {
       kernel.multiply(matrix, cells, out, a, lanes);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -142,6 +143,22 @@ class FusionTest {
       fusedTrials += passes > before ? 1 : 0;
     }
     assertThat(fusedTrials).isGreaterThan(TRIALS * 3 / 4);
+  }
+
+  /** Equal tapes share a plan, but each case has its own matrix. */
+  @Test
+  void matrixProducts() {
+    for (int trial = 0; trial < 12; trial++) {
+      double[][] sigma = new double[7][];
+      Arrays.setAll(sigma, row -> random.doubles(7, -0.3, 0.3).toArray());
+      Diffusion process = trial % 2 == 0 ? Diffusion.brownian() : Diffusion.geometric();
+      String g = List.of("norm(x)", "x[2] * sum(x[3:6]) + sum(x[3:6][2:3]^2)", "max(x) + x[7]").get(trial % 3);
+      Equation equation = Equation.of(7, 0.5, "sin(u) + z[2] * x[1]", g).with(process.sigma(sigma));
+      int before = passes;
+      Outcome outcome = compare("matrix " + trial, equation, Method.coupled(), block(false, true, 1, 40));
+      assertThat(outcome.failure()).isNull();
+      assertThat(passes).isGreaterThan(before);
+    }
   }
 
   @Test

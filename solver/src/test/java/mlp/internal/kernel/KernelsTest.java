@@ -86,6 +86,8 @@ public class KernelsTest {
   void matricesTalliesAndChecks() {
     double[][] matrix = {{1, -2, 0.3}, {0, 1e-3, 7}};
     assertSameBits((kernel, cells) -> kernel.multiply(matrix, cells, 601, 3, 32));
+    double[][] tall = {{1, 0.1}, {-2, 0.2}, {3, 0.3}, {4, -0.4}, {5, 0.5}};
+    assertSameBits((kernel, cells) -> kernel.multiply(tall, cells, 601, 3, 16));
     assertSameBits(
         (kernel, cells) -> kernel.map(Op.MULTIPLY_ADD, cells, 400, 3, ~350, 400, 288, 32));
     assertSameBits(

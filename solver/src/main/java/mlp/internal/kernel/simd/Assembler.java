@@ -1,6 +1,8 @@
 package mlp.internal.kernel.simd;
 
+import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
@@ -86,6 +88,17 @@ final class Assembler {
     return combine(IADD, first, second);
   }
 
+  int product(int first, int second) {
+    return combine(IMUL, first, second);
+  }
+
+  int least(int first, int second) {
+    run.visitVarInsn(ILOAD, first);
+    run.visitVarInsn(ILOAD, second);
+    run.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
+    return keepInteger();
+  }
+
   int and(int first, int second) {
     return combine(IAND, first, second);
   }
@@ -127,12 +140,31 @@ final class Assembler {
     return broadcast(element);
   }
 
-  /** One number of the other array, which holds doubles, in every lane. */
-  Vectors factor(int index) {
-    pushSpecies(Element.DOUBLE);
+  /** Vectors of doubles side by side, which may be assigned. */
+  Vectors zeros(int columns) {
+    int[] copies = new int[columns];
+    for (int column = 0; column < columns; column++) {
+      push(constant(Element.DOUBLE, 0), 0);
+      copies[column] = keep(Element.DOUBLE);
+    }
+    return new Vectors(this, Element.DOUBLE, copies);
+  }
+
+  /** A variable that holds a row of the other array, which is a matrix. */
+  int matrixRow(int index) {
     run.visitVarInsn(ALOAD, OTHER);
-    run.visitTypeInsn(CHECKCAST, Element.DOUBLE.array().getInternalName());
+    run.visitTypeInsn(CHECKCAST, "[[D");
     run.visitVarInsn(ILOAD, index);
+    run.visitInsn(AALOAD);
+    run.visitVarInsn(ASTORE, variables);
+    return variables++;
+  }
+
+  /** One entry of such a row, in every lane. */
+  Vectors entry(int row, int column) {
+    pushSpecies(Element.DOUBLE);
+    run.visitVarInsn(ALOAD, row);
+    run.visitVarInsn(ILOAD, column);
     run.visitInsn(DALOAD);
     return broadcast(Element.DOUBLE);
   }

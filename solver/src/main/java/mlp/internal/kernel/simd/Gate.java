@@ -94,8 +94,8 @@ final class Gate implements Fuser.Compiled {
     }
   }
 
-  boolean takesFactors() {
-    return Objects.requireNonNull(loop).takesFactors();
+  boolean takesMatrix() {
+    return Objects.requireNonNull(loop).takesMatrix();
   }
 
   void open() {

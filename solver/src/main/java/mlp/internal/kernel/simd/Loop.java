@@ -5,12 +5,12 @@ abstract class Loop {
   /** The lanes that one call covers, going down the rows; 0 if it covers all the cells. */
   private int width;
 
-  private boolean factors;
+  private boolean matrix;
 
   /**
    * Does nothing unless {@code from < to}.
    *
-   * @param other single-precision numbers, or a row of a matrix
+   * @param other single-precision numbers, or a matrix
    * @param words listed addresses, or random bits
    * @param from the first cell, counted from each address
    * @return false if a check failed
@@ -31,13 +31,13 @@ abstract class Loop {
     return width;
   }
 
-  final boolean takesFactors() {
-    return factors;
+  final boolean takesMatrix() {
+    return matrix;
   }
 
-  /** Says that its other array is a row of a matrix. */
-  final Loop withFactors() {
-    factors = true;
+  /** Says that its other array is a matrix. */
+  final Loop withMatrix() {
+    matrix = true;
     return this;
   }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoopWriter {
   /** Columns side by side hide each other's latency, but each lengthens the compilation. */
-  private static final int MOST_COLUMNS = Math.min(4, 16 / Species.STEP);
+  static final int MOST_COLUMNS = Math.min(4, 16 / Species.STEP);
 
   /** With more calls of the Vector API in one method, JDK 17 often leaves some not inlined. */
   private static final int MOST_CALLS = 70;
@@ -73,24 +73,6 @@ final class LoopWriter {
   private static boolean isChain(Instruction line) {
     return line instanceof Pass.Check
         || (line instanceof Pass.Apply apply && Pass.isLong(apply.op()));
-  }
-
-  /** A row of a matrix times the tile that follows the output. */
-  static Loop weightedSum() {
-    Assembler code = new Assembler();
-    int out = code.sum(OUT, FROM);
-    int row = code.integer(0);
-    Vectors sum = code.load(DOUBLE, out, MOST_COLUMNS);
-    code.loop(
-        LANES,
-        () -> {
-          Vectors terms = code.load(DOUBLE, code.sum(OUT + 1, FROM), MOST_COLUMNS);
-          code.assign(sum, code.current(sum).add(terms.mul(code.factor(row))));
-          code.advance(row, code.integer(1));
-        });
-    code.store(code.current(sum), out, MOST_COLUMNS);
-    code.end(null);
-    return code.define().inColumnsOf(MOST_COLUMNS * Species.STEP).withFactors();
   }
 
   private void method() {

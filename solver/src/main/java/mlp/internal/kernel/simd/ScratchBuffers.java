@@ -14,6 +14,7 @@ final class ScratchBuffers {
   private static final int SIZE = 4 * LANES;
 
   private final double[] cells = new double[StageWriter.BUFFER];
+  private final double[][] matrix = {cells};
   private final float[] floats = new float[2 * SIZE];
   private final int[] words = new int[Streams.WORDS];
 
@@ -22,7 +23,7 @@ final class ScratchBuffers {
     Arrays.fill(cells, 0.5);
     Arrays.fill(words, 0);
     long before = THREADS.getCurrentThreadAllocatedBytes();
-    gate.call(cells, gate.takesFactors() ? cells : floats, words, 0, 0, 0, 0, 0, SIZE, LANES);
+    gate.call(cells, gate.takesMatrix() ? matrix : floats, words, 0, 0, 0, 0, 0, SIZE, LANES);
     return THREADS.getCurrentThreadAllocatedBytes() - before;
   }
 

@@ -54,7 +54,7 @@ public final class SimdKernel implements Kernel, Fuser {
     lengths = gates.named("lengths", draft -> new Noise().lengths());
     directions = gates.named("directions", draft -> new Noise().directions());
     uniforms = gates.named("uniforms", draft -> new Noise().uniforms());
-    matrix = gates.named("matrix", draft -> LoopWriter.weightedSum());
+    matrix = gates.named("matrix", draft -> MatrixProduct.loop());
     tally = gates.named("tally", draft -> LoopWriter.write(Passes.tally(), draft));
     widen = gates.named("widen", draft -> LoopWriter.write(Passes.widen(), draft));
     finite = gates.check(Pass.Domain.FINITE);
@@ -142,14 +142,10 @@ public final class SimdKernel implements Kernel, Fuser {
 
   @Override
   public void multiply(double[][] rows, double[] cells, int out, int a, int lanes) {
-    int size = rows[0].length * lanes;
-    if (!matrix.admits((long) size * rows.length)) {
+    if (matrix.admits((long) rows.length * rows[0].length * lanes)) {
+      MatrixProduct.run(matrix, rows, cells, out, a, lanes);
+    } else {
       SCALAR.multiply(rows, cells, out, a, lanes);
-      return;
-    }
-    Arrays.fill(cells, out, out + rows.length * lanes, 0);
-    for (int row = 0; row < rows.length; row++) {
-      matrix.call(cells, rows[row], NO_WORDS, out + row * lanes, a, 0, 0, 0, size, lanes);
     }
   }
 
