@@ -153,7 +153,7 @@ public final class Result {
   /**
    * Which kernel ran. The vector kernel needs {@code --add-modules=jdk.incubator.vector}.
    *
-   * @return "simd", "scalar", or "mixed" if executors differed
+   * @return "simd", "scalar", or "mixed" if both did much of the work
    */
   public String kernel() {
     return answer.kernel();

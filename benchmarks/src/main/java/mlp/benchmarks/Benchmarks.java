@@ -13,6 +13,8 @@ public final class Benchmarks {
   private static final List<String> SPEED =
       List.of(
           "draws",
+          "functions",
+          "models",
           "shapes",
           "dimensions",
           "scalar",
@@ -32,6 +34,8 @@ public final class Benchmarks {
   public static void main(String[] arguments) throws Exception {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("draws", () -> new PerDraw(KernelChoice.SIMD).brownian());
+    sections.put("functions", () -> new PerDraw(KernelChoice.SIMD).functions());
+    sections.put("models", () -> new PerDraw(KernelChoice.SIMD).models());
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());
     sections.put("dimensions", () -> new PerDraw(KernelChoice.SIMD).dimensions());
     sections.put("scalar", () -> new PerDraw(KernelChoice.SCALAR).brownian());

@@ -74,6 +74,33 @@ final class Jobs {
     return of(100, 0.5, f, g, process(ProcessSpec.Type.GEOMETRIC, 0.06, 0.2), 100, method);
   }
 
+  /** Its cost is that of g. */
+  static CaseSpec terminal(String g, MethodSpec method) {
+    return brownian(100, 1, 1, "-u / (1 + u^2)", g, method);
+  }
+
+  /** Coordinates i and j have the correlation 0.5^|i − j|. */
+  static CaseSpec correlated(MethodSpec method) {
+    double[][] correlation = new double[100][100];
+    for (int i = 0; i < 100; i++) {
+      for (int j = 0; j < 100; j++) {
+        correlation[i][j] = Math.pow(0.5, Math.abs(i - j));
+      }
+    }
+    ProcessSpec process = ProcessSpec.DEFAULT.with(Key.CORRELATION, new Input.Matrix(correlation));
+    return of(100, 1, "-u / (1 + u^2)", "mean(x^2)", process, 0, method);
+  }
+
+  /** The CEV model, in four Euler steps. */
+  static CaseSpec elasticVariance(MethodSpec method) {
+    ProcessSpec process =
+        ProcessSpec.DEFAULT
+            .with(Key.TYPE, ProcessSpec.Type.EULER)
+            .with(Key.SIGMA, new Input.Formula("0.2 * abs(x)^0.7"))
+            .with(Key.STEPS, 4);
+    return of(100, 1, "-u / (1 + u^2)", "mean(x^2)", process, 1, method);
+  }
+
   static CaseSpec brownian(
       int d, double horizon, double sigma, String f, String g, MethodSpec method) {
     return of(d, horizon, f, g, process(ProcessSpec.Type.BROWNIAN, 0, sigma), 0, method);

@@ -17,8 +17,16 @@ import mlp.internal.spec.MethodSpec;
  */
 final class PerDraw {
 
-  /** For each figure; its first seconds are the JIT's. */
-  private static final long TRIAL_NANOS = 10_000_000_000L;
+  /** The turns of each job, in all. The first seconds of a section are the JIT's. */
+  private static final double SECONDS_PER_JOB = 5;
+
+  /** Each function of the formulas, on an argument that suits it. */
+  private static final List<String> FUNCTIONS =
+      List.of(
+          ("x^2;sin(x);cos(x);tan(x);atan(x);sinh(x);cosh(x);tanh(x);exp(x);exp(-900 * x^2);"
+                  + "log(1 + x^2);sqrt(1 + x^2);(1 + x^2)^0.7;max(x, 0)^1.5;logistic(x);normcdf(x);"
+                  + "abs(x);sign(x);floor(x);clamp(x, -1, 1);if(x > 0, x, x^2)")
+              .split(";", -1));
 
   private final Yardstick yardstick = new Yardstick();
   private final KernelChoice kernel;
@@ -55,10 +63,6 @@ final class PerDraw {
   }
 
   void otherShapes() {
-    job("default risk (geometric), classic", Jobs.defaultRisk(classic(100)));
-    job("default risk (geometric), coupled", Jobs.defaultRisk(coupled(100)));
-    job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
-    job("two rates (geometric), coupled", Jobs.twoRates(coupled(100)));
     for (int d : new int[] {1, 10, 10_000}) {
       job("paper 2, d = " + d + ", classic", Jobs.paper2(d, classic(d)));
       job("Allen-Cahn, d = " + d + ", classic", Jobs.allenCahn(d, classic(d)));
@@ -66,6 +70,27 @@ final class PerDraw {
     }
     report();
     afterManyFormulas();
+  }
+
+  /** The coupled scheme mirrors paths, and differentiates g where it is smooth. */
+  void functions() {
+    for (String function : FUNCTIONS) {
+      String g = "mean(" + function + ")";
+      job(function + ", classic", Jobs.terminal(g, Jobs.classic(5, 5, 1)));
+      job(function + ", coupled", Jobs.terminal(g, Jobs.coupled(1e-7, 1e7)));
+    }
+    report(2);
+  }
+
+  void models() {
+    job("g = mean(tanh(x + 0.3)), coupled", Jobs.terminal("mean(tanh(x + 0.3))", coupled(100)));
+    job("a full correlation matrix, coupled", Jobs.correlated(Jobs.coupled(1e-7, 2e7)));
+    job("CEV by Euler steps, coupled", Jobs.elasticVariance(Jobs.coupled(1e-7, 2e7)));
+    job("default risk (geometric), classic", Jobs.defaultRisk(classic(100)));
+    job("default risk (geometric), coupled", Jobs.defaultRisk(coupled(100)));
+    job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
+    job("two rates (geometric), coupled", Jobs.twoRates(coupled(100)));
+    report();
   }
 
   /** The same samples at each d, so its time should be proportional to d. */
@@ -122,19 +147,20 @@ final class PerDraw {
     waiting.put(name, () -> Jobs.solve(spec, Jobs.ONE_CORE, kernel).draws());
   }
 
+  private void report() {
+    report(SECONDS_PER_JOB);
+  }
+
   /**
    * The best time of each job and of the yardstick, all in turns. Other work on the machine comes
    * in spells of many seconds, and a figure with a yardstick from one of those would be flattered.
    */
-  private void report() {
+  private void report(double secondsPerJob) {
     Map<String, Double> best = new LinkedHashMap<>();
-    long end = System.nanoTime() + waiting.size() * TRIAL_NANOS;
+    long end = System.nanoTime() + (long) (waiting.size() * secondsPerJob * 1e9);
     while (System.nanoTime() < end) {
-      waiting.forEach(
-          (name, work) -> {
-            reference = Math.min(reference, nanosEach(yardstick::run));
-            best.merge(name, nanosEach(work), Math::min);
-          });
+      reference = Math.min(reference, nanosEach(yardstick::run));
+      waiting.forEach((name, work) -> best.merge(name, nanosEach(work), Math::min));
     }
     waiting.clear();
     best.forEach(

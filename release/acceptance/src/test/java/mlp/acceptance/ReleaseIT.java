@@ -39,7 +39,8 @@ class ReleaseIT {
     assertThat(jre.resolve("bin/javac")).doesNotExist();
 
     Outcome run =
-        new Command(folder, link, "run", "paper-2", "--json", "--out", "mes résultats")
+        new Command(
+                folder, link, "run", "paper-2", "--json", "--kernel=simd", "--out", "mes résultats")
             .env("JAVA_HOME", jre)
             .env("PATH", folder.resolve("bin") + ":/usr/bin:/bin")
             .env("XDG_CACHE_HOME", folder.resolve("cache"))

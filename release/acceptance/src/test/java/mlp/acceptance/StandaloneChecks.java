@@ -36,7 +36,7 @@ abstract class StandaloneChecks {
     EventLog events = new EventLog(folder);
     Outcome run =
         cluster
-            .run(Jobs.JAVA, "--jars", Jobs.CARGO, "--json")
+            .run(Jobs.JAVA, "--jars", Jobs.CARGO, "--json", "--kernel=simd")
             .conf("spark.plugins=mlp.acceptance.cargo.Mishaps", "spark.mishaps.fail=0")
             .conf(events.settings())
             .run();

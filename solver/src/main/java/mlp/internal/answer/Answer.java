@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param gradientForm "pathwise" or "weight"
  * @param samples the m that was used
  * @param draws of the whole case, so the unknowns of a system repeat it, as they do the seconds
- * @param kernel "simd", "scalar", or "mixed" when executors differed
+ * @param kernel "simd", "scalar", or "mixed" when both did much of the work
  * @param kernelReason why the scalar kernel ran
  */
 public record Answer(

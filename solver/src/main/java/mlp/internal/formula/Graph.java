@@ -123,7 +123,8 @@ public final class Graph {
     }
     Node b = arguments[Math.min(1, arguments.length - 1)];
     Node c = arguments[arguments.length - 1];
-    return fold(length, row -> op.applyToConstants(arguments[0].value(row), b.value(row), c.value(row)));
+    return fold(
+        length, row -> op.applyToConstants(arguments[0].value(row), b.value(row), c.value(row)));
   }
 
   /** The first version of the stream that computes all of this graph as it is computed now. */

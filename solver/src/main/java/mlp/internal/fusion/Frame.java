@@ -21,7 +21,7 @@ final class Frame {
   private int[] listed = {};
 
   Frame(Workspace tiles, List<double[][]> matrices) {
-this.matrices = matrices;
+    this.matrices = matrices;
     this.tiles = tiles;
     this.kernel = tiles.kernel();
     this.lanes = tiles.lanes();

@@ -93,7 +93,9 @@ final class Planner {
     steps.add(FusedStep.rows(loop, writer.addresses(), opByOp.toArray(new FusedStep[0]), saving));
   }
 
-  /** One value, from memory to memory. Only an operation or a product can be of more than one row. */
+  /**
+   * One value, from memory to memory. Only an operation or a product can be of more than one row.
+   */
   private FusedStep alone(TracedValue value) {
     List<TracedValue> arguments = value.arguments;
     if (value.kind instanceof TracedValue.Mapped mapped) {

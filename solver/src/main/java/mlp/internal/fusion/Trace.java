@@ -84,7 +84,8 @@ final class Trace {
   private TracedValue multiply(Tape.Product step) {
     List<Segment> vector = split(List.of(step.a()), step.columns(), parts -> parts.get(0));
     Unfit.unless(vector.get(0).value().rows == step.columns());
-    return value(new TracedValue.Product(step.matrix()), step.rows(), List.of(vector.get(0).value()));
+    return value(
+        new TracedValue.Product(step.matrix()), step.rows(), List.of(vector.get(0).value()));
   }
 
   private TracedValue fold(Tape.Folding step) {

@@ -75,7 +75,8 @@ final class TracedValue {
 
   /** Says whether it takes a step of its own, outside of any loop. */
   boolean isApart() {
-    return kind instanceof Drawn || kind instanceof Product
+    return kind instanceof Drawn
+        || kind instanceof Product
         || (kind instanceof Constant && !isLiteral())
         || (kind instanceof Mapped mapped && !isFusible(mapped.op()));
   }

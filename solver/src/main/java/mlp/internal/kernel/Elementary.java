@@ -71,7 +71,9 @@ public final class Elementary {
     return scale((odd + odd) / (padeEven(r) - odd) + 1, rounded);
   }
 
-  /** The even terms E of the approximant (E + O)/(E − O). That of r^j is (12 − j)!/(j! (6 − j)!). */
+  /**
+   * The even terms E of the approximant (E + O)/(E − O). That of r^j is (12 − j)!/(j! (6 − j)!).
+   */
   static double padeEven(double r) {
     double z = r * r;
     return ((z + 840) * z + 75600) * z + 665280;

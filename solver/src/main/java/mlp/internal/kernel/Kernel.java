@@ -45,6 +45,11 @@ public interface Kernel {
   /** Hears that about so many draws are to come, so that it can get ready. */
   default void expect(double draws) {}
 
+  /** False while the loops that every job uses are not compiled, and scalar ones stand in. */
+  default boolean isWarm() {
+    return true;
+  }
+
   /** Hears that work is going slowly, in case the kernel is to blame. */
   default void review() {}
 

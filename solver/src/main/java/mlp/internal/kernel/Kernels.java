@@ -2,11 +2,18 @@ package mlp.internal.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the kernel of this JVM. Each executor decides for itself. */
 public final class Kernels {
   private static final String MODULE = "jdk.incubator.vector";
+
+  private static final long PAUSE_NANOS = 5_000_000;
+
+  /** A minute in all, shared by the threads, in case the JIT never compiles a loop. */
+  private static final AtomicInteger PAUSES_LEFT = new AtomicInteger(12_000);
 
   private Kernels() {}
 
@@ -15,6 +22,21 @@ public final class Kernels {
 
   public static Selection select(KernelChoice choice) {
     return choice == KernelChoice.SCALAR ? scalar("it was asked for") : Best.SELECTION;
+  }
+
+  /** As {@link #select}, but if the vector kernel is demanded, it waits until that is warm. */
+  public static Selection forTask(KernelChoice choice) {
+    Selection selection = select(choice);
+    Kernel kernel = selection.kernel();
+    if (choice == KernelChoice.SIMD && !kernel.isWarm()) {
+      kernel.expect(Double.POSITIVE_INFINITY);
+      while (!kernel.isWarm()
+          && !Thread.currentThread().isInterrupted()
+          && PAUSES_LEFT.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
+    }
+    return selection;
   }
 
   /** Has the first vector loops compiled in the background, while the application starts. */

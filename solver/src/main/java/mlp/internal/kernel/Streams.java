@@ -4,9 +4,10 @@ package mlp.internal.kernel;
 public final class Streams {
   /**
    * Changes with anything that changes a sample: the generators, the keys, the lanes, the blocks or
-   * the order of the arithmetic. Checkpoints record it.
+   * the order of the arithmetic. Checkpoints record it. Version 2 differs from 1 only in the
+   * functions that {@link Op#streamVersion} names.
    */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   public static final int WIDTH = 16;
 

@@ -36,7 +36,8 @@ public final class Tape {
       implements Entry {}
 
   /** As {@link Kernel#multiply}, by the matrix with this index in the {@link Notes}. */
-  public record Product(int matrix, Operand out, Operand a, int rows, int columns) implements Entry {}
+  public record Product(int matrix, Operand out, Operand a, int rows, int columns)
+      implements Entry {}
 
   /** Copies a tile. */
   public record Copy(Operand out, Operand from, int rows) implements Entry {}
@@ -104,7 +105,9 @@ public final class Tape {
       matrices.add(matrix);
     }
     int columns = matrix[0].length;
-    add(new Product(matrices.indexOf(matrix), target(out), source(a, columns), matrix.length, columns));
+    add(
+        new Product(
+            matrices.indexOf(matrix), target(out), source(a, columns), matrix.length, columns));
   }
 
   void copy(int from, int out, int rows) {

@@ -46,7 +46,7 @@ public final class Names {
   }
 
   /** The name of σᵀ∇u: z, and in a system zv for the unknown v. */
-  static String z(EquationSpec equation, String unknown) {
+  public static String z(EquationSpec equation, String unknown) {
     return equation.unknowns().size() == 1 ? "z" : "z" + unknown;
   }
 

@@ -35,7 +35,7 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
     RunContext context =
         new RunContext(
             new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
-    Kernels.Selection kernel = context.kernel();
+    Kernels.Selection kernel = Kernels.forTask(choice);
     List<TaskOutput.Part> parts = new ArrayList<>();
     for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
       long start = System.nanoTime();
@@ -52,6 +52,6 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
       byte[] bytes = solved ? AnswerBytes.write(answers) : new byte[0];
       parts.add(new TaskOutput.Part(bytes, System.nanoTime() - start));
     }
-    return new TaskOutput(kernel.reason(), parts).bytes();
+    return new TaskOutput(kernel.reason(), kernel.kernel().isWarm(), parts).bytes();
   }
 }

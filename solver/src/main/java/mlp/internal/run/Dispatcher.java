@@ -110,7 +110,7 @@ final class Dispatcher {
     double work = 0;
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
-      slot.assembly.owner.ranOn(result.fallback());
+      slot.assembly.owner.ranOn(result.fallback(), result.warm(), slot.piece.draws());
       slot.assembly.accept(slot, result.parts().get(i).bytes());
       nanos.merge(slot.assembly.owner, (double) result.parts().get(i).nanos(), Double::sum);
       work += slot.piece.draws() + SETUP_DRAWS;

@@ -30,7 +30,7 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
 
   @Override
   public byte[] run(int task, BooleanSupplier cancelled) {
-    Kernels.Selection kernel = Kernels.select(choice);
+    Kernels.Selection kernel = Kernels.forTask(choice);
     List<TaskOutput.Part> parts = new ArrayList<>();
     Workers workers = null;
     int current = -1;
@@ -44,6 +44,6 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
           workers.get(item.block().variant().pairing()).run(item.block(), item.route(), null);
       parts.add(new TaskOutput.Part(outcome.bytes(), System.nanoTime() - start));
     }
-    return new TaskOutput(kernel.reason(), parts).bytes();
+    return new TaskOutput(kernel.reason(), kernel.kernel().isWarm(), parts).bytes();
   }
 }

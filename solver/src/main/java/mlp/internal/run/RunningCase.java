@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A case under way, with the time and the kernels that it has taken. */
 final class RunningCase {
+  private static final String TOO_SHORT =
+      "most of the work was done before the JIT had compiled the vector loops";
+
   final Problem problem;
   double seconds;
   double finishedDraws;
@@ -18,7 +21,8 @@ final class RunningCase {
 
   private @Nullable Fingerprint samplesName;
   private @Nullable String fallback;
-  private boolean ranVector;
+  private double vectorDraws;
+  private double warmUpDraws;
 
   RunningCase(CaseSpec spec) {
     this.problem = Problem.of(spec);
@@ -29,6 +33,7 @@ final class RunningCase {
     if (samplesName == null) {
       samplesName =
           Cases.identity(problem.spec()).and(problem.model().pathwise() ? "pathwise" : "weight");
+      samplesName = StreamVersions.nameSamples(samplesName, problem.spec());
     }
     return samplesName.and(piece);
   }
@@ -38,22 +43,28 @@ final class RunningCase {
     return limit == null ? Double.POSITIVE_INFINITY : limit - seconds;
   }
 
-  void ranOn(@Nullable String fallbackReason) {
-    ranVector |= fallbackReason == null;
+  /** Hears of a piece's draws, and how the task that made them ran. */
+  void ranOn(@Nullable String fallbackReason, boolean warm, double draws) {
     fallback = fallback == null ? fallbackReason : fallback;
+    if (fallbackReason == null && warm) {
+      vectorDraws += draws;
+    } else if (fallbackReason == null) {
+      warmUpDraws += draws;
+    }
   }
 
   /** A case that needed no task names the kernel of this JVM. */
   Average.Stamp stamp(Kernels.Selection own, boolean warnsOfFallback, List<String> notes) {
-    if (!ranVector && fallback == null) {
-      ranOn(own.reason());
+    if (vectorDraws + warmUpDraws == 0 && fallback == null) {
+      ranOn(own.reason(), own.kernel().isWarm(), 1);
     }
     List<String> warnings = new ArrayList<>(notes);
     if (fallback != null && warnsOfFallback) {
       warnings.add(
           "executors fell back to the scalar kernel, which is several times slower: " + fallback);
     }
-    String kernel = fallback == null ? "simd" : ranVector ? "mixed" : "scalar";
-    return new Average.Stamp(seconds, kernel, fallback, warnings);
+    String reason = fallback == null && warmUpDraws > vectorDraws ? TOO_SHORT : fallback;
+    String kernel = reason == null ? "simd" : vectorDraws > 0 ? "mixed" : "scalar";
+    return new Average.Stamp(seconds, kernel, reason, warnings);
   }
 }

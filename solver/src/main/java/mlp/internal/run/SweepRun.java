@@ -159,7 +159,7 @@ final class SweepRun {
   }
 
   private static Fingerprint key(CaseSpec spec) {
-    return Cases.fingerprint(spec).and("answers");
+    return StreamVersions.nameAnswers(Cases.fingerprint(spec).and("answers"), spec);
   }
 
   private static long rows(CaseSpec spec) {

@@ -38,7 +38,7 @@ class FusionTest {
   private static final String[] ELEMENTWISE =
       ("(E+E);(E-S);(S*E);(E*E);E/(2+E^2);(-E);sin(E);cos(E);atan(E);exp(-abs(E));log(1+E^2);"
               + "sqrt(1+E^2);min(E,S);max(E,E);clamp(E,-1,1);if(E>0.1,E,S);if(E<=S,0,E);(E^3);"
-+ "sign(E);floor(E);tanh(E);normcdf(E);(abs(E)^0.7)")
+              + "sign(E);floor(E);tanh(E);normcdf(E);(abs(E)^0.7)")
           .split(";");
 
   private static final String[] TO_SCALAR =
@@ -68,11 +68,12 @@ class FusionTest {
         (proxy, method, arguments) -> {
           if (method.getName().equals("equals")) {
             return proxy == arguments[0];
-          } else if (method.getName().equals("admits")) {
+          }
+          Object result = method.invoke(target, arguments);
+          if (method.getName().equals("admits")) {
             // A pass over single rows then runs both ways.
             return random.nextBoolean();
           }
-          Object result = method.invoke(target, arguments);
           if (method.getName().equals("run")) {
             passes++;
             failedChecks += result.equals(false) ? 1 : 0;
@@ -152,10 +153,13 @@ class FusionTest {
       double[][] sigma = new double[7][];
       Arrays.setAll(sigma, row -> random.doubles(7, -0.3, 0.3).toArray());
       Diffusion process = trial % 2 == 0 ? Diffusion.brownian() : Diffusion.geometric();
-      String g = List.of("norm(x)", "x[2] * sum(x[3:6]) + sum(x[3:6][2:3]^2)", "max(x) + x[7]").get(trial % 3);
+      String g =
+          List.of("norm(x)", "x[2] * sum(x[3:6]) + sum(x[3:6][2:3]^2)", "max(x) + x[7]")
+              .get(trial % 3);
       Equation equation = Equation.of(7, 0.5, "sin(u) + z[2] * x[1]", g).with(process.sigma(sigma));
       int before = passes;
-      Outcome outcome = compare("matrix " + trial, equation, Method.coupled(), block(false, true, 1, 40));
+      Outcome outcome =
+          compare("matrix " + trial, equation, Method.coupled(), block(false, true, 1, 40));
       assertThat(outcome.failure()).isNull();
       assertThat(passes).isGreaterThan(before);
     }

@@ -84,7 +84,8 @@ class FunctionsTest {
     for (int n = 25; n > 0; n--) {
       growth = growth.multiply(step).divide(new BigDecimal(n), digits).add(BigDecimal.ONE, digits);
     }
-    BigDecimal density = BigDecimal.ONE.divide(growth.pow(4096, digits).multiply(ROOT_TWO_PI), digits);
+    BigDecimal density =
+        BigDecimal.ONE.divide(growth.pow(4096, digits).multiply(ROOT_TWO_PI), digits);
     if (Math.abs(x) < 6) {
       BigDecimal sum = BigDecimal.ONE;
       for (int odd = 301; odd > 1; odd -= 2) {
@@ -137,8 +138,16 @@ class FunctionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "SIGN, 9, 0", "FLOOR, 1e16, 0", "EXP, 760, 4", "LOG, 1e9, 4", "TAN, 1.1e5, 5", "ATAN, 30, 2",
-    "SINH, 712, 5", "COSH, 712, 3", "TANH, 21, 4", "NORMCDF, 39, 7"
+    "SIGN, 9, 0",
+    "FLOOR, 1e16, 0",
+    "EXP, 760, 4",
+    "LOG, 1e9, 4",
+    "TAN, 1.1e5, 5",
+    "ATAN, 30, 2",
+    "SINH, 712, 5",
+    "COSH, 712, 3",
+    "TANH, 21, 4",
+    "NORMCDF, 39, 7"
   })
   void aFunctionOfOneNumber(Op op, double reach, double mostUlps) {
     int count = op == Op.NORMCDF ? POINTS / 200 : POINTS;
@@ -170,7 +179,8 @@ class FunctionsTest {
     for (DoubleSupplier base : bases) {
       double[] a = points(POINTS, base);
       for (double reach : new double[] {1, 30, 750}) {
-        double[] b = Arrays.stream(a).map(x -> random.nextDouble(-1, 1) * reach / Math.log(x)).toArray();
+        double[] b =
+            Arrays.stream(a).map(x -> random.nextDouble(-1, 1) * reach / Math.log(x)).toArray();
         check(Op.POWER, a, b, VECTOR_POINTS / 4, 3);
       }
     }

@@ -51,9 +51,22 @@ class PinnedStreamTest {
 
   @Test
   void versionOne() {
-    assertThat(Streams.VERSION).isOne();
     assertThat(hash(ScalarKernel.INSTANCE, 50, 4)).isEqualTo("8f3779e475035ee66e51aab7663a1c24");
     assertThat(hash(ScalarKernel.INSTANCE, 20, 2)).isEqualTo("6cd4b83b10c650380735d874a04e6b33");
+  }
+
+  @Test
+  void theFunctionsOfVersionTwo() {
+    String g = "mean(tan(x / 9) + atan(x) + sinh(x) / cosh(x) + tanh(x) + normcdf(x) + abs(x)^1.7)";
+    Problem problem = Problem.of(Known.spec(Equation.of(20, 1, "u", g), Method.coupled(), 1));
+    Block block = new Block(new Variant(false, 2, true, Pairing.NONE), 0, 0, 0, 100);
+    assertThat(Streams.VERSION).isEqualTo(2);
+    for (Kernel kernel : List.of(ScalarKernel.INSTANCE, KernelsTest.VECTOR)) {
+      Outcome outcome =
+          new Worker(problem.model(), 7, kernel, () -> false).run(block, List.of(), null);
+      assertThat(outcome.failure()).isNull();
+      assertThat(Fingerprint.of(outcome.bytes())).hasToString("e0283d80a640ca6e9f19c44098a2f4e8");
+    }
   }
 
   @Test

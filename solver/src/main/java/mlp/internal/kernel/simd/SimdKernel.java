@@ -41,6 +41,9 @@ public final class SimdKernel implements Kernel, Fuser {
   private final Gate tally;
   private final Gate widen;
 
+  /** The loops that every job uses. The random numbers go first, since they gain the most. */
+  private final List<Gate> common;
+
   /**
    * Made by {@link Kernels}, by name.
    *
@@ -58,6 +61,9 @@ public final class SimdKernel implements Kernel, Fuser {
     tally = gates.named("tally", draft -> LoopWriter.write(Passes.tally(), draft));
     widen = gates.named("widen", draft -> LoopWriter.write(Passes.widen(), draft));
     finite = gates.check(Pass.Domain.FINITE);
+    Gate scale = operation(Op.MULTIPLY_ADD).loop(0b010);
+    Gate product = operation(Op.MULTIPLY).loop(0);
+    common = List.of(arguments, lengths, directions, bits, scale, widen, product);
   }
 
   /** Why this kernel would be slower than the scalar one here, or null. */
@@ -87,14 +93,14 @@ public final class SimdKernel implements Kernel, Fuser {
   @Override
   public void expect(double draws) {
     if (draws >= MANY_DRAWS) {
-      // Every job uses these. The random numbers go first, since they gain the most.
-      Gate scale = operation(Op.MULTIPLY_ADD).loop(0b010);
-      Gate product = operation(Op.MULTIPLY).loop(0);
-      for (Gate gate : List.of(arguments, lengths, directions, bits, scale, widen, product)) {
-        gate.request();
-      }
+      common.forEach(Gate::request);
       Gate.expectMuchWork();
     }
+  }
+
+  @Override
+  public boolean isWarm() {
+    return eager || common.stream().allMatch(Gate::isReady);
   }
 
   @Override
@@ -152,7 +158,7 @@ public final class SimdKernel implements Kernel, Fuser {
   @Override
   public boolean isFinite(double[] cells, int a, int size) {
     return (finite.admits(size) && finite.call(cells, cells, NO_WORDS, 0, a, 0, 0, 0, size, 0))
- || SCALAR.isFinite(cells, a, size);
+        || SCALAR.isFinite(cells, a, size);
   }
 
   @Override

@@ -229,7 +229,8 @@ enum Stage {
     Vectors p = odd.add(odd).div(VectorForms.padeEven(z).sub(odd)).add(1);
     Vectors result = within(sum, EXP_RANGE, VectorForms.scale(p, rounded));
     result = result.blend(0, sum.compare("LT", Elementary.EXP_UNDERFLOW));
-    io.set(RESULT, result.blend(Double.POSITIVE_INFINITY, sum.compare("GT", Elementary.EXP_OVERFLOW)));
+    io.set(
+        RESULT, result.blend(Double.POSITIVE_INFINITY, sum.compare("GT", Elementary.EXP_OVERFLOW)));
   }
 
   private static void normcdfExponent(StageWriter io) {

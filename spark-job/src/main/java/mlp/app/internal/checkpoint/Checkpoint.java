@@ -159,11 +159,11 @@ public final class Checkpoint implements Cache, AutoCloseable {
     if (journal == null) {
       if (!found.intact()) {
         warnings.accept(out.locate(Manifest.FILE) + " is missing or damaged, and is written anew");
-      } else if (found.stream() != stream) {
+      } else if (found.stream() > stream) {
         warnings.accept(
             "the checkpoint in "
                 + out.locate("")
-                + " was made by a version of mlp with other random numbers, and is not used");
+                + " was made by a newer version of mlp with other random numbers, and is not used");
       }
       out.delete(SUCCESS);
       out.deleteDrafts("");

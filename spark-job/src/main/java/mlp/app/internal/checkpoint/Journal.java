@@ -37,7 +37,8 @@ final class Journal implements Cache, AutoCloseable {
     this.out = out;
     reader = new SegmentReader(out, warnings);
     List<SegmentName> stored = SegmentName.in(out);
-    stored.stream().filter(name -> name.stream() == stream).forEach(reader::scan);
+    // Work that a later stream has changed has another key, so older segments are safe to read.
+    stored.stream().filter(name -> name.stream() <= stream).forEach(reader::scan);
     int last = stored.stream().mapToInt(SegmentName::number).max().orElse(0);
     segment = new SegmentName(last + 1, stream, job.toString());
     ticker = new Ticker("mlp-checkpoint", FLUSH_PERIOD, this::writePending);

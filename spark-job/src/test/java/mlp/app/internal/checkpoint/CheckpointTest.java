@@ -142,9 +142,9 @@ class CheckpointTest {
   }
 
   @Test
-  void workOfAnotherRandomStreamIsNotUsed() throws IOException {
+  void workOfANewerRandomStreamIsNotUsed() throws IOException {
     runToTheEnd(true);
-    try (Checkpoint run = open(2, "loose", "a", "b")) {
+    try (Checkpoint run = open(0, "loose", "a", "b")) {
       assertThat(run.finished()).isFalse();
       assertThat(run.get(KEY)).isNull();
     }

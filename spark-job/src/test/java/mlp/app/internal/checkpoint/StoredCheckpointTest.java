@@ -13,40 +13,52 @@ import java.util.stream.Stream;
 import mlp.app.internal.cli.Cli;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * A checkpoint of format 1, as a real run left it, must go on giving a fresh run's bits. If this
  * fails, users' checkpoints have been broken: raise the random stream's version or the format.
  *
- * <p>The fixture is the manifest and the blocks of {@code submit/mlp run job.toml --out DIR}.
+ * <p>A fixture is the manifest and the blocks of {@code submit/mlp run job.toml --out DIR}, under
+ * the version of the stream in its name.
  */
 class StoredCheckpointTest {
-  private static final Path FIXTURE = Path.of("src/test/resources/mlp/checkpoint-1");
+  private static final Path FIXTURES = Path.of("src/test/resources/mlp");
 
   @TempDir Path scratch;
 
   /** The job's own tolerance reads the finished case, and a tighter one reads its blocks. */
   @ParameterizedTest
-  @ValueSource(strings = {"4e-3", "2e-3"})
-  void givesTheBitsOfAFreshRun(String tolerance) throws IOException {
+  @CsvSource({
+    "checkpoint-1, 4e-3, true",
+    "checkpoint-1, 2e-3, true",
+    "checkpoint-1-constants, 2e-3, true",
+    "checkpoint-1-functions, 4e-3, false",
+    "checkpoint-1-functions, 2e-3, false",
+    "checkpoint-2, 4e-3, true",
+    "checkpoint-2, 2e-3, true"
+  })
+  void givesTheBitsOfAFreshRun(String name, String tolerance, boolean reused) throws IOException {
+    Path fixture = FIXTURES.resolve(name);
     Path copy = Files.createDirectories(scratch.resolve("stored/checkpoint"));
-    try (Stream<Path> files = Files.list(FIXTURE.resolve("checkpoint"))) {
+    try (Stream<Path> files = Files.list(fixture.resolve("checkpoint"))) {
       for (Path file : files.toList()) {
         Files.copy(file, copy.resolve(file.getFileName()));
       }
     }
-    assertThat(run("stored", tolerance)).contains("from the checkpoint").doesNotContain("warning");
-    assertThat(run("fresh", tolerance)).doesNotContain("from the checkpoint");
+    String resumed = run(fixture, "stored", tolerance);
+    assertThat(resumed).doesNotContain("warning");
+    assertThat(resumed.contains("from the checkpoint")).as(resumed).isEqualTo(reused);
+    assertThat(run(fixture, "fresh", tolerance)).doesNotContain("from the checkpoint");
     assertThat(numbers("stored")).hasSizeGreaterThan(10).isEqualTo(numbers("fresh"));
   }
 
-  private String run(String folder, String tolerance) {
+  private String run(Path fixture, String folder, String tolerance) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     PrintStream both = new PrintStream(text, true, UTF_8);
     String[] arguments = {
       "run",
-      FIXTURE.resolve("job.toml").toString(),
+      fixture.resolve("job.toml").toString(),
       "--engine=threads",
       "--set=method.tolerance=" + tolerance,
       "--out=" + scratch.resolve(folder)
