@@ -18,7 +18,7 @@ import mlp.internal.spec.MethodSpec;
 final class PerDraw {
 
   /** The turns of each job, in all. The first seconds of a section are the JIT's. */
-  private static final double SECONDS_PER_JOB = 5;
+  private static final double SECONDS_PER_JOB = 7;
 
   /** Each function of the formulas, on an argument that suits it. */
   private static final List<String> FUNCTIONS =

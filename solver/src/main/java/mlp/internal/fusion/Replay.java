@@ -28,19 +28,19 @@ public final class Replay {
   /** Threads race on the count of work, which can only move the moment of planning. */
   private static final class Kind {
     private final Key key;
-    private final long draws;
+    private final long cells;
     private long work;
     private boolean planned;
     private volatile @Nullable FusedPlan plan;
 
-    Kind(Key key, long draws) {
+    Kind(Key key, long cells) {
       this.key = key;
-      this.draws = draws;
+      this.cells = cells;
     }
 
     void noteSample() {
       if (!planned) {
-        work += draws;
+        work += cells;
         if (work >= key.fuser().patience()) {
           makePlan();
         }
@@ -73,8 +73,16 @@ public final class Replay {
       KINDS.clear();
     }
     Key key = new Key(fuser, tiles.lanes(), tape.entries(), tape.scratchRows());
-    this.kind = KINDS.computeIfAbsent(key, k -> new Kind(key, draws * tiles.lanes()));
+    this.kind = KINDS.computeIfAbsent(key, k -> new Kind(key, (draws + rows(tape)) * tiles.lanes()));
     this.frame = new Frame(tiles, tape.matrices());
+  }
+
+  private static long rows(Tape.Notes tape) {
+    long rows = 0;
+    for (Tape.Entry entry : tape.entries()) {
+      rows += entry.rows();
+    }
+    return rows;
   }
 
   /** Adds a sample to the sum, or returns false, having changed nothing. */

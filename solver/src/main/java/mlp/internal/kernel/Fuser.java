@@ -2,7 +2,7 @@ package mlp.internal.kernel;
 
 /** A kernel's means to run several operations as one loop. */
 public interface Fuser {
-  /** The draws that samples of one kind must have made before their loops are worth compiling. */
+  /** The cells that samples of one kind must have worked on, for their loops to be worth it. */
   long patience();
 
   /** The loop of a pass whose addresses are all {@link Pass#LISTED}. Equal passes share one. */

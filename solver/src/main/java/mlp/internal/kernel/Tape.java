@@ -26,7 +26,10 @@ public final class Tape {
   public record Operand(Region region, int row, boolean repeated) {}
 
   /** One operation. */
-  public sealed interface Entry {}
+  public sealed interface Entry {
+    /** The rows that it runs over. */
+    int rows();
+  }
 
   /** As {@link Kernel#map}, without spare arguments. */
   public record Mapping(Op op, Operand out, List<Operand> arguments, int rows) implements Entry {}

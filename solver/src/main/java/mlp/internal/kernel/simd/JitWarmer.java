@@ -16,12 +16,16 @@ final class JitWarmer implements Runnable {
   /** So many keep both of the JIT's compilers busy. */
   private static final int AT_A_TIME = 3;
 
-  private static final int IDLE_CALLS = 10_000;
-  private static final long PAUSE_NANOS = 3_000_000;
+  /** The JIT optimises a method after some 5,000 calls, and profiles a real one among each batch. */
+  private static final int IDLE_CALLS = 2000;
 
-  /** Some ten seconds. */
-  private static final int MOST_TURNS = 3000;
+  /** A small part of the 50 ms or more that the JIT takes for a loop. */
+  private static final long PAUSE_NANOS = 6_000_000;
 
+  /** A minute of pauses. After that the loop's work stays with the scalar kernel. */
+  private static final int MOST_TURNS = 10_000;
+
+  /** Two halvings take a loop from the most columns to one. */
   private static final int LAST_DRAFT = 2;
 
   private static final Queue<Gate> WAITING = new ArrayDeque<>();

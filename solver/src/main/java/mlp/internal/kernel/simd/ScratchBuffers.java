@@ -10,12 +10,15 @@ final class ScratchBuffers {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int LANES = 16;
 
-  /** Every loop must go round, or the JIT would leave that branch out. */
-  private static final int SIZE = 4 * LANES;
+  /**
+   * Every loop must go round, or the JIT would leave that branch out. No loop steps by more than
+   * the lanes, and further turns would only cost time: they are interpreted.
+   */
+  private static final int SIZE = LANES + 1;
 
   private final double[] cells = new double[StageWriter.BUFFER];
   private final double[][] matrix = {cells};
-  private final float[] floats = new float[2 * SIZE];
+  private final float[] floats = new float[4 * LANES];
   private final int[] words = new int[Streams.WORDS];
 
   /** Until it is compiled, and compiled well, a loop allocates its vectors. */
