@@ -58,6 +58,18 @@ function gradientFigure({ gradient, gradientBound, gradientSe, dimension }, unkn
   );
 }
 
+function guideFigures({ guide }, unknown) {
+  return (guide?.features ?? []).map((feature, index) => {
+    const curves = guide.curves
+      .filter((curve) => curve.feature === index + 1)
+      .map(({ t, positions, values }) => ({
+        name: `t = ${rounded(t)}`,
+        points: positions.map((x, i) => ({ x, y: values[i], tip: () => `t = ${rounded(t)}, ${rounded(x)}: ${rounded(values[i], 5)}` })),
+      }));
+    return lineFigure("The guide's guess along a feature", linearAxis(feature), linearAxis(`guess of ${unknown}`), curves, 320);
+  });
+}
+
 function showDetail(index) {
   const detail = run.details[index];
   if (!detail) {
@@ -76,6 +88,7 @@ function showDetail(index) {
     detailView,
     heading,
     pair(levelFigure(detail), gradientFigure(detail, run.results[index].unknown)),
+    guideFigures(detail, run.results[index].unknown),
     detail.levels.length > 0 && [el("h3", {}, `Levels, with m = ${detail.samples}`), table(detail.levelTable)],
   );
 }

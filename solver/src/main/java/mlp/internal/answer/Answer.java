@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param gradientForm "pathwise", "weight" or "none"
  * @param samples the m that was used
  * @param draws of the whole case, so the unknowns of a system repeat it, as they do the seconds
- * @param kernel "simd", "scalar", or "mixed" when executors differed
+ * @param kernel "simd", "scalar", or "mixed" when both did much of the work
  * @param kernelReason why the scalar kernel ran
  */
 public record Answer(
@@ -57,7 +57,13 @@ public static Curve read(Bytes.Reader in) { return new Curve((int) in.integer(),
 }
 
 
-  /** One top-level term of the value: "terminal", "0", "1" and so on. */
+  /** How the warning begins that a job with a given number of steps always gets. */
+public static final String STEPS_OUTSIDE = "the error of the Euler steps is outside error_bound";
+
+/** Says whether {@code timeStepBias} is part of the bias estimate, as it is under automatic steps. */
+public boolean stepsAreInBound() { return warnings.stream().noneMatch(warning -> warning.startsWith(STEPS_OUTSIDE)); }
+
+/** One top-level term of the value: "terminal", "0", "1" and so on. */
   public record Level(String level, long samples, double mean, double variance, long draws) {}
 
   /** The reference value, and the errors against it over the repeats. */

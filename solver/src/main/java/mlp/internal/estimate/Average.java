@@ -265,7 +265,7 @@ if (model.form().differentiatesG() && model.traits().roughness() != null) {
     if (stepBias != null) {
       double size = stepBias.values()[k];
       caveats.add(
-          "the error of the Euler steps is outside error_bound; "
+          Answer.STEPS_OUTSIDE + "; "
               + (Double.isNaN(size)
                   ? "it could not be estimated within the budget"
                   : "it is about "

@@ -16,7 +16,7 @@ public interface Kernel {
   /** Folds {@code size} cells of the tile a, with the tile b for a dot product, into one row. */
   void reduce(Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes);
 
-  /** Multiplies each lane of a by a matrix. */
+  /** Multiplies each lane of a by a matrix. The output must not overlap a. */
   void multiply(double[][] matrix, double[] cells, int out, int a, int lanes);
 
   boolean isFinite(double[] cells, int a, int size);
@@ -44,6 +44,11 @@ public interface Kernel {
 
   /** Hears that about so many draws are to come, so that it can get ready. */
   default void expect(double draws) {}
+
+  /** False while the loops that every job uses are not compiled, and scalar ones stand in. */
+  default boolean isWarm() {
+    return true;
+  }
 
   /** Hears that work is going slowly, in case the kernel is to blame. */
   default void review() {}

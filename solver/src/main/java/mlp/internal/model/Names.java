@@ -48,7 +48,7 @@ public static Scope constants(EquationSpec equation, Graph graph) {
   }
 
   /** The name of σᵀ∇u: z, and in a system zv for the unknown v. */
-  static String z(EquationSpec equation, String unknown) {
+  public static String z(EquationSpec equation, String unknown) {
     return equation.unknowns().size() == 1 ? "z" : "z" + unknown;
   }
 

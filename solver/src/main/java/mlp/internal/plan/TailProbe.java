@@ -1,5 +1,6 @@
 package mlp.internal.plan;
 
+import mlp.internal.kernel.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -158,7 +159,7 @@ final class TailProbe {
       double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
       double z = WideningKernel.quantile(part);
       sizes[j] = excess[excess.length - 1 - j];
-      chances[j] = Math.min(1, SAFETY * Elementary.normcdf(width == 0 ? z - Math.sqrt(8) : width * z));
+      chances[j] = Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
     }
     return new TailCurve(sizes, chances);
   }

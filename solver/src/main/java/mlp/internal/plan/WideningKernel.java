@@ -36,7 +36,7 @@ final class WideningKernel implements Kernel {
   public void uniforms(int[] bits, double[] cells, int out, int size) {
     PLAIN.uniforms(bits, cells, out, size);
     for (int i = out; width != 1 && i < out + size; i++) {
-      cells[i] = Math.max(EDGE, Math.min(1 - EDGE, Elementary.normcdf(width * quantile(cells[i]))));
+      cells[i] = Math.max(EDGE, Math.min(1 - EDGE, Op.NORMCDF.apply(width * quantile(cells[i]), 0, 0)));
     }
   }
 

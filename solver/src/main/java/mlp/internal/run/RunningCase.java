@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A case under way, with the time and the kernels that it has taken. */
 final class RunningCase {
+  private static final String TOO_SHORT =
+      "most of the work was done before the JIT had compiled the vector loops";
+
   final Problem problem;
   double seconds;
   double finishedDraws;
@@ -20,15 +23,16 @@ final class RunningCase {
 
   private final Map<Problem, Fingerprint> samplesNames = new HashMap<>();
   private @Nullable String fallback;
-  private boolean ranVector;
+  private double vectorDraws;
+  private double warmUpDraws;
 
   RunningCase(CaseSpec spec) {
     this.problem = Problem.of(spec);
   }
 
   /** The name in the cache of one of its pieces. */
-  Fingerprint key(Problem sampled, String piece) {
-return samplesNames.computeIfAbsent(sampled, own -> Cases.identity(own.spec()).and(own.name())).and(piece);
+Fingerprint key(Problem sampled, String piece) {
+return samplesNames.computeIfAbsent(sampled, own -> StreamVersions.nameSamples(Cases.identity(own.spec()).and(own.name()), own.spec())).and(piece);
 }
 
   double secondsLeft() {
@@ -36,22 +40,28 @@ return samplesNames.computeIfAbsent(sampled, own -> Cases.identity(own.spec()).a
     return limit == null ? Double.POSITIVE_INFINITY : limit - seconds;
   }
 
-  void ranOn(@Nullable String fallbackReason) {
-    ranVector |= fallbackReason == null;
+  /** Hears of a piece's draws, and how the task that made them ran. */
+  void ranOn(@Nullable String fallbackReason, boolean warm, double draws) {
     fallback = fallback == null ? fallbackReason : fallback;
+    if (fallbackReason == null && warm) {
+      vectorDraws += draws;
+    } else if (fallbackReason == null) {
+      warmUpDraws += draws;
+    }
   }
 
   /** A case that needed no task names the kernel of this JVM. */
   Average.Stamp stamp(Kernels.Selection own, boolean warnsOfFallback, List<String> notes) {
-    if (!ranVector && fallback == null) {
-      ranOn(own.reason());
+    if (vectorDraws + warmUpDraws == 0 && fallback == null) {
+      ranOn(own.reason(), own.kernel().isWarm(), 1);
     }
     List<String> warnings = new ArrayList<>(notes);
     if (fallback != null && warnsOfFallback) {
       warnings.add(
           "executors fell back to the scalar kernel, which is several times slower: " + fallback);
     }
-    String kernel = fallback == null ? "simd" : ranVector ? "mixed" : "scalar";
-    return new Average.Stamp(seconds, kernel, fallback, warnings);
+    String reason = fallback == null && warmUpDraws > vectorDraws ? TOO_SHORT : fallback;
+    String kernel = reason == null ? "simd" : vectorDraws > 0 ? "mixed" : "scalar";
+    return new Average.Stamp(seconds, kernel, reason, warnings);
   }
 }

@@ -158,8 +158,8 @@ final class SweepRun {
   }
 
   /** An answer under an older stopping rule is not found, so its case is judged anew. */
-private static Fingerprint key(CaseSpec spec) {
-    return Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION);
+  private static Fingerprint key(CaseSpec spec) {
+    return StreamVersions.nameAnswers(Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION), spec);
   }
 
   private static long rows(CaseSpec spec) {
