@@ -29,9 +29,11 @@ class ArchitectureTest {
           "fusion",
           "formula",
           "process",
-          "model", "guide",
+          "model",
+          "guide",
           "scheme",
-          "plan", "stopping",
+          "plan",
+          "stopping",
           "estimate",
           "cache",
           "run");

@@ -1,9 +1,9 @@
 package mlp.internal.answer;
 
 import java.io.Serializable;
-import mlp.internal.spec.Bytes;
 import java.util.List;
 import mlp.Status;
+import mlp.internal.spec.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,32 +38,46 @@ public record Answer(
     @Nullable String kernelReason,
     List<Level> levels,
     List<String> warnings,
-    @Nullable Accuracy accuracy, @Nullable Guided guide) {
+    @Nullable Accuracy accuracy,
+    @Nullable Guided guide) {
 
-/**
- * The guide that was used.
- *
- * @param features the functions of x on which the guess depends; none if the job gave the guess
- * @param guess its value at the point
- * @param spreadWithout the standard deviation of a terminal sample without the guide
- */
-public record Guided(List<String> features, double guess, double spreadWithout, double spreadWith, List<Curve> curves) {}
+  /**
+   * The guide that was used.
+   *
+   * @param features the functions of x on which the guess depends; none if the job gave the guess
+   * @param guess its value at the point
+   * @param spreadWithout the standard deviation of a terminal sample without the guide
+   */
+  public record Guided(
+      List<String> features,
+      double guess,
+      double spreadWithout,
+      double spreadWith,
+      List<Curve> curves) {}
 
-/** The guess along one feature, counted from 0, at one time. */
-public record Curve(int feature, double t, double[] positions, double[] values) implements Serializable {
-public void write(Bytes.Writer out) { out.integer(feature).number(t).numbers(positions).numbers(values); }
+  /** The guess along one feature, counted from 0, at one time. */
+  public record Curve(int feature, double t, double[] positions, double[] values)
+      implements Serializable {
+    public void write(Bytes.Writer out) {
+      out.integer(feature).number(t).numbers(positions).numbers(values);
+    }
 
-public static Curve read(Bytes.Reader in) { return new Curve((int) in.integer(), in.number(), in.array(), in.array()); }
-}
-
+    public static Curve read(Bytes.Reader in) {
+      return new Curve((int) in.integer(), in.number(), in.array(), in.array());
+    }
+  }
 
   /** How the warning begins that a job with a given number of steps always gets. */
-public static final String STEPS_OUTSIDE = "the error of the Euler steps is outside error_bound";
+  public static final String STEPS_OUTSIDE = "the error of the Euler steps is outside error_bound";
 
-/** Says whether {@code timeStepBias} is part of the bias estimate, as it is under automatic steps. */
-public boolean stepsAreInBound() { return warnings.stream().noneMatch(warning -> warning.startsWith(STEPS_OUTSIDE)); }
+  /**
+   * Says whether {@code timeStepBias} is part of the bias estimate, as it is under automatic steps.
+   */
+  public boolean stepsAreInBound() {
+    return warnings.stream().noneMatch(warning -> warning.startsWith(STEPS_OUTSIDE));
+  }
 
-/** One top-level term of the value: "terminal", "0", "1" and so on. */
+  /** One top-level term of the value: "terminal", "0", "1" and so on. */
   public record Level(String level, long samples, double mean, double variance, long draws) {}
 
   /** The reference value, and the errors against it over the repeats. */

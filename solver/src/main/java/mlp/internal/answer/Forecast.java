@@ -1,7 +1,7 @@
 package mlp.internal.answer;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a case will cost. The counts are exact for the classic scheme and predicted from a pilot for
@@ -20,4 +20,5 @@ public record Forecast(
     int samples,
     String gradientForm,
     List<Answer.Level> levels,
-    List<String> warnings, @Nullable List<String> guideFeatures) {}
+    List<String> warnings,
+    @Nullable List<String> guideFeatures) {}

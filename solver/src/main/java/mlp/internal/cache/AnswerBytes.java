@@ -1,9 +1,9 @@
 package mlp.internal.cache;
 
-import mlp.internal.spec.Bytes;
 import java.util.List;
 import mlp.Status;
 import mlp.internal.answer.Answer;
+import mlp.internal.spec.Bytes;
 
 /** The answers of a case as they travel from executors and rest in checkpoints. */
 public final class AnswerBytes {
@@ -37,13 +37,17 @@ public final class AnswerBytes {
     out.integer(accuracy == null ? 0 : 1);
     if (accuracy != null) {
       out.number(accuracy.referenceValue());
-      out.list(accuracy.norms(), n -> out.number(n.p()).number(n.value()).number(n.gradient())); }
-Answer.Guided guide = answer.guide();
-out.integer(guide == null ? 0 : 1);
-if (guide != null) {
-out.list(guide.features(), out::text).number(guide.guess()).number(guide.spreadWithout()).number(guide.spreadWith());
-out.list(guide.curves(), curve -> curve.write(out));
-}
+      out.list(accuracy.norms(), n -> out.number(n.p()).number(n.value()).number(n.gradient()));
+    }
+    Answer.Guided guide = answer.guide();
+    out.integer(guide == null ? 0 : 1);
+    if (guide != null) {
+      out.list(guide.features(), out::text)
+          .number(guide.guess())
+          .number(guide.spreadWithout())
+          .number(guide.spreadWith());
+      out.list(guide.curves(), curve -> curve.write(out));
+    }
   }
 
   private static Answer read(Bytes.Reader in) {
@@ -72,8 +76,14 @@ out.list(guide.curves(), curve -> curve.write(out));
         in.integer() == 0
             ? null
             : new Answer.Accuracy(
+                in.number(), in.list(() -> new Answer.Norm(in.number(), in.number(), in.number()))),
+        in.integer() == 0
+            ? null
+            : new Answer.Guided(
+                in.list(in::text),
                 in.number(),
-                in.list(() -> new Answer.Norm(in.number(), in.number(), in.number()))),
-in.integer() == 0 ? null : new Answer.Guided(in.list(in::text), in.number(), in.number(), in.number(), in.list(() -> Answer.Curve.read(in))));
+                in.number(),
+                in.number(),
+                in.list(() -> Answer.Curve.read(in))));
   }
 }

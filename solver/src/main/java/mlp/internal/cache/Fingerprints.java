@@ -1,6 +1,5 @@
 package mlp.internal.cache;
 
-import mlp.internal.spec.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import mlp.Pde;
 import mlp.internal.model.Model;
+import mlp.internal.spec.Bytes;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Fingerprint;

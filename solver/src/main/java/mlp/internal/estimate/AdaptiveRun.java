@@ -1,14 +1,14 @@
 package mlp.internal.estimate;
 
-import mlp.internal.estimate.Realisation.Ending;
-import mlp.internal.model.Traits.Nonlinearity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import mlp.Status;
+import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
@@ -16,6 +16,7 @@ import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One realisation of the coupled scheme: a pilot, then rounds of more samples, more levels and
  * shorter steps until the goal is met. Every decision depends on results and counted draws alone.
@@ -46,7 +47,9 @@ final class AdaptiveRun {
   private final double weight;
   private Ladder ladder;
 
-  /** The forecast of further draws above which it pauses, and what others had spent when it began. */
+  /**
+   * The forecast of further draws above which it pauses, and what others had spent when it began.
+   */
   private double patience = Double.POSITIVE_INFINITY;
 
   private long spentBefore;
@@ -107,10 +110,15 @@ final class AdaptiveRun {
     if (draws > ledger.left()) {
       return end(Messages.noPilot((ledger.spent() + draws) * method.repeats()), null);
     }
-    return run(trial, draws,
+    return run(
+        trial,
+        draws,
         () -> {
-          if (method.gradientTolerance() == null && !Ladder.mirrorHelps(model, mirrored.moments())) {
-            ladder = new Ladder(repeat, ladder.branching, Ladder.terminal(problem, repeat, false, cells));
+          if (method.gradientTolerance() == null
+              && !Ladder.mirrorHelps(model, mirrored.moments())) {
+            ladder =
+                new Ladder(
+                    repeat, ladder.branching, Ladder.terminal(problem, repeat, false, cells));
           }
           return run(ladder.pilot(), 0, this::assess);
         });
@@ -122,7 +130,8 @@ final class AdaptiveRun {
    * @param explosion what ends the run if it is not; null if the present m will do
    */
   private Progression<Realisation> tryLargerM(@Nullable Ending explosion) {
-    Supplier<Progression<Realisation>> stay = () -> explosion == null ? assess() : end(explosion, null);
+    Supplier<Progression<Realisation>> stay =
+        () -> explosion == null ? assess() : end(explosion, null);
     Ladder larger = rival();
     Round pilot = larger.pilot();
     if (explosion != null && patience < Double.POSITIVE_INFINITY) {
@@ -132,7 +141,9 @@ final class AdaptiveRun {
     if (!mayRaiseM() || pilot.draws() > Math.min(ledger.left(), HOPELESS_DRAWS / weight) / 2) {
       return stay.get();
     }
-    return ledger.after(pilot, 0,
+    return ledger.after(
+        pilot,
+        0,
         () -> {
           NumericalFailure failure = pilot.failure();
           if (pilot.isOutOfTime() || (failure != null && !failure.isOverflow())) {
@@ -157,7 +168,9 @@ final class AdaptiveRun {
   }
 
   private boolean mayRaiseM() {
-    return model.traits().nonlinearity() == Nonlinearity.GENERAL && method.samples() == null && ladder.branching < LARGEST_M;
+    return model.traits().nonlinearity() == Nonlinearity.GENERAL
+        && method.samples() == null
+        && ladder.branching < LARGEST_M;
   }
 
   /** If the levels do not shrink, a larger m is worth going on with if noise is the cause. */
@@ -168,7 +181,9 @@ final class AdaptiveRun {
       return other < 0.7 * remaining;
     }
     Series before = ladder.terms.get(3).base();
-    return before.count() == 0 || Levels.largestSize(model, larger.terms.get(3).base()) < 0.8 * Levels.largestSize(model, before);
+    return before.count() == 0
+        || Levels.largestSize(model, larger.terms.get(3).base())
+            < 0.8 * Levels.largestSize(model, before);
   }
 
   private Progression<Realisation> assess() {
@@ -176,26 +191,67 @@ final class AdaptiveRun {
       return tryLargerM(Messages.explosion(model, ladder.bases(), ladder.branching));
     }
     Assessment now = ladder.assess();
-if (System.getProperty("dbg") != null) { StringBuilder b = new StringBuilder(String.format("DBG %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth %.2g:", java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()/1e3, problem.fit() == null ? "plain" : "guided", ladder.branching, ladder.cells(), (double) ledger.spent(), now.remainingDraws(), now.cause(), now.bias(0), now.stepBias(0), problem.survey().growth())); for (SampledTerm q : ladder.terms) { b.append("\n    "); for (Series s : q.series) { b.append(String.format(" [%d %.2g sd %.2g k%.0f]", s.count(), s.moments().mean()[0], Math.sqrt(s.moments().variance(0)), s.moments().kurtosis(0))); } } System.err.println(b); }
-if (now.isMet()) {
-      return end(now.isBlind() ? Messages.blind(ladder.terms.get(0).base().count()) : Ending.OK, now);
+    if (System.getProperty("dbg") != null) {
+      StringBuilder b =
+          new StringBuilder(
+              String.format(
+                  "DBG %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth"
+                      + " %.2g:",
+                  java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
+                  problem.fit() == null ? "plain" : "guided",
+                  ladder.branching,
+                  ladder.cells(),
+                  (double) ledger.spent(),
+                  now.remainingDraws(),
+                  now.cause(),
+                  now.bias(0),
+                  now.stepBias(0),
+                  problem.survey().growth()));
+      for (SampledTerm q : ladder.terms) {
+        b.append("\n    ");
+        for (Series s : q.series) {
+          b.append(
+              String.format(
+                  " [%d %.2g sd %.2g k%.0f]",
+                  s.count(),
+                  s.moments().mean()[0],
+                  Math.sqrt(s.moments().variance(0)),
+                  s.moments().kurtosis(0)));
+        }
+      }
+      System.err.println(b);
+    }
+    if (now.isMet()) {
+      return end(
+          now.isBlind() ? Messages.blind(ladder.terms.get(0).base().count()) : Ending.OK, now);
     }
     long spent = ledger.spent();
     double needed = spent + now.remainingDraws();
-    Supplier<Ending> shortfall = () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
+    Supplier<Ending> shortfall =
+        () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
     boolean largerM = levelsAreCostly(now);
     double unforeseen = spent - spentBefore + (largerM ? rival().pilot().draws() : 0);
-    if (now.converges() ? needed - spentBefore > patience || (needed > ledger.budget && patience < Double.POSITIVE_INFINITY) : unforeseen > UNFORESEEN * Math.min(patience, ledger.budget) && patience < Double.POSITIVE_INFINITY) {
+    if (now.converges()
+        ? needed - spentBefore > patience
+            || (needed > ledger.budget && patience < Double.POSITIVE_INFINITY)
+        : unforeseen > UNFORESEEN * Math.min(patience, ledger.budget)
+            && patience < Double.POSITIVE_INFINITY) {
       return pause(shortfall.get(), now, this::assess);
     }
     if (largerM) {
       return tryLargerM(null);
     }
-    double limit = needed > HOPELESS * ledger.budget ? Math.min(ledger.budget, spentBefore + Math.max(HOPELESS_DRAWS, ledger.budget / 100) / weight) : ledger.budget;
+    double limit =
+        needed > HOPELESS * ledger.budget
+            ? Math.min(
+                ledger.budget, spentBefore + Math.max(HOPELESS_DRAWS, ledger.budget / 100) / weight)
+            : ledger.budget;
     limit = pilotOnly ? Math.min(limit, spentBefore + FREE_DRAWS / weight) : limit;
     Round round = nextRound(now, limit - spent, needed <= ledger.budget);
     if (round.draws() == 0) {
-      return patience < Double.POSITIVE_INFINITY ? pause(shortfall.get(), now, this::assess) : end(shortfall.get(), now);
+      return patience < Double.POSITIVE_INFINITY
+          ? pause(shortfall.get(), now, this::assess)
+          : end(shortfall.get(), now);
     }
     return run(round, Math.min(needed, limit) - spent - round.draws(), this::assess);
   }
@@ -215,7 +271,10 @@ if (now.isMet()) {
     double own = (double) ledger.spent() - spentBefore;
     double added = next.round.draws();
     if ((now.converges() || added > 0) && !pilotOnly) {
-      next.addSamples(added > 0 ? own + added : model.hasAutomaticSteps() ? 4 * own : GROWTH * own + FREE_DRAWS);
+      next.addSamples(
+          added > 0
+              ? own + added
+              : model.hasAutomaticSteps() ? 4 * own : GROWTH * own + FREE_DRAWS);
     }
     return next.round;
   }
@@ -230,8 +289,12 @@ if (now.isMet()) {
     return now.remainingDraws() > Math.max(2 * firstTerms, 10 * rival().pilot().draws());
   }
 
-  private Progression<Realisation> run(Round round, double laterDraws, Supplier<Progression<Realisation>> next) {
-    return ledger.after(round, laterDraws, () -> round.isOutOfTime() || round.failure() != null ? interrupted(round) : next.get());
+  private Progression<Realisation> run(
+      Round round, double laterDraws, Supplier<Progression<Realisation>> next) {
+    return ledger.after(
+        round,
+        laterDraws,
+        () -> round.isOutOfTime() || round.failure() != null ? interrupted(round) : next.get());
   }
 
   private Progression<Realisation> interrupted(Round round) {
@@ -240,25 +303,41 @@ if (now.isMet()) {
     if (failure != null) {
       boolean ofLevels = failure.isOverflow() && ladder.terms.size() > 2;
       // Long steps may leave a domain, or blow up, on paths that the first trials did not meet.
-      if (!ofLevels && cells > 0 && cells < FirstSteps.MOST_FOR_FAILURE && problem.fit() == null && SampledTerm.fits(32 * cells, model)) {
+      if (!ofLevels
+          && cells > 0
+          && cells < FirstSteps.MOST_FOR_FAILURE
+          && problem.fit() == null
+          && SampledTerm.fits(32 * cells, model)) {
         return begin(4 * cells);
       }
-      return ofLevels ? tryLargerM(Messages.overflow(failure, ladder.branching)) : end(new Ending(Status.FAILED, failure.reason()), null);
+      return ofLevels
+          ? tryLargerM(Messages.overflow(failure, ladder.branching))
+          : end(new Ending(Status.FAILED, failure.reason()), null);
     }
-    ladder.terms.forEach(term -> term.series.subList(Math.min(2, term.series.size()), term.series.size()).removeIf(series -> series.count() == 0));
-    for (int last = ladder.terms.size() - 1; last > 4 && !ladder.terms.get(last).isSampled(); last--) {
+    ladder.terms.forEach(
+        term ->
+            term.series
+                .subList(Math.min(2, term.series.size()), term.series.size())
+                .removeIf(series -> series.count() == 0));
+    for (int last = ladder.terms.size() - 1;
+        last > 4 && !ladder.terms.get(last).isSampled();
+        last--) {
       ladder.terms.remove(last);
     }
-    Assessment now = ladder.terms.stream().allMatch(SampledTerm::isSampled) ? ladder.assess() : null;
+    Assessment now =
+        ladder.terms.stream().allMatch(SampledTerm::isSampled) ? ladder.assess() : null;
     return end(Messages.outOfTime(method, now == null ? Double.NaN : neededDraws(now)), now);
   }
 
   /** NaN if the levels do not converge. */
   private double neededDraws(Assessment now) {
-    return now.converges() ? (ledger.spent() + now.remainingDraws()) * method.repeats() : Double.NaN;
+    return now.converges()
+        ? (ledger.spent() + now.remainingDraws()) * method.repeats()
+        : Double.NaN;
   }
 
-  private Progression<Realisation> pause(Ending soFar, @Nullable Assessment now, Supplier<Progression<Realisation>> next) {
+  private Progression<Realisation> pause(
+      Ending soFar, @Nullable Assessment now, Supplier<Progression<Realisation>> next) {
     paused = next;
     return end(soFar, now);
   }
@@ -267,8 +346,21 @@ if (now.isMet()) {
     double[] bias = new double[model.resultRows()];
     Arrays.setAll(bias, row -> now == null ? Double.NaN : now.bias(row));
     double[] stepBias = new double[model.unknowns()];
-    Arrays.setAll(stepBias, row -> now == null || !model.hasAutomaticSteps() ? Double.NaN : now.stepBias(row));
+    Arrays.setAll(
+        stepBias,
+        row -> now == null || !model.hasAutomaticSteps() ? Double.NaN : now.stepBias(row));
     return new Progression.Done<>(
-        new Realisation(problem, List.copyOf(ladder.terms), bias, stepBias, now == null ? null : now.request(), ladder.branching, ledger.spent(), now == null ? Double.NaN : neededDraws(now), ending, now == null ? List.of() : now.warnings(), Double.NaN));
+        new Realisation(
+            problem,
+            List.copyOf(ladder.terms),
+            bias,
+            stepBias,
+            now == null ? null : now.request(),
+            ladder.branching,
+            ledger.spent(),
+            now == null ? Double.NaN : neededDraws(now),
+            ending,
+            now == null ? List.of() : now.warnings(),
+            Double.NaN));
   }
 }

@@ -1,19 +1,18 @@
 package mlp.internal.estimate;
 
-import java.util.Objects;
-import mlp.internal.guide.Fit;
-import mlp.internal.model.GradientForm;
-import mlp.internal.stopping.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.estimate.Realisation.Ending;
+import mlp.internal.guide.Fit;
+import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Moments;
 import mlp.internal.plan.Outcome;
@@ -22,6 +21,7 @@ import mlp.internal.plan.Series;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.stopping.Goal;
 import org.jspecify.annotations.Nullable;
 
 /** The mean of a case's realisations, which becomes its answers. */
@@ -30,11 +30,13 @@ public final class Average {
   public record Stamp(
       double seconds, String kernel, @Nullable String kernelReason, List<String> warnings) {}
 
-  /** Tuned: a last level with this part of the size of the first two terms is far from converged. */
-private static final double UNCONVERGED = 0.25;
+  /**
+   * Tuned: a last level with this part of the size of the first two terms is far from converged.
+   */
+  private static final double UNCONVERGED = 0.25;
 
-private final Problem problem;
-private final CaseSpec spec;
+  private final Problem problem;
+  private final CaseSpec spec;
   private final Model model;
   private final boolean classic;
   private final @Nullable ReferenceErrors errors;
@@ -45,8 +47,8 @@ private final CaseSpec spec;
   private final List<Long> levelDraws = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final double[] automaticStepBias;
-private @Nullable Realisation guided;
-private Ending ending = Ending.OK;
+  private @Nullable Realisation guided;
+  private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
   private boolean cutShort;
   private int count;
@@ -55,7 +57,7 @@ private Ending ending = Ending.OK;
 
   Average(Problem problem) {
     this.problem = problem;
-this.spec = problem.spec();
+    this.spec = problem.spec();
     this.model = problem.model();
     this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
     this.errors =
@@ -63,7 +65,7 @@ this.spec = problem.spec();
     this.estimate = new double[model.resultRows()];
     this.squaredErrors = new double[estimate.length];
     this.bias = new double[estimate.length];
-this.automaticStepBias = new double[model.unknowns()];
+    this.automaticStepBias = new double[model.unknowns()];
   }
 
   void add(Realisation realisation) {
@@ -75,22 +77,23 @@ this.automaticStepBias = new double[model.unknowns()];
       return;
     }
     // Sums are kept in the plain problem's scale.
-double factor = model.scale() / realisation.problem().model().scale();
-include(row -> factor * realisation.estimate(row));
-for (int row = 0; row < estimate.length; row++) {
-squaredErrors[row] += factor * factor * realisation.squaredError(row);
-bias[row] += factor * realisation.bias()[row];
-}
-Arrays.setAll(automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
-guided = guided == null && realisation.problem().fit() != null ? realisation : guided;
-for (int index = 0; index < realisation.terms().size(); index++) {
-if (index == levels.size()) {
-levels.add(Moments.none(estimate.length, model.unknowns()));
-levelDraws.add(0L);
-}
-levels.set(index, levels.get(index).plus(level(realisation, index, factor)));
-levelDraws.set(index, levelDraws.get(index) + realisation.terms().get(index).draws());
-}
+    double factor = model.scale() / realisation.problem().model().scale();
+    include(row -> factor * realisation.estimate(row));
+    for (int row = 0; row < estimate.length; row++) {
+      squaredErrors[row] += factor * factor * realisation.squaredError(row);
+      bias[row] += factor * realisation.bias()[row];
+    }
+    Arrays.setAll(
+        automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
+    guided = guided == null && realisation.problem().fit() != null ? realisation : guided;
+    for (int index = 0; index < realisation.terms().size(); index++) {
+      if (index == levels.size()) {
+        levels.add(Moments.none(estimate.length, model.unknowns()));
+        levelDraws.add(0L);
+      }
+      levels.set(index, levels.get(index).plus(level(realisation, index, factor)));
+      levelDraws.set(index, levelDraws.get(index) + realisation.terms().get(index).draws());
+    }
     if (realisation.ending().status().compareTo(ending.status()) > 0) {
       ending = realisation.ending();
     }
@@ -100,17 +103,27 @@ levelDraws.set(index, levelDraws.get(index) + realisation.terms().get(index).dra
   }
 
   /** A term's own moments, with the means of its step corrections and of a guess added. */
-private Moments level(Realisation realisation, int index, double factor) {
-SampledTerm term = realisation.terms().get(index);
-Moments own = term.base().moments();
-double[] means = new double[estimate.length];
-double[] squares = new double[estimate.length];
-Arrays.setAll(means, row -> factor * (term.mean(row) + (index == 0 ? Levels.offset(realisation.problem().model(), row) : 0)));
-Arrays.setAll(squares, row -> factor * factor * own.squares()[row]);
-return new Moments(own.count(), means, squares, Arrays.copyOf(own.cubes(), model.unknowns()), Arrays.copyOf(own.fourthPowers(), model.unknowns()));
-}
+  private Moments level(Realisation realisation, int index, double factor) {
+    SampledTerm term = realisation.terms().get(index);
+    Moments own = term.base().moments();
+    double[] means = new double[estimate.length];
+    double[] squares = new double[estimate.length];
+    Arrays.setAll(
+        means,
+        row ->
+            factor
+                * (term.mean(row)
+                    + (index == 0 ? Levels.offset(realisation.problem().model(), row) : 0)));
+    Arrays.setAll(squares, row -> factor * factor * own.squares()[row]);
+    return new Moments(
+        own.count(),
+        means,
+        squares,
+        Arrays.copyOf(own.cubes(), model.unknowns()),
+        Arrays.copyOf(own.fourthPowers(), model.unknowns()));
+  }
 
-/** On the horizon u is g, and there is nothing to sample. */
+  /** On the horizon u is g, and there is nothing to sample. */
   void addExact(Outcome g) {
     include(row -> row < g.numbers().length ? g.numbers()[row] : Double.NaN);
     if (g.failure() != null) {
@@ -123,7 +136,11 @@ return new Moments(own.count(), means, squares, Arrays.copyOf(own.cubes(), model
     Arrays.setAll(
         estimate, row -> estimate[row] + (rows.applyAsDouble(row) - estimate[row]) / count);
     if (errors != null) {
-      errors.add(row -> row >= model.unknowns() && !hasGradient() ? Double.NaN : rows.applyAsDouble(row) / model.scale());
+      errors.add(
+          row ->
+              row >= model.unknowns() && !hasGradient()
+                  ? Double.NaN
+                  : rows.applyAsDouble(row) / model.scale());
     }
   }
 
@@ -145,13 +162,15 @@ return new Moments(own.count(), means, squares, Arrays.copyOf(own.cubes(), model
     return draws;
   }
 
-  private boolean hasGradient() { return model.form() != GradientForm.NONE || model.remaining() == 0; }
+  private boolean hasGradient() {
+    return model.form() != GradientForm.NONE || model.remaining() == 0;
+  }
 
-public List<Answer> answers(Stamp stamp) {
-if (classic && hasEstimate() && !levels.isEmpty()) {
-double[] pooled = ClassicRun.bias(problem, levels, warnings::add);
-Arrays.setAll(bias, row -> count * pooled[row]);
-}
+  public List<Answer> answers(Stamp stamp) {
+    if (classic && hasEstimate() && !levels.isEmpty()) {
+      double[] pooled = ClassicRun.bias(problem, levels, warnings::add);
+      Arrays.setAll(bias, row -> count * pooled[row]);
+    }
     return IntStream.range(0, model.unknowns()).mapToObj(k -> answer(k, stamp)).toList();
   }
 
@@ -170,7 +189,9 @@ Arrays.setAll(bias, row -> count * pooled[row]);
         known(error(k)),
         known(bias[k] / count),
         known(bound(k)),
-        stepBias != null ? stepBias.values()[k] : levels.isEmpty() ? Double.NaN : known(automaticStepBias[k] / count),
+        stepBias != null
+            ? stepBias.values()[k]
+            : levels.isEmpty() ? Double.NaN : known(automaticStepBias[k] / count),
         gradient(k, row -> estimate[row]),
         gradient(k, this::error),
         gradient(k, this::bound),
@@ -182,18 +203,24 @@ Arrays.setAll(bias, row -> count * pooled[row]);
         stamp.kernelReason(),
         IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
         notes,
-        errors == null ? null : errors.accuracy(k, hasEstimate()), guided == null ? null : guide(guided, k));
+        errors == null ? null : errors.accuracy(k, hasEstimate()),
+        guided == null ? null : guide(guided, k));
   }
 
   private static Answer.Guided guide(Realisation realisation, int k) {
-Model own = realisation.problem().model();
-Fit fit = Objects.requireNonNull(realisation.problem().fit());
-Series terminal = realisation.terms().get(0).base();
-double spread = Math.sqrt(terminal.moments().variance(k)) / own.scale();
-return new Answer.Guided(fit.featureNames(), Levels.offset(own, k) / own.scale(), k == 0 ? realisation.plainSpread() : Double.NaN, spread, fit.curves(k));
-}
+    Model own = realisation.problem().model();
+    Fit fit = Objects.requireNonNull(realisation.problem().fit());
+    Series terminal = realisation.terms().get(0).base();
+    double spread = Math.sqrt(terminal.moments().variance(k)) / own.scale();
+    return new Answer.Guided(
+        fit.featureNames(),
+        Levels.offset(own, k) / own.scale(),
+        k == 0 ? realisation.plainSpread() : Double.NaN,
+        spread,
+        fit.curves(k));
+  }
 
-static String levelName(int index) {
+  static String levelName(int index) {
     return index == 0 ? "terminal" : Integer.toString(index - 1);
   }
 
@@ -201,7 +228,11 @@ static String levelName(int index) {
     Moments level = levels.get(index);
     double mean = level.count() == 0 ? Double.NaN : level.mean()[k];
     return new Answer.Level(
-        levelName(index), level.count(), mean / model.scale(), level.variance(k) / model.scale() / model.scale(), levelDraws.get(index));
+        levelName(index),
+        level.count(),
+        mean / model.scale(),
+        level.variance(k) / model.scale() / model.scale(),
+        levelDraws.get(index));
   }
 
   /**
@@ -236,7 +267,8 @@ static String levelName(int index) {
     Arrays.setAll(
         figures,
         i ->
-            hasGradient() && Double.isFinite(estimate[first + i]) ? known(figure.applyAsDouble(first + i))
+            hasGradient() && Double.isFinite(estimate[first + i])
+                ? known(figure.applyAsDouble(first + i))
                 : Double.NaN);
     return Arrays.stream(figures).allMatch(Double::isNaN) ? null : figures;
   }
@@ -253,11 +285,19 @@ static String levelName(int index) {
     if (model.remaining() == 0) {
       caveats.add("at.t is the time at which u is given, so this is g itself");
     }
-    if (!hasGradient()) { caveats.add("there is no gradient: " + model.gradient().reason()); }
-else if (!classic && Double.isFinite(bias[k]) && model.closelyWatchedRows() > model.unknowns() && IntStream.range(0, model.dimension()).anyMatch(i -> Double.isInfinite(bias[model.layout().gradientRow(k) + i]))) {
-caveats.add("part of the gradient has no error bound, since a handful of samples carry its variance or its levels do not shrink; method.gradient_tolerance asks for more samples of it");
-}
-if (model.form().differentiatesG() && model.traits().roughness() != null) {
+    if (!hasGradient()) {
+      caveats.add("there is no gradient: " + model.gradient().reason());
+    } else if (!classic
+        && Double.isFinite(bias[k])
+        && model.closelyWatchedRows() > model.unknowns()
+        && IntStream.range(0, model.dimension())
+            .anyMatch(i -> Double.isInfinite(bias[model.layout().gradientRow(k) + i]))) {
+      caveats.add(
+          "part of the gradient has no error bound, since a handful of samples carry its variance"
+              + " or its levels do not shrink; method.gradient_tolerance asks for more samples of"
+              + " it");
+    }
+    if (model.form().differentiatesG() && model.traits().roughness() != null) {
       caveats.add(
           model.traits().roughness()
               + ", so the pathwise gradient that was asked for may be wrong");
@@ -265,22 +305,28 @@ if (model.form().differentiatesG() && model.traits().roughness() != null) {
     if (stepBias != null) {
       double size = stepBias.values()[k];
       caveats.add(
-          Answer.STEPS_OUTSIDE + "; "
+          Answer.STEPS_OUTSIDE
+              + "; "
               + (Double.isNaN(size)
                   ? "it could not be estimated within the budget"
                   : "it is about "
                       + Figures.rough(size)
                       + ", and halves when process.steps doubles")
               + ". The gradient has such an error too, which is not estimated");
-if (!classic && size > Goal.of(spec.method(), model.unknowns(), 0, 1).tolerance(k, known(estimate[k]))) {
-caveats.add("the error of the Euler steps is above the tolerance; remove process.steps, and the solver chooses steps that meet it");
-}
+      if (!classic
+          && size
+              > Goal.of(spec.method(), model.unknowns(), 0, 1).tolerance(k, known(estimate[k]))) {
+        caveats.add(
+            "the error of the Euler steps is above the tolerance; remove process.steps, and the"
+                + " solver chooses steps that meet it");
+      }
     }
     return caveats;
   }
 
   /**
-   * Says whether one of the last two levels has a mean that is real and matters beside the error, or the last is large.
+   * Says whether one of the last two levels has a mean that is real and matters beside the error,
+   * or the last is large.
    */
   private boolean showsBias(int k) {
     for (int back = 0; back < 2 && back < levels.size() - 1; back++) {
@@ -288,9 +334,12 @@ caveats.add("the error of the Euler steps is above the tolerance; remove process
       double size = Math.abs(level.mean()[k]);
       boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
       if (size > 0 && !chance && !(size <= error(k) / 2 * (1 + 7 * back))) {
-        return true; } }
-// Few samples of a deep level cannot show its mean, but they do show that it is no smaller.
-double first = levels.get(0).rootMeanSquare(k) + levels.get(1).rootMeanSquare(k);
-return levels.size() > 2 && levels.get(levels.size() - 1).rootMeanSquare(k) > UNCONVERGED * first;
-}
+        return true;
+      }
+    }
+    // Few samples of a deep level cannot show its mean, but they do show that it is no smaller.
+    double first = levels.get(0).rootMeanSquare(k) + levels.get(1).rootMeanSquare(k);
+    return levels.size() > 2
+        && levels.get(levels.size() - 1).rootMeanSquare(k) > UNCONVERGED * first;
+  }
 }

@@ -1,20 +1,15 @@
 package mlp.internal.estimate;
 
-import java.util.function.Consumer;
-import mlp.internal.plan.Moments;
-import mlp.internal.stopping.Column;
-import mlp.internal.stopping.Facts;
-import mlp.internal.stopping.MissedMass;
-import mlp.internal.stopping.Samples;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mlp.Status;
 import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.plan.Moments;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
@@ -22,13 +17,17 @@ import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Classic;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.stopping.Column;
+import mlp.internal.stopping.Facts;
+import mlp.internal.stopping.MissedMass;
+import mlp.internal.stopping.Samples;
 
 /** Realisations of the classic scheme, whose counts are known before any sample. */
 public final class ClassicRun {
   /** With fewer samples of a term, its mean is too far from normal for 1.96 standard errors. */
-private static final int FEWEST_SAMPLES = 32;
+  private static final int FEWEST_SAMPLES = 32;
 
-private final Problem problem;
+  private final Problem problem;
   private final MethodSpec method;
   private final int levels;
   private final int samples;
@@ -94,40 +93,63 @@ private final Problem problem;
   }
 
   private Realisation finish(List<Series> terms, Round round) {
-double[] noSteps = new double[problem.model().unknowns()];
-Arrays.fill(noSteps, Double.NaN);
-long draws = terms.stream().mapToLong(Series::draws).sum();
-return new Realisation(problem, terms.stream().map(SampledTerm::new).toList(), new double[problem.model().resultRows()], noSteps, null, samples, draws, Double.NaN, ending(terms, round), List.of(), Double.NaN);
-}
+    double[] noSteps = new double[problem.model().unknowns()];
+    Arrays.fill(noSteps, Double.NaN);
+    long draws = terms.stream().mapToLong(Series::draws).sum();
+    return new Realisation(
+        problem,
+        terms.stream().map(SampledTerm::new).toList(),
+        new double[problem.model().resultRows()],
+        noSteps,
+        null,
+        samples,
+        draws,
+        Double.NaN,
+        ending(terms, round),
+        List.of(),
+        Double.NaN);
+  }
 
-/**
- * The bias of each row, given the pooled samples of each term. It is unknown unless f ignores the
- * solution and the samples support a bound.
- */
-static double[] bias(Problem problem, List<Moments> terms, Consumer<String> warnings) {
-Model model = problem.model();
-double[] bias = new double[model.resultRows()];
-Arrays.fill(bias, Double.NaN);
-Facts facts = Levels.facts(problem, 1, false);
-List<Moments> live = terms.subList(0, Math.min(terms.size(), Facts.mostTerms(model.traits())));
-for (int k = 0; k < model.unknowns(); k++) {
-if (facts.rangesOfG()[k] > 0 && terms.get(0).variance(k) == 0) {
-warnings.accept("g depends on x but did not vary, so the standard error misses what is rare");
-return bias;
-}
-}
-if (model.traits().readsSolution()) { return bias; }
-List<Column> columns = live.stream().map(moments -> new Column(new Samples(moments, 1))).toList();
-for (int index = 0; index < live.size(); index++) {
-boolean varies = Arrays.stream(index == 0 ? facts.rangesOfG() : facts.rangesOfF()).anyMatch(range -> range > 0);
-if (varies && (live.get(index).count() < FEWEST_SAMPLES || MissedMass.isBlind(facts, columns, index))) {
-warnings.accept("too few samples carry " + (index == 0 ? "g" : "f") + " for 1.96 standard errors to be a 95% bound, so there is no error_bound; raise method.levels, samples or repeats");
-return bias;
-}
-}
-Arrays.setAll(bias, row -> new MissedMass(facts, columns, row).total());
-return bias;
-}
+  /**
+   * The bias of each row, given the pooled samples of each term. It is unknown unless f ignores the
+   * solution and the samples support a bound.
+   */
+  static double[] bias(Problem problem, List<Moments> terms, Consumer<String> warnings) {
+    Model model = problem.model();
+    double[] bias = new double[model.resultRows()];
+    Arrays.fill(bias, Double.NaN);
+    Facts facts = Levels.facts(problem, 1, false);
+    List<Moments> live = terms.subList(0, Math.min(terms.size(), Facts.mostTerms(model.traits())));
+    for (int k = 0; k < model.unknowns(); k++) {
+      if (facts.rangesOfG()[k] > 0 && terms.get(0).variance(k) == 0) {
+        warnings.accept(
+            "g depends on x but did not vary, so the standard error misses what is rare");
+        return bias;
+      }
+    }
+    if (model.traits().readsSolution()) {
+      return bias;
+    }
+    List<Column> columns =
+        live.stream().map(moments -> new Column(new Samples(moments, 1))).toList();
+    for (int index = 0; index < live.size(); index++) {
+      boolean varies =
+          Arrays.stream(index == 0 ? facts.rangesOfG() : facts.rangesOfF())
+              .anyMatch(range -> range > 0);
+      if (varies
+          && (live.get(index).count() < FEWEST_SAMPLES
+              || MissedMass.isBlind(facts, columns, index))) {
+        warnings.accept(
+            "too few samples carry "
+                + (index == 0 ? "g" : "f")
+                + " for 1.96 standard errors to be a 95% bound, so there is no error_bound; raise"
+                + " method.levels, samples or repeats");
+        return bias;
+      }
+    }
+    Arrays.setAll(bias, row -> new MissedMass(facts, columns, row).total());
+    return bias;
+  }
 
   private Ending ending(List<Series> terms, Round round) {
     NumericalFailure failure = round.failure();

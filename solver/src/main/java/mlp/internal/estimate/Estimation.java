@@ -1,11 +1,11 @@
 package mlp.internal.estimate;
 
-import mlp.internal.model.NumericalFailure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Series;
 import mlp.internal.plan.Worker;
@@ -26,8 +26,8 @@ public final class Estimation {
 
   private final Fitter fitter;
 
-private Estimation(Problem problem, Fitter fitter) {
-this.fitter = fitter;
+  private Estimation(Problem problem, Fitter fitter) {
+    this.fitter = fitter;
     this.problem = problem;
     this.model = problem.model();
     this.method = problem.spec().method();
@@ -35,7 +35,9 @@ this.fitter = fitter;
   }
 
   /** The worker is asked for only at a point on the horizon. */
-  public static Progression<Average> start(Problem problem, Fitter fitter, Supplier<Worker> worker) { Estimation estimation = new Estimation(problem, fitter);
+  public static Progression<Average> start(
+      Problem problem, Fitter fitter, Supplier<Worker> worker) {
+    Estimation estimation = new Estimation(problem, fitter);
     Model model = problem.model();
     if (model.remaining() == 0) {
       boolean differentiable = model.form().differentiatesG() || model.traits().roughness() == null;
@@ -58,8 +60,10 @@ this.fitter = fitter;
               if (first == 0) {
                 realisations.get(0).terms().forEach(term -> firstTerms.add(term.base()));
               }
-              if (realisations.stream().anyMatch(this::lostItsWeight)) { return new Estimation(problem.withoutWeight(), fitter).repeatFrom(0); }
-realisations.forEach(average::add);
+              if (realisations.stream().anyMatch(this::lostItsWeight)) {
+                return new Estimation(problem.withoutWeight(), fitter).repeatFrom(0);
+              }
+              realisations.forEach(average::add);
               if (!average.mayGoOn()) {
                 return new Progression.Done<>(average);
               }
@@ -68,11 +72,16 @@ realisations.forEach(average::add);
   }
 
   /** A σ that has met 0 need not cost the value, unless f reads the gradient. */
-private boolean lostItsWeight(Realisation realisation) {
-return String.valueOf(realisation.ending().message()).startsWith(NumericalFailure.OF_WEIGHT) && model.form().usesWeight() && model.generator().hasGivenSteps() && model.generator().differentiability().doubt() != null && !model.traits().readsGradient() && method.gradientTolerance() == null;
-}
+  private boolean lostItsWeight(Realisation realisation) {
+    return String.valueOf(realisation.ending().message()).startsWith(NumericalFailure.OF_WEIGHT)
+        && model.form().usesWeight()
+        && model.generator().hasGivenSteps()
+        && model.generator().differentiability().doubt() != null
+        && !model.traits().readsGradient()
+        && method.gradientTolerance() == null;
+  }
 
-private Progression<List<Realisation>> group(int first, int end) {
+  private Progression<List<Realisation>> group(int first, int end) {
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       return new ClassicRun(problem).run(first, end);
     }

@@ -1,6 +1,5 @@
 package mlp.internal.estimate;
 
-import mlp.internal.scheme.Scheme.Variant;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,7 +10,9 @@ import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.process.Pairing;
+import mlp.internal.scheme.Scheme.Variant;
 import mlp.internal.stopping.Goal;
+
 /**
  * Chooses the coarsest time steps. It halves them while they are unstable or far off, or while
  * starting from the finer ones is cheaper than correcting the coarser ones.
@@ -25,7 +26,9 @@ final class FirstSteps {
   /** Tuned: a failure that is still there at so many steps is not their fault. */
   static final int MOST_FOR_FAILURE = 256;
 
-  /** Tuned: a first correction above this part of the term shows that the steps are far too long. */
+  /**
+   * Tuned: a first correction above this part of the term shows that the steps are far too long.
+   */
   private static final double FAR_OFF = 0.5;
 
   /** Tuned: where the terms need fewer samples than this, their cost does not matter. */
@@ -48,13 +51,18 @@ final class FirstSteps {
 
   /** The cells, from a least number on; 0 if the steps are not the solver's to choose. */
   Progression<Integer> choose(int least) {
-    return model.hasAutomaticSteps() ? tryCells(least, terms(least, Pairing.NONE)) : new Progression.Done<>(0);
+    return model.hasAutomaticSteps()
+        ? tryCells(least, terms(least, Pairing.NONE))
+        : new Progression.Done<>(0);
   }
 
-  
   private List<Series> terms(int cells, Pairing pairing) {
     int count = model.hasLargeLevels() ? 2 : 1;
-    return IntStream.range(0, count).mapToObj(index -> new Series(problem, new Variant(false, 1, false, pairing, cells), repeat, index)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(
+            index ->
+                new Series(problem, new Variant(false, 1, false, pairing, cells), repeat, index))
+        .toList();
   }
 
   private Progression<Integer> tryCells(int cells, List<Series> coarse) {
@@ -62,40 +70,56 @@ final class FirstSteps {
     if (!SampledTerm.fits(16 * cells, model)) {
       return new Progression.Done<>(cells);
     }
-    Trial trial = new Trial(coarse, terms(cells, Pairing.DIFFERENCE), terms(2 * cells, Pairing.NONE));
+    Trial trial =
+        new Trial(coarse, terms(cells, Pairing.DIFFERENCE), terms(2 * cells, Pairing.NONE));
     Round round = new Round();
-    Stream.of(trial.coarse(), trial.corrections(), trial.fine()).flatMap(List::stream).forEach(series -> round.extend(series, Ladder.pilotCount(series, 2)));
+    Stream.of(trial.coarse(), trial.corrections(), trial.fine())
+        .flatMap(List::stream)
+        .forEach(series -> round.extend(series, Ladder.pilotCount(series, 2)));
     if (round.draws() > ledger.left() / 16) {
       return new Progression.Done<>(cells);
     }
-    return ledger.after(round, 0,
+    return ledger.after(
+        round,
+        0,
         () -> {
           NumericalFailure failure = round.failure();
           if (failure != null) {
-            return cells < MOST_FOR_FAILURE || failure.isOverflow() ? tryCells(4 * cells, terms(4 * cells, Pairing.NONE)) : new Progression.Done<>(cells);
+            return cells < MOST_FOR_FAILURE || failure.isOverflow()
+                ? tryCells(4 * cells, terms(4 * cells, Pairing.NONE))
+                : new Progression.Done<>(cells);
           }
-          return !round.isOutOfTime() && isFinerBetter(cells, trial) ? tryCells(2 * cells, trial.fine()) : new Progression.Done<>(cells);
+          return !round.isOutOfTime() && isFinerBetter(cells, trial)
+              ? tryCells(2 * cells, trial.fine())
+              : new Progression.Done<>(cells);
         });
   }
 
   private boolean isFinerBetter(int cells, Trial trial) {
-    Goal goal = Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
+    Goal goal =
+        Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
     for (int k = 0; k < model.unknowns(); k++) {
       int row = k;
       ToDoubleFunction<Series> size = series -> series.moments().rootMeanSquare(row);
       ToDoubleFunction<Series> spread = series -> Math.sqrt(series.moments().variance(row));
-      double value = Levels.offset(model, row) + sum(trial.fine(), series -> series.moments().mean()[row]);
+      double value =
+          Levels.offset(model, row) + sum(trial.fine(), series -> series.moments().mean()[row]);
       double tolerance = goal.tolerance(row, value);
       double coarse = sum(trial.coarse(), spread);
       double correction = sum(trial.corrections(), spread);
       double smaller = Math.min(sum(trial.coarse(), size), sum(trial.fine(), size));
       // A guided term is itself an error, which steps change wholly while it is still negligible.
-      boolean matters = sum(trial.corrections(), size) > tolerance * (problem.fit() == null ? 1 : Math.sqrt(FEW_SAMPLES));
-      if (matters && sum(trial.corrections(), size) > (problem.fit() == null ? FAR_OFF : 1 / FAR_OFF) * smaller) {
+      boolean matters =
+          sum(trial.corrections(), size)
+              > tolerance * (problem.fit() == null ? 1 : Math.sqrt(FEW_SAMPLES));
+      if (matters
+          && sum(trial.corrections(), size)
+              > (problem.fit() == null ? FAR_OFF : 1 / FAR_OFF) * smaller) {
         return true;
       }
       // The cost of a series goes with (spread·√draws)², and finer steps double the draws.
-      boolean cheaper = Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
+      boolean cheaper =
+          Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
       boolean costly = Goal.QUANTILE * (coarse + correction) > tolerance * Math.sqrt(FEW_SAMPLES);
       if (cheaper && costly && cells < MOST_FOR_COST) {
         return true;

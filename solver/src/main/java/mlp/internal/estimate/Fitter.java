@@ -3,6 +3,7 @@ package mlp.internal.estimate;
 import mlp.internal.guide.Fit;
 import mlp.internal.plan.Problem;
 import org.jspecify.annotations.Nullable;
+
 /** Gives the guide's fit for a case, from a cache if it can. */
 @FunctionalInterface
 public interface Fitter {

@@ -1,16 +1,14 @@
 package mlp.internal.estimate;
 
-import java.util.function.ToDoubleBiFunction;
-import mlp.internal.guide.Fit;
-import mlp.internal.stopping.Request;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
+import mlp.internal.guide.Fit;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
@@ -18,6 +16,7 @@ import mlp.internal.plan.Series;
 import mlp.internal.plan.Worker;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.stopping.Request;
 
 /** What a case will cost, but for its time, which the runner measures. */
 public final class Forecasts {
@@ -34,7 +33,8 @@ public final class Forecasts {
   /** Runs the pilot of a coupled case; a classic one needs no samples. */
   public Progression<Forecast> start(Fitter fitter) {
     if (model.remaining() == 0) {
-      return new Progression.Done<>(new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), null));
+      return new Progression.Done<>(
+          new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), null));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
       return new GuideChoice(problem, 0, fitter, true)
@@ -43,7 +43,13 @@ public final class Forecasts {
     }
     ClassicRun run = new ClassicRun(problem);
     List<Series> terms = run.terms(0);
-    return new Progression.Done<>(forecast(terms.stream().map(SampledTerm::new).toList(), (index, series) -> run.count(index), run.draws(), run.samples(), List.of()));
+    return new Progression.Done<>(
+        forecast(
+            terms.stream().map(SampledTerm::new).toList(),
+            (index, series) -> run.count(index),
+            run.draws(),
+            run.samples(),
+            List.of()));
   }
 
   /** A term that most of the time goes to, for measuring the pace. */
@@ -64,7 +70,9 @@ public final class Forecasts {
             : ladder(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
     // The error of the steps is measured on paths of twice as many.
-    return model.generator().hasGivenSteps() ? 2 * bytes : model.hasAutomaticSteps() ? 4 * bytes : bytes;
+    return model.generator().hasGivenSteps()
+        ? 2 * bytes
+        : model.hasAutomaticSteps() ? 4 * bytes : bytes;
   }
 
   private List<Series> ladder(int samples) {
@@ -83,28 +91,49 @@ public final class Forecasts {
               + ", so the run will end as tolerance-not-met");
     }
     Request request = Double.isNaN(draws) ? null : pilot.request();
-return forecast(pilot.terms(), (index, series) -> request == null ? pilot.terms().get(index).series.get(series).count() : request.count(index, series), draws, pilot.branching(), warnings); }
+    return forecast(
+        pilot.terms(),
+        (index, series) ->
+            request == null
+                ? pilot.terms().get(index).series.get(series).count()
+                : request.count(index, series),
+        draws,
+        pilot.branching(),
+        warnings);
+  }
 
   private Forecast forecast(
-      List<SampledTerm> terms, ToDoubleBiFunction<Integer, Integer> counts, double draws, int samples, List<String> warnings) {
+      List<SampledTerm> terms,
+      ToDoubleBiFunction<Integer, Integer> counts,
+      double draws,
+      int samples,
+      List<String> warnings) {
     int group = Math.min(method.repeats(), Estimation.groupSize(model));
     double affordable = draws > method.maxDraws() ? method.maxDraws() / draws : 1;
     Round round = new Round();
     List<Answer.Level> levels = new ArrayList<>();
     for (int index = 0; index < terms.size(); index++) {
       List<Series> all = terms.get(index).series;
-double termDraws = 0;
-for (int i = 0; i < all.size(); i++) {
-Series series = all.get(i);
-double count = counts.applyAsDouble(index, i);
-for (int repeat = 0; repeat < group; repeat++) { round.extend(series.under(series.variant()), (long) (count * affordable)); }
-termDraws += Math.ceil(count) * method.repeats() * series.term().draws();
-}
-Series base = all.get(0);
-double scale = base.problem().model().scale();
-levels.add(new Answer.Level(Average.levelName(index), (long) (Math.ceil(counts.applyAsDouble(index, 0)) * method.repeats()), terms.get(index).mean(0) / scale, base.moments().variance(0) / scale / scale, (long) termDraws));
-}
-Fit fit = terms.get(0).base().problem().fit();
+      double termDraws = 0;
+      for (int i = 0; i < all.size(); i++) {
+        Series series = all.get(i);
+        double count = counts.applyAsDouble(index, i);
+        for (int repeat = 0; repeat < group; repeat++) {
+          round.extend(series.under(series.variant()), (long) (count * affordable));
+        }
+        termDraws += Math.ceil(count) * method.repeats() * series.term().draws();
+      }
+      Series base = all.get(0);
+      double scale = base.problem().model().scale();
+      levels.add(
+          new Answer.Level(
+              Average.levelName(index),
+              (long) (Math.ceil(counts.applyAsDouble(index, 0)) * method.repeats()),
+              terms.get(index).mean(0) / scale,
+              base.moments().variance(0) / scale / scale,
+              (long) termDraws));
+    }
+    Fit fit = terms.get(0).base().problem().fit();
     DoubleSummaryStatistics pieces = new DoubleSummaryStatistics();
     round.entries().forEach(e -> round.open(e).forEachLeaf(leaf -> pieces.accept(leaf.draws())));
     return new Forecast(
@@ -116,7 +145,8 @@ Fit fit = terms.get(0).base().problem().fit();
         samples,
         form(),
         levels,
-        Stream.concat(model.generator().warnings().stream(), warnings.stream()).toList(), fit == null ? null : fit.featureNames());
+        Stream.concat(model.generator().warnings().stream(), warnings.stream()).toList(),
+        fit == null ? null : fit.featureNames());
   }
 
   private String form() {

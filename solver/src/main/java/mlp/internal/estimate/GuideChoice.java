@@ -11,6 +11,7 @@ import mlp.internal.plan.Series;
 import mlp.internal.process.Generator;
 import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One realisation of the coupled scheme, with or without the guide. The plain run goes first, and
  * pauses if it foresees much work. The guided one then runs until it foresees more than that. Work
@@ -46,18 +47,35 @@ final class GuideChoice {
     }
     // The fit's cost grows with the dimension, as the samples' does.
     double patience = PATIENCE * Math.max(1, problem.model().dimension() / 200.0);
-    return plain.start(patience).then(first -> plain.isPaused() ? tryGuide(first) : new Progression.Done<>(first));
+    return plain
+        .start(patience)
+        .then(first -> plain.isPaused() ? tryGuide(first) : new Progression.Done<>(first));
   }
 
   private Progression<Realisation> demanded() {
     AdaptiveRun guided = guidedRun();
     if (guided == null) {
-      return plain.start(Double.POSITIVE_INFINITY).then(result -> new Progression.Done<>(result.warned("the guide found no usable guess, so the run went without it")));
+      return plain
+          .start(Double.POSITIVE_INFINITY)
+          .then(
+              result ->
+                  new Progression.Done<>(
+                      result.warned(
+                          "the guide found no usable guess, so the run went without it")));
     }
-    Series terminal = Ladder.terminal(problem, repeat, false, problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
+    Series terminal =
+        Ladder.terminal(
+            problem,
+            repeat,
+            false,
+            problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
     Round spread = new Round();
     spread.extend(terminal, Ladder.pilotCount(terminal, 2));
-    return ledger.after(spread, 0, () -> guided.start(Double.POSITIVE_INFINITY).then(result -> conclude(result, terminal, "")));
+    return ledger.after(
+        spread,
+        0,
+        () ->
+            guided.start(Double.POSITIVE_INFINITY).then(result -> conclude(result, terminal, "")));
   }
 
   private @Nullable AdaptiveRun guidedRun() {
@@ -75,18 +93,36 @@ final class GuideChoice {
     boolean plainWillDo = plainDraws <= ledger.left();
     AdaptiveRun guided = guidedRun();
     if (guided == null) {
-      return plain.resume().then(result -> conclude(result, terminal, "The guide found no usable guess within the budget"));
+      return plain
+          .resume()
+          .then(
+              result ->
+                  conclude(result, terminal, "The guide found no usable guess within the budget"));
     }
-    Supplier<Progression<Realisation>> goOnPlainly = () -> plain.resume().then(result -> conclude(result, terminal, "The guide was tried, and did no better"));
-    return guided.start(plainWillDo ? plainDraws * Levels.workPerDraw(problem.model()) : Double.POSITIVE_INFINITY)
+    Supplier<Progression<Realisation>> goOnPlainly =
+        () ->
+            plain
+                .resume()
+                .then(
+                    result -> conclude(result, terminal, "The guide was tried, and did no better"));
+    return guided
+        .start(
+            plainWillDo
+                ? plainDraws * Levels.workPerDraw(problem.model())
+                : Double.POSITIVE_INFINITY)
         .then(
             second -> {
               if (second.ending().status() == Status.OK) {
                 return conclude(second, terminal, "");
               }
               double work = further(second) * Levels.workPerDraw(second.problem().model());
-              boolean better = plainWillDo ? pilotOnly && work < plainDraws * Levels.workPerDraw(problem.model()) : second.ending().hasEstimate() && further(second) < plainDraws;
-              return better ? conclude(second, terminal, pilotOnly ? "" : "That is with the guide") : goOnPlainly.get();
+              boolean better =
+                  plainWillDo
+                      ? pilotOnly && work < plainDraws * Levels.workPerDraw(problem.model())
+                      : second.ending().hasEstimate() && further(second) < plainDraws;
+              return better
+                  ? conclude(second, terminal, pilotOnly ? "" : "That is with the guide")
+                  : goOnPlainly.get();
             });
   }
 
@@ -96,9 +132,14 @@ final class GuideChoice {
     return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
   }
 
-  private Progression<Realisation> conclude(Realisation result, Series plainTerminal, String remark) {
+  private Progression<Realisation> conclude(
+      Realisation result, Series plainTerminal, String remark) {
     Model model = problem.model();
     int row = plainTerminal.variant().mirrored() ? model.resultRows() : 0;
-    return new Progression.Done<>(result.concluded(ledger.spent(), Math.sqrt(plainTerminal.moments().variance(row)) / model.scale(), remark));
+    return new Progression.Done<>(
+        result.concluded(
+            ledger.spent(),
+            Math.sqrt(plainTerminal.moments().variance(row)) / model.scale(),
+            remark));
   }
 }

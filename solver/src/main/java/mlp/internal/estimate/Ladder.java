@@ -1,6 +1,5 @@
 package mlp.internal.estimate;
 
-import mlp.internal.scheme.Scheme.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
@@ -10,9 +9,11 @@ import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme;
+import mlp.internal.scheme.Scheme.Variant;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.stopping.Facts;
 import mlp.internal.stopping.Goal;
+
 /** The terms of the coupled scheme under one m: the terminal term, then level 0, 1, and so on. */
 final class Ladder {
   /** The first samples of each term, from the terminal one on. */
@@ -52,7 +53,8 @@ final class Ladder {
   }
 
   static Series terminal(Problem problem, int repeat, boolean mirrored, int cells) {
-    return new Series(problem, new Variant(false, 1, mirrored, Pairing.NONE, cells), repeat, Scheme.TERMINAL);
+    return new Series(
+        problem, new Variant(false, 1, mirrored, Pairing.NONE, cells), repeat, Scheme.TERMINAL);
   }
 
   private SampledTerm withCorrections(Series base) {
@@ -85,7 +87,8 @@ final class Ladder {
   /** The term that would come next; it is not added. */
   SampledTerm nextLevel() {
     int index = terms.size();
-    Variant variant = new Variant(false, index < 2 ? 1 : branching, mirroredInside, Pairing.NONE, cells());
+    Variant variant =
+        new Variant(false, index < 2 ? 1 : branching, mirroredInside, Pairing.NONE, cells());
     return withCorrections(new Series(problem, variant, repeat, index));
   }
 
@@ -97,7 +100,10 @@ final class Ladder {
   /** A guided level is tiny and slow to sample, so it starts with fewer samples. */
   static long pilotCount(Series series, int index) {
     boolean guided = series.problem().fit() != null;
-    int place = index + (guided && index > 0 ? 2 : 0) + (series.variant().pairing() == Pairing.DIFFERENCE ? index == 0 ? 2 : 1 : 0);
+    int place =
+        index
+            + (guided && index > 0 ? 2 : 0)
+            + (series.variant().pairing() == Pairing.DIFFERENCE ? index == 0 ? 2 : 1 : 0);
     return series.layout().roundUp(PILOT[Math.min(place, PILOT.length - 1)]);
   }
 
@@ -121,7 +127,11 @@ final class Ladder {
   }
 
   Assessment assess() {
-    Goal goal = Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
-    return new Assessment(Levels.facts(problem, branching, terms.get(0).base().variant().mirrored()), goal, terms.stream().map(SampledTerm::statistics).toList());
+    Goal goal =
+        Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
+    return new Assessment(
+        Levels.facts(problem, branching, terms.get(0).base().variant().mirrored()),
+        goal,
+        terms.stream().map(SampledTerm::statistics).toList());
   }
 }

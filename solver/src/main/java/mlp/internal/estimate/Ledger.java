@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.MethodSpec;
+
 /** The draws that one realisation has spent, on whatever it has tried, against its budget. */
 final class Ledger {
   final double budget;

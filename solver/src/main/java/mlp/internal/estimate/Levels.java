@@ -1,16 +1,16 @@
 package mlp.internal.estimate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import mlp.internal.plan.Problem;
-import mlp.internal.spec.Key;
-import mlp.internal.stopping.Facts;
-import java.util.List;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits.Nonlinearity;
+import mlp.internal.plan.Problem;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.Figures;
+import mlp.internal.spec.Key;
+import mlp.internal.stopping.Facts;
 
 /** Figures of a list of top-level terms, of which the terminal term is the first. */
 final class Levels {
@@ -22,29 +22,52 @@ final class Levels {
   private Levels() {}
 
   /** What a row's terms are added to, in their scale. */
-static double offset(Model model, int row) { return model.guidance() == null ? 0 : model.scale() * model.guidance().guess()[row]; }
+  static double offset(Model model, int row) {
+    return model.guidance() == null ? 0 : model.scale() * model.guidance().guess()[row];
+  }
 
-static Facts facts(Problem problem, int branching, boolean mirrored) {
-Model model = problem.model();
-boolean noiseless = model.generator().differentiability().noiseless();
-// A factor or a source can give a sample any size, and makes even a constant g vary.
-boolean free = model.guidance() != null || model.spec().process().has(Key.WALL_VALUE);
-BiFunction<double[], Double, double[]> scaled = (ranges, time) -> Arrays.stream(ranges).map(range -> free ? Double.POSITIVE_INFINITY : range * time * model.scale()).toArray();
-double[] ofG = scaled.apply(model.traits().ranges(), 1.0);
-if (model.dynamics().hasFactor() && !free) {
-Arrays.setAll(ofG, k -> ofG[k] == 0 ? problem.survey().typicalSizes()[k] : Double.POSITIVE_INFINITY);
-}
-double[] guess = model.guidance() == null ? null : IntStream.range(0, model.resultRows()).mapToDouble(row -> offset(model, row)).toArray();
-return new Facts(model.unknowns(), model.dimension(), model.traits(), branching, mirrored, noiseless ? new double[ofG.length] : ofG, scaled.apply(model.traits().rangesOfF(), model.remaining()), guess, problem.survey());
-}
+  static Facts facts(Problem problem, int branching, boolean mirrored) {
+    Model model = problem.model();
+    boolean noiseless = model.generator().differentiability().noiseless();
+    // A factor or a source can give a sample any size, and makes even a constant g vary.
+    boolean free = model.guidance() != null || model.spec().process().has(Key.WALL_VALUE);
+    BiFunction<double[], Double, double[]> scaled =
+        (ranges, time) ->
+            Arrays.stream(ranges)
+                .map(range -> free ? Double.POSITIVE_INFINITY : range * time * model.scale())
+                .toArray();
+    double[] ofG = scaled.apply(model.traits().ranges(), 1.0);
+    if (model.dynamics().hasFactor() && !free) {
+      Arrays.setAll(
+          ofG, k -> ofG[k] == 0 ? problem.survey().typicalSizes()[k] : Double.POSITIVE_INFINITY);
+    }
+    double[] guess =
+        model.guidance() == null
+            ? null
+            : IntStream.range(0, model.resultRows())
+                .mapToDouble(row -> offset(model, row))
+                .toArray();
+    return new Facts(
+        model.unknowns(),
+        model.dimension(),
+        model.traits(),
+        branching,
+        mirrored,
+        noiseless ? new double[ofG.length] : ofG,
+        scaled.apply(model.traits().rangesOfF(), model.remaining()),
+        guess,
+        problem.survey());
+  }
 
-/** Tuned by timing: the work of a draw, in draws of an exact path. Steps do much on single rows. */
-static double workPerDraw(Model model) {
-double rowWork = 1 + 20.0 / (4 + model.dimension());
-return model.guidance() != null ? 12 * rowWork : model.hasAutomaticSteps() ? 3 : 1;
-}
+  /**
+   * Tuned by timing: the work of a draw, in draws of an exact path. Steps do much on single rows.
+   */
+  static double workPerDraw(Model model) {
+    double rowWork = 1 + 20.0 / (4 + model.dimension());
+    return model.guidance() != null ? 12 * rowWork : model.hasAutomaticSteps() ? 3 : 1;
+  }
 
-static double mean(List<Series> terms, int row) {
+  static double mean(List<Series> terms, int row) {
     double sum = 0;
     for (Series term : terms) {
       sum += term.moments().mean()[row];
@@ -61,7 +84,9 @@ static double mean(List<Series> terms, int row) {
       for (int index = 3; index < terms.size(); index++) {
         double size = terms.get(index).moments().rootMeanSquare(row);
         double before = terms.get(index - 1).moments().rootMeanSquare(row);
-        double start = Math.max(scale(terms, row), largestScale(model, terms)) + Math.abs(offset(model, row)) / EXPLOSIVE_SIZE;
+        double start =
+            Math.max(scale(terms, row), largestScale(model, terms))
+                + Math.abs(offset(model, row)) / EXPLOSIVE_SIZE;
         if (size > EXPLOSIVE_SIZE * start && size > EXPLOSIVE_JUMP * before) {
           return true;
         }

@@ -1,6 +1,5 @@
 package mlp.internal.estimate;
 
-import mlp.internal.stopping.Assessment;
 import java.util.List;
 import mlp.Status;
 import mlp.internal.estimate.Realisation.Ending;
@@ -9,6 +8,7 @@ import mlp.internal.model.NumericalFailure;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.stopping.Assessment;
 
 /** The endings that are not ok: what was seen, what it means and what to try. */
 final class Messages {
@@ -61,16 +61,27 @@ final class Messages {
     if (Double.isInfinite(needed)) {
       return notMet("the value is too close to 0 for a relative tolerance; set method.tolerance");
     }
-    String cause = switch (now.cause()) {
-case NOISE -> "";
-case LEVELS -> ", since the levels shrink slowly";
-case STEPS -> ", since the error of the time steps shrinks slowly";
-case RARE_EVENTS -> ", since paths too rare to have been sampled may carry much of the answer";
-};
-if (needed <= method.maxDraws() / 2 && now.cause() == Assessment.Cause.STEPS) {
-return notMet("the error of the time steps is still above the tolerance at the most steps that a path can hold; loosen the tolerance or shorten the horizon");
-}
-return notMet("the tolerance would take about " + Figures.rough(needed) + " draws" + cause + ", and max_draws is " + Figures.rough(method.maxDraws()) + "; raise method.max_draws or loosen the tolerance");
+    String cause =
+        switch (now.cause()) {
+          case NOISE -> "";
+          case LEVELS -> ", since the levels shrink slowly";
+          case STEPS -> ", since the error of the time steps shrinks slowly";
+          case RARE_EVENTS ->
+              ", since paths too rare to have been sampled may carry much of the answer";
+        };
+    if (needed <= method.maxDraws() / 2 && now.cause() == Assessment.Cause.STEPS) {
+      return notMet(
+          "the error of the time steps is still above the tolerance at the most steps that a path"
+              + " can hold; loosen the tolerance or shorten the horizon");
+    }
+    return notMet(
+        "the tolerance would take about "
+            + Figures.rough(needed)
+            + " draws"
+            + cause
+            + ", and max_draws is "
+            + Figures.rough(method.maxDraws())
+            + "; raise method.max_draws or loosen the tolerance");
   }
 
   static Ending outOfTime(MethodSpec method, double needed) {

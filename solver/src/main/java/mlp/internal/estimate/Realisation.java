@@ -6,6 +6,7 @@ import mlp.Status;
 import mlp.internal.plan.Problem;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One independent estimate: the sum of the means of its terms, and of the guess if it was guided.
  * Its figures are in the scale of its problem's samples.
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param branching m
  * @param draws all that it took, samples that were set aside included
  * @param neededDraws what its tolerance takes in all, or NaN
- * @param plainSpread if it was guided, the standard deviation of a terminal sample without the guide
+ * @param plainSpread if it was guided, the standard deviation of a terminal sample without the
+ *     guide
  */
 record Realisation(
     Problem problem,
@@ -55,12 +57,37 @@ record Realisation(
 
   /** The same, with all that its case has spent, and with what there is to say of the guide. */
   Realisation concluded(long allDraws, double spreadWithoutGuide, String remark) {
-    Ending told = remark.isEmpty() || ending.message() == null ? ending : new Ending(ending.status(), ending.message() + ". " + remark);
-    return new Realisation(problem, terms, bias, stepBias, request, branching, allDraws, neededDraws, told, warnings, spreadWithoutGuide);
+    Ending told =
+        remark.isEmpty() || ending.message() == null
+            ? ending
+            : new Ending(ending.status(), ending.message() + ". " + remark);
+    return new Realisation(
+        problem,
+        terms,
+        bias,
+        stepBias,
+        request,
+        branching,
+        allDraws,
+        neededDraws,
+        told,
+        warnings,
+        spreadWithoutGuide);
   }
 
-Realisation warned(String warning) {
-List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-return new Realisation(problem, terms, bias, stepBias, request, branching, draws, neededDraws, ending, all, plainSpread);
-}
+  Realisation warned(String warning) {
+    List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Realisation(
+        problem,
+        terms,
+        bias,
+        stepBias,
+        request,
+        branching,
+        draws,
+        neededDraws,
+        ending,
+        all,
+        plainSpread);
+  }
 }

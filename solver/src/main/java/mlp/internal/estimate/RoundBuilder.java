@@ -5,6 +5,7 @@ import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.Limits;
 import mlp.internal.stopping.Request;
+
 /** Turns as much of a request into a round as an allowance of draws covers. */
 final class RoundBuilder {
   /** Further levels join the first new one while they cost less than this part of the request. */
@@ -27,7 +28,9 @@ final class RoundBuilder {
 
   /** Adds the next level if one is needed, and more of them at once while they are cheap. */
   void addLevels() {
-    for (int added = 0; added < request.newLevels() && ladder.terms.size() <= Limits.LEVELS; added++) {
+    for (int added = 0;
+        added < request.newLevels() && ladder.terms.size() <= Limits.LEVELS;
+        added++) {
       SampledTerm level = ladder.nextLevel();
       double most = added == 0 ? allowance : Math.min(allowance, CHEAP * request.drawsOfTerms(0));
       if (!addPilots(level.series, ladder.terms.size(), most)) {
@@ -50,7 +53,11 @@ final class RoundBuilder {
   }
 
   private boolean addPilots(List<Series> added, int index, double most) {
-    if (round.draws() + added.stream().mapToDouble(series -> series.drawsUpTo(Ladder.pilotCount(series, index))).sum() > most) {
+    if (round.draws()
+            + added.stream()
+                .mapToDouble(series -> series.drawsUpTo(Ladder.pilotCount(series, index)))
+                .sum()
+        > most) {
       return false;
     }
     added.forEach(series -> round.extend(series, Ladder.pilotCount(series, index)));
@@ -64,7 +71,9 @@ final class RoundBuilder {
     for (int index = judged.length - 1; index >= 0 && part > 0; index--) {
       for (int i = judged[index] - 1; i >= 0; i--) {
         Series series = ladder.terms.get(index).series.get(i);
-        double more = Math.min(part * (request.count(index, i) - series.count()), left / series.term().draws());
+        double more =
+            Math.min(
+                part * (request.count(index, i) - series.count()), left / series.term().draws());
         long count = series.layout().roundUp(series.count() + (long) Math.ceil(more));
         while (count > series.count() && series.drawsUpTo(count) > left) {
           count = series.layout().roundDown(count - 1);

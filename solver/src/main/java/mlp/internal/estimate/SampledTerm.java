@@ -8,6 +8,7 @@ import mlp.internal.process.Pairing;
 import mlp.internal.spec.Limits;
 import mlp.internal.stopping.Column;
 import mlp.internal.stopping.Samples;
+
 /**
  * One top-level term: its own series, and under automatic steps a series of differences for each
  * halving of the step (Giles, 2008). The term is the sum of their means.
@@ -49,7 +50,9 @@ final class SampledTerm {
   }
 
   double mean(int row) {
-    return series.stream().mapToDouble(each -> each.count() == 0 ? Double.NaN : each.moments().mean()[row]).sum();
+    return series.stream()
+        .mapToDouble(each -> each.count() == 0 ? Double.NaN : each.moments().mean()[row])
+        .sum();
   }
 
   double squaredError(int row) {
@@ -61,6 +64,7 @@ final class SampledTerm {
   }
 
   Column statistics() {
-    return new Column(series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList());
+    return new Column(
+        series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList());
   }
 }

@@ -54,7 +54,12 @@ record StepBias(double[] values, long draws) {
             return new Progression.Done<>(unknown(unknowns, draws));
           }
           double[] values = new double[unknowns];
-          Arrays.setAll(values, k -> 2 * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k)) / problem.model().scale());
+          Arrays.setAll(
+              values,
+              k ->
+                  2
+                      * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k))
+                      / problem.model().scale());
           return new Progression.Done<>(new StepBias(values, draws));
         });
   }

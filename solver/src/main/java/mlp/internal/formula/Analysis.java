@@ -1,6 +1,5 @@
 package mlp.internal.formula;
 
-import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +24,23 @@ public final class Analysis {
   private final Map<Node, Interval> intervals = new HashMap<>();
 
   /** The variables take their values in {@code domain}. */
-public Analysis(Graph graph, List<Node> results, List<Node> variables, Interval domain) {
-this(graph, results, variables.stream().collect(Collectors.toMap(v -> v, v -> domain, (a, b) -> a)));
-}
+  public Analysis(Graph graph, List<Node> results, List<Node> variables, Interval domain) {
+    this(
+        graph,
+        results,
+        variables.stream().collect(Collectors.toMap(v -> v, v -> domain, (a, b) -> a)));
+  }
 
-/** Each variable takes its values in its own domain. */
-public Analysis(Graph graph, List<Node> results, Map<Node, Interval> domains) {
-this.results = results;
-this.nodes = graph.neededBy(results);
-this.varies = graph.dependents(domains.keySet());
-for (Node node : nodes) {
-Interval domain = domains.get(node);
-intervals.put(node, domain != null ? domain : bound(node));
-}
-}
+  /** Each variable takes its values in its own domain. */
+  public Analysis(Graph graph, List<Node> results, Map<Node, Interval> domains) {
+    this.results = results;
+    this.nodes = graph.neededBy(results);
+    this.varies = graph.dependents(domains.keySet());
+    for (Node node : nodes) {
+      Interval domain = domains.get(node);
+      intervals.put(node, domain != null ? domain : bound(node));
+    }
+  }
 
   public Interval interval(Node node) {
     return Objects.requireNonNull(intervals.get(node));
@@ -192,7 +195,10 @@ intervals.put(node, domain != null ? domain : bound(node));
     return switch (reduced.reduction()) {
       case SUM -> a.times(count);
       case DOT -> (isSquare(node) ? a.squared() : a.times(arguments.get(1))).times(count);
-      case PRODUCT -> a.low() >= 0 && a.high() <= 1 ? Interval.of(0, 1).orPositiveIf(a.positive()) : a.positive() ? Interval.POSITIVE : Interval.ANY;
+      case PRODUCT ->
+          a.low() >= 0 && a.high() <= 1
+              ? Interval.of(0, 1).orPositiveIf(a.positive())
+              : a.positive() ? Interval.POSITIVE : Interval.ANY;
       case MIN, MAX -> a;
     };
   }

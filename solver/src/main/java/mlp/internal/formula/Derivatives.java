@@ -30,20 +30,25 @@ public final class Derivatives {
    * Returns Jᵀ·seed, J being ∂result/∂variable; a scalar stands for the same number in each row.
    */
   public static Node pullBack(Graph graph, Node result, Node seed, Node variable) {
-return pullBack(graph, List.of(result), List.of(seed), variable);
-}
+    return pullBack(graph, List.of(result), List.of(seed), variable);
+  }
 
-/** The derivative of a single number. */
-public static Node of(Graph graph, Node result, Node variable) { return pullBack(graph, result, graph.constant(1), variable); }
+  /** The derivative of a single number. */
+  public static Node of(Graph graph, Node result, Node variable) {
+    return pullBack(graph, result, graph.constant(1), variable);
+  }
 
-/** The sum of the pullbacks of several results, in one sweep. */
-public static Node pullBack(Graph graph, List<Node> results, List<Node> seeds, Node variable) {
-Derivatives sweep = new Derivatives(graph, variable);
-for (int i = 0; i < results.size(); i++) {
-Node seed = seeds.get(i);
-sweep.adjoints.merge(results.get(i), results.get(i).isScalar() && !seed.isScalar() ? graph.sum(seed) : seed, graph::add);
-}
-List<Node> nodes = graph.neededBy(results);
+  /** The sum of the pullbacks of several results, in one sweep. */
+  public static Node pullBack(Graph graph, List<Node> results, List<Node> seeds, Node variable) {
+    Derivatives sweep = new Derivatives(graph, variable);
+    for (int i = 0; i < results.size(); i++) {
+      Node seed = seeds.get(i);
+      sweep.adjoints.merge(
+          results.get(i),
+          results.get(i).isScalar() && !seed.isScalar() ? graph.sum(seed) : seed,
+          graph::add);
+    }
+    List<Node> nodes = graph.neededBy(results);
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Node adjoint = sweep.adjoints.get(nodes.get(i));
       if (adjoint != null) {
@@ -94,17 +99,24 @@ List<Node> nodes = graph.neededBy(results);
       return graph.product(transposed, graph.spread(adjoint, node.length()));
     }
     if (node.kind instanceof Node.Embedded embedded) {
-return adjoint.isScalar() ? adjoint : graph.slice(adjoint, embedded.from(), a.length());
-}
-if (node.kind instanceof Node.LookUp lookUp) {
-Tabulated slope = lookUp.table().derivative(index);
-return slope == null ? null : graph.multiply(adjoint, graph.lookUp(slope, node.arguments.toArray(Node[]::new)));
-}
-if (!(node.kind instanceof Node.Reduced reduced)) { throw new UnsupportedFormula("a product over the coordinates"); }
-return switch (reduced.reduction()) {
+      return adjoint.isScalar() ? adjoint : graph.slice(adjoint, embedded.from(), a.length());
+    }
+    if (node.kind instanceof Node.LookUp lookUp) {
+      Tabulated slope = lookUp.table().derivative(index);
+      return slope == null
+          ? null
+          : graph.multiply(adjoint, graph.lookUp(slope, node.arguments.toArray(Node[]::new)));
+    }
+    if (!(node.kind instanceof Node.Reduced reduced)) {
+      throw new UnsupportedFormula("a product over the coordinates");
+    }
+    return switch (reduced.reduction()) {
       case SUM -> adjoint;
       case DOT -> chain(node, adjoint, node.argument(1 - index));
-      case PRODUCT -> reduced.nonZero() ? graph.divide(graph.multiply(adjoint, node), a) : chain(node, adjoint, graph.node(new Node.Cofactors(), a.length(), a));
+      case PRODUCT ->
+          reduced.nonZero()
+              ? graph.divide(graph.multiply(adjoint, node), a)
+              : chain(node, adjoint, graph.node(new Node.Cofactors(), a.length(), a));
       case MIN, MAX -> {
         Node winners = graph.map(Op.EQUAL, a, node);
         yield graph.multiply(graph.divide(adjoint, graph.sum(winners)), winners);

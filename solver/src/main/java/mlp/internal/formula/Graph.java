@@ -21,7 +21,7 @@ public final class Graph {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Signature, Node> known = new HashMap<>();
   private long constantNumbers;
-private int variables;
+  private int variables;
   private int streamVersion = 1;
 
   public int size() {
@@ -58,33 +58,43 @@ private int variables;
   }
 
   /** A stand-in that no tile holds, to be replaced before compiling. */
-public Node variable(int length) { return argument(-1, variables++, length); }
+  public Node variable(int length) {
+    return argument(-1, variables++, length);
+  }
 
-public Node lookUp(Tabulated table, Node... arguments) { return node(new Node.LookUp(table), Node.SCALAR, arguments); }
+  public Node lookUp(Tabulated table, Node... arguments) {
+    return node(new Node.LookUp(table), Node.SCALAR, arguments);
+  }
 
-/** The vector of these single numbers. */
-public Node stack(List<Node> entries) {
-Node sum = vector(entries.stream().mapToDouble(e -> e.isConstant() ? e.value(0) : 0).toArray());
-for (int row = 0; row < entries.size(); row++) {
-if (!entries.get(row).isConstant()) {
-double[] unit = new double[entries.size()];
-unit[row] = 1;
-sum = add(multiply(entries.get(row), vector(unit)), sum);
-}
-}
-return sum;
-}
+  /** The vector of these single numbers. */
+  public Node stack(List<Node> entries) {
+    Node sum = vector(entries.stream().mapToDouble(e -> e.isConstant() ? e.value(0) : 0).toArray());
+    for (int row = 0; row < entries.size(); row++) {
+      if (!entries.get(row).isConstant()) {
+        double[] unit = new double[entries.size()];
+        unit[row] = 1;
+        sum = add(multiply(entries.get(row), vector(unit)), sum);
+      }
+    }
+    return sum;
+  }
 
-/** As {@link #multiply}, but 0 times anything is 0, even where that is not finite. */
-public Node times(Node a, Node b) { return a.is(0) || b.is(0) ? constant(0) : multiply(a, b); }
+  /** As {@link #multiply}, but 0 times anything is 0, even where that is not finite. */
+  public Node times(Node a, Node b) {
+    return a.is(0) || b.is(0) ? constant(0) : multiply(a, b);
+  }
 
-/** The sum of so many rows, of which a scalar stands for each. */
-public Node total(Node a, int length) { return a.isScalar() ? times(constant(length), a) : sum(a); }
+  /** The sum of so many rows, of which a scalar stands for each. */
+  public Node total(Node a, int length) {
+    return a.isScalar() ? times(constant(length), a) : sum(a);
+  }
 
-/** The product of rows of which none is 0. */
-public Node nonZeroProduct(Node a) { return node(new Node.Reduced(Reduction.PRODUCT, true), Node.SCALAR, a); }
+  /** The product of rows of which none is 0. */
+  public Node nonZeroProduct(Node a) {
+    return node(new Node.Reduced(Reduction.PRODUCT, true), Node.SCALAR, a);
+  }
 
-public Node add(Node a, Node b) {
+  public Node add(Node a, Node b) {
     return a.is(0) ? b : b.is(0) ? a : map(Op.ADD, a, b);
   }
 
@@ -149,7 +159,9 @@ public Node add(Node a, Node b) {
     if (!constant) {
       return settled(node(new Node.Mapped(op), length, arguments));
     }
-if (length == Node.SCALAR && leavesRange(op, arguments)) { return node(new Node.Mapped(op), length, arguments); }
+    if (length == Node.SCALAR && leavesRange(op, arguments)) {
+      return node(new Node.Mapped(op), length, arguments);
+    }
     Node b = arguments[Math.min(1, arguments.length - 1)];
     Node c = arguments[arguments.length - 1];
     return fold(
@@ -162,25 +174,31 @@ if (length == Node.SCALAR && leavesRange(op, arguments)) { return node(new Node.
   }
 
   private static boolean leavesRange(Op op, Node... constants) {
-Wide b = Wide.of(constants[Math.min(1, constants.length - 1)].value(0));
-return !Wide.apply(op, Wide.of(constants[0].value(0)), b, b).fitsDouble();
-}
+    Wide b = Wide.of(constants[Math.min(1, constants.length - 1)].value(0));
+    return !Wide.apply(op, Wide.of(constants[0].value(0)), b, b).fitsDouble();
+  }
 
-/** Folds a constant that passed beyond a double's range, once it is back within it. */
-private Node settled(Node node) {
-return node.isClosed() && node.isScalar() && widely(node).get(node, 0).fitsDouble() ? rounded(node) : node;
-}
+  /** Folds a constant that passed beyond a double's range, once it is back within it. */
+  private Node settled(Node node) {
+    return node.isClosed() && node.isScalar() && widely(node).get(node, 0).fitsDouble()
+        ? rounded(node)
+        : node;
+  }
 
-/** A node that reads no variable as a constant, which may be infinite; any other as it is. */
-public Node rounded(Node node) {
-if (!node.isClosed() || node.isConstant()) { return node; }
-WideEvaluation wide = widely(node);
-return fold(node.length(), row -> wide.get(node, row).toDouble());
-}
+  /** A node that reads no variable as a constant, which may be infinite; any other as it is. */
+  public Node rounded(Node node) {
+    if (!node.isClosed() || node.isConstant()) {
+      return node;
+    }
+    WideEvaluation wide = widely(node);
+    return fold(node.length(), row -> wide.get(node, row).toDouble());
+  }
 
-private WideEvaluation widely(Node closed) { return new WideEvaluation(neededBy(List.of(closed)), (slot, row) -> Double.NaN); }
+  private WideEvaluation widely(Node closed) {
+    return new WideEvaluation(neededBy(List.of(closed)), (slot, row) -> Double.NaN);
+  }
 
-public Node sum(Node a) {
+  public Node sum(Node a) {
     if (isScaledVector(a)) {
       return multiply(a.argument(0), sum(a.argument(1)));
     }
@@ -204,8 +222,11 @@ public Node sum(Node a) {
     for (int row = 0; row < a.rows(); row++) {
       soFar = reduction.fold(soFar, a.value(row), b.value(row));
     }
-    boolean lost = reduction == Reduction.PRODUCT && Math.abs(Math.getExponent(soFar)) >= Double.MAX_EXPONENT;
-return lost ? settled(node(new Node.Reduced(reduction, false), Node.SCALAR, arguments)) : constant(soFar);
+    boolean lost =
+        reduction == Reduction.PRODUCT && Math.abs(Math.getExponent(soFar)) >= Double.MAX_EXPONENT;
+    return lost
+        ? settled(node(new Node.Reduced(reduction, false), Node.SCALAR, arguments))
+        : constant(soFar);
   }
 
   /** Rows from {@code from} on, counted from 0; one number if the length is scalar. */

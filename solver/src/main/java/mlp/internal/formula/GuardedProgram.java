@@ -2,6 +2,7 @@ package mlp.internal.formula;
 
 import java.util.List;
 import mlp.internal.kernel.Workspace;
+
 /**
  * A program with {@link RangeHazards}. It computes its results aside, computes again in {@link
  * Wide} numbers each lane whose alarm or results are not finite, and only then delivers them. All
@@ -65,7 +66,8 @@ final class GuardedProgram implements Program {
       if (sum == 0) {
         continue;
       }
-      WideEvaluation wide = new WideEvaluation(nodes, (slot, row) -> tiles.get(slots[slot], row, lane));
+      WideEvaluation wide =
+          new WideEvaluation(nodes, (slot, row) -> tiles.get(slots[slot], row, lane));
       int next = 1;
       for (Node result : results) {
         for (int row = 0; row < result.rows(); row++) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Applies ∂_t + μ·∇ + ½ tr(σσᵀ∇²) to formulas exactly, at a few times their own cost and without a
  * Hessian. It carries Itô's formula forward: each node has a drift, and slopes along a few
@@ -51,7 +52,14 @@ public final class Ito {
    * @param timeDrift the rate at which t runs along a path
    * @param covariance multiplies a vector by σσᵀ
    */
-  public Ito(Graph graph, Node t, double timeDrift, Node x, Node drift, List<Part> parts, UnaryOperator<Node> covariance) {
+  public Ito(
+      Graph graph,
+      Node t,
+      double timeDrift,
+      Node x,
+      Node drift,
+      List<Part> parts,
+      UnaryOperator<Node> covariance) {
     this.graph = graph;
     this.x = x;
     this.parts = parts;
@@ -63,7 +71,15 @@ public final class Ito {
 
   /** For a vector field, ∂field_i/∂x_i in each row i. */
   public static Node diagonalOfJacobian(Graph graph, Node field, Node x) {
-    Ito ito = new Ito(graph, graph.variable(Node.SCALAR), 0, x, graph.constant(0), List.of(), v -> graph.constant(0));
+    Ito ito =
+        new Ito(
+            graph,
+            graph.variable(Node.SCALAR),
+            0,
+            x,
+            graph.constant(0),
+            List.of(),
+            v -> graph.constant(0));
     Node sum = ito.zero;
     for (Map.Entry<Direction, Node> slope : ito.jet(field).slopes().entrySet()) {
       Node own = ito.zero;
@@ -113,12 +129,16 @@ public final class Ito {
     if (node.kind instanceof Node.Slice slice) {
       drift = slice(drift, slice.from(), Node.SCALAR);
     } else if (node.is(Reduction.SUM) || node.is(Reduction.DOT)) {
-      Node terms = node.is(Reduction.SUM) ? drift : chainRule(new Node.Mapped(Op.MULTIPLY), node.arguments).drift();
+      Node terms =
+          node.is(Reduction.SUM)
+              ? drift
+              : chainRule(new Node.Mapped(Op.MULTIPLY), node.arguments).drift();
       drift = graph.total(terms, a.length());
     } else if (node.is(Reduction.MIN) || node.is(Reduction.MAX)) {
       // Right wherever one entry leads; a formula that is smooth across ties does not feel it.
       Node winners = graph.map(Op.EQUAL, a, node);
-      drift = graph.divide(graph.total(graph.times(drift, winners), a.length()), graph.sum(winners));
+      drift =
+          graph.divide(graph.total(graph.times(drift, winners), a.length()), graph.sum(winners));
     } else {
       throw new UnsupportedFormula("a product over the coordinates");
     }
@@ -136,7 +156,10 @@ public final class Ito {
     Node[] standIns = new Node[arguments.size()];
     for (int i = 0; i < standIns.length; i++) {
       Node argument = arguments.get(i);
-      standIns[i] = argument.isConstant() && argument.isScalar() ? own.constant(argument.value(0)) : own.variable(Node.SCALAR);
+      standIns[i] =
+          argument.isConstant() && argument.isScalar()
+              ? own.constant(argument.value(0))
+              : own.variable(Node.SCALAR);
       actual.put(standIns[i], argument);
     }
     Node function = own.node(kind, Node.SCALAR, standIns);
@@ -151,7 +174,9 @@ public final class Ito {
       Node first = Derivatives.of(own, function, standIns[i]);
       Node slope = back.copy(first);
       drift = graph.add(drift, graph.times(slope, inner.drift()));
-      inner.slopes().forEach((along, size) -> slopes.merge(along, graph.times(slope, size), graph::add));
+      inner
+          .slopes()
+          .forEach((along, size) -> slopes.merge(along, graph.times(slope, size), graph::add));
       for (int j = 0; j <= i; j++) {
         Jet other = jet(arguments.get(j));
         if (!parts.isEmpty() && !inner.slopes().isEmpty() && !other.slopes().isEmpty()) {
@@ -167,40 +192,47 @@ public final class Ito {
 
   private Jet sliced(Jet whole, int from, int length) {
     Map<Direction, Node> slopes = new LinkedHashMap<>();
-    whole.slopes().forEach(
-        (along, size) -> {
-          Direction part = along;
-          if (along instanceof View view) {
-            double[][] rows = view.matrix();
-            part = rows == null
-                ? new View(view.offset() + from, length, null)
-                : new View(view.offset(), length, Arrays.copyOfRange(rows, from, from + length));
-          }
-          slopes.put(part, slice(size, from, length));
-        });
+    whole
+        .slopes()
+        .forEach(
+            (along, size) -> {
+              Direction part = along;
+              if (along instanceof View view) {
+                double[][] rows = view.matrix();
+                part =
+                    rows == null
+                        ? new View(view.offset() + from, length, null)
+                        : new View(
+                            view.offset(), length, Arrays.copyOfRange(rows, from, from + length));
+              }
+              slopes.put(part, slice(size, from, length));
+            });
     return new Jet(slice(whole.drift(), from, length), slopes);
   }
 
   private Jet multiplied(double[][] matrix, Jet vector, int length) {
     Map<Direction, Node> slopes = new LinkedHashMap<>();
-    vector.slopes().forEach(
-        (along, size) -> {
-          if (!(along instanceof View view)) {
-            slopes.put(along, graph.product(matrix, graph.spread(size, length)));
-            return;
-          }
-          if (!size.isConstant() || view.matrix() != null) {
-            throw new UnsupportedFormula("a matrix times anything but a linear function of x");
-          }
-          double[][] rows = new double[matrix.length][length];
-          for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < length; column++) {
-              rows[row][column] = matrix[row][column] * size.value(column);
-            }
-          }
-          slopes.put(new View(view.offset(), rows.length, rows), graph.constant(1));
-        });
-    Node drift = vector.drift().is(0) ? zero : graph.product(matrix, graph.spread(vector.drift(), length));
+    vector
+        .slopes()
+        .forEach(
+            (along, size) -> {
+              if (!(along instanceof View view)) {
+                slopes.put(along, graph.product(matrix, graph.spread(size, length)));
+                return;
+              }
+              if (!size.isConstant() || view.matrix() != null) {
+                throw new UnsupportedFormula("a matrix times anything but a linear function of x");
+              }
+              double[][] rows = new double[matrix.length][length];
+              for (int row = 0; row < rows.length; row++) {
+                for (int column = 0; column < length; column++) {
+                  rows[row][column] = matrix[row][column] * size.value(column);
+                }
+              }
+              slopes.put(new View(view.offset(), rows.length, rows), graph.constant(1));
+            });
+    Node drift =
+        vector.drift().is(0) ? zero : graph.product(matrix, graph.spread(vector.drift(), length));
     return new Jet(drift, slopes);
   }
 
@@ -208,7 +240,11 @@ public final class Ito {
     Node sum = zero;
     for (Map.Entry<Direction, Node> p : a.slopes().entrySet()) {
       for (Map.Entry<Direction, Node> q : b.slopes().entrySet()) {
-        sum = graph.add(sum, graph.times(graph.times(p.getValue(), q.getValue()), between(p.getKey(), q.getKey())));
+        sum =
+            graph.add(
+                sum,
+                graph.times(
+                    graph.times(p.getValue(), q.getValue()), between(p.getKey(), q.getKey())));
       }
     }
     return sum;
@@ -221,7 +257,8 @@ public final class Ito {
     Node moved = graph.spread(covariance.apply(gradient(number.node())), x.length());
     if (p instanceof View view) {
       double[][] rows = view.matrix();
-      Node coordinates = graph.slice(moved, view.offset(), rows == null ? view.length() : rows[0].length);
+      Node coordinates =
+          graph.slice(moved, view.offset(), rows == null ? view.length() : rows[0].length);
       return rows == null ? coordinates : graph.product(rows, coordinates);
     }
     return graph.dot(gradient(((Number) p).node()), moved);
@@ -232,8 +269,14 @@ public final class Ito {
     for (Part part : parts) {
       Node term;
       if (p.matrix() == null && q.matrix() == null) {
-        Node scales = graph.times(slice(part.scale(), p.offset(), p.length()), slice(part.scale(), q.offset(), q.length()));
-        term = graph.times(constants(p.length(), j -> part.constant().at(p.offset() + j, q.offset() + j)), scales);
+        Node scales =
+            graph.times(
+                slice(part.scale(), p.offset(), p.length()),
+                slice(part.scale(), q.offset(), q.length()));
+        term =
+            graph.times(
+                constants(p.length(), j -> part.constant().at(p.offset() + j, q.offset() + j)),
+                scales);
       } else if (part.diagonal()) {
         double[][] rows = new double[p.length()][x.length()];
         for (int j = 0; j < rows.length; j++) {
@@ -241,7 +284,8 @@ public final class Ito {
             rows[j][i] = entry(p, j, i) * entry(q, j, i) * part.constant().at(i, i);
           }
         }
-        term = graph.product(rows, graph.spread(graph.times(part.scale(), part.scale()), x.length()));
+        term =
+            graph.product(rows, graph.spread(graph.times(part.scale(), part.scale()), x.length()));
       } else if (part.scale().isConstant()) {
         term = constants(p.length(), j -> quadraticForm(part, p, q, j));
       } else {
@@ -274,7 +318,8 @@ public final class Ito {
   }
 
   private Node gradient(Node number) {
-    return gradients.computeIfAbsent(number, n -> graph.spread(Derivatives.of(graph, n, x), x.length()));
+    return gradients.computeIfAbsent(
+        number, n -> graph.spread(Derivatives.of(graph, n, x), x.length()));
   }
 
   private Node constants(int length, IntToDoubleFunction entry) {

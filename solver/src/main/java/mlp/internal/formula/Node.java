@@ -3,8 +3,8 @@ package mlp.internal.formula;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 
@@ -25,10 +25,10 @@ public final class Node {
   record Mapped(Op op) implements Kind {}
 
   /** With {@code nonZero}, no factor of a product is 0, so its derivative may divide by them. */
-record Reduced(Reduction reduction, boolean nonZero) implements Kind {}
+  record Reduced(Reduction reduction, boolean nonZero) implements Kind {}
 
-/** A table's value at its scalar arguments. */
-record LookUp(Tabulated table) implements Kind {}
+  /** A table's value at its scalar arguments. */
+  record LookUp(Tabulated table) implements Kind {}
 
   /** The rows from {@code from} on, counted from 0. */
   record Slice(int from) implements Kind {}
@@ -45,28 +45,32 @@ record LookUp(Tabulated table) implements Kind {}
   final Kind kind;
   final List<Node> arguments;
   private final int length;
-private final boolean closed;
+  private final boolean closed;
 
   Node(int id, Kind kind, int length, List<Node> arguments) {
     this.id = id;
     this.kind = kind;
     this.length = length;
     this.arguments = arguments;
-this.closed = !(kind instanceof Argument) && arguments.stream().allMatch(Node::isClosed);
-}
+    this.closed = !(kind instanceof Argument) && arguments.stream().allMatch(Node::isClosed);
+  }
 
-/** Says whether it reads no variable. Only a number beyond a double's range is then no constant. */
-boolean isClosed() { return closed; }
+  /**
+   * Says whether it reads no variable. Only a number beyond a double's range is then no constant.
+   */
+  boolean isClosed() {
+    return closed;
+  }
 
-/** Says whether it depends on another node. */
-public boolean reads(Node other) {
-Set<Node> seen = new HashSet<>();
-Deque<Node> open = new ArrayDeque<>(List.of(this));
-while (!open.isEmpty()) {
-open.pop().arguments.stream().filter(seen::add).forEach(open::push);
-}
-return sameAs(other) || seen.contains(other);
-}
+  /** Says whether it depends on another node. */
+  public boolean reads(Node other) {
+    Set<Node> seen = new HashSet<>();
+    Deque<Node> open = new ArrayDeque<>(List.of(this));
+    while (!open.isEmpty()) {
+      open.pop().arguments.stream().filter(seen::add).forEach(open::push);
+    }
+    return sameAs(other) || seen.contains(other);
+  }
 
   public int length() {
     return length;
@@ -80,9 +84,11 @@ return sameAs(other) || seen.contains(other);
     return length == SCALAR;
   }
 
-  public boolean isVariable() { return kind instanceof Argument; }
+  public boolean isVariable() {
+    return kind instanceof Argument;
+  }
 
-public boolean isConstant() {
+  public boolean isConstant() {
     return kind instanceof Constant;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.kernel.Workspace;
+
 /** Evaluates expressions at points that are given as arrays, for work outside the samples. */
 public final class Pointwise {
   private final Workspace tiles;

@@ -3,6 +3,7 @@ package mlp.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.kernel.Workspace;
+
 /** Expressions compiled to operations on whole tiles. Any thread may bind it. */
 public interface Program {
   /** The rows that it takes in a workspace. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
+
 /**
  * Finds where a formula may leave the range of doubles on its way to a result within it, as
  * prod(x)^(1/d) and log(1 + exp(x)) do, and builds the alarm that tells when it has.
@@ -46,9 +47,11 @@ public final class RangeHazards {
   }
 
   /** 1, or NaN where a hazard has struck, for uses that cannot compute again. It has no slope. */
-public Node oneUnlessStruck() { return graph.map(Op.LESS, graph.subtract(alarm(), alarm()), graph.constant(1)); }
+  public Node oneUnlessStruck() {
+    return graph.map(Op.LESS, graph.subtract(alarm(), alarm()), graph.constant(1));
+  }
 
-/** A number that is not finite if a hazard has struck. */
+  /** A number that is not finite if a hazard has struck. */
   Node alarm() {
     return alarms.stream()
         .map(node -> node.isScalar() ? node : graph.reduce(Reduction.SUM, node))
@@ -61,19 +64,27 @@ public Node oneUnlessStruck() { return graph.map(Op.LESS, graph.subtract(alarm()
     }
     int most = node.arguments.stream().mapToInt(this::degreeOf).max().orElseThrow();
     if (node.is(Op.MULTIPLY) || node.is(Op.DIVIDE) || node.is(Reduction.DOT)) {
-      return node.isClosed() ? RISKY_DEGREE : degreeOf(node.argument(0)) + degreeOf(node.argument(1));
+      return node.isClosed()
+          ? RISKY_DEGREE
+          : degreeOf(node.argument(0)) + degreeOf(node.argument(1));
     } else if (node.is(Reduction.PRODUCT)) {
       return node.isClosed() ? RISKY_DEGREE : most * node.argument(0).rows();
     } else if (node.is(Op.POWER)) {
       Interval exponent = analysis.interval(node.argument(1));
       double size = Math.max(-exponent.low(), exponent.high());
-      return (int) Math.min(RISKY_DEGREE, node.isClosed() ? RISKY_DEGREE : Math.max(1, most) * size + 1);
+      return (int)
+          Math.min(RISKY_DEGREE, node.isClosed() ? RISKY_DEGREE : Math.max(1, most) * size + 1);
     } else if (node.is(Op.EXP) || node.is(Op.SINH) || node.is(Op.COSH)) {
       return RISKY_DEGREE;
     }
     boolean keepsSize =
-        !(node.kind instanceof Node.Mapped) || node.is(Op.ADD) || node.is(Op.SUBTRACT)
-            || node.is(Op.ABS) || node.is(Op.MIN) || node.is(Op.MAX) || node.is(Op.SELECT);
+        !(node.kind instanceof Node.Mapped)
+            || node.is(Op.ADD)
+            || node.is(Op.SUBTRACT)
+            || node.is(Op.ABS)
+            || node.is(Op.MIN)
+            || node.is(Op.MAX)
+            || node.is(Op.SELECT);
     return keepsSize ? most : 1;
   }
 
@@ -86,8 +97,12 @@ public Node oneUnlessStruck() { return graph.map(Op.LESS, graph.subtract(alarm()
     boolean arithmetic =
         node.is(Op.ADD) || node.is(Op.SUBTRACT) || node.is(Reduction.SUM) || node.is(Op.ABS);
     boolean scaling =
-        (node.is(Op.MULTIPLY) || node.is(Reduction.DOT)) && node.arguments.stream().anyMatch(a -> degreeOf(a) < RISKY_DEGREE);
-    return arithmetic || scaling || (node.is(Op.DIVIDE) && degreeOf(node.argument(1)) < RISKY_DEGREE) || node.kind instanceof Node.Slice;
+        (node.is(Op.MULTIPLY) || node.is(Reduction.DOT))
+            && node.arguments.stream().anyMatch(a -> degreeOf(a) < RISKY_DEGREE);
+    return arithmetic
+        || scaling
+        || (node.is(Op.DIVIDE) && degreeOf(node.argument(1)) < RISKY_DEGREE)
+        || node.kind instanceof Node.Slice;
   }
 
   private void watch(Node node, int index) {
@@ -101,10 +116,13 @@ public Node oneUnlessStruck() { return graph.map(Op.LESS, graph.subtract(alarm()
       alarms.add(argument);
     }
     boolean magnifiesTiny =
-        node.is(Op.LOG) || node.is(Op.SQRT) || node.is(index == 0 ? Op.POWER : Op.DIVIDE)
+        node.is(Op.LOG)
+            || node.is(Op.SQRT)
+            || node.is(index == 0 ? Op.POWER : Op.DIVIDE)
             || node.is(Op.SIGN)
             || (node.is(Op.LESS) || node.is(Op.LESS_OR_EQUAL))
-                && (degreeOf(node.argument(1 - index)) == RISKY_DEGREE || node.argument(1 - index).is(0));
+                && (degreeOf(node.argument(1 - index)) == RISKY_DEGREE
+                    || node.argument(1 - index).is(0));
     if (magnifiesTiny && bounds.low() < 1 / LARGE && bounds.high() > -1 / LARGE) {
       alarms.add(graph.map(Op.DIVIDE, graph.constant(UNDERFLOW_GAIN), argument));
     }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
+
 /** Copies expressions into a graph, which may be their own, with some nodes replaced. */
 public final class Rewriter {
   /** Says what a node becomes, given its copied arguments; null for a plain copy. */
@@ -64,7 +65,10 @@ public final class Rewriter {
     Node[] full = new Node[arguments.size()];
     for (int i = 0; i < full.length; i++) {
       Node original = node.argument(i);
-      full[i] = original.isScalar() ? arguments.get(i) : graph.spread(arguments.get(i), original.length());
+      full[i] =
+          original.isScalar()
+              ? arguments.get(i)
+              : graph.spread(arguments.get(i), original.length());
     }
     if (node.is(Reduction.SUM)) {
       return graph.sum(full[0]);

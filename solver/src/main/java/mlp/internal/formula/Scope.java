@@ -1,12 +1,12 @@
 package mlp.internal.formula;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Limits;
@@ -29,11 +29,11 @@ public final class Scope {
   private final Map<String, Node> resolved = new HashMap<>();
   private final Set<String> resolving = new HashSet<>();
   private final int sizeBefore;
-private int nesting;
+  private int nesting;
 
   public Scope(Graph graph) {
     this.graph = graph;
-this.sizeBefore = graph.size();
+    this.sizeBefore = graph.size();
   }
 
   public Graph graph() {
@@ -76,10 +76,11 @@ this.sizeBefore = graph.size();
   /** A number, a list or a formula as a node. */
   public Node read(String key, Input input) {
     if (input instanceof Input.Formula formula) {
-      return graph.rounded(parse(key, formula.text())); }
-if (input instanceof Input.Formulas list && !list.entries().isEmpty()) {
-return stack(list.entries(), row -> key + "[" + (row + 1) + "]");
-}
+      return graph.rounded(parse(key, formula.text()));
+    }
+    if (input instanceof Input.Formulas list && !list.entries().isEmpty()) {
+      return stack(list.entries(), row -> key + "[" + (row + 1) + "]");
+    }
     if (input instanceof Input.Scalar scalar) {
       return graph.constant(scalar.value());
     }
@@ -90,32 +91,46 @@ return stack(list.entries(), row -> key + "[" + (row + 1) + "]");
   }
 
   /** A formula that must give one number. */
-public Node number(String key, String text) {
-Node result = graph.rounded(parse(key, text));
-if (result.length() > 1) {
-throw new SpecException(key, "gives a vector of length " + result.length() + ", but must give one number; use sum(...), mean(...) or a coordinate, as in x[1]");
-}
-return result.isScalar() ? result : graph.slice(result, 0, Node.SCALAR);
-}
+  public Node number(String key, String text) {
+    Node result = graph.rounded(parse(key, text));
+    if (result.length() > 1) {
+      throw new SpecException(
+          key,
+          "gives a vector of length "
+              + result.length()
+              + ", but must give one number; use sum(...), mean(...) or a coordinate, as in x[1]");
+    }
+    return result.isScalar() ? result : graph.slice(result, 0, Node.SCALAR);
+  }
 
-/** The vector of some formulas, each a single number. */
-public Node stack(List<String> formulas, IntFunction<String> keys) {
-List<Node> entries = new ArrayList<>();
-for (int row = 0; row < formulas.size(); row++) {
-entries.add(number(keys.apply(row), formulas.get(row)));
-}
-long formulaRows = entries.stream().filter(entry -> !entry.isConstant()).count();
-Limits.check(keys.apply(0), "the list's length times its formulas", formulaRows * entries.size(), Limits.CONSTANTS);
-return graph.stack(entries);
-}
+  /** The vector of some formulas, each a single number. */
+  public Node stack(List<String> formulas, IntFunction<String> keys) {
+    List<Node> entries = new ArrayList<>();
+    for (int row = 0; row < formulas.size(); row++) {
+      entries.add(number(keys.apply(row), formulas.get(row)));
+    }
+    long formulaRows = entries.stream().filter(entry -> !entry.isConstant()).count();
+    Limits.check(
+        keys.apply(0),
+        "the list's length times its formulas",
+        formulaRows * entries.size(),
+        Limits.CONSTANTS);
+    return graph.stack(entries);
+  }
 
-/** As {@link #bind}, unless the job has a meaning of its own for the name. */
-public Scope offer(String name, Supplier<Node> value) { return knows(name) ? this : bind(name, value); }
+  /** As {@link #bind}, unless the job has a meaning of its own for the name. */
+  public Scope offer(String name, Supplier<Node> value) {
+    return knows(name) ? this : bind(name, value);
+  }
 
-/** Reserves a name as {@link #withhold} does, unless the job has a meaning of its own for it. */
-public void explain(String name, String reason) { if (!knows(name)) { withhold(name, reason); } }
+  /** Reserves a name as {@link #withhold} does, unless the job has a meaning of its own for it. */
+  public void explain(String name, String reason) {
+    if (!knows(name)) {
+      withhold(name, reason);
+    }
+  }
 
-/** The matrix parameter of this name, or null. */
+  /** The matrix parameter of this name, or null. */
   public double @Nullable [][] matrix(String name) {
     Declaration declared = declarations.get(Lexer.canonical(name));
     return declared != null && declared.value() instanceof Input.Matrix m ? m.rows() : null;
@@ -133,7 +148,10 @@ public void explain(String name, String reason) { if (!knows(name)) { withhold(n
     } else if (declared == null) {
       throw new SpecException(key, offset, whyNoValue(name));
     } else if (resolving.add(name)) {
-      node = declared.value() instanceof Input.Formula formula ? parse(declared.key(), formula.text()) : read(declared.key(), declared.value());
+      node =
+          declared.value() instanceof Input.Formula formula
+              ? parse(declared.key(), formula.text())
+              : read(declared.key(), declared.value());
     } else {
       throw new SpecException(key, offset, "'" + name + "' is defined in terms of itself");
     }
@@ -143,7 +161,8 @@ public void explain(String name, String reason) { if (!knows(name)) { withhold(n
 
   void enter(String key) {
     Limits.check(key, "the formula's nesting", ++nesting, Limits.FORMULA_NESTING);
-    Limits.check(key, "the number of operations", graph.size() - sizeBefore, Limits.FORMULA_OPERATIONS);
+    Limits.check(
+        key, "the number of operations", graph.size() - sizeBefore, Limits.FORMULA_OPERATIONS);
     Limits.check(
         key, "the count of numbers in constant vectors", graph.constantNumbers(), Limits.CONSTANTS);
   }

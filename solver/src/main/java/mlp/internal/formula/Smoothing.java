@@ -8,6 +8,7 @@ import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Rounds off the kinks and jumps of a formula, for uses in which any smooth function near it will
  * do. Each |y| becomes √(y² + δ²), and the other operations follow from that.
@@ -26,7 +27,8 @@ public final class Smoothing {
    *
    * @param width gives the δ for a y; it is asked in the same order each time
    */
-  public static Node of(Graph graph, Node formula, List<Node> variables, ToDoubleFunction<Node> width) {
+  public static Node of(
+      Graph graph, Node formula, List<Node> variables, ToDoubleFunction<Node> width) {
     BitSet varies = graph.dependents(variables);
     Smoothing smoothing = new Smoothing(graph, width);
     Rewriter.Rule rule =
@@ -78,7 +80,14 @@ public final class Smoothing {
     Node top = graph.reduce(Reduction.MAX, signed);
     Node below = graph.subtract(signed, top);
     double temperature = width.applyAsDouble(below);
-    Node terms = graph.map(Op.EXP, graph.map(Op.MAX, graph.multiply(1 / temperature, below), graph.constant(-Elementary.EXP_RANGE + 1)));
-    return graph.multiply(sign, graph.add(top, graph.multiply(temperature, graph.map(Op.LOG, graph.sum(terms)))));
+    Node terms =
+        graph.map(
+            Op.EXP,
+            graph.map(
+                Op.MAX,
+                graph.multiply(1 / temperature, below),
+                graph.constant(-Elementary.EXP_RANGE + 1)));
+    return graph.multiply(
+        sign, graph.add(top, graph.multiply(temperature, graph.map(Op.LOG, graph.sum(terms)))));
   }
 }

@@ -1,6 +1,5 @@
 package mlp.internal.formula;
 
-import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.kernel.Workspace;
 
@@ -18,8 +17,6 @@ final class StepProgram implements Program {
   record Place(int slot, int row, int rows) {}
 
   record Step(Node.Kind kind, Place out, List<Place> arguments) {}
-
-  
 
   final List<Step> steps;
   final List<Node> constants;

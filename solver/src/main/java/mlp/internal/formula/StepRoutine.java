@@ -90,12 +90,13 @@ final class StepRoutine implements Routine {
       workspace.fill(out, step.out().rows(), 0);
       workspace.copy(a, workspace.row(out, embedded.from()), rows);
     } else if (step.kind() instanceof Node.LookUp lookUp) {
-Tabulated table = lookUp.table();
-double[] cells = workspace.cells();
-for (int lane = 0; lane < workspace.lanes(); lane++) {
-cells[out + lane] = table.at(cells[a + lane], cells[b + lane], cells[c + lane]);
-}
-} else { cofactors(out, a, rows);
+      Tabulated table = lookUp.table();
+      double[] cells = workspace.cells();
+      for (int lane = 0; lane < workspace.lanes(); lane++) {
+        cells[out + lane] = table.at(cells[a + lane], cells[b + lane], cells[c + lane]);
+      }
+    } else {
+      cofactors(out, a, rows);
     }
   }
 

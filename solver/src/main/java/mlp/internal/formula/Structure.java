@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the parts through which a formula sees a variable. */
 public final class Structure {
   private Structure() {}
@@ -22,7 +23,8 @@ public final class Structure {
    * and read none of the other variables, each without its constant term. A product over positive
    * coordinates stands as the sum of their logarithms.
    */
-  public static List<Node> features(Graph graph, List<Node> formulas, Node x, List<Node> others, boolean positive) {
+  public static List<Node> features(
+      Graph graph, List<Node> formulas, Node x, List<Node> others, boolean positive) {
     BitSet varies = graph.dependents(List.of(x));
     BitSet mixed = graph.dependents(others);
     Map<Node, Node> linear = new HashMap<>();
@@ -51,21 +53,31 @@ public final class Structure {
     return inOrder;
   }
 
-  private static @Nullable Node linearForm(Graph graph, Node node, Map<Node, Node> linear, BitSet varies, boolean positive) {
+  private static @Nullable Node linearForm(
+      Graph graph, Node node, Map<Node, Node> linear, BitSet varies, boolean positive) {
     if (node.is(Reduction.PRODUCT)) {
       return positive ? graph.sum(graph.map(Op.LOG, node.argument(0))) : null;
     }
     if (!(node.kind instanceof Node.Mapped mapped)) {
       return node;
     }
-    if (node.arguments.size() != 2 || node.arguments.stream().anyMatch(a -> a.is(Reduction.PRODUCT) || (varies.get(a.id) && !linear.containsKey(a)))) {
+    if (node.arguments.size() != 2
+        || node.arguments.stream()
+            .anyMatch(
+                a -> a.is(Reduction.PRODUCT) || (varies.get(a.id) && !linear.containsKey(a)))) {
       return null;
     }
     Node a = linear.get(node.argument(0));
     Node b = linear.get(node.argument(1));
     return switch (mapped.op()) {
-      case ADD, SUBTRACT -> a == null ? b == null || mapped.op() == Op.ADD ? b : graph.multiply(-1, b) : b == null ? a : graph.map(mapped.op(), a, b);
-      case MULTIPLY -> a != null && b != null ? null : graph.multiply(a == null ? node.argument(0) : a, b == null ? node.argument(1) : b);
+      case ADD, SUBTRACT ->
+          a == null
+              ? b == null || mapped.op() == Op.ADD ? b : graph.multiply(-1, b)
+              : b == null ? a : graph.map(mapped.op(), a, b);
+      case MULTIPLY ->
+          a != null && b != null
+              ? null
+              : graph.multiply(a == null ? node.argument(0) : a, b == null ? node.argument(1) : b);
       case DIVIDE -> a == null || b != null ? null : graph.divide(a, node.argument(1));
       default -> null;
     };
@@ -98,11 +110,17 @@ public final class Structure {
    *
    * @param entry stands in for one row of a variable
    */
-  public static @Nullable Node row(Graph target, Node formula, int row, BiFunction<Node, Integer, Node> entry) {
+  public static @Nullable Node row(
+      Graph target, Node formula, int row, BiFunction<Node, Integer, Node> entry) {
     return row(target, formula, row, entry, new HashMap<>());
   }
 
-  private static @Nullable Node row(Graph target, Node node, int row, BiFunction<Node, Integer, Node> entry, Map<List<Integer>, Node> known) {
+  private static @Nullable Node row(
+      Graph target,
+      Node node,
+      int row,
+      BiFunction<Node, Integer, Node> entry,
+      Map<List<Integer>, Node> known) {
     List<Integer> place = List.of(node.id, node.isScalar() ? 0 : row);
     Node result = known.get(place);
     if (result != null) {
@@ -112,7 +130,8 @@ public final class Structure {
     } else if (node.kind instanceof Node.Argument) {
       result = entry.apply(node, row);
     } else if (node.kind instanceof Node.Slice slice) {
-      result = row(target, node.argument(0), slice.from() + (node.isScalar() ? 0 : row), entry, known);
+      result =
+          row(target, node.argument(0), slice.from() + (node.isScalar() ? 0 : row), entry, known);
     } else if (node.kind instanceof Node.Mapped mapped) {
       Node[] arguments = new Node[node.arguments.size()];
       for (int i = 0; i < arguments.length; i++) {
@@ -123,8 +142,12 @@ public final class Structure {
         arguments[i] = argument;
       }
       boolean chosen = mapped.op() == Op.SELECT && arguments[0].isConstant();
-      result = chosen ? arguments[arguments[0].is(0) ? 2 : 1]
-          : mapped.op() == Op.MULTIPLY ? target.times(arguments[0], arguments[1]) : target.map(mapped.op(), arguments);
+      result =
+          chosen
+              ? arguments[arguments[0].is(0) ? 2 : 1]
+              : mapped.op() == Op.MULTIPLY
+                  ? target.times(arguments[0], arguments[1])
+                  : target.map(mapped.op(), arguments);
     }
     if (result != null) {
       known.put(place, result);
@@ -136,13 +159,21 @@ public final class Structure {
   public static boolean mixesRows(Graph graph, Node formula, List<Node> variables) {
     BitSet varies = graph.dependents(variables);
     return graph.neededBy(List.of(formula)).stream()
-        .anyMatch(node -> varies.get(node.id) && !node.arguments.isEmpty() && !(node.kind instanceof Node.Mapped));
+        .anyMatch(
+            node ->
+                varies.get(node.id)
+                    && !node.arguments.isEmpty()
+                    && !(node.kind instanceof Node.Mapped));
   }
 
   /** Says whether one of these operations is applied to something that depends on the variable. */
   public static boolean applies(Graph graph, Node formula, Node variable, Set<Op> ops) {
     BitSet varies = graph.dependents(List.of(variable));
     return graph.neededBy(List.of(formula)).stream()
-        .anyMatch(node -> node.kind instanceof Node.Mapped mapped && ops.contains(mapped.op()) && varies.get(node.is(Op.SELECT) ? node.argument(0).id : node.id));
+        .anyMatch(
+            node ->
+                node.kind instanceof Node.Mapped mapped
+                    && ops.contains(mapped.op())
+                    && varies.get(node.is(Op.SELECT) ? node.argument(0).id : node.id));
   }
 }

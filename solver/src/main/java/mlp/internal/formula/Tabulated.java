@@ -1,6 +1,7 @@
 package mlp.internal.formula;
 
 import org.jspecify.annotations.Nullable;
+
 /** A function of up to three numbers that is given by a table, and not by a formula. */
 public interface Tabulated {
   /** Spare arguments are ignored. */

@@ -2,6 +2,7 @@ package mlp.internal.formula;
 
 import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
+
 /**
  * The number fraction × 2^exponent, whose range has no practical end. It has a double's precision.
  *
@@ -87,7 +88,9 @@ record Wide(double fraction, double exponent) {
 
   /** It has the sign of the difference, and is NaN if either is. */
   private double comparedTo(Wide other) {
-    return fraction == other.fraction && exponent == other.exponent ? 0 : plus(other.negated()).fraction;
+    return fraction == other.fraction && exponent == other.exponent
+        ? 0
+        : plus(other.negated()).fraction;
   }
 
   private double log() {
@@ -104,7 +107,10 @@ record Wide(double fraction, double exponent) {
   private Wide power(double p) {
     double plain = Op.POWER.apply(fraction, p, 0);
     boolean inRange = Math.abs(Math.getExponent(plain)) < Double.MAX_EXPONENT;
-    if (fraction == 0 || !Double.isFinite(fraction) || Double.isNaN(plain) || (exponent == 0 && inRange)) {
+    if (fraction == 0
+        || !Double.isFinite(fraction)
+        || Double.isNaN(plain)
+        || (exponent == 0 && inRange)) {
       return of(plain);
     }
     Wide size = exp(p * new Wide(Math.abs(fraction), exponent).log());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
+
 /** Evaluates expressions at one point in {@link Wide} numbers, slowly and without overflow. */
 final class WideEvaluation {
   /** The numbers of the tiles that an expression reads. */
@@ -60,11 +61,16 @@ final class WideEvaluation {
     } else if (node.kind instanceof Node.Slice slice) {
       return a[slice.from() + row];
     } else if (node.kind instanceof Node.Embedded embedded) {
-      return row >= embedded.from() && row < embedded.from() + a.length ? a[row - embedded.from()] : ZERO;
+      return row >= embedded.from() && row < embedded.from() + a.length
+          ? a[row - embedded.from()]
+          : ZERO;
     } else if (node.kind instanceof Node.LookUp lookUp) {
       return Wide.of(lookUp.table().at(a[0].toDouble(), b[0].toDouble(), c[0].toDouble()));
     } else if (node.kind instanceof Node.MatrixProduct product) {
-      return reduce(Reduction.DOT, a, Arrays.stream(product.matrix()[row]).mapToObj(Wide::of).toArray(Wide[]::new));
+      return reduce(
+          Reduction.DOT,
+          a,
+          Arrays.stream(product.matrix()[row]).mapToObj(Wide::of).toArray(Wide[]::new));
     }
     return reduce(((Node.Reduced) node.kind).reduction(), a, b);
   }

@@ -73,7 +73,8 @@ public final class Replay {
       KINDS.clear();
     }
     Key key = new Key(fuser, tiles.lanes(), tape.entries(), tape.scratchRows());
-    this.kind = KINDS.computeIfAbsent(key, k -> new Kind(key, (draws + rows(tape)) * tiles.lanes()));
+    this.kind =
+        KINDS.computeIfAbsent(key, k -> new Kind(key, (draws + rows(tape)) * tiles.lanes()));
     this.frame = new Frame(tiles, tape.matrices());
   }
 

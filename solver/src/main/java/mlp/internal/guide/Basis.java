@@ -2,6 +2,7 @@ package mlp.internal.guide;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The functions of some coordinates from which a guess is combined at each time. The first
  * coordinates lie in (−1, 1) and take cubic B-splines: one tensor for the first two, and a sum over
@@ -15,7 +16,10 @@ final class Basis {
 
   /** The four B-splines that are not 0 in a cell, as cubics in the place within it. */
   private static final double[][] PIECES = {
-    {1 / 6.0, -0.5, 0.5, -1 / 6.0}, {2 / 3.0, 0, -1, 0.5}, {1 / 6.0, 0.5, 0.5, -0.5}, {0, 0, 0, 1 / 6.0}
+    {1 / 6.0, -0.5, 0.5, -1 / 6.0},
+    {2 / 3.0, 0, -1, 0.5},
+    {1 / 6.0, 0.5, 0.5, -0.5},
+    {0, 0, 0, 1 / 6.0}
   };
 
   /** One variable of a term: a spline with so many cells, a line (0 cells), or nothing (−1). */
@@ -88,7 +92,9 @@ final class Basis {
 
   Basis(int splined, int linear) {
     this.coordinates = splined + linear;
-    add(splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? CELLS : TENSOR_CELLS), splined < 2 ? Axis.NONE : new Axis(1, TENSOR_CELLS));
+    add(
+        splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? CELLS : TENSOR_CELLS),
+        splined < 2 ? Axis.NONE : new Axis(1, TENSOR_CELLS));
     for (int coordinate = Math.min(2, splined); coordinate < coordinates; coordinate++) {
       add(new Axis(coordinate, coordinate < splined ? TENSOR_CELLS : 0), Axis.NONE);
     }

@@ -8,6 +8,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 import mlp.internal.model.Model;
+
 /**
  * The arguments of the splines. Each feature is standardised to z, and squashed to z/√(1 + z²), so
  * the guess is tame far from the paths. The features that carry growth follow as they are.
@@ -19,7 +20,9 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
 
   /** T − t. */
   Node remaining(Graph graph, Node t) {
-    return model.timeline().forward() ? t : graph.subtract(graph.constant(model.timeline().horizon()), t);
+    return model.timeline().forward()
+        ? t
+        : graph.subtract(graph.constant(model.timeline().horizon()), t);
   }
 
   List<Node> at(Graph graph, Node t, Node x) {
@@ -28,7 +31,8 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
     List<Node> coordinates = new ArrayList<>();
     Node first = graph.constant(0);
     for (int a = 0; a < features.splined().size(); a++) {
-      Node z = frames.get(a).standardise(graph, part, features.splined().get(a).at(graph, t, x), first);
+      Node z =
+          frames.get(a).standardise(graph, part, features.splined().get(a).at(graph, t, x), first);
       first = a == 0 ? z : first;
       coordinates.add(graph.divide(z, graph.map(Op.SQRT, graph.add(one, graph.multiply(z, z)))));
     }
@@ -40,9 +44,21 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
   List<Node> guess(Graph graph, Node t, Node x, Fit fit) {
     Basis basis = basis();
     List<Node> coordinates = at(graph, t, x);
-    Function<Basis.Axis, Node> along = axis -> axis.coordinate() < 0 ? graph.constant(0) : coordinates.get(axis.coordinate());
+    Function<Basis.Axis, Node> along =
+        axis -> axis.coordinate() < 0 ? graph.constant(0) : coordinates.get(axis.coordinate());
     return IntStream.range(0, model.unknowns())
-        .mapToObj(k -> basis.terms.stream().map(term -> graph.lookUp(SplineTable.of(fit, term, k * basis.size()), remaining(graph, t), along.apply(term.first()), along.apply(term.second()))).reduce(graph::add).orElseThrow())
+        .mapToObj(
+            k ->
+                basis.terms.stream()
+                    .map(
+                        term ->
+                            graph.lookUp(
+                                SplineTable.of(fit, term, k * basis.size()),
+                                remaining(graph, t),
+                                along.apply(term.first()),
+                                along.apply(term.second())))
+                    .reduce(graph::add)
+                    .orElseThrow())
         .toList();
   }
 }

@@ -22,9 +22,11 @@ import mlp.internal.process.Resolution;
 import mlp.internal.process.Rows;
 import mlp.internal.process.Sde;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The points at which a guess is fitted: paths, seen at some slices of time. They start a little
- * spread out, follow the guide's drift, and are each pushed along the features to cover their tails.
+ * spread out, follow the guide's drift, and are each pushed along the features to cover their
+ * tails.
  */
 final class Design {
   /** Tuned: the largest push, in standard deviations of the paths. */
@@ -60,7 +62,13 @@ final class Design {
    *
    * @param drift the guide's b, as an expression of (t, x), or null
    */
-  Design(Model model, Kernel kernel, double[] slices, int paths, List<Expression> features, @Nullable Expression drift) {
+  Design(
+      Model model,
+      Kernel kernel,
+      double[] slices,
+      int paths,
+      List<Expression> features,
+      @Nullable Expression drift) {
     this.model = model;
     this.kernel = kernel;
     this.slices = slices;
@@ -106,7 +114,10 @@ final class Design {
     for (int lane = 0; lane < tiles.lanes(); lane++) {
       double squares = 0;
       for (int a = 0; a < features; a++) {
-        double push = PUSH * (2 * ((first + lane + 0.5) * Math.sqrt(PRIMES[a]) % 1) - 1) / Math.sqrt(Math.sqrt(features));
+        double push =
+            PUSH
+                * (2 * ((first + lane + 0.5) * Math.sqrt(PRIMES[a]) % 1) - 1)
+                / Math.sqrt(Math.sqrt(features));
         tiles.set(rows, a, lane, push);
         squares += push * push;
       }
@@ -115,22 +126,37 @@ final class Design {
     }
   }
 
-  /** Takes a point, the rows (duration, growth of √time, a push for each feature), and a new point. */
+  /**
+   * Takes a point, the rows (duration, growth of √time, a push for each feature), and a new point.
+   */
   private Program pusher(List<Expression> features, @Nullable Expression drift) {
     Graph graph = new Graph();
     Sde sde = model.generator().sde();
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
     Node t = model.timeline().sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(0, Rows.X, model.dimension());
-    Node shift = drift == null ? graph.constant(0) : graph.times(graph.argument(1, 0, Node.SCALAR), drift.at(graph, t, x));
+    Node shift =
+        drift == null
+            ? graph.constant(0)
+            : graph.times(graph.argument(1, 0, Node.SCALAR), drift.at(graph, t, x));
     for (int a = 0; a < features.size(); a++) {
-      Node slope = graph.spread(Derivatives.of(graph, features.get(a).at(graph, t, x), x), model.dimension());
+      Node slope =
+          graph.spread(
+              Derivatives.of(graph, features.get(a).at(graph, t, x), x), model.dimension());
       Node direction = graph.spread(sde.covariance(graph, t, x, slope), model.dimension());
-      Node speed = graph.map(Op.SQRT, graph.add(graph.map(Op.ABS, graph.dot(slope, direction)), graph.constant(Double.MIN_NORMAL)));
-      Node push = graph.multiply(graph.argument(1, 1, Node.SCALAR), graph.argument(1, 2 + a, Node.SCALAR));
+      Node speed =
+          graph.map(
+              Op.SQRT,
+              graph.add(
+                  graph.map(Op.ABS, graph.dot(slope, direction)),
+                  graph.constant(Double.MIN_NORMAL)));
+      Node push =
+          graph.multiply(graph.argument(1, 1, Node.SCALAR), graph.argument(1, 2 + a, Node.SCALAR));
       shift = graph.add(shift, graph.multiply(graph.divide(push, speed), direction));
     }
-    return Program.of(graph).set(graph.argument(2, Rows.X, model.dimension()), sde.displaced(graph, x, shift)).compile();
+    return Program.of(graph)
+        .set(graph.argument(2, Rows.X, model.dimension()), sde.displaced(graph, x, shift))
+        .compile();
   }
 
   private void keep(Workspace tiles, int point, int slice, int first) {
@@ -165,7 +191,8 @@ final class Design {
     Arrays.fill(rows[0], model.timeline().sampledTime(slices[slice]));
     for (int i = 0; i < start.length; i++) {
       for (int path = 0; path < paths; path++) {
-        rows[1 + i][path] = ratios ? start[i] * offsets[slice][i][path] : start[i] + offsets[slice][i][path];
+        rows[1 + i][path] =
+            ratios ? start[i] * offsets[slice][i][path] : start[i] + offsets[slice][i][path];
       }
     }
     return rows;
@@ -178,12 +205,28 @@ final class Design {
   /** Expressions of (t, x) on every so many slices, as [slice][row][path]. */
   double[][][] values(List<Expression> formulas, int stride) {
     Graph graph = new Graph();
-    Pointwise program = program(graph, formulas.stream().map(formula -> formula.at(graph, time(graph), place(graph))).toList());
-    return IntStream.range(0, (slices.length + stride - 1) / stride).mapToObj(k -> program.at(points(stride * k, 0))).toArray(double[][][]::new);
+    Pointwise program =
+        program(
+            graph,
+            formulas.stream()
+                .map(formula -> formula.at(graph, time(graph), place(graph)))
+                .toList());
+    return IntStream.range(0, (slices.length + stride - 1) / stride)
+        .mapToObj(k -> program.at(points(stride * k, 0)))
+        .toArray(double[][][]::new);
   }
 
-  /** The sizes above 0 that an expression of (t, x) takes, in order. Of a long vector, some rows. */
+  /**
+   * The sizes above 0 that an expression of (t, x) takes, in order. Of a long vector, some rows.
+   */
   double[] sizesOf(Expression formula) {
-    return Arrays.stream(values(List.of(formula), KINK_STRIDE * (1 + formula.result().rows() / 256))).flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).map(Math::abs).filter(size -> size > 0 && Double.isFinite(size)).sorted().toArray();
+    return Arrays.stream(
+            values(List.of(formula), KINK_STRIDE * (1 + formula.result().rows() / 256)))
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(Arrays::stream)
+        .map(Math::abs)
+        .filter(size -> size > 0 && Double.isFinite(size))
+        .sorted()
+        .toArray();
   }
 }

@@ -25,6 +25,7 @@ import mlp.internal.model.Model;
 import mlp.internal.model.Traits;
 import mlp.internal.process.Steering;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The equation for e = u − û. For any smooth û and any a and b,
  *
@@ -39,7 +40,10 @@ import org.jspecify.annotations.Nullable;
  * slope as a, and b = 0. An R that may jump cannot be differentiated, so it goes with N.
  */
 final class ErrorEquation implements Formulas, Steering {
-  /** Tuned: a kink of f is rounded off over half of the size that a tenth of its arguments stay below. */
+  /**
+   * Tuned: a kink of f is rounded off over half of the size that a tenth of its arguments stay
+   * below.
+   */
   private static final double QUANTILE = 0.1;
 
   private static final double ROUNDING = 0.5;
@@ -72,29 +76,43 @@ final class ErrorEquation implements Formulas, Steering {
     this.x = graph.variable(d);
     this.end = model.timeline().convert(0);
     this.guess = builder.in(graph, t, x);
-    this.slopes = guess.stream().map(value -> graph.spread(graph.rounded(Derivatives.of(graph, value, x)), d)).toList();
+    this.slopes =
+        guess.stream()
+            .map(value -> graph.spread(graph.rounded(Derivatives.of(graph, value, x)), d))
+            .toList();
     List<Node> u = guess.stream().map(value -> graph.variable(Node.SCALAR)).toList();
     List<Node> du = guess.stream().map(value -> graph.variable(d)).toList();
     List<Node> solution = Stream.concat(u.stream(), du.stream()).toList();
     List<Node> everything = Stream.concat(solution.stream(), Stream.of(x)).toList();
     Map<Node, Node> values = new HashMap<>();
-    IntStream.range(0, u.size()).forEach(k -> values.putAll(Map.of(u.get(k), guess.get(k), du.get(k), slopes.get(k))));
+    IntStream.range(0, u.size())
+        .forEach(k -> values.putAll(Map.of(u.get(k), guess.get(k), du.get(k), slopes.get(k))));
     Rewriter atGuess = new Rewriter(graph, values);
     List<Node> f = original.f(graph, Formulas.Inputs.local(t, x, u, du));
     Map<Node, Interval> domains = new HashMap<>(Map.of(x, model.domain()));
     solution.forEach(variable -> domains.put(variable, Interval.ANY));
     Analysis shape = new Analysis(graph, f, domains);
     this.jumps = shape.jump() != null;
-    this.linear = !jumps && u.size() == 1 && model.traits().nonlinearity() != Traits.Nonlinearity.GENERAL;
+    this.linear =
+        !jumps && u.size() == 1 && model.traits().nonlinearity() != Traits.Nonlinearity.GENERAL;
     this.fAtGuess = f.stream().map(atGuess::copy).toList();
     Node inRange = atGuess.copy(new RangeHazards(graph, f, shape).oneUnlessStruck());
     Ito ito = model.generator().sde().ito(graph, t, x);
     Node shared = graph.constant(0);
     for (int k = 0; k < f.size(); k++) {
-      Node smooth = Smoothing.of(graph, f.get(k), jumps ? everything : solution, gap -> kinks.width(expression(atGuess.copy(gap)), QUANTILE, ROUNDING));
+      Node smooth =
+          Smoothing.of(
+              graph,
+              f.get(k),
+              jumps ? everything : solution,
+              gap -> kinks.width(expression(atGuess.copy(gap)), QUANTILE, ROUNDING));
       rates.add(graph.rounded(atGuess.copy(Derivatives.of(graph, smooth, u.get(k)))));
-      residuals.add(graph.multiply(inRange, graph.add(ito.generator(guess.get(k)), fAtGuess.get(k))));
-      shared = f.size() == 1 ? graph.rounded(atGuess.copy(Derivatives.of(graph, smooth, du.get(k)))) : shared;
+      residuals.add(
+          graph.multiply(inRange, graph.add(ito.generator(guess.get(k)), fAtGuess.get(k))));
+      shared =
+          f.size() == 1
+              ? graph.rounded(atGuess.copy(Derivatives.of(graph, smooth, du.get(k))))
+              : shared;
     }
     this.drift = shared;
   }
@@ -116,8 +134,15 @@ final class ErrorEquation implements Formulas, Steering {
   double[] estimateAt(double time, double[] place) {
     Graph own = new Graph();
     Rewriter at = into(own, own.argument(0, 0, Node.SCALAR), own.argument(0, 1, place.length));
-    List<Node> rows = Stream.concat(guess.stream().map(at::copy), slopes.stream().map(slope -> own.spread(at.copy(slope), place.length))).toList();
-    double[][] point = DoubleStream.concat(DoubleStream.of(time), Arrays.stream(place)).mapToObj(number -> new double[] {number}).toArray(double[][]::new);
+    List<Node> rows =
+        Stream.concat(
+                guess.stream().map(at::copy),
+                slopes.stream().map(slope -> own.spread(at.copy(slope), place.length)))
+            .toList();
+    double[][] point =
+        DoubleStream.concat(DoubleStream.of(time), Arrays.stream(place))
+            .mapToObj(number -> new double[] {number})
+            .toArray(double[][]::new);
     return Arrays.stream(new Pointwise(own, rows).at(point)).mapToDouble(row -> row[0]).toArray();
   }
 
@@ -128,7 +153,10 @@ final class ErrorEquation implements Formulas, Steering {
   @Override
   public Terms at(Graph target, Node time, Node place) {
     Rewriter at = into(target, time, place);
-    return new Terms(at.copy(drift), rates.stream().map(at::copy).toList(), residuals.stream().map(r -> jumps ? target.constant(0) : at.copy(r)).toList());
+    return new Terms(
+        at.copy(drift),
+        rates.stream().map(at::copy).toList(),
+        residuals.stream().map(r -> jumps ? target.constant(0) : at.copy(r)).toList());
   }
 
   @Override
@@ -137,13 +165,22 @@ final class ErrorEquation implements Formulas, Steering {
       return List.of(target.constant(0));
     }
     Rewriter at = into(target, error.t(), error.x());
-    List<Node> u = IntStream.range(0, guess.size()).mapToObj(k -> target.add(at.copy(guess.get(k)), error.u().get(k))).toList();
-    List<Node> du = IntStream.range(0, guess.size()).mapToObj(k -> target.add(at.copy(slopes.get(k)), error.du().get(k))).toList();
+    List<Node> u =
+        IntStream.range(0, guess.size())
+            .mapToObj(k -> target.add(at.copy(guess.get(k)), error.u().get(k)))
+            .toList();
+    List<Node> du =
+        IntStream.range(0, guess.size())
+            .mapToObj(k -> target.add(at.copy(slopes.get(k)), error.du().get(k)))
+            .toList();
     List<Node> whole = original.f(target, Inputs.local(error.t(), error.x(), u, du));
     List<Node> results = new ArrayList<>();
     for (int k = 0; k < whole.size(); k++) {
       Node along = target.total(target.times(at.copy(drift), error.du().get(k)), x.length());
-      Node taken = target.add(at.copy(fAtGuess.get(k)), target.add(target.times(at.copy(rates.get(k)), error.u().get(k)), along));
+      Node taken =
+          target.add(
+              at.copy(fAtGuess.get(k)),
+              target.add(target.times(at.copy(rates.get(k)), error.u().get(k)), along));
       Node rest = target.subtract(whole.get(k), taken);
       results.add(jumps ? target.add(rest, at.copy(residuals.get(k))) : rest);
     }
@@ -159,6 +196,8 @@ final class ErrorEquation implements Formulas, Steering {
   public List<Node> g(Graph target, Node place) {
     List<Node> g = original.g(target, place);
     Rewriter at = into(target, target.constant(end), place);
-    return IntStream.range(0, g.size()).mapToObj(k -> target.subtract(g.get(k), at.copy(guess.get(k)))).toList();
+    return IntStream.range(0, g.size())
+        .mapToObj(k -> target.subtract(g.get(k), at.copy(guess.get(k))))
+        .toList();
   }
 }

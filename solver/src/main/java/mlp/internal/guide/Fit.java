@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import mlp.internal.answer.Answer;
 import mlp.internal.spec.Bytes;
+
 /**
  * All that was measured to make a guess. With the job, it determines the guess to the bit.
  *
- * @param widths by which kinks were rounded off: those of the features or the job's guess, then of f
+ * @param widths by which kinks were rounded off: those of the features or the job's guess, then of
+ *     f
  * @param features which of the candidates were kept
  * @param frames for each feature, the polynomials in time of its {@link Frame}
  * @param knots the values of T − t between the slabs, rising from 0
@@ -34,8 +36,12 @@ public record Fit(
 
   public byte[] bytes() {
     Bytes.Writer out = new Bytes.Writer().numbers(widths).numbers(knots).integer(draws);
-    out.list(features, feature -> out.integer(feature)).list(coefficients, out::numbers).list(featureNames, out::text);
-    out.list(frames, frame -> out.numbers(frame.centre()).numbers(frame.shear()).numbers(frame.logWidth()));
+    out.list(features, feature -> out.integer(feature))
+        .list(coefficients, out::numbers)
+        .list(featureNames, out::text);
+    out.list(
+        frames,
+        frame -> out.numbers(frame.centre()).numbers(frame.shear()).numbers(frame.logWidth()));
     return out.list(plots, curves -> out.list(curves, curve -> curve.write(out))).toArray();
   }
 
@@ -48,6 +54,14 @@ public record Fit(
     List<double[]> coefficients = in.list(in::array);
     List<String> names = in.list(in::text);
     List<Frame> frames = in.list(() -> new Frame(in.array(), in.array(), in.array()));
-    return new Fit(widths, features, frames, knots, coefficients, names, in.list(() -> in.list(() -> Answer.Curve.read(in))), draws);
+    return new Fit(
+        widths,
+        features,
+        frames,
+        knots,
+        coefficients,
+        names,
+        in.list(() -> in.list(() -> Answer.Curve.read(in))),
+        draws);
   }
 }

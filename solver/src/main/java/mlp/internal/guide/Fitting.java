@@ -14,6 +14,7 @@ import mlp.internal.spec.Key;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Finds a guess. The guide's drift moves the paths, so where there is one, the fit is repeated on
  * the paths of the last until they stay put. It depends on the case alone, and not on the seed.
@@ -56,12 +57,15 @@ final class Fitting {
 
   /** About what one round draws. */
   static long drawsOfRound(Model model) {
-    return Design.draws(model, Slabs.slices(Slabs.knots(1, new double[0])).length, paths(model, new Basis(1, 0)));
+    return Design.draws(
+        model, Slabs.slices(Slabs.knots(1, new double[0])).length, paths(model, new Basis(1, 0)));
   }
 
   private static int paths(Model model, Basis basis) {
     int wanted = 2 * Integer.highestOneBit(PATHS_PER_FUNCTION * basis.size());
-    return Math.max(FEWEST_PATHS, Math.min(wanted, Integer.highestOneBit(SLICE_NUMBERS / model.dimension() + 1)));
+    return Math.max(
+        FEWEST_PATHS,
+        Math.min(wanted, Integer.highestOneBit(SLICE_NUMBERS / model.dimension() + 1)));
   }
 
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
@@ -75,7 +79,8 @@ final class Fitting {
     Kinks kinks = Kinks.after(new double[0], ordinary);
     if (model.spec().method().values().get(Key.GUESS) != null) {
       new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks).drift();
-      return new Fit(kinks.widths(), List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
+      return new Fit(
+          kinks.widths(), List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
     }
     Features candidates = Features.of(model, kinks);
     List<Integer> kept = independent(candidates, ordinary);
@@ -89,7 +94,8 @@ final class Fitting {
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       int number = round;
       Coordinates coordinates = new Coordinates(model, features, frames);
-      List<double[]> coefficients = new March(design, coordinates, strength).run(knots, () -> poll.accept(number));
+      List<double[]> coefficients =
+          new March(design, coordinates, strength).run(knots, () -> poll.accept(number));
       if (coefficients == null) {
         if (!model.traits().readsGradient()) {
           return null;
@@ -97,12 +103,31 @@ final class Fitting {
         strength = (reached + strength) / 2;
         continue;
       }
-      Fit bare = new Fit(kinks.widths(), kept, frames, knots, coefficients, features.names(), List.of(), draws);
+      Fit bare =
+          new Fit(
+              kinks.widths(),
+              kept,
+              frames,
+              knots,
+              coefficients,
+              features.names(),
+              List.of(),
+              draws);
       Kinks ofF = Kinks.after(kinks.widths(), design);
       Features.of(model, ofF);
-      ErrorEquation equation = new ErrorEquation(model, (graph, t, x) -> coordinates.guess(graph, t, x, bare), ofF);
+      ErrorEquation equation =
+          new ErrorEquation(model, (graph, t, x) -> coordinates.guess(graph, t, x, bare), ofF);
       if (strength == 1) {
-        best = new Fit(ofF.widths(), kept, frames, knots, coefficients, features.names(), plots(equation, candidates, kept, design), draws);
+        best =
+            new Fit(
+                ofF.widths(),
+                kept,
+                frames,
+                knots,
+                coefficients,
+                features.names(),
+                plots(equation, candidates, kept, design),
+                draws);
       }
       Expression drift = equation.drift();
       if (drift == null || kept.isEmpty()) {
@@ -111,7 +136,18 @@ final class Fitting {
       design = design(paths, features.splined(), drift);
       List<Frame> moved = frames(features, design);
       double distance = distance(frames, moved);
-      if (System.getProperty("dbg") != null) { System.err.println("round " + round + " strength " + strength + " moved " + distance + " guess " + equation.estimateAt(model.timeline().convert(model.remaining()), model.start())[0]); }
+      if (System.getProperty("dbg") != null) {
+        System.err.println(
+            "round "
+                + round
+                + " strength "
+                + strength
+                + " moved "
+                + distance
+                + " guess "
+                + equation
+                    .estimateAt(model.timeline().convert(model.remaining()), model.start())[0]);
+      }
       if (strength == 1 && distance < SETTLED) {
         break;
       }
@@ -122,11 +158,14 @@ final class Fitting {
     return best;
   }
 
-  /** The candidates that the ones before them do not determine linearly, as far as there is room. */
+  /**
+   * The candidates that the ones before them do not determine linearly, as far as there is room.
+   */
   private List<Integer> independent(Features candidates, Design design) {
     double[][] values = design.values(candidates.splined(), slices.length)[0];
     List<Integer> kept = new ArrayList<>();
-    List<RealVector> directions = new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));
+    List<RealVector> directions =
+        new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));
     for (int a = 0; a < values.length && kept.size() < Design.MOST_FEATURES; a++) {
       RealVector rest = new ArrayRealVector(values[a]);
       double spread = 0;
@@ -136,7 +175,9 @@ final class Fitting {
       }
       int count = kept.size() + 1;
       boolean fits = model.unknowns() * new Basis(count, count).size() <= MOST_COEFFICIENTS;
-      if (fits && rest.getNorm() > Math.sqrt(DEPENDENT) * spread && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {
+      if (fits
+          && rest.getNorm() > Math.sqrt(DEPENDENT) * spread
+          && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {
         kept.add(a);
         directions.add(rest.mapDivide(rest.getNorm()));
       }
@@ -146,16 +187,36 @@ final class Fitting {
 
   private List<Frame> frames(Features features, Design design) {
     double[][][] values = design.values(features.splined(), 1);
-    double[] parts = Arrays.stream(slices).map(remaining -> remaining / model.remaining()).toArray();
-    int[] live = IntStream.range(0, design.paths).filter(path -> design.weights[path] > 0 && Arrays.stream(values).flatMap(Arrays::stream).allMatch(row -> Double.isFinite(row[path]))).toArray();
+    double[] parts =
+        Arrays.stream(slices).map(remaining -> remaining / model.remaining()).toArray();
+    int[] live =
+        IntStream.range(0, design.paths)
+            .filter(
+                path ->
+                    design.weights[path] > 0
+                        && Arrays.stream(values)
+                            .flatMap(Arrays::stream)
+                            .allMatch(row -> Double.isFinite(row[path])))
+            .toArray();
     List<Frame> frames = new ArrayList<>();
     double[][] first = null;
     for (int a = 0; a < features.splined().size(); a++) {
       int feature = a;
-      double[][] own = Arrays.stream(values).map(slice -> live.length == 0 ? new double[1] : Arrays.stream(live).mapToDouble(path -> slice[feature][path]).toArray()).toArray(double[][]::new);
+      double[][] own =
+          Arrays.stream(values)
+              .map(
+                  slice ->
+                      live.length == 0
+                          ? new double[1]
+                          : Arrays.stream(live).mapToDouble(path -> slice[feature][path]).toArray())
+              .toArray(double[][]::new);
       Frame frame = Frame.of(parts, own, a == 1 ? first : null);
       frames.add(frame);
-      first = IntStream.range(0, own.length).mapToObj(k -> Arrays.stream(own[k]).map(s -> frame.standardise(parts[k], s, 0)).toArray()).toArray(double[][]::new);
+      first =
+          IntStream.range(0, own.length)
+              .mapToObj(
+                  k -> Arrays.stream(own[k]).map(s -> frame.standardise(parts[k], s, 0)).toArray())
+              .toArray(double[][]::new);
     }
     return frames;
   }
@@ -172,7 +233,8 @@ final class Fitting {
   }
 
   /** The guess against each feature at three times, as means over bins of the design's points. */
-  private List<List<Answer.Curve>> plots(ErrorEquation equation, Features candidates, List<Integer> kept, Design design) {
+  private List<List<Answer.Curve>> plots(
+      ErrorEquation equation, Features candidates, List<Integer> kept, Design design) {
     List<Expression> rows = new ArrayList<>(equation.guess());
     kept.forEach(a -> rows.add(candidates.plain().get(a)));
     int stride = (slices.length - 1) / 2;
@@ -183,9 +245,15 @@ final class Fitting {
       for (int a = 0; a < kept.size(); a++) {
         for (int slice = values.length - 1; slice >= 0; slice--) {
           double[] feature = values[slice][model.unknowns() + a];
-          int[] order = IntStream.range(0, design.paths).boxed().sorted(Comparator.comparingDouble(path -> feature[path])).mapToInt(Integer::intValue).toArray();
+          int[] order =
+              IntStream.range(0, design.paths)
+                  .boxed()
+                  .sorted(Comparator.comparingDouble(path -> feature[path]))
+                  .mapToInt(Integer::intValue)
+                  .toArray();
           double time = model.timeline().convert(knots[slice * stride / Slabs.STAGES]);
-          curves.add(new Answer.Curve(a, time, binned(feature, order), binned(values[slice][k], order)));
+          curves.add(
+              new Answer.Curve(a, time, binned(feature, order), binned(values[slice][k], order)));
         }
       }
       plots.add(curves);
@@ -195,7 +263,16 @@ final class Fitting {
 
   private static double[] binned(double[] values, int[] order) {
     return IntStream.range(0, PLOT_POINTS)
-        .mapToDouble(bin -> (float) Arrays.stream(order, bin * order.length / PLOT_POINTS, (bin + 1) * order.length / PLOT_POINTS).mapToDouble(path -> values[path]).average().orElseThrow())
+        .mapToDouble(
+            bin ->
+                (float)
+                    Arrays.stream(
+                            order,
+                            bin * order.length / PLOT_POINTS,
+                            (bin + 1) * order.length / PLOT_POINTS)
+                        .mapToDouble(path -> values[path])
+                        .average()
+                        .orElseThrow())
         .toArray();
   }
 }

@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Standardises a feature s where the paths are: z = (s − centre − shear·z₁) / width, with z₁ the
  * first feature's. Each is a cubic in the part of the time that remains, lowest power first.
@@ -53,7 +54,14 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
     double widest = Arrays.stream(spreads).max().orElseThrow();
     // A feature without noise has no spread, and any width will do.
     double least = NARROWEST * (widest > 1e-9 * size ? widest : size > 0 ? size : 1);
-    return new Frame(cubic(parts, medians), shear, cubic(parts, Arrays.stream(spreads).map(s -> StrictMath.log(WIDTH * StrictMath.hypot(s, least))).toArray()));
+    return new Frame(
+        cubic(parts, medians),
+        shear,
+        cubic(
+            parts,
+            Arrays.stream(spreads)
+                .map(s -> StrictMath.log(WIDTH * StrictMath.hypot(s, least)))
+                .toArray()));
   }
 
   private static double[] cubic(double[] parts, double[] values) {
@@ -71,11 +79,15 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
   }
 
   double standardise(double part, double feature, double first) {
-    return (feature - at(centre, part) - at(shear, part) * first) * StrictMath.exp(-at(logWidth, part));
+    return (feature - at(centre, part) - at(shear, part) * first)
+        * StrictMath.exp(-at(logWidth, part));
   }
 
   Node standardise(Graph graph, Node part, Node feature, Node first) {
-    Node rest = graph.subtract(graph.subtract(feature, at(graph, centre, part)), graph.times(at(graph, shear, part), first));
+    Node rest =
+        graph.subtract(
+            graph.subtract(feature, at(graph, centre, part)),
+            graph.times(at(graph, shear, part), first));
     return graph.multiply(rest, graph.map(Op.EXP, graph.multiply(-1, at(graph, logWidth, part))));
   }
 
@@ -87,8 +99,11 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
     return sum;
   }
 
-/** By how many of its own widths another frame's centre or width differs, at a part of the time. */
-double distanceTo(Frame other, double part) {
-return Math.abs(standardise(part, at(other.centre, part), 0)) + Math.abs(at(other.logWidth, part) - at(logWidth, part)) / 2;
-}
+  /**
+   * By how many of its own widths another frame's centre or width differs, at a part of the time.
+   */
+  double distanceTo(Frame other, double part) {
+    return Math.abs(standardise(part, at(other.centre, part), 0))
+        + Math.abs(at(other.logWidth, part) - at(logWidth, part)) / 2;
+  }
 }

@@ -22,6 +22,7 @@ import mlp.internal.spec.KeyValues;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
+
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
 public final class Guide {
   /** The paths of a fit take 17 kB for each dimension. */
@@ -35,7 +36,8 @@ public final class Guide {
     if (spec.method().isClassic()) {
       return "the classic scheme is the paper's, and has no guide";
     } else if (spec.equation().code() != null) {
-      return "the guide needs the slopes of f and the second derivatives of a guess, which Java code does not give; state f and g as formulas";
+      return "the guide needs the slopes of f and the second derivatives of a guess, which Java"
+          + " code does not give; state f and g as formulas";
     } else if (model.generator().hasJumpsOrWalls() || model.secondPoint() != null) {
       return "the guide does not yet work with [jumps], [domain] or [nonlocal]";
     } else if (model.generator().hasGivenSteps()) {
@@ -43,14 +45,18 @@ public final class Guide {
     } else if (model.generator().differentiability().noPullback() != null) {
       return model.generator().differentiability().noPullback();
     }
-    return model.dimension() > MOST_DIMENSIONS ? "the paths of the fit would not fit in memory above d = " + MOST_DIMENSIONS : null;
+    return model.dimension() > MOST_DIMENSIONS
+        ? "the paths of the fit would not fit in memory above d = " + MOST_DIMENSIONS
+        : null;
   }
 
   /** Throws {@link SpecException} if the job's guess or features cannot be used. */
   public static void check(Model model) {
     KeyValues values = model.spec().method().values();
     if (values.get(Key.GUESS) != null && values.get(Key.FEATURES) != null) {
-      throw Key.FEATURES.error("method.guess stands in place of a fit, so nothing would use the features; keep one of the two");
+      throw Key.FEATURES.error(
+          "method.guess stands in place of a fit, so nothing would use the features; keep one of"
+              + " the two");
     }
     Key given = values.get(Key.GUESS) != null ? Key.GUESS : Key.FEATURES;
     String obstacle = obstacle(model);
@@ -62,9 +68,14 @@ public final class Guide {
     Kinks kinks = Kinks.after(new double[0], null);
     Graph graph = new Graph();
     if (given == Key.GUESS) {
-      givenGuess(model, kinks).in(graph, graph.variable(Node.SCALAR), graph.variable(model.dimension()));
+      givenGuess(model, kinks)
+          .in(graph, graph.variable(Node.SCALAR), graph.variable(model.dimension()));
     } else {
-      Limits.check(given.path(), "the number of features", Features.of(model, kinks).splined().size(), Design.MOST_FEATURES);
+      Limits.check(
+          given.path(),
+          "the number of features",
+          Features.of(model, kinks).splined().size(),
+          Design.MOST_FEATURES);
     }
   }
 
@@ -82,7 +93,9 @@ public final class Guide {
     try {
       Fit fit = new Fitting(model, kernel, poll).run();
       Model.Guidance guidance = fit == null ? null : equationOfError(model, fit).guidance();
-      return guidance != null && Arrays.stream(guidance.guess()).allMatch(Double::isFinite) ? fit : null;
+      return guidance != null && Arrays.stream(guidance.guess()).allMatch(Double::isFinite)
+          ? fit
+          : null;
     } catch (UnsupportedFormula inTheSlopesOfF) {
       return null;
     }
@@ -94,26 +107,43 @@ public final class Guide {
     if (fit.coefficients().isEmpty()) {
       guess = givenGuess(model, kinks);
     } else {
-      Coordinates coordinates = new Coordinates(model, Features.of(model, kinks).only(fit.features()), fit.frames());
+      Coordinates coordinates =
+          new Coordinates(model, Features.of(model, kinks).only(fit.features()), fit.frames());
       guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
     }
     ErrorEquation equation = new ErrorEquation(model, guess, kinks);
-    Functions functions = new FormulaFunctions(model.spec().equation(), equation, false, model.domain(), model.form() == GradientForm.THROUGH_F);
-    return model.guided(functions, new Model.Guidance(equation, equation.estimateAt(model.spec().t(), model.start()), equation.hasSource()));
+    Functions functions =
+        new FormulaFunctions(
+            model.spec().equation(),
+            equation,
+            false,
+            model.domain(),
+            model.form() == GradientForm.THROUGH_F);
+    return model.guided(
+        functions,
+        new Model.Guidance(
+            equation, equation.estimateAt(model.spec().t(), model.start()), equation.hasSource()));
   }
 
   /** The job's own guess, with its kinks rounded off, since the identity needs a smooth one. */
   static ErrorEquation.Guess givenGuess(Model model, Kinks kinks) {
     List<String> formulas = model.spec().method().values().formulas(Key.GUESS);
     if (formulas.size() != model.unknowns()) {
-      throw Key.GUESS.error("needs one formula for each unknown, " + model.unknowns() + ", not " + formulas.size());
+      throw Key.GUESS.error(
+          "needs one formula for each unknown, " + model.unknowns() + ", not " + formulas.size());
     }
     return (graph, t, x) -> {
-      Scope scope = Names.constants(model.spec().equation(), graph).bind("t", () -> t).bind("x", () -> x);
+      Scope scope =
+          Names.constants(model.spec().equation(), graph).bind("t", () -> t).bind("x", () -> x);
       List<Node> guess = new ArrayList<>();
       for (int k = 0; k < formulas.size(); k++) {
         String key = Features.key(Key.GUESS, formulas, k);
-        Node smooth = Smoothing.of(graph, scope.number(key, formulas.get(k)), List.of(t, x), gap -> kinks.width(new Expression(gap, List.of(t, x)), 0.5, Features.ROUNDING));
+        Node smooth =
+            Smoothing.of(
+                graph,
+                scope.number(key, formulas.get(k)),
+                List.of(t, x),
+                gap -> kinks.width(new Expression(gap, List.of(t, x)), 0.5, Features.ROUNDING));
         String flaw = Features.flaw(model, graph, smooth, t, x);
         if (flaw != null) {
           throw new SpecException(key, flaw);

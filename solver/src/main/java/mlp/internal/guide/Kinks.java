@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import mlp.internal.formula.Expression;
 import org.jspecify.annotations.Nullable;
+
 /** The widths by which kinks are rounded off: measured once on paths, and replayed ever after. */
 final class Kinks {
   private final List<Double> widths;

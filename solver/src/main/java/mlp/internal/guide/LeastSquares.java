@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.jspecify.annotations.Nullable;
+
 /** The normal equations of a linear least-squares problem with short rows. */
 final class LeastSquares {
   /** Added to the diagonal, as a part of it, since the terms of a basis are not independent. */
@@ -72,7 +73,11 @@ final class LeastSquares {
       }
     }
     try {
-      double[] step = new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, 0).getSolver().solve(new ArrayRealVector(side, false)).toArray();
+      double[] step =
+          new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, 0)
+              .getSolver()
+              .solve(new ArrayRealVector(side, false))
+              .toArray();
       return Arrays.stream(step).allMatch(Double::isFinite) ? step : null;
     } catch (NonPositiveDefiniteMatrixException ruined) {
       return null;

@@ -13,6 +13,7 @@ import mlp.internal.model.Formulas;
 import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Fits a guess from g backwards, slab by slab: by collocation at the stages in time, and by
  * Gauss-Newton on the residual R at the design's points. A fit over all times at once can settle on
@@ -37,7 +38,10 @@ final class March {
   private final Pointwise geometry;
   private final Pointwise terminal;
 
-  /** Takes u and its slopes by the coordinates for each unknown; gives each f and its slopes by those. */
+  /**
+   * Takes u and its slopes by the coordinates for each unknown; gives each f and its slopes by
+   * those.
+   */
   private final Pointwise nonlinearity;
 
   private final int inputs;
@@ -58,15 +62,20 @@ final class March {
     Node x = design.place(graph);
     Formulas formulas = new JobFormulas(model.spec(), model.generator().sde());
     List<Node> y = coordinates.at(graph, t, x);
-    this.geometry = design.program(graph, Slice.geometry(model.generator().sde().ito(graph, t, x), y));
+    this.geometry =
+        design.program(graph, Slice.geometry(model.generator().sde().ito(graph, t, x), y));
     this.terminal = design.program(graph, formulas.g(graph, x));
-    List<Node> given = IntStream.range(0, inputs).mapToObj(i -> graph.argument(0, 1 + x.length() + i, Node.SCALAR)).toList();
+    List<Node> given =
+        IntStream.range(0, inputs)
+            .mapToObj(i -> graph.argument(0, 1 + x.length() + i, Node.SCALAR))
+            .toList();
     List<Node> u = IntStream.range(0, unknowns).mapToObj(k -> given.get(input(k, -1))).toList();
     List<Node> du = new ArrayList<>();
     for (int k = 0; k < unknowns; k++) {
       Node sum = graph.constant(0);
       for (int a = 0; a < y.size(); a++) {
-        sum = graph.add(sum, graph.times(given.get(input(k, a)), Derivatives.of(graph, y.get(a), x)));
+        sum =
+            graph.add(sum, graph.times(given.get(input(k, a)), Derivatives.of(graph, y.get(a), x)));
       }
       du.add(graph.spread(sum, x.length()));
     }
@@ -93,7 +102,8 @@ final class March {
     for (int slab = 0; slab + 1 < knots.length; slab++) {
       poll.run();
       Slice[] stages = {slice(1 + Slabs.STAGES * slab), slice(2 + Slabs.STAGES * slab)};
-      double[] found = solve(stages, coefficients.get(coefficients.size() - 1), knots[slab + 1] - knots[slab]);
+      double[] found =
+          solve(stages, coefficients.get(coefficients.size() - 1), knots[slab + 1] - knots[slab]);
       if (found == null) {
         return null;
       }
@@ -115,7 +125,11 @@ final class March {
     for (int k = 0; k < unknowns; k++) {
       int offset = k * basis.size();
       for (int path = 0; path < design.paths; path++) {
-        problem.add(Arrays.stream(slice.indices[path]).map(i -> offset + i).toArray(), slice.values[path], -g[k][path], design.weights[path]);
+        problem.add(
+            Arrays.stream(slice.indices[path]).map(i -> offset + i).toArray(),
+            slice.values[path],
+            -g[k][path],
+            design.weights[path]);
       }
       problem.penalise(roughness, smoothing, new double[size], offset, offset);
     }
@@ -162,8 +176,11 @@ final class March {
         for (int path = 0; path < design.paths; path++) {
           // length·R, where R = −∂φ/∂(T − t) + Lφ + f.
           double residual =
-              length * (slice.combine(slice.generated, path, both, own) + strength * f[outputs][path])
-                  - Slabs.slope(0, stage) * slice.combine(slice.values, path, start, k * basis.size())
+              length
+                      * (slice.combine(slice.generated, path, both, own)
+                          + strength * f[outputs][path])
+                  - Slabs.slope(0, stage)
+                      * slice.combine(slice.values, path, start, k * basis.size())
                   - Slabs.slope(1 + stage, stage) * slice.combine(slice.values, path, both, own)
                   - Slabs.slope(2 - stage, stage) * slice.combine(slice.values, path, both, other);
           for (int n = 0; n < live; n++) {
@@ -173,12 +190,17 @@ final class March {
               int b = slice.secondAxes[n];
               double ofF =
                   f[outputs + 1 + input(j, -1)][path] * value
-                      + (a < 0 ? 0 : f[outputs + 1 + input(j, a)][path] * slice.firstSlopes[path][n])
-                      + (b < 0 ? 0 : f[outputs + 1 + input(j, b)][path] * slice.secondSlopes[path][n]);
+                      + (a < 0
+                          ? 0
+                          : f[outputs + 1 + input(j, a)][path] * slice.firstSlopes[path][n])
+                      + (b < 0
+                          ? 0
+                          : f[outputs + 1 + input(j, b)][path] * slice.secondSlopes[path][n]);
               indices[j * live + n] = stage * size + j * basis.size() + slice.indices[path][n];
               slopes[j * live + n] = length * strength * ofF;
             }
-            slopes[k * live + n] += length * slice.generated[path][n] - Slabs.slope(1 + stage, stage) * value;
+            slopes[k * live + n] +=
+                length * slice.generated[path][n] - Slabs.slope(1 + stage, stage) * value;
             indices[unknowns * live + n] = other + slice.indices[path][n];
             slopes[unknowns * live + n] = -Slabs.slope(2 - stage, stage) * value;
           }
@@ -201,8 +223,10 @@ final class March {
           double c = coefficients[offset + k * basis.size() + slice.indices[path][n]];
           // A missing axis has the slope 0, which adds nothing to the value's row.
           slice.points[first + input(k, -1)][path] += c * slice.values[path][n];
-          slice.points[first + input(k, slice.firstAxes[n])][path] += c * slice.firstSlopes[path][n];
-          slice.points[first + input(k, slice.secondAxes[n])][path] += c * slice.secondSlopes[path][n];
+          slice.points[first + input(k, slice.firstAxes[n])][path] +=
+              c * slice.firstSlopes[path][n];
+          slice.points[first + input(k, slice.secondAxes[n])][path] +=
+              c * slice.secondSlopes[path][n];
         }
       }
     }

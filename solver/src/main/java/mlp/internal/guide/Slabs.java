@@ -3,6 +3,7 @@ package mlp.internal.guide;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /**
  * The guess is continuous in time, and a parabola within each slab. Each slab has the two stages of
  * the Radau IIA rule, which damps stiff modes: at a third of it, and at its end.
@@ -27,7 +28,12 @@ final class Slabs {
     return DoubleStream.concat(
             IntStream.rangeClosed(0, COUNT)
                 .mapToDouble(j -> remaining * StrictMath.pow((double) j / COUNT, GRADING))
-                .filter(knot -> knot == 0 || knot == remaining || Arrays.stream(breaks).allMatch(other -> Math.abs(other - knot) > 1e-3 * remaining)),
+                .filter(
+                    knot ->
+                        knot == 0
+                            || knot == remaining
+                            || Arrays.stream(breaks)
+                                .allMatch(other -> Math.abs(other - knot) > 1e-3 * remaining)),
             Arrays.stream(breaks))
         .sorted()
         .toArray();
@@ -38,7 +44,8 @@ final class Slabs {
     double[] slices = new double[1 + STAGES * (knots.length - 1)];
     for (int k = 1; k < slices.length; k++) {
       int slab = (k - 1) / STAGES;
-      slices[k] = knots[slab] + (1 - 1e-9) * PLACES[(k - 1) % STAGES] * (knots[slab + 1] - knots[slab]);
+      slices[k] =
+          knots[slab] + (1 - 1e-9) * PLACES[(k - 1) % STAGES] * (knots[slab + 1] - knots[slab]);
     }
     return slices;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
+
 /**
  * The basis at the points of one slice: each live function φ, what the generator makes of it, and
  * its slopes along the coordinates. The arrays are indexed [path][live function].
@@ -47,7 +48,9 @@ final class Slice {
       int b = term.second().coordinate();
       double[][] y = {a < 0 ? none : geometry[3 * a], b < 0 ? none : geometry[3 * b]};
       double[][] drift = {a < 0 ? none : geometry[3 * a + 1], b < 0 ? none : geometry[3 * b + 1]};
-      double[][] variance = {a < 0 ? none : geometry[3 * a + 2], b < 0 ? none : geometry[3 * b + 2]};
+      double[][] variance = {
+        a < 0 ? none : geometry[3 * a + 2], b < 0 ? none : geometry[3 * b + 2]
+      };
       double[] covariance = b < 0 ? none : geometry[3 * basis.coordinates];
       int count = term.first().live() * term.second().live();
       Arrays.fill(firstAxes, first, first + count, a);

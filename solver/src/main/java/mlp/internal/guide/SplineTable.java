@@ -3,6 +3,7 @@ package mlp.internal.guide;
 import java.util.Objects;
 import mlp.internal.formula.Tabulated;
 import org.jspecify.annotations.Nullable;
+
 /** One term of a guess, or a derivative of it, as polynomials in (T − t, y₁, y₂) on each cell. */
 final class SplineTable implements Tabulated {
   private static final int BUCKETS = 256;
@@ -29,7 +30,13 @@ final class SplineTable implements Tabulated {
 
   private final int lastArgument;
 
-  private SplineTable(double[] knots, Basis.Axis first, Basis.Axis second, int[] powers, @Nullable SplineTable parent, int lastArgument) {
+  private SplineTable(
+      double[] knots,
+      Basis.Axis first,
+      Basis.Axis second,
+      int[] powers,
+      @Nullable SplineTable parent,
+      int lastArgument) {
     this.knots = knots;
     this.first = first;
     this.second = second;
@@ -50,7 +57,14 @@ final class SplineTable implements Tabulated {
   static SplineTable of(Fit fit, Basis.Term term, int offset) {
     Basis.Axis first = term.first();
     Basis.Axis second = term.second();
-    SplineTable table = new SplineTable(fit.knots(), first, second, new int[] {Slabs.STAGES + 1, first.powers(), second.powers()}, null, 0);
+    SplineTable table =
+        new SplineTable(
+            fit.knots(),
+            first,
+            second,
+            new int[] {Slabs.STAGES + 1, first.powers(), second.powers()},
+            null,
+            0);
     for (int cell = 0; cell < table.coefficients.length / table.size; cell++) {
       int slab = cell / table.secondCells / table.firstCells;
       double length = fit.knots()[slab + 1] - fit.knots()[slab];
@@ -59,12 +73,18 @@ final class SplineTable implements Tabulated {
         for (int live = 0; live < first.live() * second.live(); live++) {
           int i = live / second.live();
           int j = live % second.live();
-          double value = values[offset + term.index(cell / table.secondCells % table.firstCells + i, cell % table.secondCells + j)];
+          double value =
+              values[
+                  offset
+                      + term.index(
+                          cell / table.secondCells % table.firstCells + i,
+                          cell % table.secondCells + j)];
           int next = cell * table.size;
           for (double inTime : Slabs.LAGRANGE[node]) {
             for (int p = 0; p < first.powers(); p++) {
               for (int q = 0; q < second.powers(); q++) {
-                table.coefficients[next++] += value * inTime * first.piece(i, p) * second.piece(j, q);
+                table.coefficients[next++] +=
+                    value * inTime * first.piece(i, p) * second.piece(j, q);
               }
             }
             value /= length;
@@ -85,7 +105,10 @@ final class SplineTable implements Tabulated {
 
   @Override
   public double at(double remaining, double y1, double y2) {
-    int slab = slabFrom(slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))], remaining);
+    int slab =
+        slabFrom(
+            slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))],
+            remaining);
     int i = first.cell(y1);
     int j = second.cell(y2);
     double a = remaining - knots[slab];

@@ -1,10 +1,10 @@
 package mlp.internal.model;
 
-import mlp.internal.process.Rows;
 import java.util.Arrays;
 import java.util.Random;
 import mlp.Pde;
 import mlp.internal.kernel.Workspace;
+import mlp.internal.process.Rows;
 import mlp.internal.process.Timeline;
 import mlp.internal.spec.Figures;
 
@@ -30,7 +30,10 @@ final class CodeFunctions implements Functions {
             true,
             1,
             new double[] {constant ? 0 : Double.POSITIVE_INFINITY},
-            new double[] {Double.POSITIVE_INFINITY}, code instanceof Pde.Differentiable ? null : "the code offers no gradient of g", "the code offers no gradient of f", false);
+            new double[] {Double.POSITIVE_INFINITY},
+            code instanceof Pde.Differentiable ? null : "the code offers no gradient of g",
+            "the code offers no gradient of f",
+            false);
   }
 
   /** Values of f or g at fixed points, near to the start and far from it; NaN where it throws. */

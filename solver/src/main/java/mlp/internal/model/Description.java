@@ -1,9 +1,9 @@
 package mlp.internal.model;
 
-import mlp.internal.formula.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.formula.Node;
+import mlp.internal.formula.Scope;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Figures;
@@ -22,7 +22,10 @@ public final class Description {
     List<String> lines = new ArrayList<>();
     for (int k = 0; k < model.unknowns(); k++) {
       String u = equation.unknowns().get(k);
-      String terms = generator(spec, u) + jumpTerm(spec.process(), u) + (spec.process().has(Key.SECOND_POINT) ? " + E_y f" : " + f");
+      String terms =
+          generator(spec, u)
+              + jumpTerm(spec.process(), u)
+              + (spec.process().has(Key.SECOND_POINT) ? " + E_y f" : " + f");
       lines.add(
           equation.forward()
               ? u + "_t = " + terms + ", with " + u + "(0, x) = g"
@@ -34,8 +37,10 @@ public final class Description {
     equation.definitions().forEach((name, text) -> lines.add(name + " = " + text));
     equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec));
-lines.addAll(furtherParts(spec.process()));
-if (model.generator().isAutomatic()) { lines.add("time steps are chosen to meet the tolerance, and their error is in the bound"); }
+    lines.addAll(furtherParts(spec.process()));
+    if (model.generator().isAutomatic()) {
+      lines.add("time steps are chosen to meet the tolerance, and their error is in the bound");
+    }
     if (isMatrix(spec.process().input(Key.SIGMA))) {
       lines.add("σ is a factor, not a covariance: the covariance is σσᵀ");
     }
@@ -47,7 +52,10 @@ if (model.generator().isAutomatic()) { lines.add("time steps are chosen to meet 
             + ", x = "
             + Figures.vector(model.start()));
     MethodSpec method = spec.method();
-    if (model.form() == GradientForm.NONE) { lines.add("there is no gradient: " + model.gradient().reason()); } else if (model.form() == GradientForm.WEIGHT && method.scheme() == MethodSpec.Scheme.COUPLED
+    if (model.form() == GradientForm.NONE) {
+      lines.add("there is no gradient: " + model.gradient().reason());
+    } else if (model.form() == GradientForm.WEIGHT
+        && method.scheme() == MethodSpec.Scheme.COUPLED
         && method.gradient() == MethodSpec.Gradient.AUTO) {
       String reason = model.traits().roughness();
       lines.add(
@@ -67,9 +75,13 @@ if (model.generator().isAutomatic()) { lines.add("time steps are chosen to meet 
             && !(process.input(Key.SIGMA) instanceof Input.Formula name
                 && Names.constants(spec.equation()).matrix(name.text().strip()) != null);
     Scope scope = Names.constants(spec.equation());
-Node sigma =
-        plain ? scope.bind("t", () -> scope.graph().variable(Node.SCALAR)).read("process.sigma", process.input(Key.SIGMA)) : null;
-if (sigma == null || !sigma.isScalar() || !sigma.isConstant()) {
+    Node sigma =
+        plain
+            ? scope
+                .bind("t", () -> scope.graph().variable(Node.SCALAR))
+                .read("process.sigma", process.input(Key.SIGMA))
+            : null;
+    if (sigma == null || !sigma.isScalar() || !sigma.isConstant()) {
       return "μ·∇" + u + " + ½ tr(σσᵀ∇²" + u + ")";
     }
     boolean drifts =
@@ -78,30 +90,60 @@ if (sigma == null || !sigma.isScalar() || !sigma.isConstant()) {
     return (drifts ? "μ·∇" + u + " + " : "") + (factor.equals("1") ? "" : factor + " ") + "Δ" + u;
   }
 
-  private static boolean isMatrix(Input input) { return input instanceof Input.Matrix || input instanceof Input.FormulaMatrix; }
+  private static boolean isMatrix(Input input) {
+    return input instanceof Input.Matrix || input instanceof Input.FormulaMatrix;
+  }
 
-private static String jumpTerm(ProcessSpec process, String u) {
-if (!process.has(Key.JUMP_RATE)) { return ""; }
-return " + " + (process.isOn(Key.TOGETHER) ? "" : "Σ_i ") + "λ E[" + u + "(x + J) - " + u + (process.isOn(Key.COMPENSATED) ? " - J·∇" + u : "") + "]";
-}
+  private static String jumpTerm(ProcessSpec process, String u) {
+    if (!process.has(Key.JUMP_RATE)) {
+      return "";
+    }
+    return " + "
+        + (process.isOn(Key.TOGETHER) ? "" : "Σ_i ")
+        + "λ E["
+        + u
+        + "(x + J) - "
+        + u
+        + (process.isOn(Key.COMPENSATED) ? " - J·∇" + u : "")
+        + "]";
+  }
 
-private static List<String> furtherParts(ProcessSpec process) {
-List<String> lines = new ArrayList<>();
-if (process.has(Key.JUMP_RATE)) {
-String size = text(process.input(Key.JUMP_SIZE));
-lines.add("jumps " + (process.isOn(Key.TOGETHER) ? "on one clock" : "of each coordinate i on its own clock") + ": λ = " + text(process.input(Key.JUMP_RATE)) + ", J = " + (process.type() == ProcessSpec.Type.GEOMETRIC ? "x (exp(" + size + ") - 1)" : size));
-}
-if (process.boundary() != null) {
-List<String> values = process.values().formulas(Key.WALL_VALUE);
-lines.add("domain: " + (process.has(Key.LOWER) ? text(process.input(Key.LOWER)) + " < " : "") + "x" + (process.has(Key.UPPER) ? " < " + text(process.input(Key.UPPER)) : "")
-+ (process.boundary() == ProcessSpec.Boundary.REFLECTING ? ", with reflecting walls: the normal derivative is 0" : ", with absorbing walls: the solution there is " + (values.isEmpty() ? "0" : String.join(", ", values))));
-}
-if (process.has(Key.SECOND_POINT)) { lines.add("y = " + text(process.input(Key.SECOND_POINT))); }
-return lines;
-}
+  private static List<String> furtherParts(ProcessSpec process) {
+    List<String> lines = new ArrayList<>();
+    if (process.has(Key.JUMP_RATE)) {
+      String size = text(process.input(Key.JUMP_SIZE));
+      lines.add(
+          "jumps "
+              + (process.isOn(Key.TOGETHER)
+                  ? "on one clock"
+                  : "of each coordinate i on its own clock")
+              + ": λ = "
+              + text(process.input(Key.JUMP_RATE))
+              + ", J = "
+              + (process.type() == ProcessSpec.Type.GEOMETRIC
+                  ? "x (exp(" + size + ") - 1)"
+                  : size));
+    }
+    if (process.boundary() != null) {
+      List<String> values = process.values().formulas(Key.WALL_VALUE);
+      lines.add(
+          "domain: "
+              + (process.has(Key.LOWER) ? text(process.input(Key.LOWER)) + " < " : "")
+              + "x"
+              + (process.has(Key.UPPER) ? " < " + text(process.input(Key.UPPER)) : "")
+              + (process.boundary() == ProcessSpec.Boundary.REFLECTING
+                  ? ", with reflecting walls: the normal derivative is 0"
+                  : ", with absorbing walls: the solution there is "
+                      + (values.isEmpty() ? "0" : String.join(", ", values))));
+    }
+    if (process.has(Key.SECOND_POINT)) {
+      lines.add("y = " + text(process.input(Key.SECOND_POINT)));
+    }
+    return lines;
+  }
 
-private static String process(CaseSpec spec) {
-ProcessSpec process = spec.process();
+  private static String process(CaseSpec spec) {
+    ProcessSpec process = spec.process();
     String drift = text(process.input(Key.DRIFT));
     String sigma = text(process.input(Key.SIGMA));
     String motion =
@@ -120,25 +162,36 @@ ProcessSpec process = spec.process();
                   + ", σ = "
                   + sigma;
           case EULER ->
-              (spec.steps() == null ? "" : spec.steps() + " ") + "Euler steps: μ = " + drift + ", σ = " + sigma;
+              (spec.steps() == null ? "" : spec.steps() + " ")
+                  + "Euler steps: μ = "
+                  + drift
+                  + ", σ = "
+                  + sigma;
         };
     Input correlation = process.values().optional(Key.CORRELATION, Input.class);
     return motion + (correlation == null ? "" : ", correlation = " + text(correlation));
   }
 
   /** A setting as the job wrote it, for a message. */
-public static String quoted(Input input) { return input instanceof Input.Formula formula ? '"' + formula.text() + '"' : text(input); }
+  public static String quoted(Input input) {
+    return input instanceof Input.Formula formula ? '"' + formula.text() + '"' : text(input);
+  }
 
-private static String text(Input input) {
+  private static String text(Input input) {
     if (input instanceof Input.Scalar scalar) {
       return Figures.of(scalar.value());
     }
     if (input instanceof Input.Vector vector) {
       return Figures.vector(vector.values());
     }
-    if (input instanceof Input.Formulas list) { return "(" + String.join(", ", list.entries()) + ")"; }
-if (input instanceof Input.FormulaMatrix formulas) { return "a matrix whose first row is " + text(new Input.Formulas(formulas.rows().get(0))); }
-return input instanceof Input.Matrix matrix ? "a matrix whose first row is " + Figures.vector(matrix.rows()[0])
+    if (input instanceof Input.Formulas list) {
+      return "(" + String.join(", ", list.entries()) + ")";
+    }
+    if (input instanceof Input.FormulaMatrix formulas) {
+      return "a matrix whose first row is " + text(new Input.Formulas(formulas.rows().get(0)));
+    }
+    return input instanceof Input.Matrix matrix
+        ? "a matrix whose first row is " + Figures.vector(matrix.rows()[0])
         : ((Input.Formula) input).text();
   }
 }

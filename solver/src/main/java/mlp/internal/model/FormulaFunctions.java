@@ -20,6 +20,7 @@ import mlp.internal.process.Rows;
 import mlp.internal.process.Timeline;
 import mlp.internal.spec.EquationSpec;
 import org.jspecify.annotations.Nullable;
+
 /** f and g given as formulas. */
 public final class FormulaFunctions implements Functions {
   private static final int QUOTED_LENGTH = 120;
@@ -63,7 +64,9 @@ public final class FormulaFunctions implements Functions {
     }
 
     double[] ranges() {
-      return results.stream().mapToDouble(r -> r.isConstant() ? 0 : shape.interval(r).high() - shape.interval(r).low()).toArray();
+      return results.stream()
+          .mapToDouble(r -> r.isConstant() ? 0 : shape.interval(r).high() - shape.interval(r).low())
+          .toArray();
     }
   }
 
@@ -73,7 +76,12 @@ public final class FormulaFunctions implements Functions {
    * @param domain of each coordinate of x
    * @param throughF whether f is to give its total gradient by x after its values
    */
-  public FormulaFunctions(EquationSpec equation, Formulas formulas, boolean nonlocal, Interval domain, boolean throughF) {
+  public FormulaFunctions(
+      EquationSpec equation,
+      Formulas formulas,
+      boolean nonlocal,
+      Interval domain,
+      boolean throughF) {
     this.equation = equation;
     this.formulas = formulas;
     this.domain = domain;
@@ -92,7 +100,9 @@ public final class FormulaFunctions implements Functions {
     Program.Builder differentiated = g.assignments();
     Node weight = g.graph().argument(INPUT, 0, Node.SCALAR);
     for (int k = 0; k < unknowns; k++) {
-      differentiated.add(g.graph().argument(GRADIENTS, k * d, d), Derivatives.pullBack(g.graph(), g.results().get(k), weight, g.inputs().x()));
+      differentiated.add(
+          g.graph().argument(GRADIENTS, k * d, d),
+          Derivatives.pullBack(g.graph(), g.results().get(k), weight, g.inputs().x()));
     }
     terminalWithGradient = differentiated.compile(g.hazards());
   }
@@ -101,22 +111,41 @@ public final class FormulaFunctions implements Functions {
     Graph graph = new Graph();
     Node x = graph.argument(POINT, Rows.X, equation.dimension());
     List<Node> results = formulas.g(graph, x);
-    return new Parsed(graph, Formulas.Inputs.local(x, x, List.of(), List.of()), results, new Analysis(graph, results, List.of(x), domain));
+    return new Parsed(
+        graph,
+        Formulas.Inputs.local(x, x, List.of(), List.of()),
+        results,
+        new Analysis(graph, results, List.of(x), domain));
   }
 
   private Parsed parseF(TileLayout rows, boolean atZero) {
     Graph graph = new Graph();
     int d = rows.dimension();
     Node root = graph.argument(POINT, Rows.ROOT, Node.SCALAR);
-    Node t = new Timeline(equation.horizon(), equation.forward()).sampledTime(graph, graph.multiply(root, root));
+    Node t =
+        new Timeline(equation.horizon(), equation.forward())
+            .sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(POINT, Rows.X, d);
-    Function<IntFunction<Node>, List<Node>> each = entry -> IntStream.range(0, rows.unknowns()).mapToObj(entry).toList();
-    IntFunction<Node> value = row -> atZero ? graph.constant(0) : graph.argument(INPUT, row, Node.SCALAR);
+    Function<IntFunction<Node>, List<Node>> each =
+        entry -> IntStream.range(0, rows.unknowns()).mapToObj(entry).toList();
+    IntFunction<Node> value =
+        row -> atZero ? graph.constant(0) : graph.argument(INPUT, row, Node.SCALAR);
     List<Node> u = each.apply(value);
-    List<Node> du = each.apply(k -> atZero ? graph.vector(new double[d]) : graph.argument(INPUT, rows.gradientRow(k), d));
+    List<Node> du =
+        each.apply(
+            k ->
+                atZero
+                    ? graph.vector(new double[d])
+                    : graph.argument(INPUT, rows.gradientRow(k), d));
     Formulas.Inputs inputs =
         rows.nonlocal()
-            ? new Formulas.Inputs(t, x, u, du, graph.argument(POINT, rows.secondPointRow() + Rows.X, d), each.apply(k -> value.apply(rows.secondValuesRow() + k)))
+            ? new Formulas.Inputs(
+                t,
+                x,
+                u,
+                du,
+                graph.argument(POINT, rows.secondPointRow() + Rows.X, d),
+                each.apply(k -> value.apply(rows.secondValuesRow() + k)))
             : Formulas.Inputs.local(t, x, u, du);
     List<Node> results = formulas.f(graph, inputs);
     Map<Node, Interval> domains = new HashMap<>(Map.of(x, domain));
@@ -141,7 +170,8 @@ public final class FormulaFunctions implements Functions {
   }
 
   private static Traits traitsOf(Parsed f, Parsed fAtZero, Parsed g) {
-    Function<Parsed, List<Node>> places = parsed -> List.of(parsed.inputs().x(), parsed.inputs().y());
+    Function<Parsed, List<Node>> places =
+        parsed -> List.of(parsed.inputs().x(), parsed.inputs().y());
     return new Traits(
         nonlinearity(f),
         f.reads(f.inputs().du()),
@@ -160,12 +190,16 @@ public final class FormulaFunctions implements Functions {
     String singularity = shape.singularity();
     return jump != null
         ? function + " may jump, by " + jump
-        : singularity != null ? "the slope of " + function + " may be unbounded, by " + singularity : null;
+        : singularity != null
+            ? "the slope of " + function + " may be unbounded, by " + singularity
+            : null;
   }
 
   private static Traits.Nonlinearity nonlinearity(Parsed f) {
     if (!f.reads(f.solution())) {
-      return f.results().stream().allMatch(r -> r.is(0)) ? Traits.Nonlinearity.ABSENT : Traits.Nonlinearity.SOURCE;
+      return f.results().stream().allMatch(r -> r.is(0))
+          ? Traits.Nonlinearity.ABSENT
+          : Traits.Nonlinearity.SOURCE;
     }
     boolean affine = new Analysis(f.graph(), f.results(), f.solution(), Interval.ANY).isAffine();
     return affine ? Traits.Nonlinearity.AFFINE : Traits.Nonlinearity.GENERAL;
@@ -177,7 +211,8 @@ public final class FormulaFunctions implements Functions {
     int[][] steps = new int[count][count];
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < count; b++) {
-        List<Node> source = List.of(f.inputs().u().get(b), f.inputs().du().get(b), f.inputs().uy().get(b));
+        List<Node> source =
+            List.of(f.inputs().u().get(b), f.inputs().du().get(b), f.inputs().uy().get(b));
         steps[a][b] = a == b || f.graph().depends(List.of(f.results().get(a)), source) ? 1 : count;
       }
     }

@@ -3,6 +3,7 @@ package mlp.internal.model;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+
 /** f and g as expressions, with one for each unknown. */
 public interface Formulas {
   /** What f may read. Without a second point, y and uy are not read. */

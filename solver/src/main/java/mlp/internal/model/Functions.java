@@ -18,7 +18,8 @@ public interface Functions {
   Evaluator bind(Workspace workspace);
 
   /**
-   * The functions on one thread's tiles. Points and estimates follow the {@link TileLayout}. Only the first {@code lanes} lanes matter.
+   * The functions on one thread's tiles. Points and estimates follow the {@link TileLayout}. Only
+   * the first {@code lanes} lanes matter.
    */
   interface Evaluator {
     void g(int point, int out, int lanes);
@@ -26,7 +27,9 @@ public interface Functions {
     /** Also adds weight·∇g to {@code gradients}. */
     void gWithGradient(int point, int weight, int out, int gradients, int lanes);
 
-    /** Takes an inner estimate. Under {@link GradientForm#THROUGH_F} it gives a whole estimate too. */
+    /**
+     * Takes an inner estimate. Under {@link GradientForm#THROUGH_F} it gives a whole estimate too.
+     */
     void f(int point, int estimate, int out, int lanes);
 
     /** f at u = 0 and ∇u = 0. */

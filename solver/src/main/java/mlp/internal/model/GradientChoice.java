@@ -9,6 +9,7 @@ import mlp.internal.process.Generator;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
+
 /**
  * The form of the gradient that a case gets.
  *
@@ -25,12 +26,19 @@ public record GradientChoice(GradientForm form, String reason) {
     MethodSpec method = spec.method();
     Differentiability process = generator.differentiability();
     boolean free = method.gradient() == MethodSpec.Gradient.AUTO;
-    String roughG = findings.steepG() ? "samples of g's slope miss much of its change" : traits.roughness();
-    boolean pathwise = free ? !method.isClassic() && roughG == null : method.gradient() == MethodSpec.Gradient.PATHWISE;
-    if (pathwise && spec.equation().code() != null && !(spec.equation().code() instanceof Pde.Differentiable)) {
+    String roughG =
+        findings.steepG() ? "samples of g's slope miss much of its change" : traits.roughness();
+    boolean pathwise =
+        free
+            ? !method.isClassic() && roughG == null
+            : method.gradient() == MethodSpec.Gradient.PATHWISE;
+    if (pathwise
+        && spec.equation().code() != null
+        && !(spec.equation().code() instanceof Pde.Differentiable)) {
       throw Key.GRADIENT.error("\"pathwise\" needs code that implements Pde.Differentiable");
     }
-    GradientChoice weighted = new GradientChoice(pathwise ? GradientForm.PATHWISE : GradientForm.WEIGHT, "");
+    GradientChoice weighted =
+        new GradientChoice(pathwise ? GradientForm.PATHWISE : GradientForm.WEIGHT, "");
     if (traits.readsGradient()) {
       if (process.noWeight() != null) {
         throw Key.SIGMA.error(gradientNeeded(process.noWeight()));
@@ -59,7 +67,13 @@ public record GradientChoice(GradientForm form, String reason) {
     if (noWeight == null) {
       return weighted;
     }
-    String reason = noWeight.equals(noPath) ? noWeight : noWeight + ", so it has no weight, and " + noPath + ", so it cannot be taken along the paths";
+    String reason =
+        noWeight.equals(noPath)
+            ? noWeight
+            : noWeight
+                + ", so it has no weight, and "
+                + noPath
+                + ", so it cannot be taken along the paths";
     if (method.gradientTolerance() != null) {
       throw Key.GRADIENT_TOLERANCE.error("there is no gradient: " + reason);
     }
@@ -67,6 +81,8 @@ public record GradientChoice(GradientForm form, String reason) {
   }
 
   public static String gradientNeeded(String obstacle) {
-    return "f reads the gradient, which needs noise in every direction, but " + obstacle + "; keep sigma away from 0, or move a term that is linear in du into the drift";
+    return "f reads the gradient, which needs noise in every direction, but "
+        + obstacle
+        + "; keep sigma away from 0, or move a term that is linear in du into the drift";
   }
 }

@@ -11,15 +11,19 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
+
 /** The f and g that a job states. */
 public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
-  private static final String NOT_NONLOCAL = "add a section [nonlocal] that says where the second point y lies";
+  private static final String NOT_NONLOCAL =
+      "add a section [nonlocal] that says where the second point y lies";
 
   @Override
   public List<Node> g(Graph graph, Node x) {
     EquationSpec equation = spec.equation();
     Scope scope = Names.constants(equation, graph);
-    scope.bind("x", () -> x).bind("t", () -> graph.constant(equation.forward() ? 0 : equation.horizon()));
+    scope
+        .bind("x", () -> x)
+        .bind("t", () -> graph.constant(equation.forward() ? 0 : equation.horizon()));
     return parse(scope, Key.G, equation.g());
   }
 
@@ -33,17 +37,24 @@ public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
       Node u = inputs.u().get(k);
       Node du = inputs.du().get(k);
       scope.bind(name, () -> u).bind("d" + name, () -> du);
-      scope.bind(Names.z(equation, name), () -> du.isConstant() && IntStream.range(0, du.rows()).allMatch(i -> du.value(i) == 0) ? graph.vector(new double[sde.factors()]) : sde.z(graph, inputs.t(), inputs.x(), du));
+      scope.bind(
+          Names.z(equation, name),
+          () ->
+              du.isConstant() && IntStream.range(0, du.rows()).allMatch(i -> du.value(i) == 0)
+                  ? graph.vector(new double[sde.factors()])
+                  : sde.z(graph, inputs.t(), inputs.x(), du));
       secondName(scope, name + "y", inputs.uy().get(k));
     }
     List<Node> results = parse(scope, Key.F, equation.f());
     // A mistake is reported even in a parameter or a definition that nothing uses.
-    equation.parameters().forEach(
-        (name, value) -> {
-          if (!(value instanceof Input.Matrix)) {
-            scope.parse("parameters." + name, name);
-          }
-        });
+    equation
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              if (!(value instanceof Input.Matrix)) {
+                scope.parse("parameters." + name, name);
+              }
+            });
     Stream.of("normal", "uniform", "exponential").forEach(mark -> scope.offer(mark, inputs::x));
     equation.definitions().keySet().forEach(name -> scope.parse("definitions." + name, name));
     return results;
@@ -62,8 +73,11 @@ public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
   private List<Node> parse(Scope scope, Key key, List<String> formulas) {
     int unknowns = spec.equation().unknowns().size();
     if (formulas.size() != unknowns) {
-      throw key.error("needs one formula for each unknown, " + unknowns + ", not " + formulas.size());
+      throw key.error(
+          "needs one formula for each unknown, " + unknowns + ", not " + formulas.size());
     }
-    return IntStream.range(0, unknowns).mapToObj(k -> scope.number(Names.key(spec.equation(), key.path(), k), formulas.get(k))).toList();
+    return IntStream.range(0, unknowns)
+        .mapToObj(k -> scope.number(Names.key(spec.equation(), key.path(), k), formulas.get(k)))
+        .toList();
   }
 }

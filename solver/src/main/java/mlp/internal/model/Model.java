@@ -19,12 +19,14 @@ import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
+
 /**
  * All that a scheme needs to know of a case, at one resolution of its time steps.
  *
  * @param remaining the time from the point to g
  * @param guidance null unless this is the equation for the error of a guess
- * @param scale a power of two by which top-level samples are multiplied, to keep their powers in range
+ * @param scale a power of two by which top-level samples are multiplied, to keep their powers in
+ *     range
  */
 public record Model(
     CaseSpec spec,
@@ -43,34 +45,59 @@ public record Model(
    * What a guide changes besides f and g.
    *
    * @param guess û and ∇û at the point, as an estimate
- * @param sourceInF whether f holds the residual, and is not just of second order
- */
-public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
+   * @param sourceInF whether f holds the residual, and is not just of second order
+   */
+  public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
   public static Model of(CaseSpec spec, GradientChoice.Findings findings) {
     EquationSpec equation = spec.equation();
     checkSizes(equation);
     if (!(spec.t() >= 0 && spec.t() <= equation.horizon())) {
-      throw Key.T.error("must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
+      throw Key.T.error(
+          "must lie between 0 and the horizon, " + equation.horizon() + ", not " + spec.t());
     }
     Timeline timeline = new Timeline(equation.horizon(), equation.forward());
-    double[] start = Coefficients.read(Names.constants(equation), Key.X.path(), spec.x(), equation.dimension());
-    if (spec.process().type() == ProcessSpec.Type.GEOMETRIC && Arrays.stream(start).anyMatch(x -> x == 0)) {
-      throw Key.X.error("a geometric process never leaves 0; give the starting prices, such as x = 100");
+    double[] start =
+        Coefficients.read(Names.constants(equation), Key.X.path(), spec.x(), equation.dimension());
+    if (spec.process().type() == ProcessSpec.Type.GEOMETRIC
+        && Arrays.stream(start).anyMatch(x -> x == 0)) {
+      throw Key.X.error(
+          "a geometric process never leaves 0; give the starting prices, such as x = 100");
     }
     Generator generator = new Generator(spec, () -> Names.constants(equation), timeline, start);
     SecondPoint second = SecondPoint.of(spec, generator, timeline);
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
-        throughF -> code != null ? new CodeFunctions(code, timeline, start) : new FormulaFunctions(equation, new JobFormulas(spec, generator.sde()), second != null, domain(generator, start), throughF);
+        throughF ->
+            code != null
+                ? new CodeFunctions(code, timeline, start)
+                : new FormulaFunctions(
+                    equation,
+                    new JobFormulas(spec, generator.sde()),
+                    second != null,
+                    domain(generator, start),
+                    throughF);
     Functions functions = compiler.apply(false);
     GradientChoice gradient = GradientChoice.of(spec, generator, functions.traits(), findings);
-    return new Model(spec, timeline, timeline.convert(spec.t()), start, generator, gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions, gradient, second, null, 1, generator.compile(Resolution.GIVEN, null, gradient.form().usesWeight()));
+    return new Model(
+        spec,
+        timeline,
+        timeline.convert(spec.t()),
+        start,
+        generator,
+        gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions,
+        gradient,
+        second,
+        null,
+        1,
+        generator.compile(Resolution.GIVEN, null, gradient.form().usesWeight()));
   }
 
   private static Interval domain(Generator generator, double[] start) {
-    return generator.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0) ? Interval.POSITIVE : Interval.ANY;
+    return generator.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
+        ? Interval.POSITIVE
+        : Interval.ANY;
   }
 
   private static void checkSizes(EquationSpec equation) {
@@ -92,6 +119,7 @@ public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
     long numbers = (long) unknowns * equation.dimension();
     Limits.check("equation.unknowns", "unknowns × dimension", numbers, Limits.DIMENSION);
   }
+
   /** What Java code gives at some fixed points: it changes when the code does. */
   public static double[][] probe(Pde code, int dimension) {
     double[] origin = new double[dimension];
@@ -106,7 +134,18 @@ public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
   }
 
   public Model scaledBy(double factor) {
-    return new Model(spec, timeline, remaining, start, generator, functions, gradient, secondPoint, guidance, factor, dynamics);
+    return new Model(
+        spec,
+        timeline,
+        remaining,
+        start,
+        generator,
+        functions,
+        gradient,
+        secondPoint,
+        guidance,
+        factor,
+        dynamics);
   }
 
   /** The equation for the error of a guess, with the same form of the gradient. */
@@ -114,9 +153,22 @@ public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
     return changed(ofError, by, 1, Resolution.GIVEN);
   }
 
-  private Model changed(Functions others, @Nullable Guidance by, double factor, Resolution resolution) {
-    Dynamics paths = generator.compile(resolution, by == null ? null : by.steering(), form().usesWeight());
-    return new Model(spec, timeline, remaining, start, generator, others, gradient, secondPoint, by, factor, paths);
+  private Model changed(
+      Functions others, @Nullable Guidance by, double factor, Resolution resolution) {
+    Dynamics paths =
+        generator.compile(resolution, by == null ? null : by.steering(), form().usesWeight());
+    return new Model(
+        spec,
+        timeline,
+        remaining,
+        start,
+        generator,
+        others,
+        gradient,
+        secondPoint,
+        by,
+        factor,
+        paths);
   }
 
   /** Pushes the case's own point, in every lane. */
@@ -130,7 +182,11 @@ public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
   }
 
   public TileLayout layout() {
-    return new TileLayout(dimension(), unknowns(), traits().readsGradient() || form() == GradientForm.THROUGH_F, secondPoint != null);
+    return new TileLayout(
+        dimension(),
+        unknowns(),
+        traits().readsGradient() || form() == GradientForm.THROUGH_F,
+        secondPoint != null);
   }
 
   public int dimension() {
@@ -173,9 +229,12 @@ public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
   }
 
   /** Says whether level 0 can be as large as the terminal term. */
-public boolean hasLargeLevels() { return traits().nonlinearity() != Traits.Nonlinearity.ABSENT && (guidance == null || guidance.sourceInF()); }
+  public boolean hasLargeLevels() {
+    return traits().nonlinearity() != Traits.Nonlinearity.ABSENT
+        && (guidance == null || guidance.sourceInF());
+  }
 
-/** The random numbers of one second point. */
+  /** The random numbers of one second point. */
   public int secondPointDraws() {
     return secondPoint == null ? 0 : secondPoint.formula().rows();
   }

@@ -13,10 +13,12 @@ public final class Names {
   private Names() {}
 
   /** A fresh scope with the constants, parameters and definitions. The variables are withheld. */
-  public static Scope constants(EquationSpec equation) { return constants(equation, new Graph()); }
+  public static Scope constants(EquationSpec equation) {
+    return constants(equation, new Graph());
+  }
 
-/** The same, for more formulas in a graph. */
-public static Scope constants(EquationSpec equation, Graph graph) {
+  /** The same, for more formulas in a graph. */
+  public static Scope constants(EquationSpec equation, Graph graph) {
     Scope scope = new Scope(graph);
     int d = equation.dimension();
     scope.bind("d", () -> graph.constant(d));

@@ -5,9 +5,9 @@ public final class NumericalFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** How the failure of a gradient weight begins. Checkpoints hold failures as text. */
-public static final String OF_WEIGHT = "the gradient weight is not finite";
+  public static final String OF_WEIGHT = "the gradient weight is not finite";
 
-private final boolean overflow;
+  private final boolean overflow;
 
   public NumericalFailure(String message, boolean overflow) {
     super(message, null, false, false);

@@ -11,6 +11,7 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The point y of a non-local term.
  *
@@ -27,13 +28,24 @@ public record SecondPoint(RandomFormula formula, Program placing) {
       throw Key.SECOND_POINT.error("Java code cannot read a second point; give f as a formula");
     }
     int d = equation.dimension();
-    RandomFormula formula = new RandomFormula(Names.constants(equation), Key.SECOND_POINT, spec.process().input(Key.SECOND_POINT), d);
+    RandomFormula formula =
+        new RandomFormula(
+            Names.constants(equation), Key.SECOND_POINT, spec.process().input(Key.SECOND_POINT), d);
     int second = new TileLayout(d, equation.unknowns().size(), false, true).secondPointRow();
     Graph graph = new Graph();
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
-    Node y = formula.at(graph, timeline.sampledTime(graph, graph.multiply(root, root)), graph.argument(0, Rows.X, d), 1, 0);
+    Node y =
+        formula.at(
+            graph,
+            timeline.sampledTime(graph, graph.multiply(root, root)),
+            graph.argument(0, Rows.X, d),
+            1,
+            0);
     return new SecondPoint(
         formula,
-        Program.of(graph).set(graph.argument(0, second + Rows.ROOT, Node.SCALAR), root).set(graph.argument(0, second + Rows.X, d), generator.admit(graph, graph.spread(y, d))).compile());
+        Program.of(graph)
+            .set(graph.argument(0, second + Rows.ROOT, Node.SCALAR), root)
+            .set(graph.argument(0, second + Rows.X, d), generator.admit(graph, graph.spread(y, d)))
+            .compile());
   }
 }

@@ -1,6 +1,7 @@
 package mlp.internal.model;
 
 import mlp.internal.process.Rows;
+
 /**
  * The rows of the tiles that schemes pass around.
  *

@@ -20,7 +20,10 @@ public record Traits(
     boolean readsXAtZero,
     int reach,
     double[] ranges,
-    double[] rangesOfF, @Nullable String roughness, @Nullable String roughnessOfF, boolean mayLeaveRange) {
+    double[] rangesOfF,
+    @Nullable String roughness,
+    @Nullable String roughnessOfF,
+    boolean mayLeaveRange) {
 
   /** How f depends on u and ∇u. */
   public enum Nonlinearity {

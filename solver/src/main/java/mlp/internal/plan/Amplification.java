@@ -10,6 +10,7 @@ import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.TileLayout;
 import mlp.internal.process.Motion;
 import mlp.internal.process.Rows;
+
 /**
  * How much f can amplify a change that few paths carry. With the slope a = ∂f/∂u, a change of g
  * grows by e^(aT). With b = ∂f/∂(∇u), the chance of an event z standard deviations away grows by
@@ -80,17 +81,28 @@ final class Amplification {
       int value = tiles.row(estimate, k);
       for (double change : new double[] {SMALL * event, -SMALL * event, event, -event}) {
         // Damping makes the levels alternate as much as growth does, unless it is only nonlinear.
-        slope = Math.max(slope, typicalSlope(value, tiles.one(), 1, change, Math.abs(change) < event));
+        slope =
+            Math.max(slope, typicalSlope(value, tiles.one(), 1, change, Math.abs(change) < event));
       }
       if (model.traits().readsGradient()) {
-        drift = Math.max(drift, typicalSlope(tiles.row(estimate, layout.gradientRow(k)), weight, layout.dimension(), SMALL * event, true));
+        drift =
+            Math.max(
+                drift,
+                typicalSlope(
+                    tiles.row(estimate, layout.gradientRow(k)),
+                    weight,
+                    layout.dimension(),
+                    SMALL * event,
+                    true));
       }
     }
     // b·Z has the standard deviation |σ⁻¹b|/√(T/2), and the median of its size is 0.67 of that.
     return model.remaining() * (slope + DISTANCE * drift / (0.67 * Math.sqrt(2)));
   }
 
-  /** The median over the lanes of the largest slope of any f, when some rows change in a direction. */
+  /**
+   * The median over the lanes of the largest slope of any f, when some rows change in a direction.
+   */
   private double typicalSlope(int rows, int direction, int count, double change, boolean unsigned) {
     int saved = tiles.push(count);
     int before = tiles.push(layout.estimateRows(true));
@@ -104,7 +116,10 @@ final class Amplification {
     for (int lane = 0; lane < LANES; lane++) {
       for (int k = 0; k < layout.unknowns(); k++) {
         double slope = (tiles.get(after, k, lane) - tiles.get(before, k, lane)) / change;
-        slopes[lane] = Double.isFinite(slope) ? Math.max(slopes[lane], unsigned ? Math.abs(slope) : slope) : slopes[lane];
+        slopes[lane] =
+            Double.isFinite(slope)
+                ? Math.max(slopes[lane], unsigned ? Math.abs(slope) : slope)
+                : slopes[lane];
       }
     }
     tiles.pop(saved);

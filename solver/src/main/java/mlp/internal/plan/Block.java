@@ -1,8 +1,8 @@
 package mlp.internal.plan;
 
-import mlp.internal.process.Pairing;
 import java.io.Serializable;
 import mlp.internal.kernel.StreamKey;
+import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme;
 
 /**
@@ -16,8 +16,12 @@ public record Block(Scheme.Variant variant, int repeat, int term, long first, lo
 
   StreamKey key(long seed) {
     StreamKey key = StreamKey.of(seed).child(repeat).child(term).child(first);
-// Each resolution of automatic steps, and each difference of two, is sampled independently.
-return variant.cells() == 0 ? key : key.child(1L << 62).child(variant.cells()).child(variant.pairing() == Pairing.NONE ? 0 : 1);
+    // Each resolution of automatic steps, and each difference of two, is sampled independently.
+    return variant.cells() == 0
+        ? key
+        : key.child(1L << 62)
+            .child(variant.cells())
+            .child(variant.pairing() == Pairing.NONE ? 0 : 1);
   }
 
   /** Its name in a checkpoint, among the blocks of one case. */

@@ -1,11 +1,11 @@
 package mlp.internal.plan;
 
-import mlp.internal.process.Pairing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Hop;
 import mlp.internal.scheme.Mean;
 import mlp.internal.scheme.Term;
@@ -49,7 +49,7 @@ public final class Piece {
     Piece whole = new Piece(block, List.of(), null, draws, 2 * term.rows());
     // A block of several tiles is light, or at most a thousandth of its term: see BlockSizes.
     // A difference is two samples on one stream, which must stay together.
-if (block.count() <= lanes && block.variant().pairing() != Pairing.DIFFERENCE) {
+    if (block.count() <= lanes && block.variant().pairing() != Pairing.DIFFERENCE) {
       whole.openTile(term, (int) block.count(), lanes, Math.max(LIGHT_DRAWS, roundDraws / PARTS));
     }
     return whole;

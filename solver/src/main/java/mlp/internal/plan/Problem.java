@@ -15,6 +15,7 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An equation to be sampled: a case, or the equation for the error of a guess at it. It compiles
  * itself where it is first needed, and travels to executors as its text.
@@ -38,7 +39,10 @@ public final class Problem implements Serializable {
     this.fit = fit;
   }
 
-  /** It evaluates f and g, to settle the gradient's form and the scale, so the case must fit in memory. */
+  /**
+   * It evaluates f and g, to settle the gradient's form and the scale, so the case must fit in
+   * memory.
+   */
   public static Problem of(CaseSpec spec) {
     return examined(spec, false);
   }
@@ -66,7 +70,10 @@ public final class Problem implements Serializable {
     }
     boolean free = spec.method().gradient() == MethodSpec.Gradient.AUTO;
     boolean steep = free && model.form().differentiatesG() && Steepness.hidesSlopes(model);
-    return (steep ? new Problem(spec, new GradientChoice.Findings(true, weightFails), null) : problem).scaled();
+    return (steep
+            ? new Problem(spec, new GradientChoice.Findings(true, weightFails), null)
+            : problem)
+        .scaled();
   }
 
   private Problem scaled() {
@@ -99,9 +106,11 @@ public final class Problem implements Serializable {
     if (models == null) {
       Model plain = Model.of(spec, findings);
       Model own = fit == null ? plain : Guide.equationOfError(plain, fit);
-      models = new HashMap<>(Map.of(Resolution.GIVEN, own.scaledBy(Math.scalb(1.0, scaleExponent))));
+      models =
+          new HashMap<>(Map.of(Resolution.GIVEN, own.scaledBy(Math.scalb(1.0, scaleExponent))));
     }
-    return models.computeIfAbsent(resolution, Objects.requireNonNull(models.get(Resolution.GIVEN))::at);
+    return models.computeIfAbsent(
+        resolution, Objects.requireNonNull(models.get(Resolution.GIVEN))::at);
   }
 
   /** What wider paths show of its tails, in the model's scale. */

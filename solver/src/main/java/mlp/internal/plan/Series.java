@@ -7,7 +7,7 @@ import mlp.internal.scheme.Term;
 /** The samples of one top-level term so far: its blocks from the first on, merged in order. */
 public final class Series {
   private final Problem problem;
-private final Scheme.Variant variant;
+  private final Scheme.Variant variant;
   private final int repeat;
   private final int index;
   private final Term term;
@@ -18,7 +18,7 @@ private final Scheme.Variant variant;
 
   public Series(Problem problem, Scheme.Variant variant, int repeat, int index) {
     Model model = problem.model(variant.resolution());
-this.problem = problem;
+    this.problem = problem;
     this.variant = variant;
     this.repeat = repeat;
     this.index = index;
@@ -33,9 +33,11 @@ this.problem = problem;
     return new Series(problem, other, repeat, index);
   }
 
-  public Problem problem() { return problem; }
+  public Problem problem() {
+    return problem;
+  }
 
-public Scheme.Variant variant() {
+  public Scheme.Variant variant() {
     return variant;
   }
 

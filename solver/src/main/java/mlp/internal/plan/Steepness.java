@@ -1,6 +1,5 @@
 package mlp.internal.plan;
 
-import mlp.internal.process.Rows;
 import java.util.Arrays;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
@@ -11,6 +10,7 @@ import mlp.internal.model.Functions.Evaluator;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.process.Motion;
+import mlp.internal.process.Rows;
 
 /**
  * Finds a continuous g that is as good as a jump, such as a narrow ramp. Samples of its slope would

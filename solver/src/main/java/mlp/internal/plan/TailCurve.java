@@ -2,6 +2,7 @@ package mlp.internal.plan;
 
 import java.util.List;
 import java.util.TreeMap;
+
 /**
  * How large one row of a term gets, and how rarely.
  *
@@ -38,6 +39,7 @@ public record TailCurve(double[] sizes, double[] chances) {
     for (int j = largest.length - 2; j >= 0; j--) {
       largest[j] = Math.max(largest[j], largest[j + 1]);
     }
-    return new TailCurve(largest, points.keySet().stream().mapToDouble(Double::doubleValue).toArray());
+    return new TailCurve(
+        largest, points.keySet().stream().mapToDouble(Double::doubleValue).toArray());
   }
 }

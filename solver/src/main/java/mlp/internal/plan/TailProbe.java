@@ -1,6 +1,5 @@
 package mlp.internal.plan;
 
-import mlp.internal.kernel.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
+import mlp.internal.kernel.Op;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
@@ -22,6 +21,7 @@ import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
+
 /**
  * Looks for what ordinary paths miss, by sampling the first two terms with all noise c times as
  * wide. An event z standard deviations away in some direction then has the chance Q(z/c), so one
@@ -59,7 +59,10 @@ final class TailProbe {
       double[] distances = Arrays.stream(samples).map(s -> Math.abs(s - median)).toArray();
       double largest = Arrays.stream(distances).max().orElse(0);
       double squares = Arrays.stream(distances).map(s -> s / largest).map(s -> s * s).sum();
-      return new Bulk(median, middle(distances), largest == 0 ? 0 : largest * Math.sqrt(squares / samples.length));
+      return new Bulk(
+          median,
+          middle(distances),
+          largest == 0 ? 0 : largest * Math.sqrt(squares / samples.length));
     }
 
     private static double middle(double[] samples) {
@@ -72,7 +75,11 @@ final class TailProbe {
   private TailProbe(Model model) {
     this.model = model;
     // All kernels give the same bits, and only long paths are worth waking the vector one for.
-    this.kernel = new WideningKernel(model.hasAutomaticSteps() ? Kernels.select(KernelChoice.AUTO).kernel() : ScalarKernel.INSTANCE);
+    this.kernel =
+        new WideningKernel(
+            model.hasAutomaticSteps()
+                ? Kernels.select(KernelChoice.AUTO).kernel()
+                : ScalarKernel.INSTANCE);
     this.tiles = new Workspace(kernel, LANES);
     this.sampler = new Sampler(model, tiles, () -> false);
     this.start = model.startIn(tiles);
@@ -82,7 +89,7 @@ final class TailProbe {
     TailProbe probe = new TailProbe(model);
     Traits traits = model.traits();
     Scheme scheme = new Scheme.Variant(false, 1, false, Pairing.NONE).on(model);
-    
+
     List<List<TailCurve>> curves = new ArrayList<>();
     double[] sizes = new double[model.unknowns()];
     double[] typical = new double[model.unknowns()];
@@ -93,14 +100,31 @@ final class TailProbe {
       for (int k = 0; k < sizes.length; k++) {
         Bulk bulk = Bulk.of(ordinary[k]);
         typical[k] = index == 0 ? bulk.median() / model.scale() : typical[k];
-        sizes[k] = Math.max(sizes[k], Math.abs(bulk.median()) + bulk.deviation() + curves.get(index).get(k).missedBy(1));
+        sizes[k] =
+            Math.max(
+                sizes[k],
+                Math.abs(bulk.median()) + bulk.deviation() + curves.get(index).get(k).missedBy(1));
       }
     }
-    double event = IntStream.range(0, sizes.length).mapToDouble(k -> Arrays.stream(curves.get(0).get(k).sizes()).max().orElse(0) + sizes[k]).max().orElseThrow();
-    double[] exponents = Arrays.stream(sizes).filter(size -> size > 0 && Double.isFinite(size)).map(size -> Math.getExponent(size)).sorted().toArray();
+    double event =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(
+                k -> Arrays.stream(curves.get(0).get(k).sizes()).max().orElse(0) + sizes[k])
+            .max()
+            .orElseThrow();
+    double[] exponents =
+        Arrays.stream(sizes)
+            .filter(size -> size > 0 && Double.isFinite(size))
+            .map(size -> Math.getExponent(size))
+            .sorted()
+            .toArray();
     return new TailSurvey(
         curves,
-        traits.readsSolution() && model.guidance() == null ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1) : 0, sizes, exponents.length == 0 ? 0 : (int) (exponents[0] + exponents[exponents.length - 1]) / 2);
+        traits.readsSolution() && model.guidance() == null
+            ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1)
+            : 0,
+        sizes,
+        exponents.length == 0 ? 0 : (int) (exponents[0] + exponents[exponents.length - 1]) / 2);
   }
 
   /** A gradient gets a curve only if its value has one. */
@@ -133,7 +157,9 @@ final class TailProbe {
         double slight = 1 + 2 / Math.sqrt(4 + term.draws());
         double shrink = Math.min(1, width * usual.medianDeviation() / bulk.medianDeviation());
         TailCurve alongLength = read(wide.apply(slight)[row], usual, usual.median(), 1, 0);
-        return curve.max(alongLength).max(read(samples, usual, bulk.median(), shrink > 0 ? shrink : 0, width));
+        return curve
+            .max(alongLength)
+            .max(read(samples, usual, bulk.median(), shrink > 0 ? shrink : 0, width));
       }
       TailCurve own = read(samples, usual, bulk.median(), 1, width);
       curve = curve.max(own);
@@ -146,12 +172,19 @@ final class TailProbe {
 
   private static boolean growsOutwards(TailCurve curve) {
     int inner = Math.min(curve.sizes().length - 1, FEWEST / LANES);
-    return inner >= 0 && curve.sizes()[0] * curve.chances()[0] >= curve.sizes()[inner] * curve.chances()[inner];
+    return inner >= 0
+        && curve.sizes()[0] * curve.chances()[0] >= curve.sizes()[inner] * curve.chances()[inner];
   }
 
   /** The width 0 stands for a length widened by about 2.8 of its own standard deviations. */
-  private static TailCurve read(double[] samples, Bulk usual, double centre, double shrink, double width) {
-    double[] excess = Arrays.stream(samples).map(s -> shrink * Math.abs(s - centre) - ORDINARY * usual.deviation()).filter(size -> size > 0).sorted().toArray();
+  private static TailCurve read(
+      double[] samples, Bulk usual, double centre, double shrink, double width) {
+    double[] excess =
+        Arrays.stream(samples)
+            .map(s -> shrink * Math.abs(s - centre) - ORDINARY * usual.deviation())
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
     double[] sizes = new double[excess.length];
     double[] chances = new double[excess.length];
     for (int j = 0; j < sizes.length; j++) {
@@ -159,7 +192,8 @@ final class TailProbe {
       double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
       double z = WideningKernel.quantile(part);
       sizes[j] = excess[excess.length - 1 - j];
-      chances[j] = Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
+      chances[j] =
+          Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
     }
     return new TailCurve(sizes, chances);
   }

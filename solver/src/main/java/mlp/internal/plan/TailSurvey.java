@@ -1,6 +1,7 @@
 package mlp.internal.plan;
 
 import java.util.List;
+
 /**
  * What a {@link TailProbe} found.
  *
@@ -9,7 +10,8 @@ import java.util.List;
  * @param typicalSizes of each unknown's terminal samples
  * @param exponent the power of two near which the values lie
  */
-public record TailSurvey(List<List<TailCurve>> curves, double growth, double[] typicalSizes, int exponent) {
+public record TailSurvey(
+    List<List<TailCurve>> curves, double growth, double[] typicalSizes, int exponent) {
   public static final TailSurvey NOTHING = new TailSurvey(List.of(), 0, new double[0], 0);
 
   public TailCurve curve(int term, int row) {

@@ -76,7 +76,8 @@ final class Tally {
         double s3 = sumOfLanes(higherPowers, row);
         double s4 = sumOfLanes(higherPowers, rows + row);
         moments.cubes()[first + row] = s3 - shift * (3 * s2 - 2 * shift * s1);
-        moments.fourthPowers()[first + row] = s4 - shift * (4 * s3 - shift * (6 * s2 - 3 * shift * s1));
+        moments.fourthPowers()[first + row] =
+            s4 - shift * (4 * s3 - shift * (6 * s2 - 3 * shift * s1));
       }
     }
   }

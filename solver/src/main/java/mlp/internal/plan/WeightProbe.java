@@ -8,6 +8,7 @@ import mlp.internal.model.NumericalFailure;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.spec.Key;
+
 /** Finds out, before any work, whether an f that reads the gradient will meet a σ of 0. */
 public final class WeightProbe {
   private static final long PATHS = 4096;
@@ -20,12 +21,19 @@ public final class WeightProbe {
     Model model = problem.model();
     String doubt = model.generator().differentiability().doubt();
     // Given steps may never meet the 0, and the job then runs as it always has.
-    if (doubt == null || !model.traits().readsGradient() || !model.hasAutomaticSteps() || model.remaining() == 0) {
+    if (doubt == null
+        || !model.traits().readsGradient()
+        || !model.hasAutomaticSteps()
+        || model.remaining() == 0) {
       return;
     }
     Scheme.Variant variant = new Scheme.Variant(false, 1, false, Pairing.NONE);
-    long count = (long) Math.max(16, Math.min(PATHS, MOST_DRAWS / variant.on(model).term(1).draws()));
-    NumericalFailure failure = new Worker(model, 0, ScalarKernel.INSTANCE, () -> false).run(new Block(variant, 0, 1, 0, count), List.of(), null).failure();
+    long count =
+        (long) Math.max(16, Math.min(PATHS, MOST_DRAWS / variant.on(model).term(1).draws()));
+    NumericalFailure failure =
+        new Worker(model, 0, ScalarKernel.INSTANCE, () -> false)
+            .run(new Block(variant, 0, 1, 0, count), List.of(), null)
+            .failure();
     if (failure != null && failure.reason().startsWith(NumericalFailure.OF_WEIGHT)) {
       throw Key.SIGMA.error(GradientChoice.gradientNeeded(doubt + ", and does on trial paths"));
     }

@@ -1,11 +1,11 @@
 package mlp.internal.plan;
 
-import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import mlp.internal.kernel.ScalarKernel;
 import org.apache.commons.math3.special.Erf;
+
 /** A kernel whose random numbers are spread wider, as if each normal one were multiplied. */
 final class WideningKernel implements Kernel {
   private static final Kernel PLAIN = ScalarKernel.INSTANCE;
@@ -36,7 +36,8 @@ final class WideningKernel implements Kernel {
   public void uniforms(int[] bits, double[] cells, int out, int size) {
     PLAIN.uniforms(bits, cells, out, size);
     for (int i = out; width != 1 && i < out + size; i++) {
-      cells[i] = Math.max(EDGE, Math.min(1 - EDGE, Op.NORMCDF.apply(width * quantile(cells[i]), 0, 0)));
+      cells[i] =
+          Math.max(EDGE, Math.min(1 - EDGE, Op.NORMCDF.apply(width * quantile(cells[i]), 0, 0)));
     }
   }
 
@@ -51,7 +52,8 @@ final class WideningKernel implements Kernel {
   }
 
   @Override
-  public void reduce(Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
+  public void reduce(
+      Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes) {
     fast.reduce(reduction, cells, out, a, b, size, lanes);
   }
 

@@ -1,7 +1,5 @@
 package mlp.internal.plan;
 
-import mlp.internal.process.Pairing;
-import mlp.internal.process.Resolution;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,8 @@ import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.process.Pairing;
+import mlp.internal.process.Resolution;
 import mlp.internal.scheme.Hop;
 import mlp.internal.scheme.Mean;
 import mlp.internal.scheme.Sampler;
@@ -33,10 +33,11 @@ public final class Worker {
   private final Sampler sampler;
   private final int start;
   private final int weight;
-private final int top;
+  private final int top;
 
-/** Its partner on the coarse steps, if its samples are differences. */
-private @Nullable Worker coarse;
+  /** Its partner on the coarse steps, if its samples are differences. */
+  private @Nullable Worker coarse;
+
   private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
   private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
 
@@ -47,18 +48,24 @@ private @Nullable Worker coarse;
     this.sampler = new Sampler(model, tiles, cancelled);
     this.start = model.startIn(tiles);
     this.weight = model.scale() == 1 ? tiles.one() : tiles.constant(model.scale());
-this.top = tiles.push(0);
-}
+    this.top = tiles.push(0);
+  }
 
-/** The worker for the blocks of one variant, and of all others with the same steps. */
-public static Worker of(Problem problem, Scheme.Variant variant, Kernel kernel, BooleanSupplier cancelled) {
-long seed = problem.spec().method().seed();
-Worker worker = new Worker(problem.model(variant.resolution()), seed, kernel, cancelled);
-if (variant.pairing() == Pairing.DIFFERENCE) {
-worker.coarse = new Worker(problem.model(new Resolution(Pairing.COARSE, variant.cells())), seed, kernel, cancelled);
-}
-return worker;
-}
+  /** The worker for the blocks of one variant, and of all others with the same steps. */
+  public static Worker of(
+      Problem problem, Scheme.Variant variant, Kernel kernel, BooleanSupplier cancelled) {
+    long seed = problem.spec().method().seed();
+    Worker worker = new Worker(problem.model(variant.resolution()), seed, kernel, cancelled);
+    if (variant.pairing() == Pairing.DIFFERENCE) {
+      worker.coarse =
+          new Worker(
+              problem.model(new Resolution(Pairing.COARSE, variant.cells())),
+              seed,
+              kernel,
+              cancelled);
+    }
+    return worker;
+  }
 
   /**
    * Computes a whole block, or the range inside it that a route leads to.
@@ -112,7 +119,9 @@ return worker;
   private Outcome attempt(
       Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean thorough) {
     sampler.setThorough(thorough);
-if (coarse != null) { coarse.sampler.setThorough(thorough); }
+    if (coarse != null) {
+      coarse.sampler.setThorough(thorough);
+    }
     try {
       Moments moments = tally(block, route, givenMeans);
       return checked(moments.numbers(), 2 * moments.mean().length);
@@ -129,12 +138,14 @@ if (coarse != null) { coarse.sampler.setThorough(thorough); }
     Term term = term(block);
     StreamKey key = block.key(seed);
     begin(block, route, givenMeans);
-if (coarse != null) { coarse.begin(block, route, givenMeans); }
+    if (coarse != null) {
+      coarse.begin(block, route, givenMeans);
+    }
     int lanes = tiles.lanes();
     int firstGradient = model.unknowns();
     int endOfGradients = model.layout().estimateRows(true);
     boolean closely = model.closelyWatchedRows() > firstGradient;
-int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
+    int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
     int out = tiles.pushZeros(term.rows());
     Tally values = new Tally(tiles, out, firstGradient, 1, true);
     Tally gradients =
@@ -145,7 +156,9 @@ int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
       sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
-if (coarse != null) { coarse.subtractTile(block, key, done, samples, tiles, out); }
+      if (coarse != null) {
+        coarse.subtractTile(block, key, done, samples, tiles, out);
+      }
       values.take(samples);
       gradients.take(samples);
       rest.take(samples);
@@ -158,23 +171,28 @@ if (coarse != null) { coarse.subtractTile(block, key, done, samples, tiles, out)
   }
 
   private void begin(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
-tiles.pop(top);
-sampler.summation().begin(block.key(seed), route, givenMeans);
-term(block).prepare(sampler, start);
-}
+    tiles.pop(top);
+    sampler.summation().begin(block.key(seed), route, givenMeans);
+    term(block).prepare(sampler, start);
+  }
 
-/** Its stream runs in step with its partner's, since both take the same numbers in the same order. */
-private void subtractTile(Block block, StreamKey key, long first, int samples, Workspace others, int from) {
-Term term = term(block);
-int own = tiles.pushZeros(term.rows());
-sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
-double[] minuend = others.cells();
-double[] subtrahend = tiles.cells();
-for (int cell = 0; cell < term.rows() * tiles.lanes(); cell++) { minuend[from + cell] -= subtrahend[own + cell]; }
-tiles.pop(own);
-}
+  /**
+   * Its stream runs in step with its partner's, since both take the same numbers in the same order.
+   */
+  private void subtractTile(
+      Block block, StreamKey key, long first, int samples, Workspace others, int from) {
+    Term term = term(block);
+    int own = tiles.pushZeros(term.rows());
+    sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
+    double[] minuend = others.cells();
+    double[] subtrahend = tiles.cells();
+    for (int cell = 0; cell < term.rows() * tiles.lanes(); cell++) {
+      minuend[from + cell] -= subtrahend[own + cell];
+    }
+    tiles.pop(own);
+  }
 
-/** The same term for each block, since the sampler remembers how to run it. */
+  /** The same term for each block, since the sampler remembers how to run it. */
   private Term term(Block block) {
     Scheme scheme = schemes.computeIfAbsent(block.variant(), v -> v.on(model));
     return terms

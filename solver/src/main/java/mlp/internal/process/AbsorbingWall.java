@@ -8,6 +8,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
+
 /**
  * Walls that stop the path. No path is dropped: each carries the chance that its Brownian bridge
  * stayed inside. A bridge from a to b above a wall, with the variance v, crosses it with the chance
@@ -40,28 +41,46 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
     Node zero = graph.constant(0);
     Node start = box.chart(graph, bridge.start());
     Node end = box.chart(graph, bridge.end());
-    Depths low = new Depths(graph.subtract(start, box.lower(graph)), graph.subtract(end, box.lower(graph)));
-    Depths high = new Depths(graph.subtract(box.upper(graph), start), graph.subtract(box.upper(graph), end));
-    List<Depths> sides = !box.hasUpper() ? List.of(low) : !box.hasLower() ? List.of(high) : List.of(low, high);
-    Node rate = graph.divide(graph.constant(-2), graph.add(bridge.variances(), graph.constant(TINY)));
+    Depths low =
+        new Depths(graph.subtract(start, box.lower(graph)), graph.subtract(end, box.lower(graph)));
+    Depths high =
+        new Depths(graph.subtract(box.upper(graph), start), graph.subtract(box.upper(graph), end));
+    List<Depths> sides =
+        !box.hasUpper() ? List.of(low) : !box.hasLower() ? List.of(high) : List.of(low, high);
+    Node rate =
+        graph.divide(graph.constant(-2), graph.add(bridge.variances(), graph.constant(TINY)));
     Node stays = images > 0 ? betweenTwo(graph, rate, low, high, start, end) : graph.constant(1);
     for (int side = 0; images == 0 && side < sides.size(); side++) {
-      stays = graph.multiply(stays, graph.subtract(graph.constant(1), crosses(graph, rate, sides.get(side).start(), sides.get(side).end())));
+      stays =
+          graph.multiply(
+              stays,
+              graph.subtract(
+                  graph.constant(1),
+                  crosses(graph, rate, sides.get(side).start(), sides.get(side).end())));
     }
     Node startsInside = graph.map(Op.LESS_OR_EQUAL, zero, least(graph, sides, Depths::start));
-    Node inside = graph.multiply(startsInside, graph.map(Op.LESS, zero, least(graph, sides, Depths::end)));
-    Node survival = graph.map(Op.SELECT, inside, graph.nonZeroProduct(graph.add(stays, graph.constant(TINY))), zero);
+    Node inside =
+        graph.multiply(startsInside, graph.map(Op.LESS, zero, least(graph, sides, Depths::end)));
+    Node survival =
+        graph.map(
+            Op.SELECT, inside, graph.nonZeroProduct(graph.add(stays, graph.constant(TINY))), zero);
     Node lost = graph.subtract(graph.constant(1), survival);
     Node[] hit = firstHit(bridge, low, high, rate, startsInside);
-    return new Effect(bridge.end(), survival, values.stream().map(value -> graph.times(lost, value.at(graph, hit))).toList());
+    return new Effect(
+        bridge.end(),
+        survival,
+        values.stream().map(value -> graph.times(lost, value.at(graph, hit))).toList());
   }
 
   private static Node least(Graph graph, List<Depths> sides, Function<Depths, Node> depth) {
-    return graph.reduce(Reduction.MIN, sides.stream().map(depth).reduce((a, b) -> graph.map(Op.MIN, a, b)).orElseThrow());
+    return graph.reduce(
+        Reduction.MIN,
+        sides.stream().map(depth).reduce((a, b) -> graph.map(Op.MIN, a, b)).orElseThrow());
   }
 
   private static Node crosses(Graph graph, Node rate, Node a, Node b) {
-    Node exponent = graph.map(Op.MIN, graph.constant(0), graph.multiply(rate, graph.multiply(a, b)));
+    Node exponent =
+        graph.map(Op.MIN, graph.constant(0), graph.multiply(rate, graph.multiply(a, b)));
     return graph.map(Op.EXP, graph.map(Op.MAX, exponent, graph.constant(1 - Elementary.EXP_RANGE)));
   }
 
@@ -74,9 +93,17 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
       Node near = graph.times(graph.constant(n - 1), width);
       Node far = graph.multiply(n, width);
       for (Depths side : List.of(low, high)) {
-        sum = graph.subtract(sum, crosses(graph, rate, graph.add(near, side.start()), graph.add(near, side.end())));
+        sum =
+            graph.subtract(
+                sum,
+                crosses(graph, rate, graph.add(near, side.start()), graph.add(near, side.end())));
       }
-      sum = graph.add(sum, graph.add(crosses(graph, rate, far, graph.add(far, change)), crosses(graph, rate, far, graph.subtract(far, change))));
+      sum =
+          graph.add(
+              sum,
+              graph.add(
+                  crosses(graph, rate, far, graph.add(far, change)),
+                  crosses(graph, rate, far, graph.subtract(far, change))));
     }
     return sum;
   }
@@ -87,17 +114,31 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
    */
   private Node[] firstHit(Bridge bridge, Depths low, Depths high, Node rate, Node startsInside) {
     Graph graph = bridge.graph();
-    Node lowNearer = graph.map(Op.LESS, graph.multiply(low.start(), low.end()), graph.multiply(high.start(), high.end()));
+    Node lowNearer =
+        graph.map(
+            Op.LESS,
+            graph.multiply(low.start(), low.end()),
+            graph.multiply(high.start(), high.end()));
     Node before = graph.map(Op.SELECT, lowNearer, low.start(), high.start());
     Node after = graph.map(Op.SELECT, lowNearer, low.end(), high.end());
     Node exponent = graph.multiply(rate, graph.multiply(before, after));
     Node likeliest = graph.map(Op.EQUAL, exponent, graph.reduce(Reduction.MAX, exponent));
-    Node parts = graph.divide(graph.map(Op.ABS, before), graph.add(graph.add(graph.map(Op.ABS, before), graph.map(Op.ABS, after)), graph.constant(TINY)));
+    Node parts =
+        graph.divide(
+            graph.map(Op.ABS, before),
+            graph.add(
+                graph.add(graph.map(Op.ABS, before), graph.map(Op.ABS, after)),
+                graph.constant(TINY)));
     Node part = graph.divide(graph.dot(likeliest, parts), graph.sum(likeliest));
     Node start = box.chart(graph, bridge.start());
-    Node between = graph.add(start, graph.multiply(part, graph.subtract(box.chart(graph, bridge.end()), start)));
+    Node between =
+        graph.add(
+            start, graph.multiply(part, graph.subtract(box.chart(graph, bridge.end()), start)));
     Node wall = graph.map(Op.SELECT, lowNearer, box.lower(graph), box.upper(graph));
-    Node place = box.unchart(graph, graph.map(Op.SELECT, likeliest, wall, box.clamp(graph, between)));
-    return new Node[] {bridge.time().apply(part), graph.map(Op.SELECT, startsInside, place, bridge.start())};
+    Node place =
+        box.unchart(graph, graph.map(Op.SELECT, likeliest, wall, box.clamp(graph, between)));
+    return new Node[] {
+      bridge.time().apply(part), graph.map(Op.SELECT, startsInside, place, bridge.start())
+    };
   }
 }

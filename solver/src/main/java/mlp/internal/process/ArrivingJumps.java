@@ -7,9 +7,11 @@ import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.spec.Key;
+
 /**
- * All jumps of a path one by one, each at its own time, until no lane has another. That is exact for
- * any size, and under mean reversion. The noise is their sum, as it stands at the end of the path.
+ * All jumps of a path one by one, each at its own time, until no lane has another. That is exact
+ * for any size, and under mean reversion. The noise is their sum, as it stands at the end of the
+ * path.
  *
  * <p>The random numbers that it takes vary from tile to tile, but only with the tile's own stream.
  * It counts those of the expected jumps.
@@ -33,7 +35,9 @@ final class ArrivingJumps implements JumpNoise {
   ArrivingJumps(Jumps jumps, Sde sde, double[] compensation, double remaining) {
     this.jumps = jumps;
     this.dimension = sde.dimension;
-    this.draws = jumps.clocks() + (int) Math.ceil(jumps.fastest() * remaining) * (jumps.clocks() + jumps.size().rows());
+    this.draws =
+        jumps.clocks()
+            + (int) Math.ceil(jumps.fastest() * remaining) * (jumps.clocks() + jumps.size().rows());
     Graph graph = new Graph();
     Node zero = graph.constant(0);
     Node root = graph.argument(PATH, Rows.ROOT, Node.SCALAR);
@@ -44,11 +48,21 @@ final class ArrivingJumps implements JumpNoise {
 
     Node exponent = graph.times(graph.multiply(-1, duration), rate);
     Node lasting = OrnsteinUhlenbeck.meanDecay(graph, exponent, graph.map(Op.EXP, exponent));
-    start = Program.of(graph).set(sum, graph.times(graph.multiply(duration, lasting), graph.coefficients(compensation))).set(arrivals, zero).compile();
+    start =
+        Program.of(graph)
+            .set(
+                sum,
+                graph.times(graph.multiply(duration, lasting), graph.coefficients(compensation)))
+            .set(arrivals, zero)
+            .compile();
 
     Node next = graph.add(arrivals, jumps.waits(graph, jumps.perClock(graph, DRAWN, 0)));
     Node pending = graph.map(Op.LESS, next, duration);
-    arrive = Program.of(graph).set(arrivals, next).set(graph.argument(PENDING, 0, Node.SCALAR), graph.total(pending, 1)).compile();
+    arrive =
+        Program.of(graph)
+            .set(arrivals, next)
+            .set(graph.argument(PENDING, 0, Node.SCALAR), graph.total(pending, 1))
+            .compile();
 
     Node since = graph.map(Op.MAX, graph.subtract(duration, arrivals), zero);
     Node left = graph.map(Op.EXP, graph.times(graph.multiply(-1, since), rate));

@@ -10,6 +10,7 @@ import mlp.internal.kernel.Op;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
+
 /**
  * The walls of {@code [domain]}, in the coordinates y in which the noise adds: x, or log x under a
  * geometric process.
@@ -33,10 +34,18 @@ final class Box {
     for (int i = 0; i < start.length; i++) {
       String range = Figures.of(lower[i]) + " to " + Figures.of(upper[i]);
       if (!(lower[i] < upper[i])) {
-        throw (spec.has(Key.LOWER) ? Key.LOWER : Key.UPPER).error("lower must be below upper, but coordinate " + (i + 1) + " runs from " + range);
+        throw (spec.has(Key.LOWER) ? Key.LOWER : Key.UPPER)
+            .error("lower must be below upper, but coordinate " + (i + 1) + " runs from " + range);
       }
       if (start[i] < lower[i] || start[i] > upper[i]) {
-        throw Key.X.error("coordinate " + (i + 1) + " is " + Figures.of(start[i]) + ", outside the domain, which runs from " + range + " there");
+        throw Key.X.error(
+            "coordinate "
+                + (i + 1)
+                + " is "
+                + Figures.of(start[i])
+                + ", outside the domain, which runs from "
+                + range
+                + " there");
       }
       if (logarithmic && start[i] < 0) {
         throw Key.X.error("walls need a geometric process that starts above 0");
@@ -47,8 +56,11 @@ final class Box {
   }
 
   private static double[] read(ProcessSpec spec, Scope scope, Key key, double missing, int d) {
-    Node wall = spec.has(key) ? scope.read(key.path(), spec.input(key)) : scope.graph().constant(missing);
-    return IntStream.range(0, d).mapToDouble(Coefficients.perCoordinate(key.path(), wall, d)::value).toArray();
+    Node wall =
+        spec.has(key) ? scope.read(key.path(), spec.input(key)) : scope.graph().constant(missing);
+    return IntStream.range(0, d)
+        .mapToDouble(Coefficients.perCoordinate(key.path(), wall, d)::value)
+        .toArray();
   }
 
   private double charted(double x) {
@@ -95,16 +107,25 @@ final class Box {
   Node fold(Graph graph, Node x) {
     int d = lower.length;
     Node y = chart(graph, x);
-    Node anchor = graph.coefficients(IntStream.range(0, d).mapToDouble(i -> lower[i] > -FAR ? lower[i] : upper[i]).toArray());
-    Node inward = graph.coefficients(IntStream.range(0, d).mapToDouble(i -> lower[i] > -FAR ? 1 : -1).toArray());
+    Node anchor =
+        graph.coefficients(
+            IntStream.range(0, d)
+                .mapToDouble(i -> lower[i] > -FAR ? lower[i] : upper[i])
+                .toArray());
+    Node inward =
+        graph.coefficients(
+            IntStream.range(0, d).mapToDouble(i -> lower[i] > -FAR ? 1 : -1).toArray());
     Node depth = graph.subtract(y, anchor);
     if (hasLower() && hasUpper()) {
-      Node period = graph.coefficients(IntStream.range(0, d).mapToDouble(i -> 2 * width(i)).toArray());
+      Node period =
+          graph.coefficients(IntStream.range(0, d).mapToDouble(i -> 2 * width(i)).toArray());
       Node turns = graph.map(Op.FLOOR, graph.add(graph.divide(depth, period), graph.constant(0.5)));
       depth = graph.subtract(depth, graph.multiply(turns, period));
     }
-    Node folded = unchart(graph, graph.add(graph.multiply(inward, graph.map(Op.ABS, depth)), anchor));
-    Node walled = graph.coefficients(IntStream.range(0, d).mapToDouble(i -> hasWall(i) ? 1 : 0).toArray());
+    Node folded =
+        unchart(graph, graph.add(graph.multiply(inward, graph.map(Op.ABS, depth)), anchor));
+    Node walled =
+        graph.coefficients(IntStream.range(0, d).mapToDouble(i -> hasWall(i) ? 1 : 0).toArray());
     return walled.is(1) ? folded : graph.map(Op.SELECT, walled, folded, x);
   }
 }

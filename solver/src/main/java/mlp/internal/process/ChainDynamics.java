@@ -9,13 +9,14 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
+
 /**
- * A path as a chain of {@link Transition}s, with gradients by one sweep back along it. A state is x,
- * then Γ and S for each unknown if there is a factor.
+ * A path as a chain of {@link Transition}s, with gradients by one sweep back along it. A state is
+ * x, then Γ and S for each unknown if there is a factor.
  *
  * <p>The weight is Bismut, Elworthy and Li's. Each step k could carry it alone, as Γ_K/Γ_k times
- * (∇ₓΓ_k + Γ_k J_kᵀ Z_k / γ_k), with the step's own weight Z_k, its factor γ_k and J_k = ∂X_k/∂x. The
- * chain takes their mean over time.
+ * (∇ₓΓ_k + Γ_k J_kᵀ Z_k / γ_k), with the step's own weight Z_k, its factor γ_k and J_k = ∂X_k/∂x.
+ * The chain takes their mean over time.
  */
 final class ChainDynamics implements Dynamics {
   // The further arguments of a step's programs. An adjoint has a row for each coordinate, then two.
@@ -45,12 +46,15 @@ final class ChainDynamics implements Dynamics {
     Graph graph = new Graph();
     TimeGrid.Tick tick = grid.tick(graph, Transition.CLOCK);
     Transition transition = recipe.build(graph, tick);
-    Program.Builder next = Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), transition.end());
+    Program.Builder next =
+        Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), transition.end());
     for (int k = 0; k < factorRows; k++) {
       Node factor = extra(graph, Transition.STATE, k);
       Node source = extra(graph, Transition.STATE, factorRows + k);
       next.set(extra(graph, OUTPUT, k), graph.multiply(factor, transition.factors().get(k)));
-      next.set(extra(graph, OUTPUT, factorRows + k), graph.add(source, graph.times(factor, transition.gains().get(k))));
+      next.set(
+          extra(graph, OUTPUT, factorRows + k),
+          graph.add(source, graph.times(factor, transition.gains().get(k))));
     }
     this.step = next.compile();
     for (int k = 0; k < Math.max(1, factorRows); k++) {
@@ -72,7 +76,9 @@ final class ChainDynamics implements Dynamics {
     Node ofEnd = graph.argument(INPUT, 0, dimension);
     Node out = graph.argument(OUTPUT, 0, dimension);
     if (factorRows == 0) {
-      return Program.of(graph).set(out, Derivatives.pullBack(graph, transition.end(), ofEnd, x)).compile();
+      return Program.of(graph)
+          .set(out, Derivatives.pullBack(graph, transition.end(), ofEnd, x))
+          .compile();
     }
     Node soFar = extra(graph, Transition.STATE, unknown);
     Node ofFactor = extra(graph, INPUT, 0);
@@ -80,8 +86,16 @@ final class ChainDynamics implements Dynamics {
     Node factor = transition.factors().get(unknown);
     Node gain = transition.gains().get(unknown);
     return Program.of(graph)
-        .set(out, Derivatives.pullBack(graph, List.of(transition.end(), factor, gain), List.of(ofEnd, graph.multiply(ofFactor, soFar), graph.multiply(ofSource, soFar)), x))
-        .set(extra(graph, OUTPUT, 0), graph.add(graph.multiply(ofFactor, factor), graph.times(ofSource, gain)))
+        .set(
+            out,
+            Derivatives.pullBack(
+                graph,
+                List.of(transition.end(), factor, gain),
+                List.of(ofEnd, graph.multiply(ofFactor, soFar), graph.multiply(ofSource, soFar)),
+                x))
+        .set(
+            extra(graph, OUTPUT, 0),
+            graph.add(graph.multiply(ofFactor, factor), graph.times(ofSource, gain)))
         .set(extra(graph, OUTPUT, 1), ofSource)
         .compile();
   }
@@ -91,11 +105,24 @@ final class ChainDynamics implements Dynamics {
     Node x = graph.argument(Transition.STATE, 0, dimension);
     Node later = extra(graph, INPUT, 0);
     Node factor = factorRows == 0 ? graph.constant(1) : transition.factors().get(unknown);
-    Node others = factorRows == 0 ? factor : graph.multiply(extra(graph, Transition.STATE, unknown), later);
-    Node pulled = grid.steps() == 1 ? graph.constant(0) : Derivatives.pullBack(graph, List.of(transition.end(), factor), List.of(graph.argument(INPUT, 0, dimension), graph.multiply(tick.rest(), others)), x);
-    Node own = graph.multiply(graph.multiply(tick.share(), others), transition.weight().apply(unknown));
-    Program.Builder program = Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), graph.add(own, pulled));
-    return (factorRows == 0 ? program : program.set(extra(graph, OUTPUT, 0), graph.multiply(later, factor))).compile();
+    Node others =
+        factorRows == 0 ? factor : graph.multiply(extra(graph, Transition.STATE, unknown), later);
+    Node pulled =
+        grid.steps() == 1
+            ? graph.constant(0)
+            : Derivatives.pullBack(
+                graph,
+                List.of(transition.end(), factor),
+                List.of(graph.argument(INPUT, 0, dimension), graph.multiply(tick.rest(), others)),
+                x);
+    Node own =
+        graph.multiply(graph.multiply(tick.share(), others), transition.weight().apply(unknown));
+    Program.Builder program =
+        Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), graph.add(own, pulled));
+    return (factorRows == 0
+            ? program
+            : program.set(extra(graph, OUTPUT, 0), graph.multiply(later, factor)))
+        .compile();
   }
 
   int stateRows() {
@@ -115,7 +142,9 @@ final class ChainDynamics implements Dynamics {
 
   @Override
   public long rows() {
-    return step.rows() + 4L * (noise.rows() + stateRows()) + Stream.concat(pullbacks.stream(), weights.stream()).mapToLong(Program::rows).sum();
+    return step.rows()
+        + 4L * (noise.rows() + stateRows())
+        + Stream.concat(pullbacks.stream(), weights.stream()).mapToLong(Program::rows).sum();
   }
 
   @Override

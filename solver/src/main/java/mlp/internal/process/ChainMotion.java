@@ -5,6 +5,7 @@ import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
+
 /** Walks a chain forwards, and sweeps it backwards for gradients. */
 final class ChainMotion implements Motion {
   private final ChainDynamics chain;
@@ -90,7 +91,8 @@ final class ChainMotion implements Motion {
   }
 
   @Override
-  public void addPullback(int from, int path, int to, int unknown, int gradient, int seeds, int out) {
+  public void addPullback(
+      int from, int path, int to, int unknown, int gradient, int seeds, int out) {
     int adjoint = tiles.push(dimension + 2);
     if (chain.hasFactor()) {
       tiles.map(Op.MULTIPLY, adjoint, gradient, ~tiles.row(factors(path), unknown), dimension);

@@ -37,11 +37,16 @@ public final class Coefficients {
   }
 
   /** The matrix of numbers that the input gives or names, or null if it is something else. */
-static double @Nullable [][] matrix(Scope scope, String key, Input input) {
-double[][] rows = input instanceof Input.Matrix matrix ? matrix.rows() : input instanceof Input.Formula formula ? scope.matrix(formula.text().strip()) : null;
-if (rows != null) { checkMatrix(key, rows); }
-return rows;
-}
+  static double @Nullable [][] matrix(Scope scope, String key, Input input) {
+    double[][] rows =
+        input instanceof Input.Matrix matrix
+            ? matrix.rows()
+            : input instanceof Input.Formula formula ? scope.matrix(formula.text().strip()) : null;
+    if (rows != null) {
+      checkMatrix(key, rows);
+    }
+    return rows;
+  }
 
   /** Refuses a matrix that is empty, ragged, too large or not finite. */
   public static void checkMatrix(String key, double[][] rows) {

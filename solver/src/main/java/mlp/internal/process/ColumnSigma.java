@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
+
 /** A matrix of formulas, column by column, with the correlation already mixed in. */
 record ColumnSigma(List<Node> columns) implements Sigma {
   /** Inverting takes d³/3 operations on each tile. */
@@ -66,7 +67,12 @@ record ColumnSigma(List<Node> columns) implements Sigma {
       for (int other = row; other < d; other++) {
         Node sum = graph.constant(0);
         for (Node column : columns) {
-          sum = graph.add(sum, graph.times(graph.slice(column, row, Node.SCALAR), graph.slice(column, other, Node.SCALAR)));
+          sum =
+              graph.add(
+                  sum,
+                  graph.times(
+                      graph.slice(column, row, Node.SCALAR),
+                      graph.slice(column, other, Node.SCALAR)));
         }
         matrix[row][other] = sum;
       }
@@ -75,7 +81,8 @@ record ColumnSigma(List<Node> columns) implements Sigma {
       for (int row = pivot + 1; row < d; row++) {
         Node ratio = graph.divide(matrix[pivot][row], matrix[pivot][pivot]);
         for (int column = row; column <= d; column++) {
-          matrix[row][column] = graph.subtract(matrix[row][column], graph.times(ratio, matrix[pivot][column]));
+          matrix[row][column] =
+              graph.subtract(matrix[row][column], graph.times(ratio, matrix[pivot][column]));
         }
       }
     }

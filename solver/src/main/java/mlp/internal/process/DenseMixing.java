@@ -1,7 +1,7 @@
 package mlp.internal.process;
 
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.spec.SpecException;
@@ -35,17 +35,21 @@ final class DenseMixing implements Mixing {
       product = product.multiply(root(correlation));
     }
     matrix = product.getData();
-transposed = product.transpose().getData();
-inverseTransposed = sigma.length > sigma[0].length ? null : inverseTransposed(product);
-}
+    transposed = product.transpose().getData();
+    inverseTransposed = sigma.length > sigma[0].length ? null : inverseTransposed(product);
+  }
 
-/** (σσᵀ)⁻¹σ, or null if some direction has no noise. */
-private static double @Nullable [][] inverseTransposed(RealMatrix sigma) {
-boolean square = sigma.isSquare();
-DecompositionSolver solver = new QRDecomposition(square ? sigma : sigma.transpose(), 1e-13 * sigma.getNorm()).getSolver();
-if (!solver.isNonSingular()) { return null; }
-return (square ? solver.getInverse().transpose() : solver.getInverse()).getData();
-}
+  /** (σσᵀ)⁻¹σ, or null if some direction has no noise. */
+  private static double @Nullable [][] inverseTransposed(RealMatrix sigma) {
+    boolean square = sigma.isSquare();
+    DecompositionSolver solver =
+        new QRDecomposition(square ? sigma : sigma.transpose(), 1e-13 * sigma.getNorm())
+            .getSolver();
+    if (!solver.isNonSingular()) {
+      return null;
+    }
+    return (square ? solver.getInverse().transpose() : solver.getInverse()).getData();
+  }
 
   /** The factorisation takes O(d³), and tasks and sweeps ask for the same one again and again. */
   static synchronized Mixing of(double[][] sigma, double @Nullable [][] correlation) {
@@ -107,16 +111,22 @@ return (square ? solver.getInverse().transpose() : solver.getInverse()).getData(
 
   @Override
   public double covariance(int row, int column) {
-double sum = 0;
-for (int k = 0; k < factors(); k++) { sum += matrix[row][k] * matrix[column][k]; }
-return sum;
-}
+    double sum = 0;
+    for (int k = 0; k < factors(); k++) {
+      sum += matrix[row][k] * matrix[column][k];
+    }
+    return sum;
+  }
 
-@Override
-public int factors() { return transposed.length; }
+  @Override
+  public int factors() {
+    return transposed.length;
+  }
 
-@Override
-public boolean canInvert() { return inverseTransposed != null; }
+  @Override
+  public boolean canInvert() {
+    return inverseTransposed != null;
+  }
 
   @Override
   public boolean isDiagonal() {

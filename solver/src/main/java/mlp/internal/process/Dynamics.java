@@ -1,6 +1,7 @@
 package mlp.internal.process;
 
 import mlp.internal.kernel.Workspace;
+
 /**
  * A process, compiled. Any thread may bind it.
  *

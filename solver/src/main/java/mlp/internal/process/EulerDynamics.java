@@ -1,23 +1,18 @@
 package mlp.internal.process;
 
-import java.util.List;
-import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Graph;
-import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
-import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.spec.Input;
-import mlp.internal.spec.SpecException;
 
 /**
- * dX = drift(t, X) dt + sigma(t, X) dW, in a given number of equal Euler steps, without jumps or walls. It draws all its noise at once, and stored checkpoints hold its bits, so it is no {@link ChainDynamics}.
- * The weight is Bismut, Elworthy and Li's: Z = Σ_k J_kᵀ σ_k^−ᵀ ΔW_k / (s − t), with J_k = ∂X_k/∂x.
+ * dX = drift(t, X) dt + sigma(t, X) dW, in a given number of equal Euler steps, without jumps or
+ * walls. It draws all its noise at once, and stored checkpoints hold its bits, so it is no {@link
+ * ChainDynamics}. The weight is Bismut, Elworthy and Li's: Z = Σ_k J_kᵀ σ_k^−ᵀ ΔW_k / (s − t), with
+ * J_k = ∂X_k/∂x.
  */
 final class EulerDynamics implements Dynamics {
-  
 
   final int dimension;
   final int steps;
@@ -28,11 +23,9 @@ final class EulerDynamics implements Dynamics {
   final Program pullback;
   final Program weight;
 
-  
-
   EulerDynamics(Sde sde, int k, Pairing pairing) {
-int d = sde.dimension;
-this.dimension = d;
+    int d = sde.dimension;
+    this.dimension = d;
     this.steps = pairing == Pairing.FINE ? 2 * k : k;
     this.pairsNoise = pairing == Pairing.COARSE;
     Graph graph = new Graph();
@@ -44,10 +37,10 @@ this.dimension = d;
     Node noise = graph.argument(2, 0, d);
     Node out = graph.argument(3, 0, d);
     Node t = sde.timeline.stepTime(graph, graph.subtract(graph.multiply(start, start), elapsed));
-Node drift = sde.drift(graph, t, x);
-Node sigma = ((ScaledSigma) sde.volatility.at(graph, t, x)).scale();
-Mixing mixing = sde.volatility.mixing();
-Node shock = graph.multiply(graph.multiply(root, sigma), mixing.apply(graph, noise));
+    Node drift = sde.drift(graph, t, x);
+    Node sigma = ((ScaledSigma) sde.volatility.at(graph, t, x)).scale();
+    Mixing mixing = sde.volatility.mixing();
+    Node shock = graph.multiply(graph.multiply(root, sigma), mixing.apply(graph, noise));
     Node next = graph.add(shock, drift.is(0) ? x : graph.add(graph.multiply(dt, drift), x));
     Node pulled = Derivatives.pullBack(graph, next, out, x);
     Node score =

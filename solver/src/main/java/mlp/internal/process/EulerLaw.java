@@ -12,6 +12,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.kernel.Op;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One step of Euler's method. A drift that pulls x back at the rate κ = −∂μ_i/∂x_i is damped as in
  * an exponential integrator, so that no step is too long to be stable.
@@ -56,7 +57,12 @@ final class EulerLaw implements Law {
   private Step step(Path path, Node x) {
     Graph graph = path.graph();
     Node h = path.duration();
-    Node t = sde.timeline.stepTime(graph, atMidpoint ? graph.subtract(path.remaining(), graph.multiply(0.5, h)) : path.remaining());
+    Node t =
+        sde.timeline.stepTime(
+            graph,
+            atMidpoint
+                ? graph.subtract(path.remaining(), graph.multiply(0.5, h))
+                : path.remaining());
     Node span = h;
     Node spread = path.root();
     if (reversion != null) {
@@ -66,16 +72,24 @@ final class EulerLaw implements Law {
       Node decay = graph.divide(one, graph.add(one, graph.multiply(z, half)));
       Node damping = graph.multiply(half, decay);
       span = graph.multiply(h, damping);
-      spread = graph.multiply(spread, graph.map(Op.SQRT, graph.multiply(damping, graph.multiply(0.5, graph.add(one, decay)))));
+      spread =
+          graph.multiply(
+              spread,
+              graph.map(
+                  Op.SQRT, graph.multiply(damping, graph.multiply(0.5, graph.add(one, decay)))));
     }
-    return new Step(graph.add(graph.times(span, sde.drift(graph, t, x)), x), spread, sde.volatility.at(graph, t, x));
+    return new Step(
+        graph.add(graph.times(span, sde.drift(graph, t, x)), x),
+        spread,
+        sde.volatility.at(graph, t, x));
   }
 
   @Override
   public Node end(Path path) {
     Graph graph = path.graph();
     Step step = step(path, path.x());
-    return graph.add(graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0))), step.mean());
+    return graph.add(
+        graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0))), step.mean());
   }
 
   /** The score of the mean. What σ's slope adds to it is of the order of the step. */
@@ -84,7 +98,11 @@ final class EulerLaw implements Law {
     Graph graph = path.graph();
     Node x = graph.variable(sde.dimension);
     Step step = step(path, x);
-    Node score = graph.multiply(graph.divide(factor, step.spread()), step.sigma().inverseTransposed(graph, path.noise().get(0)));
-    return new Expression(Derivatives.pullBack(graph, step.mean(), score, x), List.of(x)).at(graph, path.x());
+    Node score =
+        graph.multiply(
+            graph.divide(factor, step.spread()),
+            step.sigma().inverseTransposed(graph, path.noise().get(0)));
+    return new Expression(Derivatives.pullBack(graph, step.mean(), score, x), List.of(x))
+        .at(graph, path.x());
   }
 }

@@ -18,7 +18,7 @@ final class EulerMotion implements Motion {
   private final Routine weight;
 
   private final int rootHalf;
-private final int minusOne;
+  private final int minusOne;
 
   EulerMotion(EulerDynamics dynamics, Workspace tiles) {
     this.tiles = tiles;
@@ -30,14 +30,16 @@ private final int minusOne;
     this.weight = dynamics.weight.bind(tiles);
 
     this.rootHalf = tiles.constant(Math.sqrt(0.5));
-this.minusOne = tiles.constant(-1);
+    this.minusOne = tiles.constant(-1);
   }
 
   @Override
-  public void mirror(int path) { tiles.map(Op.MULTIPLY, path, path, minusOne, 1); }
+  public void mirror(int path) {
+    tiles.map(Op.MULTIPLY, path, path, minusOne, 1);
+  }
 
-@Override
-public void draw(int from, int path) {
+  @Override
+  public void draw(int from, int path) {
     tiles.normals(noise(path, 0), (pairsNoise ? 2 : 1) * steps * dimension);
     for (int k = 0; pairsNoise && k < steps; k++) {
       tiles.map(Op.ADD, noise(path, k), noise(path, 2 * k), noise(path, 2 * k + 1), dimension);
@@ -63,25 +65,36 @@ public void draw(int from, int path) {
   }
 
   @Override
-  public void addPullback(int from, int path, int to, int unknown, int gradient, int seeds, int out) {
+  public void addPullback(
+      int from, int path, int to, int unknown, int gradient, int seeds, int out) {
     sweep(pullback, from, path, gradient);
     tiles.add(out, gradient, dimension);
   }
 
   @Override
-public double[] lastFiniteState(int from, int path, int lane) { return lastFinite(tiles, from, path, lane, steps, k -> state(from, path, k), dimension); }
+  public double[] lastFiniteState(int from, int path, int lane) {
+    return lastFinite(tiles, from, path, lane, steps, k -> state(from, path, k), dimension);
+  }
 
-/** As {@link #lastFiniteState}, given the state before each step. It takes the steps as equal. */
-static double[] lastFinite(Workspace tiles, int from, int path, int lane, int steps, IntUnaryOperator state, int d) {
-double[] x = new double[d];
-int k = 0;
-while (k + 1 < steps && Arrays.stream(tiles.readLane(state.applyAsInt(k + 1), lane, x)).allMatch(Double::isFinite)) { k++; }
-double start = tiles.get(from, Rows.ROOT, lane);
-double root = tiles.get(path, Rows.ROOT, lane);
-return DoubleStream.concat(DoubleStream.of(start * start - root * root * k / steps), Arrays.stream(tiles.readLane(state.applyAsInt(k), lane, x))).toArray();
-}
+  /** As {@link #lastFiniteState}, given the state before each step. It takes the steps as equal. */
+  static double[] lastFinite(
+      Workspace tiles, int from, int path, int lane, int steps, IntUnaryOperator state, int d) {
+    double[] x = new double[d];
+    int k = 0;
+    while (k + 1 < steps
+        && Arrays.stream(tiles.readLane(state.applyAsInt(k + 1), lane, x))
+            .allMatch(Double::isFinite)) {
+      k++;
+    }
+    double start = tiles.get(from, Rows.ROOT, lane);
+    double root = tiles.get(path, Rows.ROOT, lane);
+    return DoubleStream.concat(
+            DoubleStream.of(start * start - root * root * k / steps),
+            Arrays.stream(tiles.readLane(state.applyAsInt(k), lane, x)))
+        .toArray();
+  }
 
-private void sweep(Routine routine, int from, int path, int adjoint) {
+  private void sweep(Routine routine, int from, int path, int adjoint) {
     int clock = pushClock(from, path);
     for (int k = steps - 1; k >= 0; k--) {
       run(routine, clock, from, path, k, adjoint);

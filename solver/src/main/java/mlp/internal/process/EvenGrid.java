@@ -3,6 +3,7 @@ package mlp.internal.process;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Workspace;
+
 /** Equal steps that end exactly at the path's time. */
 record EvenGrid(int steps) implements TimeGrid {
   // The rows of the clock.
@@ -27,7 +28,15 @@ record EvenGrid(int steps) implements TimeGrid {
     Node index = steps == 1 ? graph.constant(0) : graph.argument(slot, INDEX, Node.SCALAR);
     Node h = graph.multiply(root, root);
     Node rest = graph.multiply(1.0 / steps, graph.subtract(graph.constant(steps - 1), index));
-    return new Tick(graph.subtract(graph.multiply(start, start), graph.times(index, h)), root, graph.multiply(0.5, h), graph.constant(1.0 / steps), rest, h, graph.constant(0), h);
+    return new Tick(
+        graph.subtract(graph.multiply(start, start), graph.times(index, h)),
+        root,
+        graph.multiply(0.5, h),
+        graph.constant(1.0 / steps),
+        rest,
+        h,
+        graph.constant(0),
+        h);
   }
 
   @Override

@@ -7,6 +7,7 @@ import mlp.internal.formula.Program;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
+
 /**
  * All jumps of a path at once, where the size is normal: N of them add up to N·mean + √N·(size −
  * mean). The noise is the count for each clock, and then the marks.
@@ -32,10 +33,21 @@ record GaussianJumps(Jumps jumps, double[] compensation, double remaining) imple
     Node zero = graph.constant(0);
     Node count = jumps.perClock(graph, slot, row + 1);
     Node root = graph.map(Op.SQRT, count);
-    Node mean = graph.rounded(jumps.size().expression().at(graph, Collections.nCopies(jumps.size().expression().variables().size(), zero).toArray(Node[]::new)));
+    Node mean =
+        graph.rounded(
+            jumps
+                .size()
+                .expression()
+                .at(
+                    graph,
+                    Collections.nCopies(jumps.size().expression().variables().size(), zero)
+                        .toArray(Node[]::new)));
     Node size = jumps.size().at(graph, zero, zero, slot, row + 1 + jumps.clocks());
-    Node drift = graph.times(graph.argument(slot, row, Node.SCALAR), graph.coefficients(compensation));
-    return graph.add(graph.multiply(root, size), graph.add(graph.times(graph.subtract(count, root), mean), drift));
+    Node drift =
+        graph.times(graph.argument(slot, row, Node.SCALAR), graph.coefficients(compensation));
+    return graph.add(
+        graph.multiply(root, size),
+        graph.add(graph.times(graph.subtract(count, root), mean), drift));
   }
 
   /** Takes the path and the noise, and turns uniform numbers into Poisson counts by inversion. */
@@ -58,7 +70,10 @@ record GaussianJumps(Jumps jumps, double[] compensation, double remaining) imple
       term *= most / n;
       tail -= term;
     }
-    return Program.of(graph).set(graph.argument(1, 0, Node.SCALAR), duration).set(uniform, count).compile();
+    return Program.of(graph)
+        .set(graph.argument(1, 0, Node.SCALAR), duration)
+        .set(uniform, count)
+        .compile();
   }
 
   @Override

@@ -15,6 +15,7 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The linear part of an equation, checked: a diffusion with its jumps and walls. It finds the
  * cheapest way to sample them, which is exact wherever a law is known and takes steps elsewhere.
@@ -54,38 +55,56 @@ public final class Generator {
     this.remaining = timeline.convert(job.t());
     this.sde = new Sde(spec, scopes.get(), start.length, timeline);
     this.jumps = Jumps.read(spec, scopes, start.length, remaining);
-    this.box = spec.boundary() == null ? null : new Box(spec, scopes.get(), start, sde.isGeometric());
+    this.box =
+        spec.boundary() == null ? null : new Box(spec, scopes.get(), start, sde.isGeometric());
     this.absorbing = spec.boundary() == ProcessSpec.Boundary.ABSORBING;
     readWallValues(spec.values().formulas(Key.WALL_VALUE), scopes.get());
     Integer steps = job.steps();
     if (steps != null) {
-      Limits.check(Key.STEPS.path(), "steps × dimension", (long) steps * start.length, Limits.PATH_NUMBERS);
+      Limits.check(
+          Key.STEPS.path(), "steps × dimension", (long) steps * start.length, Limits.PATH_NUMBERS);
     }
-    this.givenSteps = steps == null ? 0 : (int) Math.max(1, Math.ceil(steps * (remaining / timeline.horizon()) - 1e-9));
+    this.givenSteps =
+        steps == null
+            ? 0
+            : (int) Math.max(1, Math.ceil(steps * (remaining / timeline.horizon()) - 1e-9));
     this.exact = exactRecipe();
     if (isAutomatic() && job.method().isClassic()) {
-      throw Key.SCHEME.error("the classic scheme cannot choose time steps, but " + obstacle + " needs them; use the coupled scheme, or write the process with type = \"euler\"");
+      throw Key.SCHEME.error(
+          "the classic scheme cannot choose time steps, but "
+              + obstacle
+              + " needs them; use the coupled scheme, or write the process with type = \"euler\"");
     }
     Box walls = box;
-    this.differentiability = Differentiability.of(sde, jumps, start, remaining, i -> absorbing && walls != null && walls.hasWall(i));
+    this.differentiability =
+        Differentiability.of(
+            sde, jumps, start, remaining, i -> absorbing && walls != null && walls.hasWall(i));
   }
 
   private void readWallValues(List<String> formulas, Scope scope) {
     if (formulas.size() > 1 && formulas.size() != unknowns) {
-      throw Key.WALL_VALUE.error("needs one formula, or one for each unknown, " + unknowns + ", not " + formulas.size());
+      throw Key.WALL_VALUE.error(
+          "needs one formula, or one for each unknown, " + unknowns + ", not " + formulas.size());
     }
-    List<Node> variables = List.of(scope.graph().variable(Node.SCALAR), scope.graph().variable(sde.dimension));
+    List<Node> variables =
+        List.of(scope.graph().variable(Node.SCALAR), scope.graph().variable(sde.dimension));
     scope.bind("t", () -> variables.get(Sde.T)).bind("x", () -> variables.get(Sde.X));
     for (int k = 0; k < unknowns && !formulas.isEmpty(); k++) {
       String key = Key.WALL_VALUE.path() + (formulas.size() == 1 ? "" : "[" + (k + 1) + "]");
-      wallValues.add(new Expression(scope.number(key, formulas.get(formulas.size() == 1 ? 0 : k)), variables));
+      wallValues.add(
+          new Expression(scope.number(key, formulas.get(formulas.size() == 1 ? 0 : k)), variables));
     }
   }
 
   /** Null if some part has no exact law, which {@link #obstacle} then names. */
   private Transition.@Nullable Recipe exactRecipe() {
     obstacle = obstacleToOneStep();
-    Law law = !obstacle.isEmpty() ? null : sde.readsTime() && remaining > 0 ? Panels.exactLaw(sde, remaining) : stepLaw(remaining);
+    Law law =
+        !obstacle.isEmpty()
+            ? null
+            : sde.readsTime() && remaining > 0
+                ? Panels.exactLaw(sde, remaining)
+                : stepLaw(remaining);
     if (law == null) {
       obstacle = obstacle.isEmpty() ? "a coefficient that varies so much with t" : obstacle;
       return null;
@@ -95,7 +114,12 @@ public final class Generator {
       obstacle = "the compensation of a size that reads so many draws";
       return null;
     }
-    Wall wall = box == null ? null : absorbing ? new AbsorbingWall(box, images(box), wallValues) : new ReflectingWall(box, true);
+    Wall wall =
+        box == null
+            ? null
+            : absorbing
+                ? new AbsorbingWall(box, images(box), wallValues)
+                : new ReflectingWall(box, true);
     return new Transition.Recipe(sde, law, noise, wall, null, unknowns);
   }
 
@@ -118,29 +142,44 @@ public final class Generator {
     }
     if (absorbing) {
       boolean varies = wallValues.stream().anyMatch(value -> !value.result().isConstant());
-      return varies ? "a value on the wall that varies" : images(box) > MOST_IMAGES ? "so narrow a box" : "";
+      return varies
+          ? "a value on the wall that varies"
+          : images(box) > MOST_IMAGES ? "so narrow a box" : "";
     }
     double[] drift = sde.values(Key.DRIFT);
     Mixing mixing = sde.volatility.mixing();
-    boolean drifts = Arrays.stream(walled).anyMatch(i -> drift[i] != (sde.isGeometric() ? mixing.variance(i) / 2 : 0));
+    boolean drifts =
+        Arrays.stream(walled)
+            .anyMatch(i -> drift[i] != (sde.isGeometric() ? mixing.variance(i) / 2 : 0));
     return drifts ? "a reflecting wall with a drift" : "";
   }
 
   private int images(Box walls) {
     Mixing mixing = sde.volatility.mixing();
-    return AbsorbingWall.imagesFor(IntStream.range(0, sde.dimension).mapToDouble(i -> walls.width(i) / Math.sqrt(mixing.variance(i) * remaining)).min().orElseThrow());
+    return AbsorbingWall.imagesFor(
+        IntStream.range(0, sde.dimension)
+            .mapToDouble(i -> walls.width(i) / Math.sqrt(mixing.variance(i) * remaining))
+            .min()
+            .orElseThrow());
   }
 
   private @Nullable JumpNoise exactJumps(Jumps given) {
-    double[] drift = given.compensated() ? MarkMeans.of(given.size(), sde.dimension, sde.isGeometric()) : new double[sde.dimension];
+    double[] drift =
+        given.compensated()
+            ? MarkMeans.of(given.size(), sde.dimension, sde.isGeometric())
+            : new double[sde.dimension];
     if (drift == null) {
       return null;
     }
     if (!Arrays.stream(drift).allMatch(Double::isFinite)) {
-      throw Key.JUMP_SIZE.error("a jump has no finite mean, so no drift can compensate for it; give it a lighter tail, or set compensated = false");
+      throw Key.JUMP_SIZE.error(
+          "a jump has no finite mean, so no drift can compensate for it; give it a lighter tail, or"
+              + " set compensated = false");
     }
     Arrays.setAll(drift, i -> -drift[i] * given.rates()[given.clocks() == 1 ? 0 : i]);
-    return given.size().isGaussian() && !sde.isReverting() ? new GaussianJumps(given, drift, remaining) : new ArrivingJumps(given, sde, drift, remaining);
+    return given.size().isGaussian() && !sde.isReverting()
+        ? new GaussianJumps(given, drift, remaining)
+        : new ArrivingJumps(given, sde, drift, remaining);
   }
 
   /** The law of a step up to this length: exact if the coefficients are constant. */
@@ -153,7 +192,9 @@ public final class Generator {
     } else if (sde.isReverting()) {
       return new OrnsteinUhlenbeck(sde.values(Key.RATE), sde.values(Key.MEAN), mixing, longest);
     }
-    return sde.isGeometric() ? new Geometric(sde.values(Key.DRIFT), mixing) : new Brownian(sde.values(Key.DRIFT), mixing);
+    return sde.isGeometric()
+        ? new Geometric(sde.values(Key.DRIFT), mixing)
+        : new Brownian(sde.values(Key.DRIFT), mixing);
   }
 
   /**
@@ -169,15 +210,35 @@ public final class Generator {
           : new ChainDynamics(exact, new EvenGrid(1), false, weighs);
     }
     Pairing pairing = resolution.pairing();
-    if (givenSteps > 0 && plain && weighs && sde.volatility.columns().isEmpty() && sde.factors() == sde.dimension) {
+    if (givenSteps > 0
+        && plain
+        && weighs
+        && sde.volatility.columns().isEmpty()
+        && sde.factors() == sde.dimension) {
       return new EulerDynamics(sde, givenSteps, pairing);
     }
-    int cells = givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
+    int cells =
+        givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
     boolean fine = pairing == Pairing.FINE;
-    boolean shifted = givenSteps == 0 && (steering != null || timed().stream().anyMatch(formula -> formula.reads(Sde.T)));
-    TimeGrid grid = shifted ? new ShiftedGrid(breakPoints(), cells, fine) : new EvenGrid(fine ? 2 * cells : cells);
-    Wall wall = box == null ? null : absorbing ? new AbsorbingWall(box, 0, wallValues) : new ReflectingWall(box, false);
-    Transition.Recipe recipe = new Transition.Recipe(sde, stepLaw(0), jumps == null ? null : new SteppedJumps(jumps, sde), wall, steering, unknowns);
+    boolean shifted =
+        givenSteps == 0
+            && (steering != null || timed().stream().anyMatch(formula -> formula.reads(Sde.T)));
+    TimeGrid grid =
+        shifted
+            ? new ShiftedGrid(breakPoints(), cells, fine)
+            : new EvenGrid(fine ? 2 * cells : cells);
+    Wall wall =
+        box == null
+            ? null
+            : absorbing ? new AbsorbingWall(box, 0, wallValues) : new ReflectingWall(box, false);
+    Transition.Recipe recipe =
+        new Transition.Recipe(
+            sde,
+            stepLaw(0),
+            jumps == null ? null : new SteppedJumps(jumps, sde),
+            wall,
+            steering,
+            unknowns);
     return new ChainDynamics(recipe, grid, pairing == Pairing.COARSE, weighs);
   }
 
@@ -233,16 +294,25 @@ public final class Generator {
     Graph graph = new Graph();
     Node time = graph.constant(t);
     Node place = graph.vector(x);
-    Predicate<Node> undefined = node -> IntStream.range(0, node.rows()).anyMatch(row -> !Double.isFinite(node.value(row)));
+    Predicate<Node> undefined =
+        node -> IntStream.range(0, node.rows()).anyMatch(row -> !Double.isFinite(node.value(row)));
     if (undefined.test(graph.rounded(sde.drift(graph, time, place)))) {
       return sde.isReverting() ? Key.RATE : Key.DRIFT;
     }
-    return sde.volatility.formulas().stream().map(f -> graph.rounded(f.at(graph, time, place))).anyMatch(undefined) ? Key.SIGMA : null;
+    return sde.volatility.formulas().stream()
+            .map(f -> graph.rounded(f.at(graph, time, place)))
+            .anyMatch(undefined)
+        ? Key.SIGMA
+        : null;
   }
 
   /** Settings that are valid, but probably a slip. */
   public List<String> warnings() {
-    boolean wild = sde.isGeometric() && sde.volatility.formulas().isEmpty() && IntStream.range(0, sde.dimension).anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);
+    boolean wild =
+        sde.isGeometric()
+            && sde.volatility.formulas().isEmpty()
+            && IntStream.range(0, sde.dimension)
+                .anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);
     return wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
   }
 }

@@ -2,15 +2,12 @@ package mlp.internal.process;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 
 /** dX_i = X_i (drift_i dt + (σ dW)_i): the exponential of a Brownian motion. */
 record Geometric(double[] drift, Mixing sigma) implements Law.Constant {
-  
 
   @Override
   public Node end(Path path) {

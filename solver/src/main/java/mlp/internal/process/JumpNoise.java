@@ -4,6 +4,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
+
 /** How jumps enter one step of a chain: some rows of noise, and the shifts that they stand for. */
 interface JumpNoise {
   int rows();

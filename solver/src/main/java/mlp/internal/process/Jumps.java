@@ -12,6 +12,7 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The section {@code [jumps]}, checked.
  *
@@ -19,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Jumps(double[] rates, RandomFormula size, boolean compensated) {
   /** Null if the job has no jumps. Each scope must be fresh, and know the constants alone. */
-  static @Nullable Jumps read(ProcessSpec spec, Supplier<Scope> scopes, int dimension, double remaining) {
+  static @Nullable Jumps read(
+      ProcessSpec spec, Supplier<Scope> scopes, int dimension, double remaining) {
     if (!spec.has(Key.JUMP_RATE)) {
       return null;
     }
-    double[] rates = Coefficients.read(scopes.get(), Key.JUMP_RATE.path(), spec.input(Key.JUMP_RATE), dimension);
+    double[] rates =
+        Coefficients.read(scopes.get(), Key.JUMP_RATE.path(), spec.input(Key.JUMP_RATE), dimension);
     double fastest = Arrays.stream(rates).max().orElseThrow();
     double slowest = Arrays.stream(rates).min().orElseThrow();
     boolean together = spec.isOn(Key.TOGETHER);
@@ -31,16 +34,26 @@ record Jumps(double[] rates, RandomFormula size, boolean compensated) {
       throw Key.JUMP_RATE.error("must not be negative, but is " + Figures.of(slowest));
     }
     if (fastest * remaining > Limits.RATE_TIMES_HORIZON) {
-      throw Key.JUMP_RATE.error("rate × time is " + Figures.of(fastest * remaining) + ", above the limit of " + Limits.RATE_TIMES_HORIZON + "; so many jumps act like a diffusion, which belongs in process.sigma");
+      throw Key.JUMP_RATE.error(
+          "rate × time is "
+              + Figures.of(fastest * remaining)
+              + ", above the limit of "
+              + Limits.RATE_TIMES_HORIZON
+              + "; so many jumps act like a diffusion, which belongs in process.sigma");
     }
     if (together && slowest != fastest) {
       throw Key.JUMP_RATE.error("one clock has one rate; give one number, or set together = false");
     }
-    RandomFormula size = new RandomFormula(scopes.get(), Key.JUMP_SIZE, spec.input(Key.JUMP_SIZE), dimension);
+    RandomFormula size =
+        new RandomFormula(scopes.get(), Key.JUMP_SIZE, spec.input(Key.JUMP_SIZE), dimension);
     if (!together && size.sharesDraws()) {
-      throw Key.JUMP_SIZE.error("coordinates with clocks of their own never jump together, so they cannot share a draw; write normal in place of normal[1], or set together = true");
+      throw Key.JUMP_SIZE.error(
+          "coordinates with clocks of their own never jump together, so they cannot share a draw;"
+              + " write normal in place of normal[1], or set together = true");
     }
-    return fastest == 0 ? null : new Jumps(together ? new double[] {fastest} : rates, size, spec.isOn(Key.COMPENSATED));
+    return fastest == 0
+        ? null
+        : new Jumps(together ? new double[] {fastest} : rates, size, spec.isOn(Key.COMPENSATED));
   }
 
   int clocks() {

@@ -3,6 +3,7 @@ package mlp.internal.process;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+
 /** How the diffusion gets from x to the end of one stretch of time, as expressions. */
 interface Law {
   /**

@@ -8,6 +8,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 import mlp.internal.spec.Key;
+
 /**
  * dY = (α − κY) dt + σ dW with coefficients of t, where Y is X, or log X for a geometric process.
  * Its law is normal, and its mean and covariance are sums over the nodes of some {@link Panel}s.
@@ -30,7 +31,9 @@ final class LinearLaw implements Law {
   LinearLaw(Sde sde, List<Panel> panels) {
     this.sde = sde;
     this.panels = panels;
-    boolean alike = sde.volatility.formulas().stream().allMatch(f -> f.result().isScalar()) && sde.coefficient(Key.RATE).result().isScalar();
+    boolean alike =
+        sde.volatility.formulas().stream().allMatch(f -> f.result().isScalar())
+            && sde.coefficient(Key.RATE).result().isScalar();
     this.separable = sde.volatility.columns().isEmpty() && (sde.isDiagonal() || alike);
   }
 
@@ -42,7 +45,10 @@ final class LinearLaw implements Law {
   /** How often a path evaluates the coefficients. */
   int evaluations() {
     boolean nested = sde.isReverting() && sde.coefficient(Key.RATE).reads(Sde.T);
-    return panels.stream().mapToInt(p -> p.rule().nodes().length).map(n -> nested ? n * n : n).sum();
+    return panels.stream()
+        .mapToInt(p -> p.rule().nodes().length)
+        .map(n -> nested ? n * n : n)
+        .sum();
   }
 
   @Override
@@ -62,15 +68,25 @@ final class LinearLaw implements Law {
         Node shock = sigma(path, sample).apply(graph, path.noise().get(q));
         term = graph.add(term, graph.multiply(graph.map(Op.SQRT, sample.weight()), shock));
       }
-      shift = graph.add(shift, graph.times(decay(graph, graph.subtract(samples.reversion(), sample.reversion())), term));
+      shift =
+          graph.add(
+              shift,
+              graph.times(
+                  decay(graph, graph.subtract(samples.reversion(), sample.reversion())), term));
     }
     if (separable) {
-      shift = graph.add(graph.multiply(spread(path, samples), sde.volatility.mixing().apply(graph, path.noise().get(0))), shift);
+      shift =
+          graph.add(
+              graph.multiply(
+                  spread(path, samples), sde.volatility.mixing().apply(graph, path.noise().get(0))),
+              shift);
     }
     return sde.shifted(graph, graph.multiply(decay(graph, samples.reversion()), path.x()), shift);
   }
 
-  /** A shift of x is a shift of any one node's noise, and Z is the weighted mean of their scores. */
+  /**
+   * A shift of x is a shift of any one node's noise, and Z is the weighted mean of their scores.
+   */
   @Override
   public Node weight(Path path, Node factor) {
     Graph graph = path.graph();
@@ -78,13 +94,17 @@ final class LinearLaw implements Law {
     Node sum = graph.constant(0);
     if (separable) {
       Node score = sde.volatility.mixing().inverseTransposed(graph, path.noise().get(0));
-      sum = graph.multiply(graph.divide(decay(graph, samples.reversion()), spread(path, samples)), score);
+      sum =
+          graph.multiply(
+              graph.divide(decay(graph, samples.reversion()), spread(path, samples)), score);
     }
     for (int q = 0; !separable && q < noises(); q++) {
       Sample sample = samples.all().get(q);
       Node share = graph.divide(graph.map(Op.SQRT, sample.weight()), path.duration());
       Node score = sigma(path, sample).inverseTransposed(graph, path.noise().get(q));
-      sum = graph.add(sum, graph.multiply(graph.multiply(share, decay(graph, sample.reversion())), score));
+      sum =
+          graph.add(
+              sum, graph.multiply(graph.multiply(share, decay(graph, sample.reversion())), score));
     }
     Node weight = graph.multiply(factor, sum);
     return sde.isGeometric() ? graph.divide(weight, path.x()) : weight;
@@ -97,11 +117,19 @@ final class LinearLaw implements Law {
     Node reversion = from;
     for (int p = 0; p < panels.size(); p++) {
       Quadrature rule = panels.get(p).rule();
-      Node to = p + 1 == panels.size() ? path.duration() : Timeline.elapsedAt(graph, path.remaining(), graph.constant(panels.get(p).end()), path.duration());
+      Node to =
+          p + 1 == panels.size()
+              ? path.duration()
+              : Timeline.elapsedAt(
+                  graph, path.remaining(), graph.constant(panels.get(p).end()), path.duration());
       Node length = graph.subtract(to, from);
       for (int q = 0; q < rule.nodes().length; q++) {
         Node within = graph.multiply(rule.nodes()[q], length);
-        all.add(new Sample(time(path, graph.add(from, within)), graph.multiply(rule.weights()[q], length), graph.add(reversion, reversion(path, rule, from, within))));
+        all.add(
+            new Sample(
+                time(path, graph.add(from, within)),
+                graph.multiply(rule.weights()[q], length),
+                graph.add(reversion, reversion(path, rule, from, within))));
       }
       reversion = graph.add(reversion, reversion(path, rule, from, length));
       from = to;
@@ -126,7 +154,8 @@ final class LinearLaw implements Law {
   private Node push(Path path, Node t) {
     Graph graph = path.graph();
     if (sde.isReverting()) {
-      return graph.times(sde.coefficient(Key.RATE).at(graph, t), sde.coefficient(Key.MEAN).at(graph, t));
+      return graph.times(
+          sde.coefficient(Key.RATE).at(graph, t), sde.coefficient(Key.MEAN).at(graph, t));
     }
     Node drift = sde.coefficient(Key.DRIFT).at(graph, t);
     Node variances = sde.volatility.at(graph, t, path.x()).variances(graph, sde.dimension);
@@ -137,7 +166,10 @@ final class LinearLaw implements Law {
     Graph graph = path.graph();
     Node variance = graph.constant(0);
     for (Sample sample : samples.all()) {
-      Node scale = graph.times(decay(graph, graph.subtract(samples.reversion(), sample.reversion())), ((ScaledSigma) sigma(path, sample)).scale());
+      Node scale =
+          graph.times(
+              decay(graph, graph.subtract(samples.reversion(), sample.reversion())),
+              ((ScaledSigma) sigma(path, sample)).scale());
       variance = graph.add(variance, graph.times(sample.weight(), graph.times(scale, scale)));
     }
     return graph.map(Op.SQRT, variance);

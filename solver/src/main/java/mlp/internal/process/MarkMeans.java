@@ -14,6 +14,7 @@ import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.ScalarKernel;
 import org.jspecify.annotations.Nullable;
+
 /** The mean of each coordinate of a jump, by adaptive quadrature over the draws that it reads. */
 final class MarkMeans {
   /** The work grows a thousandfold with each further draw. */
@@ -57,7 +58,10 @@ final class MarkMeans {
     for (int i = 0; i < dimension; i++) {
       List<RandomFormula.Mark> marks = new ArrayList<>();
       Node row =
-          Structure.row(graph, size.expression().result(), i,
+          Structure.row(
+              graph,
+              size.expression().result(),
+              i,
               (variable, index) -> {
                 marks.add(size.markOf(variable));
                 return graph.argument(0, marks.size() - 1, Node.SCALAR);
@@ -66,7 +70,13 @@ final class MarkMeans {
         return null;
       }
       Node integrand = relative ? graph.subtract(graph.map(Op.EXP, row), graph.constant(1)) : row;
-      means[i] = known.computeIfAbsent(List.of(integrand, marks), key -> integrand.isConstant() ? integrand.value(0) : new MarkMeans(graph, integrand, marks).mean(0));
+      means[i] =
+          known.computeIfAbsent(
+              List.of(integrand, marks),
+              key ->
+                  integrand.isConstant()
+                      ? integrand.value(0)
+                      : new MarkMeans(graph, integrand, marks).mean(0));
     }
     return means;
   }
@@ -81,7 +91,9 @@ final class MarkMeans {
       sum += last;
     }
     // An integrand that has not died out by the last cut has no mean that samples could show.
-    boolean unbounded = marks.get(draw) != RandomFormula.Mark.UNIFORM && Math.abs(last) > 1e-3 * (1 + Math.abs(sum));
+    boolean unbounded =
+        marks.get(draw) != RandomFormula.Mark.UNIFORM
+            && Math.abs(last) > 1e-3 * (1 + Math.abs(sum));
     return unbounded ? Double.NaN : sum;
   }
 

@@ -3,6 +3,7 @@ package mlp.internal.process;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
+
 /** A constant σ: {@code sigma} times the symmetric root of the correlation matrix. */
 interface Mixing extends Sigma {
   /** An entry of σσᵀ. */

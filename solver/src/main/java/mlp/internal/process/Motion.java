@@ -1,6 +1,7 @@
 package mlp.internal.process;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A process on one thread's tiles. The caller sets a path's {@link Rows#ROOT}; its other rows are
  * the process's own. A copy of a path's tile is the same path.

@@ -84,18 +84,20 @@ final class OrnsteinUhlenbeck implements Law.Constant {
   }
 
   /** √((e^y − 1) / y) at y = −2·rate·h. */
-private Node spread(Path path) {
-Graph graph = path.graph();
-Node decay = decay(path, 1);
-return graph.map(Op.SQRT, meanDecay(graph, exponent(path, 2), graph.multiply(decay, decay)));
-}
+  private Node spread(Path path) {
+    Graph graph = path.graph();
+    Node decay = decay(path, 1);
+    return graph.map(Op.SQRT, meanDecay(graph, exponent(path, 2), graph.multiply(decay, decay)));
+  }
 
-/** (e^y − 1) / y, given y and e^y; by its series where the difference would cancel. */
-static Node meanDecay(Graph graph, Node y, Node exponential) {
-Node one = graph.constant(1);
-Node direct = graph.divide(graph.subtract(exponential, one), y);
-Node series = graph.add(one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
-Node small = graph.map(Op.LESS, graph.map(Op.ABS, y), graph.constant(2e-4));
-return graph.map(Op.SELECT, small, series, direct);
-}
+  /** (e^y − 1) / y, given y and e^y; by its series where the difference would cancel. */
+  static Node meanDecay(Graph graph, Node y, Node exponential) {
+    Node one = graph.constant(1);
+    Node direct = graph.divide(graph.subtract(exponential, one), y);
+    Node series =
+        graph.add(
+            one, graph.multiply(y, graph.add(graph.constant(0.5), graph.multiply(1.0 / 6, y))));
+    Node small = graph.map(Op.LESS, graph.map(Op.ABS, y), graph.constant(2e-4));
+    return graph.map(Op.SELECT, small, series, direct);
+  }
 }

@@ -10,6 +10,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
+
 /** Cuts the horizon into panels on which Gauss rules integrate the coefficients of t exactly. */
 final class Panels {
   /** Beyond so many evaluations for each path, time steps are cheaper. */
@@ -42,11 +43,21 @@ final class Panels {
       outputs.add(value);
       outputs.add(graph.multiply(value, value));
     }
-    this.integrands = new Pointwise(graph, outputs.stream().filter(node -> !node.isConstant()).toList());
+    this.integrands =
+        new Pointwise(graph, outputs.stream().filter(node -> !node.isConstant()).toList());
     this.remaining = remaining;
-    double[] times = IntStream.range(0, PIECES).mapToDouble(i -> remaining * (i + 0.5) / PIECES).toArray();
-    this.fastest = Arrays.stream(new Pointwise(graph, List.of(rate)).at(times)).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
-    this.sizes = Arrays.stream(integrands.at(times)).mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() * remaining / PIECES).toArray();
+    double[] times =
+        IntStream.range(0, PIECES).mapToDouble(i -> remaining * (i + 0.5) / PIECES).toArray();
+    this.fastest =
+        Arrays.stream(new Pointwise(graph, List.of(rate)).at(times))
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    this.sizes =
+        Arrays.stream(integrands.at(times))
+            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() * remaining / PIECES)
+            .toArray();
   }
 
   /** The exact law, or null if it would take too many nodes. */
@@ -72,7 +83,9 @@ final class Panels {
     double[] part = reference(end, PART * length);
     for (int order : ORDERS) {
       Quadrature rule = Quadrature.of(order);
-      if (rule.integratesDecay(2 * fastest * length) && agrees(rule, end, length, whole) && agrees(rule, end, PART * length, part)) {
+      if (rule.integratesDecay(2 * fastest * length)
+          && agrees(rule, end, length, whole)
+          && agrees(rule, end, PART * length, part)) {
         panels.add(new LinearLaw.Panel(start, end, rule));
         return;
       }
@@ -82,12 +95,17 @@ final class Panels {
   }
 
   private double[] reference(double from, double length) {
-    return integrate(Quadrature.of(8), from, length, (int) Math.max(2, PIECES * length / remaining));
+    return integrate(
+        Quadrature.of(8), from, length, (int) Math.max(2, PIECES * length / remaining));
   }
 
   private boolean agrees(Quadrature rule, double from, double length, double[] reference) {
     double[] own = integrate(rule, from, length, 1);
-    return IntStream.range(0, own.length).allMatch(row -> Math.abs(own[row] - reference[row]) <= Quadrature.RELATIVE_ERROR * Math.max(sizes[row], Math.abs(reference[row])));
+    return IntStream.range(0, own.length)
+        .allMatch(
+            row ->
+                Math.abs(own[row] - reference[row])
+                    <= Quadrature.RELATIVE_ERROR * Math.max(sizes[row], Math.abs(reference[row])));
   }
 
   private double[] integrate(Quadrature rule, double from, double length, int pieces) {
@@ -95,7 +113,9 @@ final class Panels {
     double[] sums = new double[sizes.length];
     for (int piece = 0; piece < pieces; piece++) {
       double start = from + length * piece / pieces;
-      double[][] values = integrands.at(Arrays.stream(rule.nodes()).map(node -> start + node * length / pieces).toArray());
+      double[][] values =
+          integrands.at(
+              Arrays.stream(rule.nodes()).map(node -> start + node * length / pieces).toArray());
       for (int row = 0; row < sums.length; row++) {
         for (int q = 0; q < order; q++) {
           sums[row] += values[row][q] * rule.weights()[q] * length / pieces;

@@ -16,6 +16,7 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.Spelling;
+
 /**
  * A vector formula of t, x and the random vectors {@code normal}, {@code uniform} and {@code
  * exponential}. Those that it reads are its <em>marks</em>, which lie in a tile one after another.
@@ -37,7 +38,8 @@ public final class RandomFormula {
   public RandomFormula(Scope scope, Key key, Input input, int dimension) {
     this.dimension = dimension;
     this.graph = scope.graph();
-    List<Node> variables = new ArrayList<>(List.of(graph.variable(Node.SCALAR), graph.variable(dimension)));
+    List<Node> variables =
+        new ArrayList<>(List.of(graph.variable(Node.SCALAR), graph.variable(dimension)));
     scope.bind("t", () -> variables.get(Sde.T)).bind("x", () -> variables.get(Sde.X));
     for (Mark mark : Mark.values()) {
       Node variable = graph.variable(dimension);
@@ -59,7 +61,10 @@ public final class RandomFormula {
 
   /** The law of one of the expression's variables. */
   Mark markOf(Node variable) {
-    return marks.keySet().stream().filter(mark -> variable.equals(marks.get(mark))).findFirst().orElseThrow();
+    return marks.keySet().stream()
+        .filter(mark -> variable.equals(marks.get(mark)))
+        .findFirst()
+        .orElseThrow();
   }
 
   boolean readsState() {
@@ -69,12 +74,14 @@ public final class RandomFormula {
   /** Says whether it is a normal vector, or a constant. */
   boolean isGaussian() {
     return marks.keySet().stream().allMatch(mark -> mark == Mark.NORMAL)
-        && new Analysis(graph, List.of(formula.result()), List.copyOf(marks.values()), Interval.ANY).isAffine();
+        && new Analysis(graph, List.of(formula.result()), List.copyOf(marks.values()), Interval.ANY)
+            .isAffine();
   }
 
   /** Says whether one coordinate reads a draw that is another's. */
   boolean sharesDraws() {
-    return dimension > 1 && Structure.mixesRows(graph, formula.result(), List.copyOf(marks.values()));
+    return dimension > 1
+        && Structure.mixesRows(graph, formula.result(), List.copyOf(marks.values()));
   }
 
   /** The rows of its marks, which are as many random numbers. */

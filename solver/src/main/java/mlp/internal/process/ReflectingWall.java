@@ -4,6 +4,7 @@ import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
+
 /**
  * Walls at which the normal derivative of u is 0.
  *
@@ -23,7 +24,8 @@ record ReflectingWall(Box box, boolean folds) implements Wall {
   @Override
   public Effect apply(Bridge bridge) {
     Graph graph = bridge.graph();
-    return new Effect(folds ? box.fold(graph, bridge.end()) : pushed(bridge), graph.constant(1), List.of());
+    return new Effect(
+        folds ? box.fold(graph, bridge.end()) : pushed(bridge), graph.constant(1), List.of());
   }
 
   /**
@@ -36,11 +38,22 @@ record ReflectingWall(Box box, boolean folds) implements Wall {
     Node start = box.chart(graph, bridge.start());
     Node end = box.chart(graph, bridge.end());
     Node change = graph.subtract(end, start);
-    Node excursion = graph.multiply(graph.multiply(-2, bridge.variances()), graph.map(Op.LOG, bridge.uniforms()));
-    Node reach = graph.multiply(0.5, graph.map(Op.SQRT, graph.add(graph.multiply(change, change), excursion)));
+    Node excursion =
+        graph.multiply(
+            graph.multiply(-2, bridge.variances()), graph.map(Op.LOG, bridge.uniforms()));
+    Node reach =
+        graph.multiply(
+            0.5, graph.map(Op.SQRT, graph.add(graph.multiply(change, change), excursion)));
     Node middle = graph.multiply(0.5, graph.add(start, end));
-    Node below = graph.map(Op.MAX, graph.subtract(box.lower(graph), graph.subtract(middle, reach)), zero);
-    Node above = graph.map(Op.MAX, graph.subtract(graph.add(middle, reach), box.upper(graph)), zero);
-    return box.unchart(graph, box.clamp(graph, graph.subtract(graph.add(end, box.hasLower() ? below : zero), box.hasUpper() ? above : zero)));
+    Node below =
+        graph.map(Op.MAX, graph.subtract(box.lower(graph), graph.subtract(middle, reach)), zero);
+    Node above =
+        graph.map(Op.MAX, graph.subtract(graph.add(middle, reach), box.upper(graph)), zero);
+    return box.unchart(
+        graph,
+        box.clamp(
+            graph,
+            graph.subtract(
+                graph.add(end, box.hasLower() ? below : zero), box.hasUpper() ? above : zero)));
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
+
 /** A formula for each coordinate, times a constant matrix. */
 record ScaledSigma(Node scale, Mixing mixing) implements Sigma {
   @Override

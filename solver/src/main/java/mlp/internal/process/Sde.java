@@ -13,6 +13,7 @@ import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Op;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
+
 /**
  * The coefficients of the diffusion, apart from any way to sample it. Each is an expression of (t,
  * x). For a geometric process they are relative to x, as the job gives them.
@@ -40,11 +41,15 @@ public final class Sde {
     if (type == ProcessSpec.Type.EULER) {
       scope.bind("x", () -> variables.get(X));
     } else {
-      scope.withhold("x", "this process has coefficients of t alone; type = \"euler\" lets them read x");
+      scope.withhold(
+          "x", "this process has coefficients of t alone; type = \"euler\" lets them read x");
     }
-    volatility = new SigmaReader(spec, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
+    volatility =
+        new SigmaReader(spec, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
     for (Key key : List.of(Key.DRIFT, Key.RATE, Key.MEAN)) {
-      Node node = Coefficients.perCoordinate(key.path(), scope.read(key.path(), spec.input(key)), dimension);
+      Node node =
+          Coefficients.perCoordinate(
+              key.path(), scope.read(key.path(), spec.input(key)), dimension);
       if (node.isConstant()) {
         Coefficients.values(key.path(), node, dimension);
       }
@@ -108,15 +113,29 @@ public final class Sde {
   public Ito ito(Graph graph, Node t, Node x) {
     List<Ito.Part> parts =
         volatility.at(graph, t, x).parts(graph).stream()
-            .map(part -> isGeometric() ? new Ito.Part(graph.times(part.scale(), x), part.constant(), part.diagonal()) : part)
+            .map(
+                part ->
+                    isGeometric()
+                        ? new Ito.Part(
+                            graph.times(part.scale(), x), part.constant(), part.diagonal())
+                        : part)
             .toList();
-    return new Ito(graph, t, timeline.forward() ? -1 : 1, x, drift(graph, t, x), parts, vector -> covariance(graph, t, x, vector));
+    return new Ito(
+        graph,
+        t,
+        timeline.forward() ? -1 : 1,
+        x,
+        drift(graph, t, x),
+        parts,
+        vector -> covariance(graph, t, x, vector));
   }
 
   /** x, moved by a small change of x. A geometric process keeps its sign. */
-public Node displaced(Graph graph, Node x, Node change) { return shifted(graph, x, isGeometric() && !change.is(0) ? graph.divide(change, x) : change); }
+  public Node displaced(Graph graph, Node x, Node change) {
+    return shifted(graph, x, isGeometric() && !change.is(0) ? graph.divide(change, x) : change);
+  }
 
-/** x, moved by a shift that is of log x under a geometric process. */
+  /** x, moved by a shift that is of log x under a geometric process. */
   Node shifted(Graph graph, Node x, Node shift) {
     if (shift.is(0)) {
       return x;
@@ -124,6 +143,8 @@ public Node displaced(Graph graph, Node x, Node change) { return shifted(graph, 
     return isGeometric() ? graph.multiply(x, graph.map(Op.EXP, shift)) : graph.add(shift, x);
   }
 
-/** The number of Brownian motions. */
-public int factors() { return volatility.mixing().factors(); }
+  /** The number of Brownian motions. */
+  public int factors() {
+    return volatility.mixing().factors();
+  }
 }

@@ -11,11 +11,12 @@ import mlp.internal.formula.Program;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
+
 /**
  * An even grid between each two break points, shifted by a uniform U for each path, so that no
  * feature of t can hide between the nodes. With n cells, node j lies at the part (j − 1 + U)/n of
- * its stretch, clamped to it. The fine grid of a pair has its nodes at (j − 2 + 2U)/n, which include
- * the coarse ones; one of its steps is empty.
+ * its stretch, clamped to it. The fine grid of a pair has its nodes at (j − 2 + 2U)/n, which
+ * include the coarse ones; one of its steps is empty.
  */
 final class ShiftedGrid implements TimeGrid {
   private static final int CLOCK_ROWS = 8;
@@ -37,7 +38,12 @@ final class ShiftedGrid implements TimeGrid {
 
   /** The cells are those of the coarse grid, even if this is the fine one. */
   ShiftedGrid(double[] innerBreaks, int coarseCells, boolean fine) {
-    this.breaks = DoubleStream.concat(DoubleStream.of(Double.POSITIVE_INFINITY), DoubleStream.concat(Arrays.stream(innerBreaks), DoubleStream.of(Double.NEGATIVE_INFINITY))).toArray();
+    this.breaks =
+        DoubleStream.concat(
+                DoubleStream.of(Double.POSITIVE_INFINITY),
+                DoubleStream.concat(
+                    Arrays.stream(innerBreaks), DoubleStream.of(Double.NEGATIVE_INFINITY)))
+            .toArray();
     int ratio = fine ? 2 : 1;
     this.stepsPerStretch = ratio * (coarseCells + 1);
     this.layOut = compile(ratio, 1.0 / (ratio * coarseCells));
@@ -52,12 +58,30 @@ final class ShiftedGrid implements TimeGrid {
     Node duration = square(graph, graph.argument(1, Rows.ROOT, Node.SCALAR));
     IntFunction<Node> step = row -> graph.argument(2, row, Node.SCALAR);
     boolean whole = breaks.length == 2;
-    Node from = whole ? zero : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_START), duration);
-    Node length = graph.subtract(whole ? duration : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_END), duration), from);
-    Node node = graph.multiply(cell, graph.add(step.apply(INDEX), graph.multiply(ratio, graph.subtract(step.apply(SHIFT), one))));
-    DoubleFunction<Node> time = cells -> graph.multiply(length, graph.map(Op.MIN, graph.map(Op.MAX, graph.add(node, graph.constant(cells * cell)), zero), one));
+    Node from =
+        whole ? zero : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_START), duration);
+    Node length =
+        graph.subtract(
+            whole
+                ? duration
+                : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_END), duration),
+            from);
+    Node node =
+        graph.multiply(
+            cell,
+            graph.add(
+                step.apply(INDEX), graph.multiply(ratio, graph.subtract(step.apply(SHIFT), one))));
+    DoubleFunction<Node> time =
+        cells ->
+            graph.multiply(
+                length,
+                graph.map(
+                    Op.MIN,
+                    graph.map(Op.MAX, graph.add(node, graph.constant(cells * cell)), zero),
+                    one));
     Node start = time.apply(0);
-    Node h = graph.map(Op.MAX, graph.subtract(time.apply(1), start), graph.multiply(EMPTY, duration));
+    Node h =
+        graph.map(Op.MAX, graph.subtract(time.apply(1), start), graph.multiply(EMPTY, duration));
     Node unfinished = graph.map(Op.LESS, node, one);
     Node last = graph.map(Op.LESS_OR_EQUAL, graph.constant(1 - cell), node);
     Node elapsed = graph.add(from, start);
@@ -68,7 +92,9 @@ final class ShiftedGrid implements TimeGrid {
             graph.map(Op.MIN, graph.subtract(time.apply(0.5), start), h),
             graph.divide(h, duration),
             graph.subtract(one, graph.divide(graph.add(elapsed, h), duration)),
-            graph.multiply(graph.multiply(cell, length), graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
+            graph.multiply(
+                graph.multiply(cell, length),
+                graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
             graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1))),
             graph.multiply(graph.multiply(0.5, h), graph.add(one, last)));
     Program.Builder program = Program.of(graph);
@@ -85,7 +111,15 @@ final class ShiftedGrid implements TimeGrid {
   @Override
   public Tick tick(Graph graph, int slot) {
     IntFunction<Node> row = index -> graph.argument(slot, index, Node.SCALAR);
-    return new Tick(row.apply(0), row.apply(1), row.apply(2), row.apply(3), row.apply(4), row.apply(5), row.apply(6), row.apply(7));
+    return new Tick(
+        row.apply(0),
+        row.apply(1),
+        row.apply(2),
+        row.apply(3),
+        row.apply(4),
+        row.apply(5),
+        row.apply(6),
+        row.apply(7));
   }
 
   @Override

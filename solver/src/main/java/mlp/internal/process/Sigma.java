@@ -5,6 +5,7 @@ import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
+
 /** The d×k matrix σ at one point, which turns independent noise into the process's. */
 interface Sigma {
   /** k. */

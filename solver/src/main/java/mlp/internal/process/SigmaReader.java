@@ -13,6 +13,7 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
+
 /** Checks {@code sigma} and {@code correlation}, and turns them into a {@link Volatility}. */
 final class SigmaReader {
   private static final String SIGMA = Key.SIGMA.path();
@@ -25,7 +26,10 @@ final class SigmaReader {
   record Volatility(Mixing mixing, @Nullable Expression scale, List<Expression> columns) {
     Sigma at(Graph graph, Node t, Node x) {
       if (!columns.isEmpty()) {
-        return new ColumnSigma(columns.stream().map(c -> graph.spread(c.at(graph, t, x), c.result().length())).toList());
+        return new ColumnSigma(
+            columns.stream()
+                .map(c -> graph.spread(c.at(graph, t, x), c.result().length()))
+                .toList());
       }
       return new ScaledSigma(scale == null ? graph.constant(1) : scale.at(graph, t, x), mixing);
     }
@@ -58,7 +62,8 @@ final class SigmaReader {
       return ofNumbers(rows);
     }
     Node scale = Coefficients.perCoordinate(SIGMA, scope.read(SIGMA, sigma), dimension);
-    double[] values = scale.isConstant() ? Coefficients.values(SIGMA, scale, dimension) : ones(dimension);
+    double[] values =
+        scale.isConstant() ? Coefficients.values(SIGMA, scale, dimension) : ones(dimension);
     return scale.isConstant() && !apart
         ? new Volatility(diagonal(values), null, List.of())
         : new Volatility(diagonal(ones(dimension)), new Expression(scale, variables), List.of());
@@ -74,13 +79,18 @@ final class SigmaReader {
     requireRows(rows.size(), factors);
     for (int row = 0; row < rows.size(); row++) {
       if (rows.get(row).size() != factors || factors == 0) {
-        throw new SpecException(SIGMA + "[" + (row + 1) + "]", "each row must have as many entries as the first, and at least one");
+        throw new SpecException(
+            SIGMA + "[" + (row + 1) + "]",
+            "each row must have as many entries as the first, and at least one");
       }
     }
     List<Node> columns = new ArrayList<>();
     for (int k = 0; k < factors; k++) {
       int column = k;
-      columns.add(scope.stack(rows.stream().map(row -> row.get(column)).toList(), row -> SIGMA + "[" + (row + 1) + ", " + (column + 1) + "]"));
+      columns.add(
+          scope.stack(
+              rows.stream().map(row -> row.get(column)).toList(),
+              row -> SIGMA + "[" + (row + 1) + ", " + (column + 1) + "]"));
     }
     if (columns.stream().allMatch(Node::isConstant)) {
       double[][] numbers = new double[dimension][];
@@ -104,13 +114,23 @@ final class SigmaReader {
 
   private void requireRows(int rows, int columns) {
     if (rows != dimension) {
-      throw new SpecException(SIGMA, "is " + rows + "×" + columns + ", but the dimension is " + dimension + "; it needs a row for each coordinate");
+      throw new SpecException(
+          SIGMA,
+          "is "
+              + rows
+              + "×"
+              + columns
+              + ", but the dimension is "
+              + dimension
+              + "; it needs a row for each coordinate");
     }
   }
 
   private Mixing diagonal(double[] sigma) {
     double[][] pairs = correlationMatrix(dimension);
-    return pairs == null ? new UniformMixing(sigma, commonCorrelation()) : DenseMixing.of(matrix(sigma, 0), pairs);
+    return pairs == null
+        ? new UniformMixing(sigma, commonCorrelation())
+        : DenseMixing.of(matrix(sigma, 0), pairs);
   }
 
   /** Null if the factors are independent. */
@@ -120,14 +140,20 @@ final class SigmaReader {
       return pairs;
     }
     double common = commonCorrelation();
-    return new UniformMixing(ones(factors), common).isDiagonal() ? null : matrix(ones(factors), common);
+    return new UniformMixing(ones(factors), common).isDiagonal()
+        ? null
+        : matrix(ones(factors), common);
   }
 
   private double @Nullable [][] correlationMatrix(int factors) {
     double[][] pairs = Coefficients.matrix(scope, CORRELATION, correlation());
     if (pairs != null && (pairs.length != factors || pairs[0].length != factors)) {
-      String wanted = factors == dimension ? "the dimension is " + factors : "sigma has " + factors + " columns";
-      throw new SpecException(CORRELATION, "is " + pairs.length + "×" + pairs[0].length + ", but " + wanted);
+      String wanted =
+          factors == dimension
+              ? "the dimension is " + factors
+              : "sigma has " + factors + " columns";
+      throw new SpecException(
+          CORRELATION, "is " + pairs.length + "×" + pairs[0].length + ", but " + wanted);
     }
     return pairs;
   }
@@ -138,7 +164,8 @@ final class SigmaReader {
       throw new SpecException(CORRELATION, "must be one number or a matrix, not a list");
     }
     if (!common.isConstant()) {
-      throw new SpecException(CORRELATION, "must be constant; write one that varies into a matrix sigma");
+      throw new SpecException(
+          CORRELATION, "must be constant; write one that varies into a matrix sigma");
     }
     return common.value(0);
   }

@@ -3,6 +3,7 @@ package mlp.internal.process;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+
 /** What a guide adds to the linear part of the equation: b·∇u + a u + R. */
 @FunctionalInterface
 public interface Steering {

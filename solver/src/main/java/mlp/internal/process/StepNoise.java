@@ -6,6 +6,7 @@ import mlp.internal.formula.Program;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The random rows of one step: the diffusion's normal numbers, a uniform one for each coordinate if
  * a wall needs them, and the jumps' rows.
@@ -44,12 +45,18 @@ record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
     Graph graph = new Graph();
     TimeGrid.Tick tick = grid.tick(graph, 0);
     Node one = graph.constant(1);
-    Node share = graph.map(Op.MIN, graph.divide(tick.firstHalf(), graph.multiply(tick.root(), tick.root())), one);
+    Node share =
+        graph.map(
+            Op.MIN, graph.divide(tick.firstHalf(), graph.multiply(tick.root(), tick.root())), one);
     Node first = graph.multiply(graph.map(Op.SQRT, share), graph.argument(FIRST, 0, normals));
-    Node second = graph.multiply(graph.map(Op.SQRT, graph.subtract(one, share)), graph.argument(SECOND, 0, normals));
-    Program.Builder program = Program.of(graph).set(graph.argument(MERGED, 0, normals), graph.add(first, second));
+    Node second =
+        graph.multiply(
+            graph.map(Op.SQRT, graph.subtract(one, share)), graph.argument(SECOND, 0, normals));
+    Program.Builder program =
+        Program.of(graph).set(graph.argument(MERGED, 0, normals), graph.add(first, second));
     if (uniforms > 0) {
-      program.set(graph.argument(MERGED, normals, uniforms), graph.argument(FIRST, normals, uniforms));
+      program.set(
+          graph.argument(MERGED, normals, uniforms), graph.argument(FIRST, normals, uniforms));
     }
     if (jumps != null) {
       jumps.merge(graph, program, tick.firstHalf(), jumpRow());

@@ -5,6 +5,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
+
 /**
  * At most one jump for each clock and step, at the start of the step, which errs at first order.
  * The size may read t and x. The noise is a uniform number for each clock, and then the marks.
@@ -26,9 +27,16 @@ record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
     Node one = graph.constant(1);
     Node size = jumps.size().at(graph, t, x, slot, row + jumps.clocks());
     Node quiet = quietChance(graph, duration);
-    Node jump = graph.map(Op.SELECT, graph.map(Op.LESS, quiet, jumps.perClock(graph, slot, row)), size, graph.constant(0));
+    Node jump =
+        graph.map(
+            Op.SELECT,
+            graph.map(Op.LESS, quiet, jumps.perClock(graph, slot, row)),
+            size,
+            graph.constant(0));
     Node change = sde.isGeometric() ? graph.subtract(graph.map(Op.EXP, size), one) : size;
-    return jumps.compensated() ? graph.subtract(jump, graph.multiply(graph.subtract(one, quiet), change)) : jump;
+    return jumps.compensated()
+        ? graph.subtract(jump, graph.multiply(graph.subtract(one, quiet), change))
+        : jump;
   }
 
   /**
@@ -41,15 +49,23 @@ record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
     Node first = jumps.perClock(graph, StepNoise.FIRST, row);
     Node jumped = graph.map(Op.LESS, quiet, first);
     Node later = graph.multiply(quiet, jumps.perClock(graph, StepNoise.SECOND, row));
-    program.set(jumps.perClock(graph, StepNoise.MERGED, row), graph.map(Op.SELECT, jumped, first, later));
+    program.set(
+        jumps.perClock(graph, StepNoise.MERGED, row), graph.map(Op.SELECT, jumped, first, later));
     int d = sde.dimension;
     for (int mark = row + jumps.clocks(); mark < row + rows(); mark += d) {
-      program.set(graph.argument(StepNoise.MERGED, mark, d), graph.map(Op.SELECT, jumped, graph.argument(StepNoise.FIRST, mark, d), graph.argument(StepNoise.SECOND, mark, d)));
+      program.set(
+          graph.argument(StepNoise.MERGED, mark, d),
+          graph.map(
+              Op.SELECT,
+              jumped,
+              graph.argument(StepNoise.FIRST, mark, d),
+              graph.argument(StepNoise.SECOND, mark, d)));
     }
   }
 
   private Node quietChance(Graph graph, Node duration) {
-    return graph.map(Op.EXP, graph.multiply(graph.multiply(-1, duration), graph.coefficients(jumps.rates())));
+    return graph.map(
+        Op.EXP, graph.multiply(graph.multiply(-1, duration), graph.coefficients(jumps.rates())));
   }
 
   @Override

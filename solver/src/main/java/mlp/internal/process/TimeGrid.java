@@ -3,6 +3,7 @@ package mlp.internal.process;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Workspace;
+
 /** The steps into which a chain cuts a path. It keeps its own rows in the path's tile. */
 interface TimeGrid {
   /**
@@ -16,7 +17,15 @@ interface TimeGrid {
    * @param share its part of the path's duration
    * @param rest the part that follows it
    */
-  record Tick(Node remaining, Node root, Node firstHalf, Node share, Node rest, Node quadrature, Node before, Node after) {}
+  record Tick(
+      Node remaining,
+      Node root,
+      Node firstHalf,
+      Node share,
+      Node rest,
+      Node quadrature,
+      Node before,
+      Node after) {}
 
   int steps();
 

@@ -22,11 +22,12 @@ public record Timeline(double horizon, boolean forward) {
   }
 
   /** The time that a path of some duration has run when T − t falls to a value, clamped to it. */
-static Node elapsedAt(Graph graph, Node remaining, Node value, Node duration) {
-return graph.map(Op.MIN, graph.map(Op.MAX, graph.subtract(remaining, value), graph.constant(0)), duration);
-}
+  static Node elapsedAt(Graph graph, Node remaining, Node value, Node duration) {
+    return graph.map(
+        Op.MIN, graph.map(Op.MAX, graph.subtract(remaining, value), graph.constant(0)), duration);
+  }
 
-/** The time of an Euler step, which rounding must not put outside the horizon. */
+  /** The time of an Euler step, which rounding must not put outside the horizon. */
   Node stepTime(Graph graph, Node remaining) {
     return time(graph, remaining, 0, horizon);
   }

@@ -11,7 +11,7 @@ import mlp.internal.spec.SpecException;
  */
 record UniformMixing(double[] sigma, double correlation) implements Mixing {
   UniformMixing {
-    
+
     int d = sigma.length;
     double smallest = Math.min(1 + (d - 1) * correlation, d == 1 ? 1 : 1 - correlation);
     if (!(smallest > 0 && Math.abs(correlation) <= 1)) {
@@ -43,13 +43,19 @@ record UniformMixing(double[] sigma, double correlation) implements Mixing {
   }
 
   @Override
-  public double covariance(int row, int column) { return sigma[row] * sigma[column] * (row == column ? 1 : correlation); }
+  public double covariance(int row, int column) {
+    return sigma[row] * sigma[column] * (row == column ? 1 : correlation);
+  }
 
-@Override
-public int factors() { return sigma.length; }
+  @Override
+  public int factors() {
+    return sigma.length;
+  }
 
-@Override
-public boolean canInvert() { return Arrays.stream(sigma).noneMatch(s -> s == 0); }
+  @Override
+  public boolean canInvert() {
+    return Arrays.stream(sigma).noneMatch(s -> s == 0);
+  }
 
   @Override
   public boolean isDiagonal() {

@@ -1,17 +1,14 @@
 package mlp.internal.run;
 
-import mlp.internal.plan.Problem;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Objects;
-import java.util.function.Function;
 import mlp.internal.cache.Cache;
 import mlp.internal.plan.Outcome;
 import mlp.internal.plan.Piece;
+import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
-import mlp.internal.plan.Worker;
-import mlp.internal.process.Pairing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +26,12 @@ final class Assembly {
     private Slot(Assembly assembly, Round.Entry entry, Piece piece) {
       this.assembly = assembly;
       this.entry = entry;
-      this.piece = piece; }
+      this.piece = piece;
+    }
 
-Problem problem() { return entry.series().problem(); }
+    Problem problem() {
+      return entry.series().problem();
+    }
   }
 
   final RunningCase owner;
@@ -43,8 +43,7 @@ Problem problem() { return entry.series().problem(); }
   private final Deque<Slot> unissued = new ArrayDeque<>();
   private final Deque<Slot> issued = new ArrayDeque<>();
 
-  Assembly(
-      RunningCase owner, Round round, Cache cache, Meter meter, Workers workers) {
+  Assembly(RunningCase owner, Round round, Cache cache, Meter meter, Workers workers) {
     this.owner = owner;
     this.round = round;
     this.cache = cache;
@@ -113,8 +112,9 @@ Problem problem() { return entry.series().problem(); }
 
   private void merge(Slot slot) {
     Outcome part = Objects.requireNonNull(slot.outcome);
-    
-    Outcome whole = slot.piece.finish(part, () -> workers.get(slot.problem(), slot.entry.block().variant()));
+
+    Outcome whole =
+        slot.piece.finish(part, () -> workers.get(slot.problem(), slot.entry.block().variant()));
     if (whole == null) {
       return;
     }

@@ -11,12 +11,16 @@ import mlp.internal.guide.Guide;
 import mlp.internal.plan.Problem;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
-/** Fits the guide on the thread that runs the case, unless the checkpoint or this JVM has the fit. */
+
+/**
+ * Fits the guide on the thread that runs the case, unless the checkpoint or this JVM has the fit.
+ */
 final class CachedFitter implements Fitter {
   /** The cases of a sweep over seeds or tolerances, and the repeats of a case, share one fit. */
   private static final int RECENT_FITS = 16;
 
-  private static final Map<Fingerprint, byte[]> RECENT = Collections.synchronizedMap(new LinkedHashMap<>());
+  private static final Map<Fingerprint, byte[]> RECENT =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
   private final RunContext context;
   private final RunningCase running;
@@ -28,7 +32,8 @@ final class CachedFitter implements Fitter {
 
   @Override
   public @Nullable Fit fit(Problem problem) {
-    Fingerprint key = Fingerprints.guide(problem.spec()).and("fit " + Fit.VERSION + ", " + problem.name());
+    Fingerprint key =
+        Fingerprints.guide(problem.spec()).and("fit " + Fit.VERSION + ", " + problem.name());
     byte[] stored = context.cache().get(key);
     byte[] bytes = stored != null ? stored : RECENT.get(key);
     if (bytes == null) {
@@ -56,10 +61,13 @@ final class CachedFitter implements Fitter {
     context.kernel().kernel().expect(Double.POSITIVE_INFINITY);
     try {
       Fit fit =
-          Guide.fit(problem.model(), context.kernel().kernel(),
+          Guide.fit(
+              problem.model(),
+              context.kernel().kernel(),
               round -> {
                 context.meter().fitting(round);
-                if (context.stop().getAsBoolean() || (System.nanoTime() - start) / 1e9 > secondsLeft) {
+                if (context.stop().getAsBoolean()
+                    || (System.nanoTime() - start) / 1e9 > secondsLeft) {
                   throw new CancellationException();
                 }
               });

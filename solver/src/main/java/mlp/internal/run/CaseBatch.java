@@ -8,10 +8,8 @@ import mlp.internal.cache.AnswerBytes;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.Batch;
 import mlp.internal.engine.InlineEngine;
-import mlp.internal.estimate.Estimation;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
-import mlp.internal.process.Pairing;
 import mlp.internal.spec.CaseSpec;
 
 /**
@@ -42,7 +40,8 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
       RunningCase running = new RunningCase(spec);
       Lockstep alone = new Lockstep(context);
       List<Answer> answers = new ArrayList<>();
-      alone.solve(running,
+      alone.solve(
+          running,
           average ->
               answers.addAll(average.answers(running.stamp(kernel, warnsOfFallback, List.of()))));
       // One that ran out of time on one core may yet finish on all.

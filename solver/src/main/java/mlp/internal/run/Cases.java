@@ -1,22 +1,22 @@
 package mlp.internal.run;
 
-import mlp.internal.guide.Guide;
-import mlp.internal.plan.WeightProbe;
-import mlp.internal.spec.Input;
 import java.util.List;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.estimate.Forecasts;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.formula.Node;
+import mlp.internal.guide.Guide;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
 import mlp.internal.model.Traits;
 import mlp.internal.plan.Problem;
+import mlp.internal.plan.WeightProbe;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.spec.Input;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ReferenceSpec;
 import mlp.internal.spec.SpecException;
@@ -96,10 +96,15 @@ public final class Cases {
                 + "; lower levels or samples, or raise max_draws");
       }
     }
-    String obstacle = method.guide() == MethodSpec.Guide.ON ? Guide.obstacle(problem.model()) : null;
-if (obstacle != null) { throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle); }
-if (!method.isClassic()) { Guide.check(problem.model()); }
-long bytes = new Forecasts(problem).bytesPerThread();
+    String obstacle =
+        method.guide() == MethodSpec.Guide.ON ? Guide.obstacle(problem.model()) : null;
+    if (obstacle != null) {
+      throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle);
+    }
+    if (!method.isClassic()) {
+      Guide.check(problem.model());
+    }
+    long bytes = new Forecasts(problem).bytesPerThread();
     if (bytes > Math.min(bytesPerThread, LARGEST_WORKSPACE)) {
       throw new SpecException(
           "equation.dimension",
@@ -110,5 +115,6 @@ long bytes = new Forecasts(problem).bytesPerThread();
               + " MB here; use fewer threads or a larger heap");
     }
     WeightProbe.check(problem);
-return problem; }
+    return problem;
+  }
 }

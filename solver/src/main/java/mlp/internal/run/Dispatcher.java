@@ -1,10 +1,10 @@
 package mlp.internal.run;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import mlp.internal.engine.Pace;
 import mlp.internal.plan.Problem;
 import mlp.internal.run.Assembly.Slot;
@@ -67,17 +67,27 @@ final class Dispatcher {
     List<Problem> problems = new ArrayList<>();
     List<PieceBatch.Item> items = new ArrayList<>();
     for (Slot slot : wave) {
-      if (indices.putIfAbsent(slot.problem(), problems.size()) == null) { problems.add(slot.problem()); }
-items.add(new PieceBatch.Item(Objects.requireNonNull(indices.get(slot.problem())), slot.piece.block(), slot.piece.route()));
+      if (indices.putIfAbsent(slot.problem(), problems.size()) == null) {
+        problems.add(slot.problem());
+      }
+      items.add(
+          new PieceBatch.Item(
+              Objects.requireNonNull(indices.get(slot.problem())),
+              slot.piece.block(),
+              slot.piece.route()));
     }
     double[] work = wave.stream().mapToDouble(slot -> slot.piece.draws() + SETUP_DRAWS).toArray();
     int[] cuts = pace.cut(work, context.engine().cores());
     List<Assembly> assemblies = wave.stream().map(slot -> slot.assembly).distinct().toList();
-    List<RunningCase> owners = assemblies.stream().map(assembly -> assembly.owner).distinct().toList();
-double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
+    List<RunningCase> owners =
+        assemblies.stream().map(assembly -> assembly.owner).distinct().toList();
+    double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
     // Stepped paths do tens of operations for each draw.
-context.kernel().kernel().expect(draws * (problems.stream().anyMatch(p -> p.model().hasAutomaticSteps()) ? 100 : 1));
+    context
+        .kernel()
+        .kernel()
+        .expect(draws * (problems.stream().anyMatch(p -> p.model().hasAutomaticSteps()) ? 100 : 1));
     Map<RunningCase, Double> nanos = new HashMap<>();
     long start = System.nanoTime();
     context

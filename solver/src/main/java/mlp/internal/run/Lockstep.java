@@ -1,15 +1,14 @@
 package mlp.internal.run;
 
-import mlp.internal.estimate.Average;
-import mlp.internal.estimate.Estimation;
-import mlp.internal.scheme.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import mlp.internal.estimate.Average;
+import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
 import mlp.internal.plan.Round;
-import mlp.internal.plan.Worker;
 import mlp.internal.process.Pairing;
+import mlp.internal.scheme.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** Advances several cases together, so that their rounds share the engine's waves. */
@@ -53,7 +52,7 @@ final class Lockstep {
   Lockstep(RunContext context) {
     this.context = context;
     this.dispatcher = new Dispatcher(context);
-this.workers = new Workers(context.kernel().kernel(), context.stop());
+    this.workers = new Workers(context.kernel().kernel(), context.stop());
   }
 
   <T> void add(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
@@ -65,10 +64,16 @@ this.workers = new Workers(context.kernel().kernel(), context.stop());
   }
 
   /** Adds a whole case. */
-void solve(RunningCase running, Consumer<Average> whenDone) {
-Scheme.Variant any = new Scheme.Variant(false, 1, false, Pairing.NONE);
-add(running, Estimation.start(running.problem, new CachedFitter(context, running), () -> workers.get(running.problem, any)), whenDone);
-}
+  void solve(RunningCase running, Consumer<Average> whenDone) {
+    Scheme.Variant any = new Scheme.Variant(false, 1, false, Pairing.NONE);
+    add(
+        running,
+        Estimation.start(
+            running.problem,
+            new CachedFitter(context, running),
+            () -> workers.get(running.problem, any)),
+        whenDone);
+  }
 
   /**
    * Runs all the cases to their ends.
@@ -91,8 +96,7 @@ add(running, Estimation.start(running.problem, new CachedFitter(context, running
         }
         RunningCase owner = member.running;
         for (Round round : rounds) {
-          assemblies.add(
-              new Assembly(owner, round, context.cache(), context.meter(), workers));
+          assemblies.add(new Assembly(owner, round, context.cache(), context.meter(), workers));
         }
       }
       dispatcher.run(assemblies);

@@ -30,9 +30,11 @@ final class Meter {
     reused += fromCache ? draws : 0;
   }
 
-  void fitting(int round) { progress.fitting(round); }
+  void fitting(int round) {
+    progress.fitting(round);
+  }
 
-void finishCase() {
+  void finishCase() {
     finishedCases++;
   }
 

@@ -35,9 +35,11 @@ record PieceBatch(List<Problem> problems, List<Item> items, int[] cuts, KernelCh
     Workers workers = new Workers(kernel.kernel(), cancelled);
     for (Item item : items.subList(cuts[task], cuts[task + 1])) {
       long start = System.nanoTime();
-      
+
       Outcome outcome =
-          workers.get(problems.get(item.problem()), item.block().variant()).run(item.block(), item.route(), null);
+          workers
+              .get(problems.get(item.problem()), item.block().variant())
+              .run(item.block(), item.route(), null);
       parts.add(new TaskOutput.Part(outcome.bytes(), System.nanoTime() - start));
     }
     return new TaskOutput(kernel.reason(), kernel.kernel().isWarm(), parts).bytes();

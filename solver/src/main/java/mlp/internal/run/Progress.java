@@ -14,6 +14,6 @@ public interface Progress {
    */
   void update(double fraction, long computedDraws, long reusedDraws);
 
-/** Hears that the guide is being fitted, and in which round. */
-default void fitting(int round) {}
+  /** Hears that the guide is being fitted, and in which round. */
+  default void fitting(int round) {}
 }

@@ -66,6 +66,7 @@ public final class Runner {
         counts.samples(),
         counts.gradientForm(),
         counts.levels(),
-        counts.warnings(), counts.guideFeatures());
+        counts.warnings(),
+        counts.guideFeatures());
   }
 }

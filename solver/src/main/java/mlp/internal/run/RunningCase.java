@@ -1,9 +1,9 @@
 package mlp.internal.run;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import mlp.internal.estimate.Average;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.plan.Problem;
@@ -31,9 +31,14 @@ final class RunningCase {
   }
 
   /** The name in the cache of one of its pieces. */
-Fingerprint key(Problem sampled, String piece) {
-return samplesNames.computeIfAbsent(sampled, own -> StreamVersions.nameSamples(Cases.identity(own.spec()).and(own.name()), own.spec())).and(piece);
-}
+  Fingerprint key(Problem sampled, String piece) {
+    return samplesNames
+        .computeIfAbsent(
+            sampled,
+            own ->
+                StreamVersions.nameSamples(Cases.identity(own.spec()).and(own.name()), own.spec()))
+        .and(piece);
+  }
 
   double secondsLeft() {
     Double limit = problem.spec().method().maxSeconds();

@@ -66,7 +66,9 @@ final class StreamVersions {
         if (input instanceof Input.Formula formula
             && scope.matrix(formula.text().strip()) == null) {
           scope.parse("", formula.text());
-} else if (input instanceof Input.Formulas || input instanceof Input.FormulaMatrix) { return Streams.VERSION; }
+        } else if (input instanceof Input.Formulas || input instanceof Input.FormulaMatrix) {
+          return Streams.VERSION;
+        }
       }
       return graph.streamVersion();
     } catch (SpecException e) {

@@ -1,6 +1,5 @@
 package mlp.internal.run;
 
-import mlp.internal.stopping.Assessment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +8,10 @@ import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
-import mlp.internal.estimate.Estimation;
 import mlp.internal.kernel.Kernels;
-import mlp.internal.process.Pairing;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.stopping.Assessment;
 
 /**
  * Solves many cases with every core busy. Small ones are packed whole into tasks; large ones are
@@ -133,7 +131,8 @@ final class SweepRun {
   private void join(Lockstep lockstep, int index, CaseSpec spec) {
     RunningCase running = new RunningCase(spec);
     Kernels.Selection kernel = context.kernel();
-    lockstep.solve(running,
+    lockstep.solve(
+        running,
         average -> {
           List<Answer> answers =
               average.answers(running.stamp(kernel, context.warnsOfFallback(), notes.apply(index)));
@@ -159,7 +158,8 @@ final class SweepRun {
 
   /** An answer under an older stopping rule is not found, so its case is judged anew. */
   private static Fingerprint key(CaseSpec spec) {
-    return StreamVersions.nameAnswers(Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION), spec);
+    return StreamVersions.nameAnswers(
+        Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION), spec);
   }
 
   private static long rows(CaseSpec spec) {

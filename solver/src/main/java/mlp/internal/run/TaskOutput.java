@@ -1,7 +1,7 @@
 package mlp.internal.run;
 
-import mlp.internal.spec.Bytes;
 import java.util.List;
+import mlp.internal.spec.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**

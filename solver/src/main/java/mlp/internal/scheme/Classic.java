@@ -1,7 +1,7 @@
 package mlp.internal.scheme;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import mlp.internal.model.Model;
@@ -16,7 +16,8 @@ import mlp.internal.model.Model;
  * </pre>
  *
  * <p>The first line is {@link TerminalSample}, the bracket is {@link Level}, and {@link #meansOfU}
- * is the sum. Inner estimates carry a gradient only if f reads it. A non-local f gets each of them at its second point as well.
+ * is the sum. Inner estimates carry a gradient only if f reads it. A non-local f gets each of them
+ * at its second point as well.
  */
 public final class Classic implements Scheme {
   private final Model model;
@@ -70,8 +71,13 @@ public final class Classic implements Scheme {
 
     Level(Model model, List<Mean> fine, List<Mean> coarse, boolean gradient) {
       super(
-          model.layout().estimateRows(gradient), 1 + model.dynamics().drawsPerPath() + model.secondPointDraws(),
-Stream.of(fine, coarse).flatMap(means -> Collections.nCopies(model.layout().nonlocal() ? 2 : 1, means).stream()).flatMap(List::stream).toList());
+          model.layout().estimateRows(gradient),
+          1 + model.dynamics().drawsPerPath() + model.secondPointDraws(),
+          Stream.of(fine, coarse)
+              .flatMap(
+                  means -> Collections.nCopies(model.layout().nonlocal() ? 2 : 1, means).stream())
+              .flatMap(List::stream)
+              .toList());
       this.fine = fine;
       this.coarse = coarse;
       this.gradient = gradient;

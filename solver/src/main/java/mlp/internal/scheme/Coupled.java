@@ -1,9 +1,9 @@
 package mlp.internal.scheme;
 
-import mlp.internal.model.GradientForm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 
 /**
@@ -20,8 +20,8 @@ import mlp.internal.model.Model;
  * gradient, D_0 is the mean over a path and its mirror image, which cancels most of what multiplies
  * Z. Paths with a factor Γ have E Z ≠ 0, so they take b = 0.
  *
- * <p>For a non-local f, a point comes with its y, and V_l is the estimate at both. So the fine f and
- * the coarse ones in D_l share that y, and their noise at it cancels like the rest.
+ * <p>For a non-local f, a point comes with its y, and V_l is the estimate at both. So the fine f
+ * and the coarse ones in D_l share that y, and their noise at it cancels like the rest.
  */
 final class Coupled implements Scheme {
   private final Model model;
@@ -44,7 +44,8 @@ final class Coupled implements Scheme {
     if (index == TERMINAL) {
       return TerminalSample.top(model, mirrored);
     }
-    boolean needsV = index > 1 || model.traits().readsSolution() || model.form() == GradientForm.THROUGH_F;
+    boolean needsV =
+        index > 1 || model.traits().readsSolution() || model.form() == GradientForm.THROUGH_F;
     return new Level(model, index - 1, needsV ? v(index - 1) : List.of());
   }
 
@@ -72,80 +73,108 @@ final class Coupled implements Scheme {
   }
 
   /** D_l, with or without the V_l at its start that makes it a {@link Pair}. */
-private abstract static class Difference extends Term {
-final int level;
-final List<Mean> estimate;
-final boolean centred;
+  private abstract static class Difference extends Term {
+    final int level;
+    final List<Mean> estimate;
+    final boolean centred;
 
-/** The row of a pair, and so of V_l, that holds f at the estimate below. */
-final int coarseRow;
+    /** The row of a pair, and so of V_l, that holds f at the estimate below. */
+    final int coarseRow;
 
-private final TimeDensity density;
-private final double tilt;
-private final boolean gradient;
-private final boolean twinned;
+    private final TimeDensity density;
+    private final double tilt;
+    private final boolean gradient;
+    private final boolean twinned;
 
-/** The row that D_l at the second point is added to, or 0 if it is not wanted. */
-private final int secondRow;
+    /** The row that D_l at the second point is added to, or 0 if it is not wanted. */
+    private final int secondRow;
 
-Difference(Model model, int level, List<Mean> estimate, boolean inner) {
-super(inner ? model.layout().innerRows() + Sampler.rowsOfF(model) : model.resultRows(),
-starts(model, inner) * (1 + model.dynamics().drawsPerPath()) + ends(model, level, inner) * model.secondPointDraws(),
-estimate.isEmpty() ? estimate : Collections.nCopies(ends(model, level, inner) + (inner ? 1 : 0), estimate.get(0)));
-this.level = level;
-this.estimate = estimate;
-this.centred = level == 0 && !model.dynamics().hasFactor();
-this.coarseRow = model.layout().innerRows();
-this.gradient = !inner || model.layout().innerGradient();
-boolean weighted = gradient && model.form().usesWeight();
-this.density = density(model, level, weighted);
-this.tilt = weighted ? Math.sqrt(level) : level;
-this.twinned = paths(model, level) == 2;
-this.secondRow = starts(model, inner) == 2 ? model.layout().secondValuesRow() : 0;
-}
+    Difference(Model model, int level, List<Mean> estimate, boolean inner) {
+      super(
+          inner ? model.layout().innerRows() + Sampler.rowsOfF(model) : model.resultRows(),
+          starts(model, inner) * (1 + model.dynamics().drawsPerPath())
+              + ends(model, level, inner) * model.secondPointDraws(),
+          estimate.isEmpty()
+              ? estimate
+              : Collections.nCopies(ends(model, level, inner) + (inner ? 1 : 0), estimate.get(0)));
+      this.level = level;
+      this.estimate = estimate;
+      this.centred = level == 0 && !model.dynamics().hasFactor();
+      this.coarseRow = model.layout().innerRows();
+      this.gradient = !inner || model.layout().innerGradient();
+      boolean weighted = gradient && model.form().usesWeight();
+      this.density = density(model, level, weighted);
+      this.tilt = weighted ? Math.sqrt(level) : level;
+      this.twinned = paths(model, level) == 2;
+      this.secondRow = starts(model, inner) == 2 ? model.layout().secondValuesRow() : 0;
+    }
 
-private static int starts(Model model, boolean inner) { return inner && model.layout().nonlocal() ? 2 : 1; }
+    private static int starts(Model model, boolean inner) {
+      return inner && model.layout().nonlocal() ? 2 : 1;
+    }
 
-private static int ends(Model model, int level, boolean inner) { return paths(model, level) + starts(model, inner) - 1; }
+    private static int ends(Model model, int level, boolean inner) {
+      return paths(model, level) + starts(model, inner) - 1;
+    }
 
-/** Returns the centre b, having added whatever else the term holds. */
-abstract int atStart(Sampler sampler, int at, int weight, int out);
+    /** Returns the centre b, having added whatever else the term holds. */
+    abstract int atStart(Sampler sampler, int at, int weight, int out);
 
-@Override
-final void sample(Sampler sampler, int at, int weight, int out) {
-int share = twinned ? sampler.half(weight) : weight;
-int leg = sampler.legToRandomTime(density, tilt, at, share, false);
-int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
-int fromY = secondRow > 0 ? sampler.legToRandomTime(density, tilt, sampler.second(at), weight, false) : leg;
-int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
-int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;
-int fineFromY = secondRow > 0 ? sampler.sumOfMeans(estimate, sampler.end(fromY)) : fine;
-int centre = atStart(sampler, at, weight, out);
-addBracket(sampler, at, leg, fine, centre, gradient, out);
-if (twinned) { addBracket(sampler, at, twin, twinFine, centre, gradient, out); }
-if (secondRow > 0) { addBracket(sampler, sampler.second(at), fromY, fineFromY, centre, false, sampler.row(out, secondRow)); }
-if (centred) {
-sampler.addTimesRemaining(at, centre, weight, out);
-if (secondRow > 0) { sampler.addTimesRemaining(at, centre, weight, sampler.row(out, secondRow)); }
-}
-sampler.release(twinned ? share : leg);
-}
+    @Override
+    final void sample(Sampler sampler, int at, int weight, int out) {
+      int share = twinned ? sampler.half(weight) : weight;
+      int leg = sampler.legToRandomTime(density, tilt, at, share, false);
+      int twin = twinned ? sampler.mirrorImage(at, leg) : leg;
+      int fromY =
+          secondRow > 0
+              ? sampler.legToRandomTime(density, tilt, sampler.second(at), weight, false)
+              : leg;
+      int fine = sampler.sumOfMeans(estimate, sampler.end(leg));
+      int twinFine = twinned ? sampler.sumOfMeans(estimate, sampler.end(twin)) : fine;
+      int fineFromY = secondRow > 0 ? sampler.sumOfMeans(estimate, sampler.end(fromY)) : fine;
+      int centre = atStart(sampler, at, weight, out);
+      addBracket(sampler, at, leg, fine, centre, gradient, out);
+      if (twinned) {
+        addBracket(sampler, at, twin, twinFine, centre, gradient, out);
+      }
+      if (secondRow > 0) {
+        addBracket(
+            sampler,
+            sampler.second(at),
+            fromY,
+            fineFromY,
+            centre,
+            false,
+            sampler.row(out, secondRow));
+      }
+      if (centred) {
+        sampler.addTimesRemaining(at, centre, weight, out);
+        if (secondRow > 0) {
+          sampler.addTimesRemaining(at, centre, weight, sampler.row(out, secondRow));
+        }
+      }
+      sampler.release(twinned ? share : leg);
+    }
 
-private void addBracket(Sampler sampler, int at, int leg, int fine, int centre, boolean withGradient, int out) {
-int bracket = sampler.f(sampler.end(leg), fine);
-if (level > 0) { sampler.subtract(bracket, sampler.row(fine, coarseRow)); }
-else if (centred) { sampler.subtractValues(bracket, centre); }
-sampler.integrands().addOfF(at, leg, bracket, withGradient, out);
-}
-}
+    private void addBracket(
+        Sampler sampler, int at, int leg, int fine, int centre, boolean withGradient, int out) {
+      int bracket = sampler.f(sampler.end(leg), fine);
+      if (level > 0) {
+        sampler.subtract(bracket, sampler.row(fine, coarseRow));
+      } else if (centred) {
+        sampler.subtractValues(bracket, centre);
+      }
+      sampler.integrands().addOfF(at, leg, bracket, withGradient, out);
+    }
+  }
 
-/** D_l at the top. Its centre is a typical value of f, which the samples of a block share. */
+  /** D_l at the top. Its centre is a typical value of f, which the samples of a block share. */
   private static final class Level extends Difference {
     private final int legDraws;
 
-Level(Model model, int level, List<Mean> estimate) {
+    Level(Model model, int level, List<Mean> estimate) {
       super(model, level, estimate, false);
-this.legDraws = 1 + model.dynamics().drawsPerPath() + model.secondPointDraws();
+      this.legDraws = 1 + model.dynamics().drawsPerPath() + model.secondPointDraws();
     }
 
     @Override
@@ -155,7 +184,8 @@ this.legDraws = 1 + model.dynamics().drawsPerPath() + model.secondPointDraws();
 
     @Override
     public void prepare(Sampler sampler, int at) {
-      if (centred) { sampler.anchorAtTypicalF(at, estimate);
+      if (centred) {
+        sampler.anchorAtTypicalF(at, estimate);
       }
     }
 

@@ -1,14 +1,14 @@
 package mlp.internal.scheme;
 
-import mlp.internal.model.Description;
-import mlp.internal.process.Motion;
-import mlp.internal.process.Rows;
-import mlp.internal.spec.Key;
 import java.util.Arrays;
 import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Description;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.process.Motion;
+import mlp.internal.process.Rows;
 import mlp.internal.spec.Figures;
+import mlp.internal.spec.Key;
 
 /** Stops at the first number that is not finite, and says where it came from. */
 final class FiniteCheck {
@@ -28,35 +28,49 @@ final class FiniteCheck {
 
   private final Motion motion;
 
-FiniteCheck(Model model, Workspace tiles, Motion motion) {
-this.motion = motion;
+  FiniteCheck(Model model, Workspace tiles, Motion motion) {
+    this.motion = motion;
     this.model = model;
     this.tiles = tiles;
   }
 
   /** Names the coefficient that has left its domain on a stepped path. */
-void path(int from, int path, int end, int lanes) {
-int cell = thorough ? firstBad(tiles.row(end, Rows.X), model.dimension(), lanes) : -1;
-double[] state = cell < 0 ? null : motion.lastFiniteState(from, path, cell % tiles.lanes());
-if (state == null) { return; }
-double t = time(state[0]);
-double[] x = Arrays.copyOfRange(state, 1, state.length);
-String place = "t = " + Figures.of(t) + ", x = " + Figures.vector(x);
-Key key = model.generator().undefinedAt(t, x);
-if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
-throw new NumericalFailure("a path has left the finite numbers after " + place + "; the process explodes, or its time steps are too long", model.guidance() != null);
-}
-throw new NumericalFailure(key.path() + " = " + Description.quoted(model.spec().process().input(key)) + " has no finite value at " + place + ". A time step can overshoot where the process itself never goes, so keep the argument in its domain, as in sqrt(max(x, 0))", false);
-}
+  void path(int from, int path, int end, int lanes) {
+    int cell = thorough ? firstBad(tiles.row(end, Rows.X), model.dimension(), lanes) : -1;
+    double[] state = cell < 0 ? null : motion.lastFiniteState(from, path, cell % tiles.lanes());
+    if (state == null) {
+      return;
+    }
+    double t = time(state[0]);
+    double[] x = Arrays.copyOfRange(state, 1, state.length);
+    String place = "t = " + Figures.of(t) + ", x = " + Figures.vector(x);
+    Key key = model.generator().undefinedAt(t, x);
+    if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
+      throw new NumericalFailure(
+          "a path has left the finite numbers after "
+              + place
+              + "; the process explodes, or its time steps are too long",
+          model.guidance() != null);
+    }
+    throw new NumericalFailure(
+        key.path()
+            + " = "
+            + Description.quoted(model.spec().process().input(key))
+            + " has no finite value at "
+            + place
+            + ". A time step can overshoot where the process itself never goes, so keep the"
+            + " argument in its domain, as in sqrt(max(x, 0))",
+        false);
+  }
 
-/** The equation's time, which rounding must not put outside the horizon. */
-private double time(double remaining) {
-double horizon = model.timeline().horizon();
-double t = model.timeline().convert(remaining);
-return t < 4 * Math.ulp(horizon) ? 0 : Math.min(horizon, t);
-}
+  /** The equation's time, which rounding must not put outside the horizon. */
+  private double time(double remaining) {
+    double horizon = model.timeline().horizon();
+    double t = model.timeline().convert(remaining);
+    return t < 4 * Math.ulp(horizon) ? 0 : Math.min(horizon, t);
+  }
 
-void g(int point, int values, int lanes) {
+  void g(int point, int values, int lanes) {
     int cell = firstBad(values, model.unknowns(), lanes);
     if (cell >= 0) {
       throw new NumericalFailure(is("g", values, cell) + " at " + x(point, cell), false);
@@ -110,7 +124,8 @@ void g(int point, int values, int lanes) {
     int cell = thorough ? firstBad(gradient, model.dimension(), lanes) : -1;
     if (cell >= 0) {
       throw new NumericalFailure(
-          NumericalFailure.OF_WEIGHT + " on a path from "
+          NumericalFailure.OF_WEIGHT
+              + " on a path from "
               + t(point, cell)
               + ", "
               + x(point, cell)

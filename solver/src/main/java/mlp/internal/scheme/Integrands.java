@@ -6,6 +6,7 @@ import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.TileLayout;
 import mlp.internal.process.Motion;
+
 /**
  * Adds what a function at the end of a leg contributes to the value and the gradient at its start:
  * Γ φ, and its gradient by the weight or along the path.
@@ -98,7 +99,14 @@ final class Integrands {
         tiles.fill(tiles.row(seeds, 1), 1, source ? 1 : 0);
         tiles.map(Op.MULTIPLY, tiles.row(seeds, 1), tiles.row(seeds, 1), weight, 1);
       }
-      motion.addPullback(at, leg, tiles.row(leg, legRows.endRow()), k, tiles.row(slopes, k * dimension), seeds, tiles.row(out, layout.gradientRow(k)));
+      motion.addPullback(
+          at,
+          leg,
+          tiles.row(leg, legRows.endRow()),
+          k,
+          tiles.row(slopes, k * dimension),
+          seeds,
+          tiles.row(out, layout.gradientRow(k)));
     }
     tiles.pop(seeds);
   }

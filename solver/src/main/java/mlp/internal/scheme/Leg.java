@@ -1,6 +1,7 @@
 package mlp.internal.scheme;
 
 import mlp.internal.model.Model;
+
 /**
  * The rows of a leg's tile.
  *

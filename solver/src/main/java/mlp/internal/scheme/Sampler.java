@@ -1,10 +1,5 @@
 package mlp.internal.scheme;
 
-import mlp.internal.model.GradientForm;
-import mlp.internal.model.SecondPoint;
-import mlp.internal.model.TileLayout;
-import mlp.internal.process.Rows;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,8 +12,13 @@ import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Functions.Evaluator;
+import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
+import mlp.internal.model.SecondPoint;
+import mlp.internal.model.TileLayout;
 import mlp.internal.process.Motion;
+import mlp.internal.process.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps that schemes are written in, on one thread's tiles. A method that returns a tile has
@@ -39,10 +39,10 @@ public final class Sampler {
   private final FiniteCheck check;
   private final int unknowns;
   private final TileLayout layout;
-private final Leg legRows;
-private final Integrands integrands;
-private final @Nullable Routine placeY;
-private final int rowsOfF;
+  private final Leg legRows;
+  private final Integrands integrands;
+  private final @Nullable Routine placeY;
+  private final int rowsOfF;
   private final int oneHalf;
   private final boolean anchorsInside;
   private final boolean movesIdly;
@@ -55,22 +55,26 @@ private final int rowsOfF;
     DENSITIES.forEach((density, program) -> densities.put(density, program.bind(tiles)));
     this.unknowns = model.unknowns();
     this.layout = model.layout();
-this.legRows = Leg.of(model);
-this.rowsOfF = rowsOfF(model);
-this.placeY = model.secondPoint() == null ? null : model.secondPoint().placing().bind(tiles);
+    this.legRows = Leg.of(model);
+    this.rowsOfF = rowsOfF(model);
+    this.placeY = model.secondPoint() == null ? null : model.secondPoint().placing().bind(tiles);
     this.oneHalf = tiles.constant(0.5);
     this.anchorsInside = model.traits().readsGradient() && model.form() == GradientForm.WEIGHT;
     this.movesIdly = model.dynamics().weighsWithoutMoving() && !model.traits().readsXAtZero();
     this.check = new FiniteCheck(model, tiles, motion);
     this.replays = new Replays(tiles, layout.pointRows());
     this.summation = new Summation(tiles, layout.pointRows(), replays, cancelled);
-this.integrands = new Integrands(model, tiles, motion, check, summation);
-}
+    this.integrands = new Integrands(model, tiles, motion, check, summation);
+  }
 
-/** The rows that {@link #f} gives. */
-static int rowsOfF(Model model) { return model.layout().estimateRows(model.form() == GradientForm.THROUGH_F); }
+  /** The rows that {@link #f} gives. */
+  static int rowsOfF(Model model) {
+    return model.layout().estimateRows(model.form() == GradientForm.THROUGH_F);
+  }
 
-Integrands integrands() { return integrands; }
+  Integrands integrands() {
+    return integrands;
+  }
 
   public Summation summation() {
     return summation;
@@ -94,67 +98,79 @@ Integrands integrands() { return integrands; }
   }
 
   int legToHorizon(int at) {
-int leg = tiles.push(legRows.weightRow());
-tiles.copy(row(at, Rows.ROOT), row(leg, Rows.ROOT), 1);
-motion.draw(at, leg);
-summation.count(model.dynamics().drawsPerPath());
-move(at, leg);
-return leg;
-}
+    int leg = tiles.push(legRows.weightRow());
+    tiles.copy(row(at, Rows.ROOT), row(leg, Rows.ROOT), 1);
+    motion.draw(at, leg);
+    summation.count(model.dynamics().drawsPerPath());
+    move(at, leg);
+    return leg;
+  }
 
-/** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
-int legToRandomTime(TimeDensity density, double tilt, int at, int weight, boolean atZero) {
-int leg = tiles.push(legRows.rows());
-int timing = row(leg, legRows.weightRow());
-if (density.isTilted()) { tiles.fill(row(timing, Leg.TILT), 1, tilt); }
-tiles.uniforms(row(timing, Leg.UNIFORM));
-Objects.requireNonNull(densities.get(density)).run(at, leg, end(leg), weight, timing);
-motion.draw(at, leg);
-summation.count(1 + model.dynamics().drawsPerPath());
-if (!(atZero && movesIdly) || check.thorough) { move(at, leg); }
-arrive(end(leg), !atZero);
-return leg;
-}
+  /** {@code atZero} promises that only {@link #fAtZero} will be asked at the end. */
+  int legToRandomTime(TimeDensity density, double tilt, int at, int weight, boolean atZero) {
+    int leg = tiles.push(legRows.rows());
+    int timing = row(leg, legRows.weightRow());
+    if (density.isTilted()) {
+      tiles.fill(row(timing, Leg.TILT), 1, tilt);
+    }
+    tiles.uniforms(row(timing, Leg.UNIFORM));
+    Objects.requireNonNull(densities.get(density)).run(at, leg, end(leg), weight, timing);
+    motion.draw(at, leg);
+    summation.count(1 + model.dynamics().drawsPerPath());
+    if (!(atZero && movesIdly) || check.thorough) {
+      move(at, leg);
+    }
+    arrive(end(leg), !atZero);
+    return leg;
+  }
 
-void mirror(int at, int leg) {
-motion.mirror(leg);
-move(at, leg);
-}
+  void mirror(int at, int leg) {
+    motion.mirror(leg);
+    move(at, leg);
+  }
 
-/** A second leg, from {@link #legToRandomTime}'s with the opposite diffusion. */
-int mirrorImage(int at, int leg) {
-int twin = tiles.push(legRows.weightRow() + 1);
-tiles.copy(leg, twin, legRows.endRow() + Rows.X);
-tiles.copy(row(leg, legRows.weightRow()), row(twin, legRows.weightRow()), 1);
-mirror(at, twin);
-arrive(end(twin), true);
-return twin;
-}
+  /** A second leg, from {@link #legToRandomTime}'s with the opposite diffusion. */
+  int mirrorImage(int at, int leg) {
+    int twin = tiles.push(legRows.weightRow() + 1);
+    tiles.copy(leg, twin, legRows.endRow() + Rows.X);
+    tiles.copy(row(leg, legRows.weightRow()), row(twin, legRows.weightRow()), 1);
+    mirror(at, twin);
+    arrive(end(twin), true);
+    return twin;
+  }
 
-private void move(int at, int leg) {
-motion.move(at, leg, end(leg));
-check.path(at, leg, end(leg), summation.active());
-}
+  private void move(int at, int leg) {
+    motion.move(at, leg, end(leg));
+    check.path(at, leg, end(leg), summation.active());
+  }
 
-/** Completes a point at which f will be taken. */
-private void arrive(int point, boolean anchored) {
-SecondPoint y = model.secondPoint();
-if (y != null && placeY != null) {
-int marks = tiles.push(y.formula().rows());
-y.formula().draw(tiles, marks);
-summation.count(y.formula().rows());
-placeY.run(point, marks, 0);
-tiles.pop(marks);
-}
-if (anchorsInside && anchored) { anchorAtG(point); }
-}
+  /** Completes a point at which f will be taken. */
+  private void arrive(int point, boolean anchored) {
+    SecondPoint y = model.secondPoint();
+    if (y != null && placeY != null) {
+      int marks = tiles.push(y.formula().rows());
+      y.formula().draw(tiles, marks);
+      summation.count(y.formula().rows());
+      placeY.run(point, marks, 0);
+      tiles.pop(marks);
+    }
+    if (anchorsInside && anchored) {
+      anchorAtG(point);
+    }
+  }
 
-int end(int leg) { return row(leg, legRows.endRow()); }
+  int end(int leg) {
+    return row(leg, legRows.endRow());
+  }
 
-/** The y of a non-local point, as a single point. */
-int second(int point) { return row(point, layout.secondPointRow()); }
+  /** The y of a non-local point, as a single point. */
+  int second(int point) {
+    return row(point, layout.secondPointRow());
+  }
 
-int anchor(int point) { return row(point, layout.anchorRow()); }
+  int anchor(int point) {
+    return row(point, layout.anchorRow());
+  }
 
   /** Any anchor leaves the mean as it is, so 0 stands in where g has no value at the point. */
   void anchorAtG(int point) {
@@ -170,7 +186,7 @@ int anchor(int point) { return row(point, layout.anchorRow()); }
     int leg = legToRandomTime(TimeDensity.UNIFORM, 0, point, tiles.one(), false);
     int sum = sumOfMeans(estimate, end(leg));
     int f = tiles.push(rowsOfF);
-functions.f(end(leg), sum, f, tiles.lanes());
+    functions.f(end(leg), sum, f, tiles.lanes());
     check.zeroUnlessFinite(f);
     for (int k = 0; k < unknowns; k++) {
       double[] values = tiles.read(row(f, k), 1, tiles.lanes());
@@ -189,20 +205,22 @@ functions.f(end(leg), sum, f, tiles.lanes());
   }
 
   /** An inner estimate, from means that each sample a single point. */
-int sumAtBothPoints(List<Mean> means, int at) {
-int estimate = sumOfMeans(means, at);
-if (layout.nonlocal()) {
-int atY = tiles.push(unknowns);
-int y = tiles.pushZeros(layout.pointRows());
-tiles.copy(second(at), y, layout.anchorRow());
-if (anchorsInside) { anchorAtG(y); }
-tiles.copy(sumOfMeans(means, y), atY, unknowns);
-tiles.pop(y);
-}
-return estimate;
-}
+  int sumAtBothPoints(List<Mean> means, int at) {
+    int estimate = sumOfMeans(means, at);
+    if (layout.nonlocal()) {
+      int atY = tiles.push(unknowns);
+      int y = tiles.pushZeros(layout.pointRows());
+      tiles.copy(second(at), y, layout.anchorRow());
+      if (anchorsInside) {
+        anchorAtG(y);
+      }
+      tiles.copy(sumOfMeans(means, y), atY, unknowns);
+      tiles.pop(y);
+    }
+    return estimate;
+  }
 
-int g(int point) {
+  int g(int point) {
     int values = tiles.push(unknowns);
     functions.g(point, values, summation.active());
     check.g(point, values, summation.active());
@@ -217,11 +235,14 @@ int g(int point) {
     functions.gWithGradient(end(leg), weight, values, slopes, summation.active());
     check.g(end(leg), values, summation.active());
     check.slopes(end(leg), slopes, summation.active());
-    if (!direct) { integrands.addPullbacks(at, leg, values, slopes, weight, true, out); }
+    if (!direct) {
+      integrands.addPullbacks(at, leg, values, slopes, weight, true, out);
+    }
     return values;
   }
 
-  int f(int point, int estimate) { int values = tiles.push(rowsOfF);
+  int f(int point, int estimate) {
+    int values = tiles.push(rowsOfF);
     functions.f(point, estimate, values, summation.active());
     check.f(point, estimate, values, summation.active());
     return values;
@@ -252,9 +273,11 @@ int g(int point) {
   }
 
   /** Of two tiles that {@link #f} gave. */
-void subtract(int values, int others) { tiles.map(Op.SUBTRACT, values, values, others, rowsOfF); }
+  void subtract(int values, int others) {
+    tiles.map(Op.SUBTRACT, values, values, others, rowsOfF);
+  }
 
-void subtractValues(int values, int others) {
+  void subtractValues(int values, int others) {
     tiles.map(Op.SUBTRACT, values, values, others, unknowns);
   }
 

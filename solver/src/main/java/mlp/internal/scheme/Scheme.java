@@ -1,9 +1,9 @@
 package mlp.internal.scheme;
 
-import mlp.internal.process.Resolution;
 import java.io.Serializable;
 import mlp.internal.model.Model;
 import mlp.internal.process.Pairing;
+import mlp.internal.process.Resolution;
 
 /** The top-level terms, whose means add up to (u, ∇u). */
 public interface Scheme {
@@ -18,18 +18,29 @@ public interface Scheme {
    *
    * @param samples m
    * @param mirrored whether each terminal path comes with its mirror image
-* @param cells as in {@link Resolution}
-*/
-record Variant(boolean classic, int samples, boolean mirrored, Pairing pairing, int cells) implements Serializable {
-/** With the job's own steps. */
-public Variant(boolean classic, int samples, boolean mirrored, Pairing pairing) { this(classic, samples, mirrored, pairing, 0); }
+   * @param cells as in {@link Resolution}
+   */
+  record Variant(boolean classic, int samples, boolean mirrored, Pairing pairing, int cells)
+      implements Serializable {
+    /** With the job's own steps. */
+    public Variant(boolean classic, int samples, boolean mirrored, Pairing pairing) {
+      this(classic, samples, mirrored, pairing, 0);
+    }
 
-/** The model must have been compiled at {@link #resolution}, or be the coarse one of that pair. */
-public Scheme on(Model model) { return classic ? new Classic(model, samples) : new Coupled(model, samples, mirrored); }
+    /**
+     * The model must have been compiled at {@link #resolution}, or be the coarse one of that pair.
+     */
+    public Scheme on(Model model) {
+      return classic ? new Classic(model, samples) : new Coupled(model, samples, mirrored);
+    }
 
-/** Of a difference, the fine one. */
-public Resolution resolution() { return new Resolution(pairing == Pairing.DIFFERENCE ? Pairing.FINE : pairing, cells); }
+    /** Of a difference, the fine one. */
+    public Resolution resolution() {
+      return new Resolution(pairing == Pairing.DIFFERENCE ? Pairing.FINE : pairing, cells);
+    }
 
-public Variant paired(Pairing other, int otherCells) { return new Variant(classic, samples, mirrored, other, otherCells); }
+    public Variant paired(Pairing other, int otherCells) {
+      return new Variant(classic, samples, mirrored, other, otherCells);
+    }
   }
 }

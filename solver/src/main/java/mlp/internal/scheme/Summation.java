@@ -85,7 +85,14 @@ public final class Summation {
 
   /** Adds a block's tile of top-level samples, in its first {@code samples} lanes. */
   public void addTop(
-      Sampler sampler, Term term, StreamKey block, long tile, int samples, int at, int weight, int out) {
+      Sampler sampler,
+      Term term,
+      StreamKey block,
+      long tile,
+      int samples,
+      int at,
+      int weight,
+      int out) {
     active = samples;
     StreamKey own = isHeavy(term) ? block.child(tile) : null;
     if (own != null) {

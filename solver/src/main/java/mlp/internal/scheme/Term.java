@@ -5,19 +5,21 @@ import java.util.List;
 /**
  * A random estimate at a point, of which a scheme takes means.
  *
- * <p>So that a heavy sample can be computed in pieces, {@link #sample} draws all its own paths and points first,
- * then takes its means in the order of {@link #means}, and only then evaluates f. In any other order a piece would find the stream in another state, or f at an unfinished mean, which {@code BlocksTest} detects.
+ * <p>So that a heavy sample can be computed in pieces, {@link #sample} draws all its own paths and
+ * points first, then takes its means in the order of {@link #means}, and only then evaluates f. In
+ * any other order a piece would find the stream in another state, or f at an unfinished mean, which
+ * {@code BlocksTest} detects.
  */
 public abstract class Term {
   private final int rows;
   private final List<Mean> means;
-  
+
   private final double draws;
   private final boolean straight;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
-    
+
     this.means = means;
     double total = ownDraws;
     boolean single = true;

@@ -4,6 +4,7 @@ import java.util.List;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.TileLayout;
+
 /**
  * One terminal sample: g(X_T), with the gradient (g(X_T) − g(x)) Z_T in weight form, or ∇_x g(X_T)
  * in pathwise form. In weight form it finds g(x) in the point's anchor.
@@ -46,7 +47,11 @@ final class TerminalSample extends Term {
   /** With {@code joint}, it samples a non-local equation's second point too. */
   static TerminalSample inner(Model model, boolean mirrored, boolean joint) {
     TileLayout layout = model.layout();
-    return new TerminalSample(model, layout.innerGradient(), mirrored, joint && layout.nonlocal() ? Extra.SECOND_POINT : Extra.NOTHING);
+    return new TerminalSample(
+        model,
+        layout.innerGradient(),
+        mirrored,
+        joint && layout.nonlocal() ? Extra.SECOND_POINT : Extra.NOTHING);
   }
 
   @Override
@@ -80,7 +85,10 @@ final class TerminalSample extends Term {
   }
 
   private void add(Sampler sampler, int at, int leg, int weight, boolean gradient, int out) {
-    int g = gradient && differentiated ? sampler.gAddingGradient(at, leg, weight, out) : sampler.g(sampler.end(leg));
+    int g =
+        gradient && differentiated
+            ? sampler.gAddingGradient(at, leg, weight, out)
+            : sampler.g(sampler.end(leg));
     sampler.integrands().addCarried(leg, g, weight, true, out);
     if (gradient && weighted) {
       sampler.integrands().addWeightedG(at, leg, g, weight, out);

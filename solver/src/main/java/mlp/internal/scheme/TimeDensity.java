@@ -29,7 +29,8 @@ enum TimeDensity {
   }
 
   /**
-   * Takes a point, a path, its end, a weight, and the last rows of the {@link Leg}. It works with √r and √(1 − r), which do not round to 0.
+   * Takes a point, a path, its end, a weight, and the last rows of the {@link Leg}. It works with
+   * √r and √(1 − r), which do not round to 0.
    */
   Program compile() {
     Graph graph = new Graph();

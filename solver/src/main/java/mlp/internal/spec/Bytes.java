@@ -1,11 +1,11 @@
 package mlp.internal.spec;
 
-import java.util.Objects;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -89,9 +89,11 @@ public final class Bytes {
     }
 
     /** Numbers that were not null. */
-public double[] array() { return Objects.requireNonNull(numbers()); }
+    public double[] array() {
+      return Objects.requireNonNull(numbers());
+    }
 
-public byte[] bytes() {
+    public byte[] bytes() {
       byte[] bytes = new byte[(int) integer()];
       in.get(bytes);
       return bytes;

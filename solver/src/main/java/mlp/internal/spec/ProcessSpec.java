@@ -53,10 +53,14 @@ public record ProcessSpec(KeyValues values) implements Serializable {
     return values.optional(Key.BOUNDARY, Boundary.class);
   }
 
-/** Refuses a section that lacks a key which it needs. */
-public void requireWholeSections() {
-for (Key given : values.given().keySet()) {
-for (Key key : Key.in(given.section())) {
-if (key.use() == Use.REQUIRED && !has(key)) { throw key.error("is missing, but " + given.path() + " is set"); }
-}}}
+  /** Refuses a section that lacks a key which it needs. */
+  public void requireWholeSections() {
+    for (Key given : values.given().keySet()) {
+      for (Key key : Key.in(given.section())) {
+        if (key.use() == Use.REQUIRED && !has(key)) {
+          throw key.error("is missing, but " + given.path() + " is set");
+        }
+      }
+    }
+  }
 }

@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.internal.spec.Limits;
-/** The cheapest levels and counts that bring one row's sampling error and level bias within a tolerance. */
+
+/**
+ * The cheapest levels and counts that bring one row's sampling error and level bias within a
+ * tolerance.
+ */
 final class Allocation {
   /** Tuned: the parts of a tolerance that the levels' bias is left at least and at most. */
   private static final double LEAST_BIAS = 0.03;
@@ -21,7 +25,10 @@ final class Allocation {
   /** Tuned: the noise of the last mean counts again in the bias, so its samples are worth more. */
   private static final double LAST_LEVEL_WEIGHT = 2;
 
-  /** Tuned: a level with fewer samples than this for each unit of the last one's kurtosis is unexplored. */
+  /**
+   * Tuned: a level with fewer samples than this for each unit of the last one's kurtosis is
+   * unexplored.
+   */
   private static final double EXPLORED = 4;
 
   private final List<Column> terms;
@@ -36,7 +43,17 @@ final class Allocation {
   Allocation(List<Column> terms, int row, int m) {
     this.terms = terms;
     this.m = m;
-    this.variances = terms.stream().map(term -> term.series().stream().mapToDouble(s -> s.moments().variance(row) * (1 + Math.sqrt((s.moments().kurtosis(row) - 1) / s.count()))).toArray()).toArray(double[][]::new);
+    this.variances =
+        terms.stream()
+            .map(
+                term ->
+                    term.series().stream()
+                        .mapToDouble(
+                            s ->
+                                s.moments().variance(row)
+                                    * (1 + Math.sqrt((s.moments().kurtosis(row) - 1) / s.count())))
+                        .toArray())
+            .toArray(double[][]::new);
     double kurtosis = 0;
     for (int index = 0; index < variances.length; index++) {
       Samples base = terms.get(index).base();
@@ -65,7 +82,9 @@ final class Allocation {
     return variances[term][series] * StrictMath.pow(Goal.QUANTILE / tolerance, 2);
   }
 
-  /** Σ √(variance × cost) over a term's series. The squared sum of these over the error is the cost. */
+  /**
+   * Σ √(variance × cost) over a term's series. The squared sum of these over the error is the cost.
+   */
   private double work(int term) {
     return IntStream.range(0, variances[term].length).mapToDouble(i -> work(term, i)).sum();
   }
@@ -126,13 +145,16 @@ final class Allocation {
     double allowed = error * error;
     while (true) {
       double perWork = hungry.stream().mapToDouble(at -> work(at[0], at[1])).sum() / allowed;
-      ToDoubleFunction<int[]> ideal = at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perWork;
-      List<int[]> sated = hungry.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
+      ToDoubleFunction<int[]> ideal =
+          at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perWork;
+      List<int[]> sated =
+          hungry.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
       if (sated.isEmpty()) {
         hungry.forEach(at -> request.raise(at[0], at[1], ideal.applyAsDouble(at)));
         return;
       }
-      allowed -= sated.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
+      allowed -=
+          sated.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
       hungry.removeAll(sated);
     }
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** Judges the samples so far against the goal, and works out what would meet it. */
 public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
@@ -87,21 +88,29 @@ public final class Assessment {
 
   /** The levels left out, the time steps, and missed events. Infinite if it cannot be bounded. */
   public double bias(int row) {
-    return isCarriedByAHandful(row) ? Double.POSITIVE_INFINITY : LevelTail.of(facts, terms, row, false).bias() + stepBias(row) + new MissedMass(facts, terms, row).total();
+    return isCarriedByAHandful(row)
+        ? Double.POSITIVE_INFINITY
+        : LevelTail.of(facts, terms, row, false).bias()
+            + stepBias(row)
+            + new MissedMass(facts, terms, row).total();
   }
 
   public double stepBias(int row) {
     return StepTail.of(facts, terms, row).stream().mapToDouble(StepTail::bias).sum();
   }
 
-  /** Nothing searches a gradient's tail, which may have no variance, so its bound is then withheld. */
+  /**
+   * Nothing searches a gradient's tail, which may have no variance, so its bound is then withheld.
+   */
   private boolean isCarriedByAHandful(int row) {
     double all = 0;
     double handful = 0;
     for (Column term : terms) {
       for (Samples series : term.series()) {
         int watched = row < series.moments().cubes().length ? row : facts.unknownOf(row);
-        boolean few = MissedMass.isUnsound(series, watched) && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
+        boolean few =
+            MissedMass.isUnsound(series, watched)
+                && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
         all += series.moments().squaredError(row);
         handful += few ? series.moments().squaredError(row) : 0;
       }
@@ -114,7 +123,9 @@ public final class Assessment {
     if (!converges) {
       return Double.POSITIVE_INFINITY;
     }
-    return request.drawsOfTerms(0) + request.laterStepDraws + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
+    return request.drawsOfTerms(0)
+        + request.laterStepDraws
+        + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
   }
 
   private double nextCost() {
@@ -122,7 +133,12 @@ public final class Assessment {
   }
 
   private void judge(Goal goal, int row) {
-    double estimate = facts.offset(row) + terms.stream().flatMap(term -> term.series().stream()).mapToDouble(series -> series.mean(row)).sum();
+    double estimate =
+        facts.offset(row)
+            + terms.stream()
+                .flatMap(term -> term.series().stream())
+                .mapToDouble(series -> series.mean(row))
+                .sum();
     Allocation allocation = new Allocation(terms, row, facts.m());
     double error = allocation.error();
     LevelTail tail = LevelTail.of(facts, terms, row, false);
@@ -130,7 +146,9 @@ public final class Assessment {
     MissedMass mass = new MissedMass(facts, terms, row);
     rare.blind |= Double.isInfinite(mass.total());
     double missed = Double.isFinite(mass.total()) ? mass.total() : 0;
-    double[] parts = {Goal.QUANTILE * error, tail.bias(), steps.stream().mapToDouble(StepTail::bias).sum(), missed};
+    double[] parts = {
+      Goal.QUANTILE * error, tail.bias(), steps.stream().mapToDouble(StepTail::bias).sum(), missed
+    };
     if (Arrays.stream(parts).sum() <= goal.tolerance(row, estimate)) {
       if (isCarriedByAHandful(row)) {
         met = false;
@@ -140,7 +158,12 @@ public final class Assessment {
       return;
     }
     met = false;
-    cause = Cause.values()[IntStream.range(0, parts.length).boxed().max(Comparator.comparingDouble(i -> parts[i])).orElseThrow()];
+    cause =
+        Cause.values()[
+            IntStream.range(0, parts.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> parts[i]))
+                .orElseThrow()];
     // While the estimate is vague, a relative tolerance gets the benefit of the doubt.
     double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));
     LevelTail hopeful = LevelTail.of(facts, terms, row, true);
@@ -150,7 +173,10 @@ public final class Assessment {
       // Noise alone may hide their decay. More samples tell, while they cost less than a new level.
       lookAgain(terms.size() - 3, DEEP_PILOT * nextCost());
     }
-    double left = tolerance - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0) - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
+    double left =
+        tolerance
+            - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
+            - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
     // Where the noise of the means dominates, more samples will bring the bias down too.
     double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * left);
     double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
@@ -191,10 +217,14 @@ public final class Assessment {
       for (int i = 0; i < mass.bySeries[index].length; i++) {
         Samples series = terms.get(index).series().get(i);
         double unit = mass.bySeries[index][i] * series.count();
-        double wanted = mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
+        double wanted =
+            mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
         request.raise(index, i, Math.min(wanted, LONGEST_LOOK * series.count()));
         // The samples that the tolerance takes anyway will have made the missed events rarer.
-        left += unit / Math.max(Math.max(wanted, series.count()), allocation.countAlone(index, i, tolerance));
+        left +=
+            unit
+                / Math.max(
+                    Math.max(wanted, series.count()), allocation.countAlone(index, i, tolerance));
       }
     }
     return Math.min(left, share);

@@ -1,6 +1,7 @@
 package mlp.internal.stopping;
 
 import java.util.List;
+
 /**
  * One top-level term: its samples, and under automatic steps the differences that each halving of
  * the step makes. The term is the sum of their means.

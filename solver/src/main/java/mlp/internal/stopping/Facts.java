@@ -3,6 +3,7 @@ package mlp.internal.stopping;
 import mlp.internal.model.Traits;
 import mlp.internal.plan.TailSurvey;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the rule knows besides the samples, in their scale.
  *

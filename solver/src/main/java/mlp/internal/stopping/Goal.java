@@ -1,6 +1,7 @@
 package mlp.internal.stopping;
 
 import mlp.internal.spec.MethodSpec;
+
 /**
  * The accuracy that a job asks of each row of the estimate. A value meets it within either of its
  * tolerances.

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+
 /**
  * The levels that were left out of one row, as a geometric series that continues the last four.
  *
@@ -14,13 +15,17 @@ import java.util.stream.IntStream;
 record LevelTail(double decay, double bias) {
   static final LevelTail NONE = new LevelTail(0, 0);
 
-  /** Tuned: no faster decay is relied on. Derived: nor one faster than 1/m, that of bias from noise. */
+  /**
+   * Tuned: no faster decay is relied on. Derived: nor one faster than 1/m, that of bias from noise.
+   */
   private static final double FASTEST_DECAY = 0.3;
 
   /** Tuned: what is assumed of means that are lost in their noise. */
   private static final double USUAL_DECAY = 0.5;
 
-  /** Tuned: above this ratio, where the tail is nine times the last level, q is too vague to use. */
+  /**
+   * Tuned: above this ratio, where the tail is nine times the last level, q is too vague to use.
+   */
   private static final double SLOWEST_DECAY = 0.9;
 
   /** Tuned: covers a ratio that is still rising, as 0.55 for a measured 0.5. */
@@ -51,7 +56,11 @@ record LevelTail(double decay, double bias) {
       return NONE;
     }
     List<Level> fromLast = levels(facts, terms, row);
-    double solution = terms.get(0).base().size(row) + terms.get(1).base().size(row) + Math.abs(facts.offset(row)) + Math.abs(facts.offset(facts.unknownOf(row)));
+    double solution =
+        terms.get(0).base().size(row)
+            + terms.get(1).base().size(row)
+            + Math.abs(facts.offset(row))
+            + Math.abs(facts.offset(facts.unknownOf(row)));
     double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
     if (!(q <= SLOWEST_DECAY)) {
       return new LevelTail(q, Double.POSITIVE_INFINITY);
@@ -69,9 +78,16 @@ record LevelTail(double decay, double bias) {
    * that of the unknown for which it is largest, relative to that unknown's largest term.
    */
   private static List<Level> levels(Facts facts, List<Column> terms, int row) {
-    int[] rows = facts.traits().reach() < 2 ? new int[] {row} : IntStream.range(0, facts.unknowns()).map(k -> facts.rowFor(k, row)).toArray();
-    IntToDoubleFunction largest = r -> terms.stream().mapToDouble(term -> term.base().size(r)).max().orElseThrow();
-    double[] units = Arrays.stream(rows).mapToDouble(r -> r == row ? 1 : largest.applyAsDouble(row) / largest.applyAsDouble(r)).toArray();
+    int[] rows =
+        facts.traits().reach() < 2
+            ? new int[] {row}
+            : IntStream.range(0, facts.unknowns()).map(k -> facts.rowFor(k, row)).toArray();
+    IntToDoubleFunction largest =
+        r -> terms.stream().mapToDouble(term -> term.base().size(r)).max().orElseThrow();
+    double[] units =
+        Arrays.stream(rows)
+            .mapToDouble(r -> r == row ? 1 : largest.applyAsDouble(row) / largest.applyAsDouble(r))
+            .toArray();
     List<Level> levels = new ArrayList<>();
     for (int index = terms.size() - 1; index > 0; index--) {
       Level best = new Level(terms.get(index).base(), row, 1);
@@ -95,7 +111,8 @@ record LevelTail(double decay, double bias) {
     if (recent <= rounding) {
       return floor;
     }
-    double ofSizes = Math.sqrt(recent / (fromLast.get(2).size(doubt) + fromLast.get(3).size(doubt)));
+    double ofSizes =
+        Math.sqrt(recent / (fromLast.get(2).size(doubt) + fromLast.get(3).size(doubt)));
     // A large level 0 must not hide that the levels after it have stopped shrinking.
     double earlier = Math.max(fromLast.get(1).size(doubt), fromLast.get(2).size(doubt));
     ofSizes = Math.max(ofSizes, last == 0 ? 0 : Math.sqrt(last / earlier));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import mlp.internal.plan.TailCurve;
+
 /**
  * The part of a mean that may lie in events which the samples have missed, or have seen too seldom
  * for their variance to be trusted. It counts as bias.
@@ -22,13 +23,17 @@ public final class MissedMass {
   /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
   private static final double FURTHER_EVENTS = 2;
 
-  /** Tuned: a residual that is hardly seen may have events ten times as large as those that were. */
+  /**
+   * Tuned: a residual that is hardly seen may have events ten times as large as those that were.
+   */
   private static final double LARGER_EVENTS = 10;
 
   /** Tuned: what is less than this part of the standard error is left to the 1.96. */
   private static final double NEGLIGIBLE = 0.05;
 
-  /** Derived: at the largest growth, e^40, the terms of the exponential series have ended by then. */
+  /**
+   * Derived: at the largest growth, e^40, the terms of the exponential series have ended by then.
+   */
   private static final int LAST_LEVEL = 150;
 
   private final Facts facts;
@@ -47,11 +52,16 @@ public final class MissedMass {
     this.terms = terms;
     this.row = row;
     this.unknown = facts.unknownOf(row);
-    this.bySeries = terms.stream().map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray()).toArray(double[][]::new);
+    this.bySeries =
+        terms.stream()
+            .map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray())
+            .toArray(double[][]::new);
     for (int origin = 0; origin < Math.min(2, terms.size()); origin++) {
       addEventsOf(origin);
     }
-    double error = Math.sqrt(terms.stream().mapToDouble(term -> term.base().moments().squaredError(row)).sum());
+    double error =
+        Math.sqrt(
+            terms.stream().mapToDouble(term -> term.base().moments().squaredError(row)).sum());
     if (total() < NEGLIGIBLE * error) {
       Arrays.stream(bySeries).forEach(masses -> Arrays.fill(masses, 0));
       inLaterLevels = 0;
@@ -64,34 +74,53 @@ public final class MissedMass {
   }
 
   /** Says whether a handful of samples carry the variance of a term that nothing bounds. */
-public static boolean isBlind(Facts facts, List<Column> terms, int index) {
-double[] ranges = index == 0 ? facts.rangesOfG() : facts.rangesOfF();
-return IntStream.range(0, facts.unknowns()).anyMatch(k -> Double.isInfinite(ranges[k]) && terms.get(index).base().sightings(k) < FEWEST_SIGHTINGS);
-}
+  public static boolean isBlind(Facts facts, List<Column> terms, int index) {
+    double[] ranges = index == 0 ? facts.rangesOfG() : facts.rangesOfF();
+    return IntStream.range(0, facts.unknowns())
+        .anyMatch(
+            k ->
+                Double.isInfinite(ranges[k])
+                    && terms.get(index).base().sightings(k) < FEWEST_SIGHTINGS);
+  }
 
-static boolean isUnsound(Samples samples, int row) {
+  static boolean isUnsound(Samples samples, int row) {
     return samples.kurtosis(row) > RARE && samples.sightings(row) < SIGHTINGS;
   }
 
   /** Says whether no terminal sample has differed from another, although g can. */
   static boolean isGFlat(Facts facts, Samples terminal, int unknown) {
-    boolean plainFlat = !facts.mirrored() || terminal.moments().variance(facts.resultRows() + unknown) == 0;
+    boolean plainFlat =
+        !facts.mirrored() || terminal.moments().variance(facts.resultRows() + unknown) == 0;
     return plainFlat && terminal.moments().variance(unknown) == 0 && facts.rangesOfG()[unknown] > 0;
   }
 
   static boolean isFFlat(Facts facts, Samples first, int unknown) {
-    return facts.traits().readsPlace() && first.moments().variance(unknown) == 0 && facts.rangesOfF()[unknown] > 0;
+    return facts.traits().readsPlace()
+        && first.moments().variance(unknown) == 0
+        && facts.rangesOfF()[unknown] > 0;
   }
 
   private double seenTooSeldom(Samples samples) {
     boolean hardlySeen = facts.guess() != null && samples.sightings(row) < FEWEST_SIGHTINGS;
-    return isUnsound(samples, row) ? (hardlySeen ? LARGER_EVENTS : 1) * FURTHER_EVENTS * samples.eventSize(row) / samples.count() : 0;
+    return isUnsound(samples, row)
+        ? (hardlySeen ? LARGER_EVENTS : 1)
+            * FURTHER_EVENTS
+            * samples.eventSize(row)
+            / samples.count()
+        : 0;
   }
 
-  /** If the mirror cancels g's variation, few samples are drawn, and an event as large may be missed. */
+  /**
+   * If the mirror cancels g's variation, few samples are drawn, and an event as large may be
+   * missed.
+   */
   private double hiddenByTheMirror() {
     Samples terminal = terms.get(0).base();
-    return facts.mirrored() && row == unknown ? TailCurve.UNSEEN * Math.sqrt(terminal.moments().variance(facts.resultRows() + row)) / terminal.count() : 0;
+    return facts.mirrored() && row == unknown
+        ? TailCurve.UNSEEN
+            * Math.sqrt(terminal.moments().variance(facts.resultRows() + row))
+            / terminal.count()
+        : 0;
   }
 
   /**
@@ -105,7 +134,8 @@ static boolean isUnsound(Samples samples, int row) {
     DoubleUnaryOperator missedBy = missedBy(origin, flat);
     double missed = missedBy.applyAsDouble(own.count());
     // Without sightings to go by, the levels share the fate of the first term.
-    boolean carriedByRareEvents = !flat && own.kurtosis(unknown) > RARE && facts.traits().readsSolution();
+    boolean carriedByRareEvents =
+        !flat && own.kurtosis(unknown) > RARE && facts.traits().readsSolution();
     if (!carriedByRareEvents) {
       bySeries[origin][0] += missed * StrictMath.exp(growth);
       return;
@@ -113,7 +143,11 @@ static boolean isUnsound(Samples samples, int row) {
     bySeries[origin][0] += missed;
     double share = 1;
     double deferred = facts.isNonlinear() ? StrictMath.expm1(growth) : 0;
-    double whole = Math.min(missedBy.applyAsDouble(1), missed + Math.sqrt(own.moments().variance(row) / own.kurtosis(unknown)) * FURTHER_EVENTS);
+    double whole =
+        Math.min(
+            missedBy.applyAsDouble(1),
+            missed
+                + Math.sqrt(own.moments().variance(row) / own.kurtosis(unknown)) * FURTHER_EVENTS);
     for (int k = 1; k < LAST_LEVEL; k++) {
       share *= growth / k;
       double reached = Math.max(share, deferred);
@@ -124,7 +158,14 @@ static boolean isUnsound(Samples samples, int row) {
         double paths = Math.scalb(terms.get(index).base().count(), k - 1);
         bySeries[index][0] += reached * Math.min(whole, missedBy.applyAsDouble(paths));
       } else {
-        inLaterLevels += reached * Math.min(whole, missedBy.applyAsDouble(Math.scalb(terms.get(terms.size() - 1).base().count(), terms.size() - origin - 2)));
+        inLaterLevels +=
+            reached
+                * Math.min(
+                    whole,
+                    missedBy.applyAsDouble(
+                        Math.scalb(
+                            terms.get(terms.size() - 1).base().count(),
+                            terms.size() - origin - 2)));
       }
     }
   }

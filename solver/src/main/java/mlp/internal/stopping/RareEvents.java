@@ -2,6 +2,7 @@ package mlp.internal.stopping;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The samples that it takes to trust the variances, which rare events can make look small. */
 final class RareEvents {
   /** Tuned: a level this much smaller than the one before holds nothing but rounding errors. */
@@ -41,28 +42,40 @@ final class RareEvents {
 
   private void search(int index, int row) {
     Samples term = terms.get(index).base();
-    boolean flat = index == 0 ? MissedMass.isGFlat(facts, term, row) : MissedMass.isFFlat(facts, term, row);
+    boolean flat =
+        index == 0 ? MissedMass.isGFlat(facts, term, row) : MissedMass.isFFlat(facts, term, row);
     boolean bounded = Double.isFinite((index == 0 ? facts.rangesOfG() : facts.rangesOfF())[row]);
     boolean probed = facts.survey().curve(index, row).sizes().length > 0;
     // What the search cannot find counts as missed mass, wherever something bounds that.
     boolean optional = bounded || facts.guess() != null || (flat && (probed || index == 1));
-    double wanted = flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.SIGHTINGS * term.kurtosis(row);
-    if (!(flat || term.sightings(row) < MissedMass.SIGHTINGS) || want(index, wanted, optional ? SHORT_SEARCH : 1)) {
+    double wanted =
+        flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.SIGHTINGS * term.kurtosis(row);
+    if (!(flat || term.sightings(row) < MissedMass.SIGHTINGS)
+        || want(index, wanted, optional ? SHORT_SEARCH : 1)) {
       return;
     }
     if (flat && index == 1) {
-      warnings.add("f was the same in all " + term.moments().count() + " samples; the bound allows for rare places where it differs");
+      warnings.add(
+          "f was the same in all "
+              + term.moments().count()
+              + " samples; the bound allows for rare places where it differs");
     } else if (!optional && (flat || term.sightings(row) < MissedMass.FEWEST_SIGHTINGS)) {
       blind = true;
     } else if (!flat && facts.guess() == null) {
-      warnings.add("a few rare samples of " + (index == 0 ? "g" : "f") + " carry most of its variance, so the bound is wider than the standard error suggests");
+      warnings.add(
+          "a few rare samples of "
+              + (index == 0 ? "g" : "f")
+              + " carry most of its variance, so the bound is wider than the standard error"
+              + " suggests");
     }
   }
 
   /** A threshold in f may be crossed too seldom for a pilot, so silence earns a short search. */
   private void searchSilentLevels(int row) {
     double loud = terms.get(0).base().size(row);
-    for (int index = 1; facts.isNonlinear() && facts.guess() == null && index < terms.size(); index++) {
+    for (int index = 1;
+        facts.isNonlinear() && facts.guess() == null && index < terms.size();
+        index++) {
       double size = terms.get(index).base().size(row);
       if (size <= SILENT * loud) {
         want(index, Double.POSITIVE_INFINITY, SHORT_SEARCH);
@@ -76,7 +89,8 @@ final class RareEvents {
   private boolean want(int index, double count, double part) {
     Column term = terms.get(index);
     // A draw of a stepped path is about ten times the work.
-    double affordable = SEARCH_DRAWS * part / term.base().cost() / (term.corrections() > 0 ? 10 : 1);
+    double affordable =
+        SEARCH_DRAWS * part / term.base().cost() / (term.corrections() > 0 ? 10 : 1);
     counts[index] = Math.max(counts[index], Math.min(affordable, count));
     return term.base().count() < affordable;
   }

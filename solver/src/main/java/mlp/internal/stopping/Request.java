@@ -2,6 +2,7 @@ package mlp.internal.stopping;
 
 import java.util.BitSet;
 import java.util.List;
+
 /** What the samples so far ask for next. Each row of the goal raises it to what that row needs. */
 public final class Request {
   private final List<Column> terms;
@@ -21,7 +22,10 @@ public final class Request {
 
   Request(List<Column> terms) {
     this.terms = terms;
-    this.counts = terms.stream().map(term -> term.series().stream().mapToDouble(Samples::count).toArray()).toArray(double[][]::new);
+    this.counts =
+        terms.stream()
+            .map(term -> term.series().stream().mapToDouble(Samples::count).toArray())
+            .toArray(double[][]::new);
   }
 
   void raise(int term, int series, double count) {

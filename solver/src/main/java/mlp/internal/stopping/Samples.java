@@ -1,6 +1,7 @@
 package mlp.internal.stopping;
 
 import mlp.internal.plan.Moments;
+
 /**
  * The statistics of one series of independent samples.
  *
@@ -32,7 +33,9 @@ public record Samples(Moments moments, double cost) {
   }
 
   double kurtosis(int row) {
-    return Math.sqrt(moments.variance(row)) > ROUNDING * Math.abs(mean(row)) ? moments.kurtosis(row) : 1;
+    return Math.sqrt(moments.variance(row)) > ROUNDING * Math.abs(mean(row))
+        ? moments.kurtosis(row)
+        : 1;
   }
 
   /** How many samples carry the variance: N/κ, which for a rare event is how often it was seen. */

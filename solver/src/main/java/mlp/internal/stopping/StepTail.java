@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /**
  * What further halvings of the time step would add to one row of one term, as a geometric series
  * that continues its corrections. The weak order is measured: it is −log₂ of the decay.
@@ -29,9 +30,21 @@ record StepTail(double decay, double bias) {
     if (terms.get(0).corrections() == 0) {
       return Collections.nCopies(terms.size(), NONE);
     }
-    double rounding = LevelTail.ROUNDING * (Math.abs(facts.offset(row)) + terms.stream().mapToDouble(term -> term.base().size(row)).sum());
-    double[] decays = terms.stream().mapToDouble(term -> term.corrections() < MEASURABLE || term.finest().size(row) <= rounding ? 0 : decay(term, row)).toArray();
-    double borrowed = Math.max(FASTEST_DECAY, Math.min(SLOWEST_ASSUMED, Arrays.stream(decays).max().orElseThrow()));
+    double rounding =
+        LevelTail.ROUNDING
+            * (Math.abs(facts.offset(row))
+                + terms.stream().mapToDouble(term -> term.base().size(row)).sum());
+    double[] decays =
+        terms.stream()
+            .mapToDouble(
+                term ->
+                    term.corrections() < MEASURABLE || term.finest().size(row) <= rounding
+                        ? 0
+                        : decay(term, row))
+            .toArray();
+    double borrowed =
+        Math.max(
+            FASTEST_DECAY, Math.min(SLOWEST_ASSUMED, Arrays.stream(decays).max().orElseThrow()));
     List<StepTail> tails = new ArrayList<>();
     for (int index = 0; index < decays.length; index++) {
       Column term = terms.get(index);
@@ -56,13 +69,22 @@ record StepTail(double decay, double bias) {
   private static double decay(Column term, int row) {
     int width = term.corrections() > MEASURABLE ? 2 : 1;
     double strong = ratio(term, width, series -> series.size(row), series -> series.size(row));
-    double most = ratio(term, width, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
-    double least = ratio(term, width, series -> series.meanSize(row, -LevelTail.DOUBT), series -> series.meanSize(row, LevelTail.DOUBT));
-    return Math.max(FASTEST_DECAY, Math.max(Math.min(least, SLOWEST), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
+    double most =
+        ratio(term, width, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
+    double least =
+        ratio(
+            term,
+            width,
+            series -> series.meanSize(row, -LevelTail.DOUBT),
+            series -> series.meanSize(row, LevelTail.DOUBT));
+    return Math.max(
+        FASTEST_DECAY,
+        Math.max(Math.min(least, SLOWEST), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
   }
 
   /** For each halving, from the last so many corrections to those two before them. */
-  private static double ratio(Column term, int width, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
+  private static double ratio(
+      Column term, int width, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
     double now = 0;
     double then = 0;
     for (int i = 0; i < width; i++) {

@@ -1,4 +1,6 @@
-/** The stopping rule: what plain statistics of the terms say of the error, and what to sample next. */
+/**
+ * The stopping rule: what plain statistics of the terms say of the error, and what to sample next.
+ */
 @NullMarked
 package mlp.internal.stopping;
 

@@ -16,7 +16,9 @@ final class JitWarmer implements Runnable {
   /** So many keep both of the JIT's compilers busy. */
   private static final int AT_A_TIME = 3;
 
-  /** The JIT optimises a method after some 5,000 calls, and profiles a real one among each batch. */
+  /**
+   * The JIT optimises a method after some 5,000 calls, and profiles a real one among each batch.
+   */
   private static final int IDLE_CALLS = 2000;
 
   /** A small part of the 50 ms or more that the JIT takes for a loop. */

@@ -59,13 +59,19 @@ final class Computation {
   private void solve(Engine engine, Results results, Cache cache) {
     try (ProgressDisplay display =
         new ProgressDisplay(console.err(), Boolean.getBoolean("mlp.terminal"))) {
-      Progress progress = new Progress() {
-@Override
-public void update(double fraction, long computed, long reused) { reusedDraws = reused; display.update(fraction, computed, reused); }
+      Progress progress =
+          new Progress() {
+            @Override
+            public void update(double fraction, long computed, long reused) {
+              reusedDraws = reused;
+              display.update(fraction, computed, reused);
+            }
 
-@Override
-public void fitting(int round) { display.fitting(round); }
-};
+            @Override
+            public void fitting(int round) {
+              display.fitting(round);
+            }
+          };
       EngineOptions how = options.engine;
       new Runner(engine, cache, how.kernel, how.partitions(), progress, console.stop())
           .solve(work.cases(), (index, answers) -> accept(index, answers, results));

@@ -86,7 +86,7 @@ final class Plan {
     tree.put("samples", forecast.samples());
     tree.put("gradient_form", forecast.gradientForm());
     tree.put("guide_features", forecast.guideFeatures());
-tree.put("levels", forecast.levels().stream().map(Plan::toTree).toList());
+    tree.put("levels", forecast.levels().stream().map(Plan::toTree).toList());
     tree.put("warnings", forecast.warnings());
     return tree;
   }
@@ -152,8 +152,12 @@ tree.put("levels", forecast.levels().stream().map(Plan::toTree).toList());
   private static void printLevels(PrintStream out, Forecast forecast) {
     out.println("m = " + forecast.samples() + "; gradient in " + forecast.gradientForm() + " form");
     List<String> features = forecast.guideFeatures();
-if (features != null) { out.println("with the guide" + (features.isEmpty() ? "" : ", fitted along " + String.join("; ", features))); }
-String row = "%8s  %17s  %21s%n";
+    if (features != null) {
+      out.println(
+          "with the guide"
+              + (features.isEmpty() ? "" : ", fitted along " + String.join("; ", features)));
+    }
+    String row = "%8s  %17s  %21s%n";
     out.printf(Locale.ROOT, row, "level", "samples", "draws");
     for (Answer.Level level : forecast.levels()) {
       out.printf(

@@ -39,7 +39,7 @@ public final class EntryFormat {
         .with("kernel_reason", answer.kernelReason())
         .with("levels", levels(answer.levels()))
         .with("guide", guide(answer.guide()))
-.with("reference", reference(answer.accuracy()))
+        .with("reference", reference(answer.accuracy()))
         .with("warnings", answer.warnings());
   }
 
@@ -68,26 +68,51 @@ public final class EntryFormat {
   }
 
   public static @Nullable Fields guide(Answer.@Nullable Guided guide) {
-if (guide == null) { return null; }
-List<Fields> curves = guide.curves().stream().map(curve -> new Fields().with("feature", curve.feature() + 1).with("t", curve.t()).with("positions", curve.positions()).with("values", curve.values())).toList();
-return new Fields().with("features", guide.features()).with("guess", guide.guess()).with("spread_without", guide.spreadWithout()).with("spread_with", guide.spreadWith()).with("curves", curves);
-}
+    if (guide == null) {
+      return null;
+    }
+    List<Fields> curves =
+        guide.curves().stream()
+            .map(
+                curve ->
+                    new Fields()
+                        .with("feature", curve.feature() + 1)
+                        .with("t", curve.t())
+                        .with("positions", curve.positions())
+                        .with("values", curve.values()))
+            .toList();
+    return new Fields()
+        .with("features", guide.features())
+        .with("guess", guide.guess())
+        .with("spread_without", guide.spreadWithout())
+        .with("spread_with", guide.spreadWith())
+        .with("curves", curves);
+  }
 
-private static Answer.Guided guide(Fields guide) {
-List<Answer.Curve> curves = new ArrayList<>();
-for (Fields curve : guide.objects("curves")) {
-double[] positions = curve.numbersOrNull("positions");
-double[] values = curve.numbersOrNull("values");
-int feature = curve.smallCount("feature") - 1;
-if (positions == null || values == null || positions.length != values.length || feature < 0 || feature >= guide.texts("features").size()) {
-throw new Fields.Mismatch("a curve of \"guide\" is incomplete");
-}
-curves.add(new Answer.Curve(feature, curve.number("t"), positions, values));
-}
-return new Answer.Guided(guide.texts("features"), guide.number("guess"), guide.number("spread_without"), guide.number("spread_with"), curves);
-}
+  private static Answer.Guided guide(Fields guide) {
+    List<Answer.Curve> curves = new ArrayList<>();
+    for (Fields curve : guide.objects("curves")) {
+      double[] positions = curve.numbersOrNull("positions");
+      double[] values = curve.numbersOrNull("values");
+      int feature = curve.smallCount("feature") - 1;
+      if (positions == null
+          || values == null
+          || positions.length != values.length
+          || feature < 0
+          || feature >= guide.texts("features").size()) {
+        throw new Fields.Mismatch("a curve of \"guide\" is incomplete");
+      }
+      curves.add(new Answer.Curve(feature, curve.number("t"), positions, values));
+    }
+    return new Answer.Guided(
+        guide.texts("features"),
+        guide.number("guess"),
+        guide.number("spread_without"),
+        guide.number("spread_with"),
+        curves);
+  }
 
-private static @Nullable Fields reference(Answer.@Nullable Accuracy accuracy) {
+  private static @Nullable Fields reference(Answer.@Nullable Accuracy accuracy) {
     return accuracy == null
         ? null
         : new Fields()
@@ -120,8 +145,9 @@ private static @Nullable Fields reference(Answer.@Nullable Accuracy accuracy) {
             fields.textOrNull("kernel_reason"),
             fields.objects("levels").stream().map(EntryFormat::level).toList(),
             fields.texts("warnings"),
-            fields.has("reference") ? accuracy(fields.object("reference")) : null, fields.has("guide") ? guide(fields.object("guide")) : null);
-Map<String, Object> caseKeys = new LinkedHashMap<>();
+            fields.has("reference") ? accuracy(fields.object("reference")) : null,
+            fields.has("guide") ? guide(fields.object("guide")) : null);
+    Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")
         .asMap()

@@ -105,7 +105,10 @@ public final class ReportData {
   private static long size(Entry entry) {
     double[] gradient = entry.answer().gradient();
     Answer.Guided guide = entry.answer().guide();
-return (guide == null ? 0 : guide.curves().stream().mapToLong(curve -> 2L * curve.values().length).sum()) + 2L * (gradient == null ? 0 : Math.min(gradient.length, MAX_COMPONENTS))
+    return (guide == null
+            ? 0
+            : guide.curves().stream().mapToLong(curve -> 2L * curve.values().length).sum())
+        + 2L * (gradient == null ? 0 : Math.min(gradient.length, MAX_COMPONENTS))
         + NUMBERS_PER_LEVEL * (entry.answer().levels().size() + 2L);
   }
 
@@ -120,7 +123,7 @@ return (guide == null ? 0 : guide.curves().stream().mapToLong(curve -> 2L * curv
         .with("message", answer.message())
         .with("facts", Summary.facts(entry))
         .with("samples", answer.samples())
-.with("guide", EntryFormat.guide(answer.guide()))
+        .with("guide", EntryFormat.guide(answer.guide()))
         .with("levels", EntryFormat.levels(answer.levels()))
         .with("levelTable", table(Tables.levels(answer.levels())))
         .with("dimension", gradient == null ? 0 : gradient.length)

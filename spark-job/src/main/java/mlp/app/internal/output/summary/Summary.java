@@ -53,13 +53,26 @@ public final class Summary {
     }
     if (Double.isFinite(answer.timeStepBias())) {
       facts.put(
-          "time-step bias", Digits.error(answer.timeStepBias()) + (answer.stepsAreInBound() ? ", part of the bias estimate" : ", outside the error above")); }
-Answer.Guided guide = answer.guide();
-if (guide != null) {
-facts.put("guide", guide.features().isEmpty() ? "a guess without features" : "fitted along " + String.join("; ", guide.features()));
-String without = Double.isFinite(guide.spreadWithout()) ? ", against " + Digits.error(guide.spreadWithout()) + " without it" : "";
-facts.put("guided spread", Digits.error(guide.spreadWith()) + " for a terminal sample" + without);
-}
+          "time-step bias",
+          Digits.error(answer.timeStepBias())
+              + (answer.stepsAreInBound()
+                  ? ", part of the bias estimate"
+                  : ", outside the error above"));
+    }
+    Answer.Guided guide = answer.guide();
+    if (guide != null) {
+      facts.put(
+          "guide",
+          guide.features().isEmpty()
+              ? "a guess without features"
+              : "fitted along " + String.join("; ", guide.features()));
+      String without =
+          Double.isFinite(guide.spreadWithout())
+              ? ", against " + Digits.error(guide.spreadWithout()) + " without it"
+              : "";
+      facts.put(
+          "guided spread", Digits.error(guide.spreadWith()) + " for a terminal sample" + without);
+    }
     double[] gradient = answer.gradient();
     if (gradient != null && gradient.length > 0) {
       addGradient(answer, gradient, facts);

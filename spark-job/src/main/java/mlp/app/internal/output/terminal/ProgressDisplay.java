@@ -24,7 +24,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
   private final long start;
   private double nextUpdate;
   private int drawnWidth;
-private boolean toldOfFit;
+  private boolean toldOfFit;
 
   // The speed is measured since the older snapshot, which leaves out the slow start of a cold JVM.
   private Snapshot older = new Snapshot(0, 0);
@@ -73,19 +73,22 @@ private boolean toldOfFit;
   }
 
   /** A log gets one line for the first fit, and then lines as rarely as for progress. */
-@Override
-public synchronized void fitting(int round) {
-double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
-String state = "fitting the guide, round " + round;
-if (terminal && elapsed >= nextUpdate) { draw(state); nextUpdate = elapsed + REDRAW_SECONDS; }
-else if (!terminal && (elapsed >= nextUpdate || (!toldOfFit && nextUpdate < Double.POSITIVE_INFINITY))) {
-err.println("progress: " + state);
-toldOfFit = true;
-nextUpdate = Math.max(nextUpdate, elapsed + Math.min(elapsed, LONGEST_GAP_SECONDS));
-}
-}
+  @Override
+  public synchronized void fitting(int round) {
+    double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
+    String state = "fitting the guide, round " + round;
+    if (terminal && elapsed >= nextUpdate) {
+      draw(state);
+      nextUpdate = elapsed + REDRAW_SECONDS;
+    } else if (!terminal
+        && (elapsed >= nextUpdate || (!toldOfFit && nextUpdate < Double.POSITIVE_INFINITY))) {
+      err.println("progress: " + state);
+      toldOfFit = true;
+      nextUpdate = Math.max(nextUpdate, elapsed + Math.min(elapsed, LONGEST_GAP_SECONDS));
+    }
+  }
 
-private static String timeLeft(double seconds) {
+  private static String timeLeft(double seconds) {
     return seconds < 99 ? (long) Math.ceil(seconds) + " s" : Digits.duration(seconds);
   }
 
