@@ -34,8 +34,9 @@ final class AdaptiveRun {
   private static final double HOPELESS = 10;
 
   private static final double HOPELESS_DRAWS = 1e10;
+private static final double GUIDED_HOPELESS_WORK = 5e9;
 
-  /** Without a forecast, a run pauses when it has spent this part of its patience. */
+  /** Without a forecast, a run pauses when it has spent this part of the budget, or a plain one of its patience. */
   private static final double UNFORESEEN = 1.0 / 16;
 
   private final Problem problem;
@@ -47,20 +48,20 @@ final class AdaptiveRun {
   private final double weight;
   private Ladder ladder;
 
-  /**
-   * The forecast of further draws above which it pauses, and what others had spent when it began.
-   */
-  private double patience = Double.POSITIVE_INFINITY;
+  /** The forecast of further draws above which it pauses. */
+private double patience = Double.POSITIVE_INFINITY;
 
-  private long spentBefore;
+/** What other runs of the same realisation have spent, and what this one had at its last pause. */
+private long spentByOthers;
+private long spentAtPause;
 
   /** The pilot of twice the present m, and the draws spent when it last lost to the present m. */
   private @Nullable Ladder rival;
 
   private long spentAtComparison;
 
-  /** How it goes on, if it has paused. */
-  private @Nullable Supplier<Progression<Realisation>> paused;
+  /** How it goes on; null while it runs, and once it has ended. */
+private @Nullable Supplier<Progression<Realisation>> paused = () -> begin(FirstSteps.FEWEST_CELLS);
 
   /** With {@code pilotOnly}, it stops when it can say what the goal would take. */
   AdaptiveRun(Problem problem, int repeat, Ledger ledger, boolean pilotOnly) {
@@ -77,24 +78,16 @@ final class AdaptiveRun {
     this.ladder = new Ladder(repeat, branching, Ladder.terminal(problem, repeat, true, 0));
   }
 
-  /** Runs until it ends, or until it foresees more than so much work, in exact draws. */
-  Progression<Realisation> start(double patientWork) {
-    patience = patientWork / weight;
-    spentBefore = ledger.spent();
-    return begin(FirstSteps.FEWEST_CELLS);
-  }
+  /** Runs until it ends, or until it foresees more than so much further work, in exact draws. */
+Progression<Realisation> proceed(double patientWork) {
+  Supplier<Progression<Realisation>> next = Objects.requireNonNull(paused);
+  paused = null;
+  patience = patientWork / weight;
+  spentByOthers = ledger.spent() - spentAtPause;
+  return next.get();
+}
 
-  boolean isPaused() {
-    return paused != null;
-  }
-
-  /** Goes on after a pause, to its end. */
-  Progression<Realisation> resume() {
-    Supplier<Progression<Realisation>> next = Objects.requireNonNull(paused);
-    paused = null;
-    patience = Double.POSITIVE_INFINITY;
-    return next.get();
-  }
+boolean isPaused() { return paused != null; }
 
   private Progression<Realisation> begin(int leastCells) {
     return new FirstSteps(problem, repeat, ledger).choose(leastCells).then(this::tryMirror);
@@ -138,7 +131,7 @@ final class AdaptiveRun {
       return pause(explosion, null, () -> tryLargerM(explosion));
     }
     spentAtComparison = ledger.spent();
-    if (!mayRaiseM() || pilot.draws() > Math.min(ledger.left(), HOPELESS_DRAWS / weight) / 2) {
+    if (!mayRaiseM() || pilot.draws() > Math.min(ledger.left(), HOPELESS_DRAWS / (model.hasAutomaticSteps() ? weight : 1)) / 2) {
       return stay.get();
     }
     return ledger.after(
@@ -180,8 +173,8 @@ final class AdaptiveRun {
     if (Double.isFinite(remaining) || (Double.isFinite(other) && !afterExplosion)) {
       return other < 0.7 * remaining;
     }
-    Series before = ladder.terms.get(3).base();
-    return before.count() == 0
+    Series before = ladder.terms.get(Math.min(3, ladder.terms.size() - 1)).base();
+return before.count() == 0
         || Levels.largestSize(model, larger.terms.get(3).base())
             < 0.8 * Levels.largestSize(model, before);
   }
@@ -195,7 +188,7 @@ final class AdaptiveRun {
       StringBuilder b =
           new StringBuilder(
               String.format(
-                  "DBG %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth"
+                  "DBG w" + (int) weight + " %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth"
                       + " %.2g:",
                   java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
                   problem.fit() == null ? "plain" : "guided",
@@ -229,34 +222,37 @@ final class AdaptiveRun {
     double needed = spent + now.remainingDraws();
     Supplier<Ending> shortfall =
         () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
-    boolean largerM = levelsAreCostly(now);
-    double unforeseen = spent - spentBefore + (largerM ? rival().pilot().draws() : 0);
-    if (now.converges()
-        ? needed - spentBefore > patience
-            || (needed > ledger.budget && patience < Double.POSITIVE_INFINITY)
-        : unforeseen > UNFORESEEN * Math.min(patience, ledger.budget)
-            && patience < Double.POSITIVE_INFINITY) {
-      return pause(shortfall.get(), now, this::assess);
-    }
-    if (largerM) {
-      return tryLargerM(null);
-    }
-    double limit =
-        needed > HOPELESS * ledger.budget
-            ? Math.min(
-                ledger.budget, spentBefore + Math.max(HOPELESS_DRAWS, ledger.budget / 100) / weight)
-            : ledger.budget;
-    limit = pilotOnly ? Math.min(limit, spentBefore + FREE_DRAWS / weight) : limit;
-    Round round = nextRound(now, limit - spent, needed <= ledger.budget);
+    boolean lengthens = ladder.isShort() && !now.converges();
+boolean largerM = !ladder.isShort() && levelsAreCostly(now);
+Ladder next = lengthens ? ladder.with(ladder.branching) : largerM ? rival() : ladder;
+double unforeseen = spent - spentByOthers + next.pilot().draws();
+boolean impatient = now.converges()
+    ? now.remainingDraws() > Math.min(patience, ledger.left())
+    : unforeseen > Math.min((problem.fit() == null ? UNFORESEEN : 1) * patience, UNFORESEEN * ledger.budget);
+if (impatient && patience < Double.POSITIVE_INFINITY) { return pause(shortfall.get(), now, this::assess); }
+if (largerM) { return tryLargerM(null); }
+if (lengthens) {
+  Round pilot = next.pilot();
+  if (pilot.draws() > ledger.left()) { return end(shortfall.get(), now); }
+  ladder = next;
+  return run(pilot, 0, this::assess);
+}
+double limit = spendingLimit(needed);
+Round round = nextRound(now, limit - spent, needed <= ledger.budget);
     if (round.draws() == 0) {
-      return patience < Double.POSITIVE_INFINITY
-          ? pause(shortfall.get(), now, this::assess)
-          : end(shortfall.get(), now);
-    }
+      return end(shortfall.get(), now); }
     return run(round, Math.min(needed, limit) - spent - round.draws(), this::assess);
   }
 
-  private Round nextRound(Assessment now, double allowance, boolean withinReach) {
+  /** What the ledger may reach, given what the goal is expected to take. */
+private double spendingLimit(double needed) {
+  boolean guided = problem.fit() != null;
+  double hopeless = Math.max((guided ? GUIDED_HOPELESS_WORK : HOPELESS_DRAWS), ledger.budget / 100) / (guided || model.hasAutomaticSteps() ? weight : 1);
+  double own = pilotOnly ? FREE_DRAWS / (guided ? weight : 1) : needed > HOPELESS * ledger.budget ? hopeless : ledger.budget;
+  return Math.min(ledger.budget, spentByOthers + own);
+}
+
+private Round nextRound(Assessment now, double allowance, boolean withinReach) {
     Request request = now.request();
     RoundBuilder next = new RoundBuilder(ladder, request, allowance);
     // Where the goal is out of reach, the budget goes to whichever error is larger.
@@ -268,7 +264,7 @@ final class AdaptiveRun {
       next.addCorrections();
     }
     // While series are being added, samples keep pace with them instead of running ahead.
-    double own = (double) ledger.spent() - spentBefore;
+    double own = (double) ledger.spent() - spentByOthers;
     double added = next.round.draws();
     if ((now.converges() || added > 0) && !pilotOnly) {
       next.addSamples(
@@ -339,6 +335,7 @@ final class AdaptiveRun {
   private Progression<Realisation> pause(
       Ending soFar, @Nullable Assessment now, Supplier<Progression<Realisation>> next) {
     paused = next;
+spentAtPause = ledger.spent() - spentByOthers;
     return end(soFar, now);
   }
 

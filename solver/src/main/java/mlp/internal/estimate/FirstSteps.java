@@ -21,7 +21,7 @@ final class FirstSteps {
   static final int FEWEST_CELLS = 2;
 
   /** Tuned: beyond these, only instability is a reason to halve the steps again. */
-  private static final int MOST_FOR_COST = 64;
+  private static final int MOST_FOR_COST = 32;
 
   /** Tuned: a failure that is still there at so many steps is not their fault. */
   static final int MOST_FOR_FAILURE = 256;
@@ -114,14 +114,15 @@ final class FirstSteps {
               > tolerance * (problem.fit() == null ? 1 : Math.sqrt(FEW_SAMPLES));
       if (matters
           && sum(trial.corrections(), size)
-              > (problem.fit() == null ? FAR_OFF : 1 / FAR_OFF) * smaller) {
+              > (problem.fit() == null && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF) * smaller) {
         return true;
       }
       // The cost of a series goes with (spread·√draws)², and finer steps double the draws.
       boolean cheaper =
           Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
       boolean costly = Goal.QUANTILE * (coarse + correction) > tolerance * Math.sqrt(FEW_SAMPLES);
-      if (cheaper && costly && cells < MOST_FOR_COST) {
+      // Under a guide, the noise of G also sets the size of the levels.
+if (cheaper && (costly || (Levels.isSecondOrder(model) && coarse > tolerance / 4)) && cells < MOST_FOR_COST) {
         return true;
       }
     }

@@ -8,5 +8,5 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Fitter {
   /** Null if no usable guess was found, or the case's time ran out. */
-  @Nullable Fit fit(Problem problem);
+  @Nullable Fit fit(Problem problem, boolean enriched);
 }

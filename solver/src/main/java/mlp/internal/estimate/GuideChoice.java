@@ -1,32 +1,48 @@
 package mlp.internal.estimate;
 
-import java.util.function.Supplier;
-import mlp.Status;
-import mlp.internal.guide.Fit;
 import mlp.internal.guide.Guide;
-import mlp.internal.model.Model;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
+import java.util.Objects;
 import mlp.internal.plan.Series;
-import mlp.internal.process.Generator;
-import mlp.internal.spec.MethodSpec;
+import mlp.internal.plan.Round;
+import mlp.Status;
 import org.jspecify.annotations.Nullable;
+import mlp.internal.process.Generator;
+import mlp.internal.guide.Fit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import mlp.internal.model.Model;
+import mlp.internal.spec.MethodSpec;
+import mlp.internal.plan.Problem;
+import java.util.List;
 
 /**
- * One realisation of the coupled scheme, with or without the guide. The plain run goes first, and
- * pauses if it foresees much work. The guided one then runs until it foresees more than that. Work
+ * One realisation of the coupled scheme, as a race of up to three runs: the plain one, a guided one,
+ * and one guided with more features. Each guide joins once the others foresee more work than its fit
+ * takes. The run that foresees the least goes on, and pauses if that forecast turns out too low. Work
  * is counted in draws, weighted by their kind, so the choice is the same on every machine.
  */
 final class GuideChoice {
-  /** The work from which the guide is tried: a few seconds, about what a fit and its pilot take. */
-  private static final double PATIENCE = 1e9;
+  /** Tuned: the work of each fit with its pilot, up to {@link #CHEAP_DIMENSION}: a few seconds. */
+  private static final double[] FIT_WORK = {2e9, 2e10};
+
+  private static final double CHEAP_DIMENSION = 200;
+
+  /** A run that leads may go on until it foresees this many times as much, so that they seldom swap. */
+  private static final double SLACK = 2;
 
   private final Problem problem;
   private final int repeat;
   private final Fitter fitter;
   private final boolean pilotOnly;
   private final Ledger ledger;
-  private final AdaptiveRun plain;
+  private final List<Entrant> entrants = new ArrayList<>();
+  private int fits;
+  private @Nullable Series plainTerminal;
+
+  /** A run, with where it stood when it last paused or ended. */
+  private record Entrant(AdaptiveRun run, Realisation soFar) {
+    boolean isGuided() { return soFar.problem().fit() != null; }
+  }
 
   GuideChoice(Problem problem, int repeat, Fitter fitter, boolean pilotOnly) {
     this.problem = problem;
@@ -34,112 +50,82 @@ final class GuideChoice {
     this.fitter = fitter;
     this.pilotOnly = pilotOnly;
     this.ledger = new Ledger(problem.spec().method());
-    this.plain = new AdaptiveRun(problem, repeat, ledger, pilotOnly);
   }
 
   Progression<Realisation> start() {
     MethodSpec.Guide mode = problem.spec().method().guide();
     if (mode == MethodSpec.Guide.OFF || Guide.obstacle(problem.model()) != null) {
-      return plain.start(Double.POSITIVE_INFINITY);
+      return plain().proceed(Double.POSITIVE_INFINITY);
+    } else if (mode == MethodSpec.Guide.AUTO) {
+      return advance(plain(), nextFitWork());
     }
-    if (mode == MethodSpec.Guide.ON) {
-      return demanded();
-    }
-    // The fit's cost grows with the dimension, as the samples' does.
-    double patience = PATIENCE * Math.max(1, problem.model().dimension() / 200.0);
-    return plain
-        .start(patience)
-        .then(first -> plain.isPaused() ? tryGuide(first) : new Progression.Done<>(first));
-  }
-
-  private Progression<Realisation> demanded() {
-    AdaptiveRun guided = guidedRun();
-    if (guided == null) {
-      return plain
-          .start(Double.POSITIVE_INFINITY)
-          .then(
-              result ->
-                  new Progression.Done<>(
-                      result.warned(
-                          "the guide found no usable guess, so the run went without it")));
-    }
-    Series terminal =
-        Ladder.terminal(
-            problem,
-            repeat,
-            false,
-            problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
+    // The report shows what the guide did to the spread.
+    Series terminal = Ladder.terminal(problem, repeat, false, problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
+    plainTerminal = terminal;
     Round spread = new Round();
     spread.extend(terminal, Ladder.pilotCount(terminal, 2));
-    return ledger.after(
-        spread,
-        0,
-        () ->
-            guided.start(Double.POSITIVE_INFINITY).then(result -> conclude(result, terminal, "")));
+    return ledger.after(spread, 0, this::choose);
   }
 
-  private @Nullable AdaptiveRun guidedRun() {
-    Fit fit = Guide.fitDraws(problem.model()) > ledger.left() / 2 ? null : fitter.fit(problem);
-    if (fit == null) {
-      return null;
+  private AdaptiveRun plain() { return new AdaptiveRun(problem, repeat, ledger, pilotOnly); }
+
+  private double nextFitWork() {
+    return fits < FIT_WORK.length ? FIT_WORK[fits] * Math.max(1, problem.model().dimension() / CHEAP_DIMENSION) : Double.MAX_VALUE;
+  }
+
+  private Progression<Realisation> advance(AdaptiveRun run, double patience) {
+    return run.proceed(patience).then(result -> {
+      Entrant entrant = new Entrant(run, result);
+      entrants.removeIf(other -> other.run().equals(run));
+      entrants.add(entrant);
+      plainTerminal = entrant.isGuided() ? plainTerminal : result.terms().get(0).base();
+      Status status = result.ending().status();
+      boolean settled = status == Status.OK
+          || (status == Status.FAILED && !entrant.isGuided())
+          || (pilotOnly && !run.isPaused() && Double.isFinite(work(entrant)));
+      return settled ? conclude(entrant) : choose();
+    });
+  }
+
+  private Progression<Realisation> choose() {
+    List<Entrant> paused = entrants.stream().filter(entrant -> entrant.run().isPaused())
+        .sorted(Comparator.comparingDouble(this::work).thenComparingDouble(this::furtherDraws).thenComparing(entrant -> !entrant.isGuided())).toList();
+    double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : work(paused.get(0));
+    if (fits < FIT_WORK.length && least > nextFitWork()) {
+      Fit fit = Guide.fitDraws(problem.model()) > ledger.left() / 2 ? null : fitter.fit(problem, fits > 0);
+      fits++;
+      if (fit == null) { return choose(); }
+      ledger.add(fit.draws());
+      return advance(new AdaptiveRun(problem.guidedBy(fit), repeat, ledger, pilotOnly), Math.min(least, nextFitWork()));
+    } else if (entrants.isEmpty()) {
+      return plain().proceed(Double.POSITIVE_INFINITY).then(result -> new Progression.Done<>(result.warned("the guide found no usable guess, so the run went without it")));
+    } else if (paused.isEmpty()) {
+      return conclude(entrants.stream().min(Comparator.comparingDouble((Entrant entrant) -> entrant.soFar().firstBound()).thenComparing(entrant -> entrant.isGuided())).orElseThrow());
     }
-    ledger.add(fit.draws());
-    return new AdaptiveRun(problem.guidedBy(fit), repeat, ledger, pilotOnly);
+    double runnerUp = paused.size() > 1 ? work(paused.get(1)) : Double.POSITIVE_INFINITY;
+    return advance(paused.get(0).run(), Math.max(SLACK * least, Math.min(runnerUp, nextFitWork())));
   }
 
-  private Progression<Realisation> tryGuide(Realisation first) {
-    Series terminal = first.terms().get(0).base();
-    double plainDraws = further(first);
-    boolean plainWillDo = plainDraws <= ledger.left();
-    AdaptiveRun guided = guidedRun();
-    if (guided == null) {
-      return plain
-          .resume()
-          .then(
-              result ->
-                  conclude(result, terminal, "The guide found no usable guess within the budget"));
-    }
-    Supplier<Progression<Realisation>> goOnPlainly =
-        () ->
-            plain
-                .resume()
-                .then(
-                    result -> conclude(result, terminal, "The guide was tried, and did no better"));
-    return guided
-        .start(
-            plainWillDo
-                ? plainDraws * Levels.workPerDraw(problem.model())
-                : Double.POSITIVE_INFINITY)
-        .then(
-            second -> {
-              if (second.ending().status() == Status.OK) {
-                return conclude(second, terminal, "");
-              }
-              double work = further(second) * Levels.workPerDraw(second.problem().model());
-              boolean better =
-                  plainWillDo
-                      ? pilotOnly && work < plainDraws * Levels.workPerDraw(problem.model())
-                      : second.ending().hasEstimate() && further(second) < plainDraws;
-              return better
-                  ? conclude(second, terminal, pilotOnly ? "" : "That is with the guide")
-                  : goOnPlainly.get();
-            });
-  }
-
-  /** The draws that a run still needs; infinite if that is unknown. */
-  private double further(Realisation run) {
-    double needed = run.neededDraws() / problem.spec().method().repeats() - run.draws();
+  /** Infinite if it is unknown. */
+  private double furtherDraws(Entrant entrant) {
+    double needed = entrant.soFar().neededDraws() / problem.spec().method().repeats() - entrant.soFar().draws();
     return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
   }
 
-  private Progression<Realisation> conclude(
-      Realisation result, Series plainTerminal, String remark) {
+  /** Infinite unless the budget covers it. */
+  private double work(Entrant entrant) {
+    double draws = furtherDraws(entrant);
+    // A run pauses at the budget itself, so rounding must not let it lead from there.
+    return draws + 1 < ledger.left() ? Math.max(1, draws) * Levels.workPerDraw(entrant.soFar().problem().model()) : Double.POSITIVE_INFINITY;
+  }
+
+  private Progression<Realisation> conclude(Entrant chosen) {
+    Series terminal = Objects.requireNonNull(plainTerminal);
     Model model = problem.model();
-    int row = plainTerminal.variant().mirrored() ? model.resultRows() : 0;
-    return new Progression.Done<>(
-        result.concluded(
-            ledger.spent(),
-            Math.sqrt(plainTerminal.moments().variance(row)) / model.scale(),
-            remark));
+    int row = terminal.variant().mirrored() ? model.resultRows() : 0;
+    String remark = pilotOnly || fits == 0 ? ""
+        : chosen.isGuided() ? "That is with the guide"
+        : entrants.size() > 1 ? "The guide was tried, and did no better" : "The guide found no usable guess within the budget";
+    return new Progression.Done<>(chosen.soFar().concluded(ledger.spent(), Math.sqrt(terminal.moments().variance(row)) / model.scale(), remark));
   }
 }

@@ -19,8 +19,7 @@ final class Ladder {
   /** The first samples of each term, from the terminal one on. */
   private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
-  /** Levels 0 to 3: the bias is judged from two pairs of levels. */
-  private static final int FIRST_LEVELS = 4;
+  
 
   /** The first two terms start with enough halvings of the step to measure its order. */
   private static final int FIRST_CORRECTIONS = 3;
@@ -46,11 +45,12 @@ final class Ladder {
     this.branching = branching;
     this.mirroredInside = terminal.variant().mirrored() || model.traits().readsGradient();
     terms.add(withCorrections(terminal));
-    int first = Math.min(Facts.mostTerms(model.traits()), FIRST_LEVELS + model.traits().reach());
-    while (terms.size() < first) {
-      terms.add(nextLevel());
-    }
-  }
+    while (terms.size() < (Levels.isSecondOrder(model) ? 2 : fullLength())) { terms.add(nextLevel()); } }
+
+private int fullLength() { return Math.min(Facts.mostTerms(model.traits()), Assessment.FIRST_LEVELS + model.traits().reach()); }
+
+/** Says whether it ends with level 0, as a guided run may. */
+boolean isShort() { return terms.size() < fullLength(); }
 
   static Series terminal(Problem problem, int repeat, boolean mirrored, int cells) {
     return new Series(
@@ -59,7 +59,7 @@ final class Ladder {
 
   private SampledTerm withCorrections(Series base) {
     SampledTerm term = new SampledTerm(base);
-    while (term.series.size() <= (terms.size() < 2 ? FIRST_CORRECTIONS : 1) && term.isRefinable()) {
+    while (term.series.size() <= (terms.size() < (model.hasLargeLevels() ? 2 : 1) ? FIRST_CORRECTIONS : 1) && term.isRefinable()) {
       term.series.add(term.nextCorrection());
     }
     return term;
@@ -76,11 +76,12 @@ final class Ladder {
     return false;
   }
 
-  /** The same with another m. The first two terms do not depend on m, so they are shared. */
+  /** The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are shared. */
   Ladder with(int otherBranching) {
     Ladder other = new Ladder(repeat, otherBranching, terms.get(0).base());
     other.terms.set(0, terms.get(0));
     other.terms.set(1, terms.get(1));
+while (other.isShort()) { other.terms.add(other.nextLevel()); }
     return other;
   }
 
@@ -102,7 +103,7 @@ final class Ladder {
     boolean guided = series.problem().fit() != null;
     int place =
         index
-            + (guided && index > 0 ? 2 : 0)
+            + (guided ? Math.min(index, 2) : 0)
             + (series.variant().pairing() == Pairing.DIFFERENCE ? index == 0 ? 2 : 1 : 0);
     return series.layout().roundUp(PILOT[Math.min(place, PILOT.length - 1)]);
   }

@@ -19,7 +19,11 @@ final class Levels {
 
   private static final double EXPLOSIVE_JUMP = 12;
 
-  private Levels() {}
+  /** Tuned by timing: what a sample does once, in draws; and the additions that a draw is worth. */
+private static final int ROWS_OF_A_SAMPLE = 4;
+private static final int ROWS_OF_A_DRAW = 4;
+
+private Levels() {}
 
   /** What a row's terms are added to, in their scale. */
   static double offset(Model model, int row) {
@@ -59,13 +63,13 @@ final class Levels {
         problem.survey());
   }
 
-  /**
-   * Tuned by timing: the work of a draw, in draws of an exact path. Steps do much on single rows.
-   */
-  static double workPerDraw(Model model) {
-    double rowWork = 1 + 20.0 / (4 + model.dimension());
-    return model.guidance() != null ? 12 * rowWork : model.hasAutomaticSteps() ? 3 : 1;
-  }
+  /** The work of a draw, in draws of an exact path in many dimensions. */
+static double workPerDraw(Model model) { return 1 + (double) ROWS_OF_A_SAMPLE / model.dimension() + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW; }
+
+/** Says whether f is what remains of a guided f after its linear part: of second order in the error. */
+static boolean isSecondOrder(Model model) {
+  return model.guidance() != null && !model.guidance().sourceInF() && model.unknowns() == 1 && model.traits().nonlinearity() == Nonlinearity.GENERAL;
+}
 
   static double mean(List<Series> terms, int row) {
     double sum = 0;

@@ -102,10 +102,11 @@ public final class Derivatives {
       return adjoint.isScalar() ? adjoint : graph.slice(adjoint, embedded.from(), a.length());
     }
     if (node.kind instanceof Node.LookUp lookUp) {
-      Tabulated slope = lookUp.table().derivative(index);
-      return slope == null
-          ? null
-          : graph.multiply(adjoint, graph.lookUp(slope, node.arguments.toArray(Node[]::new)));
+      int derivative = lookUp.derivatives().get(0);
+Node.Kind slope = new Node.LookUp(lookUp.table(), List.of(derivative + Tabulated.stride(index)));
+return Tabulated.order(derivative, index) == lookUp.table().degree(index)
+    ? null
+    : graph.multiply(adjoint, graph.node(slope, Node.SCALAR, node.arguments.toArray(Node[]::new)));
     }
     if (!(node.kind instanceof Node.Reduced reduced)) {
       throw new UnsupportedFormula("a product over the coordinates");

@@ -41,7 +41,9 @@ final class GuardedProgram implements Program {
   }
 
   @Override
-  public Routine bind(Workspace tiles) {
+public double work() { return compute.work() + deliver.work(); }
+
+@Override public Routine bind(Workspace tiles) {
     Routine computing = compute.bind(tiles);
     Routine delivering = deliver.bind(tiles);
     return (first, second, third, fourth, unused) -> {

@@ -28,7 +28,7 @@ public final class Node {
   record Reduced(Reduction reduction, boolean nonZero) implements Kind {}
 
   /** A table's value at its scalar arguments. */
-  record LookUp(Tabulated table) implements Kind {}
+  record LookUp(Tabulated table, List<Integer> derivatives) implements Kind {}
 
   /** The rows from {@code from} on, counted from 0. */
   record Slice(int from) implements Kind {}

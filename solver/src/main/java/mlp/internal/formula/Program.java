@@ -9,6 +9,9 @@ public interface Program {
   /** The rows that it takes in a workspace. */
   long rows();
 
+  /** About how many additions of two rows would take as long as one run. */
+  double work();
+
   /** Loads the constants onto the workspace's stack, where they must stay. */
   Routine bind(Workspace workspace);
 

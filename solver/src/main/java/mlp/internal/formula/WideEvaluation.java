@@ -65,7 +65,9 @@ final class WideEvaluation {
           ? a[row - embedded.from()]
           : ZERO;
     } else if (node.kind instanceof Node.LookUp lookUp) {
-      return Wide.of(lookUp.table().at(a[0].toDouble(), b[0].toDouble(), c[0].toDouble()));
+      double[] all = new double[Tabulated.DERIVATIVES];
+lookUp.table().derivativesAt(a[0].toDouble(), b[0].toDouble(), c[0].toDouble(), all);
+return Wide.of(all[lookUp.derivatives().get(0)]);
     } else if (node.kind instanceof Node.MatrixProduct product) {
       return reduce(
           Reduction.DOT,

@@ -11,11 +11,11 @@ import mlp.internal.model.Model;
 
 /**
  * The arguments of the splines. Each feature is standardised to z, and squashed to z/√(1 + z²), so
- * the guess is tame far from the paths. The features that carry growth follow as they are.
+ * the guess is tame far from the paths. Where g is unbounded, each z follows as it is, or its exponential if it is a logarithm, so that the guess can grow.
  */
 record Coordinates(Model model, Features features, List<Frame> frames) {
   Basis basis() {
-    return new Basis(features.splined().size(), features.growth().size());
+    return new Basis(features.splined().size(), features.unbounded(), model.dimension());
   }
 
   /** T − t. */
@@ -29,14 +29,16 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
     Node one = graph.constant(1);
     Node part = graph.multiply(1 / model.remaining(), remaining(graph, t));
     List<Node> coordinates = new ArrayList<>();
-    Node first = graph.constant(0);
+    List<Node> growth = new ArrayList<>();
+Node first = graph.constant(0);
     for (int a = 0; a < features.splined().size(); a++) {
-      Node z =
-          frames.get(a).standardise(graph, part, features.splined().get(a).at(graph, t, x), first);
-      first = a == 0 ? z : first;
+      Node feature = features.splined().get(a).at(graph, t, x);
+      Node z = frames.get(a).standardise(graph, part, feature, first);
+            first = a == 0 ? z : first;
+      growth.add(features.isLogarithm(a) ? graph.map(Op.EXP, frames.get(a).centre(graph, part, feature)) : z);
       coordinates.add(graph.divide(z, graph.map(Op.SQRT, graph.add(one, graph.multiply(z, z)))));
     }
-    features.growth().forEach(feature -> coordinates.add(feature.at(graph, t, x)));
+    coordinates.addAll(growth.subList(0, basis().coordinates - growth.size()));
     return coordinates;
   }
 
@@ -53,7 +55,7 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
                     .map(
                         term ->
                             graph.lookUp(
-                                SplineTable.of(fit, term, k * basis.size()),
+                                new SplineTable(fit, term, k * basis.size()),
                                 remaining(graph, t),
                                 along.apply(term.first()),
                                 along.apply(term.second())))

@@ -200,4 +200,6 @@ final class ErrorEquation implements Formulas, Steering {
         .mapToObj(k -> target.subtract(g.get(k), at.copy(guess.get(k))))
         .toList();
   }
+
+Expression dbgResidual() { return expression(residuals.get(0)); }
 }

@@ -10,6 +10,7 @@ import mlp.internal.spec.Bytes;
  *
  * @param widths by which kinks were rounded off: those of the features or the job's guess, then of
  *     f
+ * @param enriched whether the candidates include the first feature's variance and drift
  * @param features which of the candidates were kept
  * @param frames for each feature, the polynomials in time of its {@link Frame}
  * @param knots the values of T − t between the slabs, rising from 0
@@ -17,8 +18,7 @@ import mlp.internal.spec.Bytes;
  * @param plots for each unknown
  */
 public record Fit(
-    double[] widths,
-    List<Integer> features,
+    double[] widths, boolean enriched, List<Integer> features,
     List<Frame> frames,
     double[] knots,
     List<double[]> coefficients,
@@ -35,7 +35,7 @@ public record Fit(
   }
 
   public byte[] bytes() {
-    Bytes.Writer out = new Bytes.Writer().numbers(widths).numbers(knots).integer(draws);
+    Bytes.Writer out = new Bytes.Writer().numbers(widths).numbers(knots).integer(draws).integer(enriched ? 1 : 0);
     out.list(features, feature -> out.integer(feature))
         .list(coefficients, out::numbers)
         .list(featureNames, out::text);
@@ -50,12 +50,12 @@ public record Fit(
     double[] widths = in.array();
     double[] knots = in.array();
     long draws = in.integer();
+boolean enriched = in.integer() == 1;
     List<Integer> features = in.list(() -> (int) in.integer());
     List<double[]> coefficients = in.list(in::array);
     List<String> names = in.list(in::text);
     List<Frame> frames = in.list(() -> new Frame(in.array(), in.array(), in.array()));
-    return new Fit(
-        widths,
+    return new Fit(widths, enriched,
         features,
         frames,
         knots,

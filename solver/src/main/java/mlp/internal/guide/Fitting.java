@@ -25,11 +25,7 @@ final class Fitting {
   /** Tuned: the paths stay put if their centre moves by less than this part of their width. */
   private static final double SETTLED = 0.15;
 
-  /** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
-  private static final int PATHS_PER_FUNCTION = 8;
-
-  private static final int SLICE_NUMBERS = 1 << 19;
-  private static final int FEWEST_PATHS = 64;
+  
 
   /** A feature that the others explain but for this part of its variance adds nothing. */
   private static final double DEPENDENT = 1e-6;
@@ -40,14 +36,16 @@ final class Fitting {
   private static final int PLOT_POINTS = 24;
 
   private final Model model;
-  private final Kernel kernel;
+  private final boolean enriched;
+private final Kernel kernel;
   private final IntConsumer poll;
   private final double[] knots;
   private final double[] slices;
   private long draws;
 
   /** The poll hears the round, often, and may throw. */
-  Fitting(Model model, Kernel kernel, IntConsumer poll) {
+  Fitting(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
+this.enriched = enriched;
     this.model = model;
     this.kernel = kernel;
     this.poll = poll;
@@ -58,15 +56,10 @@ final class Fitting {
   /** About what one round draws. */
   static long drawsOfRound(Model model) {
     return Design.draws(
-        model, Slabs.slices(Slabs.knots(1, new double[0])).length, paths(model, new Basis(1, 0)));
+        model, Slabs.slices(Slabs.knots(1, new double[0])).length, new Basis(1, false, model.dimension()).paths(model.dimension()));
   }
 
-  private static int paths(Model model, Basis basis) {
-    int wanted = 2 * Integer.highestOneBit(PATHS_PER_FUNCTION * basis.size());
-    return Math.max(
-        FEWEST_PATHS,
-        Math.min(wanted, Integer.highestOneBit(SLICE_NUMBERS / model.dimension() + 1)));
-  }
+  
 
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
     draws += Design.draws(model, slices.length, paths);
@@ -75,17 +68,18 @@ final class Fitting {
 
   /** Null if no round gave a guess. */
   @Nullable Fit run() {
-    Design ordinary = design(FEWEST_PATHS, List.of(), null);
+    Design ordinary = design(Basis.FEWEST_PATHS, List.of(), null);
     Kinks kinks = Kinks.after(new double[0], ordinary);
     if (model.spec().method().values().get(Key.GUESS) != null) {
-      new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks).drift();
-      return new Fit(
-          kinks.widths(), List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
+      // Building the equation measures the kinks.
+ErrorEquation unused = new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks);
+return enriched ? null : new Fit(kinks.widths(), false, List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
     }
-    Features candidates = Features.of(model, kinks);
+    Features candidates = Features.of(model, kinks, enriched);
     List<Integer> kept = independent(candidates, ordinary);
     Features features = candidates.only(kept);
-    int paths = paths(model, new Coordinates(model, features, List.of()).basis());
+if (enriched && !features.isEnriched()) { return null; }
+    int paths = new Coordinates(model, features, List.of()).basis().paths(model.dimension());
     Design design = design(paths, features.splined(), null);
     List<Frame> frames = frames(features, design);
     Fit best = null;
@@ -105,8 +99,7 @@ final class Fitting {
       }
       Fit bare =
           new Fit(
-              kinks.widths(),
-              kept,
+              kinks.widths(), enriched, kept,
               frames,
               knots,
               coefficients,
@@ -114,14 +107,13 @@ final class Fitting {
               List.of(),
               draws);
       Kinks ofF = Kinks.after(kinks.widths(), design);
-      Features.of(model, ofF);
+      Features.of(model, ofF, enriched);
       ErrorEquation equation =
           new ErrorEquation(model, (graph, t, x) -> coordinates.guess(graph, t, x, bare), ofF);
       if (strength == 1) {
         best =
             new Fit(
-                ofF.widths(),
-                kept,
+                ofF.widths(), enriched, kept,
                 frames,
                 knots,
                 coefficients,
@@ -155,7 +147,19 @@ final class Fitting {
       reached = strength;
       strength = Math.min(1, 2 * strength);
     }
+        if (System.getProperty("res") != null && best != null) { dbg(best, features, paths); }
     return best;
+  }
+  private void dbg(Fit fit, Features features, int paths) {
+    Kinks k = Kinks.after(fit.widths(), null); Features.of(model, k, enriched);
+    Coordinates c = new Coordinates(model, features, fit.frames());
+    ErrorEquation eq = new ErrorEquation(model, (graph, t, x) -> c.guess(graph, t, x, fit), k);
+    double[] fine = IntStream.range(0, 400).mapToDouble(i -> model.remaining() * (i + 0.5) / 400).toArray();
+    Design d = new Design(model, kernel, fine, 128, List.of(), eq.drift());
+    double[][][] v = d.values(List.of(eq.dbgResidual()), 1);
+    for (int i = 0; i < 400; i++) { if (i < 3 || i > 385 && i % 4 == 0 || i % 50 == 25) { double m = Arrays.stream(v[i][0]).average().orElse(0);
+      System.err.printf("[%d %.1e %.1e] ", i, m, Math.sqrt(Arrays.stream(v[i][0]).map(r -> (r - m) * (r - m)).average().orElse(0))); } }
+    System.err.println();
   }
 
   /**
@@ -174,7 +178,7 @@ final class Fitting {
         spread = Math.max(spread, rest.getNorm());
       }
       int count = kept.size() + 1;
-      boolean fits = model.unknowns() * new Basis(count, count).size() <= MOST_COEFFICIENTS;
+      boolean fits = model.unknowns() * new Basis(count, true, model.dimension()).size() <= MOST_COEFFICIENTS;
       if (fits
           && rest.getNorm() > Math.sqrt(DEPENDENT) * spread
           && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {

@@ -83,10 +83,10 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
         * StrictMath.exp(-at(logWidth, part));
   }
 
-  Node standardise(Graph graph, Node part, Node feature, Node first) {
-    Node rest =
-        graph.subtract(
-            graph.subtract(feature, at(graph, centre, part)),
+  Node centre(Graph graph, Node part, Node feature) { return graph.subtract(feature, at(graph, centre, part)); }
+
+Node standardise(Graph graph, Node part, Node feature, Node first) {
+Node rest = graph.subtract(centre(graph, part, feature),
             graph.times(at(graph, shear, part), first));
     return graph.multiply(rest, graph.map(Op.EXP, graph.multiply(-1, at(graph, logWidth, part))));
   }

@@ -74,7 +74,7 @@ public final class Guide {
       Limits.check(
           given.path(),
           "the number of features",
-          Features.of(model, kinks).splined().size(),
+          Features.of(model, kinks, false).splined().size(),
           Design.MOST_FEATURES);
     }
   }
@@ -87,11 +87,12 @@ public final class Guide {
   /**
    * Null if no usable guess was found.
    *
+   * @param enriched asks for more features than f and g name; without any, there is no guess
    * @param poll hears the round of the fit, often, and may throw
    */
-  public static @Nullable Fit fit(Model model, Kernel kernel, IntConsumer poll) {
+  public static @Nullable Fit fit(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
     try {
-      Fit fit = new Fitting(model, kernel, poll).run();
+      Fit fit = new Fitting(model, enriched, kernel, poll).run();
       Model.Guidance guidance = fit == null ? null : equationOfError(model, fit).guidance();
       return guidance != null && Arrays.stream(guidance.guess()).allMatch(Double::isFinite)
           ? fit
@@ -108,7 +109,7 @@ public final class Guide {
       guess = givenGuess(model, kinks);
     } else {
       Coordinates coordinates =
-          new Coordinates(model, Features.of(model, kinks).only(fit.features()), fit.frames());
+          new Coordinates(model, Features.of(model, kinks, fit.enriched()).only(fit.features()), fit.frames());
       guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
     }
     ErrorEquation equation = new ErrorEquation(model, guess, kinks);

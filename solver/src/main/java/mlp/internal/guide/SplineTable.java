@@ -1,158 +1,114 @@
 package mlp.internal.guide;
 
-import java.util.Objects;
 import mlp.internal.formula.Tabulated;
-import org.jspecify.annotations.Nullable;
 
-/** One term of a guess, or a derivative of it, as polynomials in (T − t, y₁, y₂) on each cell. */
+/** One term of a guess, as a polynomial in (T − t, y₁, y₂) on each cell. */
 final class SplineTable implements Tabulated {
-  private static final int BUCKETS = 256;
+  private static final int BUCKETS = 512;
+
+  /** The powers of y₁, and of y₂ if there is one. Those that a line lacks are 0. */
+  private static final int POWERS = 4;
+
+  private static final int PER_TIME = Tabulated.stride(0);
 
   private final double[] knots;
   private final Basis.Axis first;
   private final Basis.Axis second;
 
-  /** How many powers of each argument are left. */
-  private final int[] powers;
-
-  /** Indexed [slab][first cell][second cell][power of each argument]. */
+  /** Indexed [slab][first cell][second cell][power of y₁][power of y₂][power of the time]. */
   private final double[] coefficients;
 
   private final int firstCells;
   private final int secondCells;
+  private final int secondPowers;
   private final int size;
   private final double bucketsPerTime;
   private final int[] slabOfBucket = new int[BUCKETS];
-  private final @Nullable SplineTable[] derivatives = new SplineTable[3];
 
-  /** The table that this one is a derivative of, by its last argument that was differentiated. */
-  private final @Nullable SplineTable parent;
-
-  private final int lastArgument;
-
-  private SplineTable(
-      double[] knots,
-      Basis.Axis first,
-      Basis.Axis second,
-      int[] powers,
-      @Nullable SplineTable parent,
-      int lastArgument) {
-    this.knots = knots;
-    this.first = first;
-    this.second = second;
-    this.powers = powers;
-    this.parent = parent;
-    this.lastArgument = lastArgument;
+  /** The coefficients of this unknown start at {@code offset} in each of the fit's arrays. */
+  SplineTable(Fit fit, Basis.Term term, int offset) {
+    this.knots = fit.knots();
+    this.first = term.first();
+    this.second = term.second();
     this.firstCells = Math.max(1, first.cells());
     this.secondCells = Math.max(1, second.cells());
-    this.size = powers[0] * powers[1] * powers[2];
+    this.secondPowers = second.powers() == 1 ? 1 : POWERS;
+    this.size = POWERS * secondPowers * (Slabs.STAGES + 1);
     this.coefficients = new double[(knots.length - 1) * firstCells * secondCells * size];
     this.bucketsPerTime = BUCKETS / knots[knots.length - 1];
     for (int bucket = 1; bucket < BUCKETS; bucket++) {
       slabOfBucket[bucket] = slabFrom(slabOfBucket[bucket - 1], (bucket - 0.5) / bucketsPerTime);
     }
-  }
-
-  /** The coefficients of this unknown start at {@code offset} in each of the fit's arrays. */
-  static SplineTable of(Fit fit, Basis.Term term, int offset) {
-    Basis.Axis first = term.first();
-    Basis.Axis second = term.second();
-    SplineTable table =
-        new SplineTable(
-            fit.knots(),
-            first,
-            second,
-            new int[] {Slabs.STAGES + 1, first.powers(), second.powers()},
-            null,
-            0);
-    for (int cell = 0; cell < table.coefficients.length / table.size; cell++) {
-      int slab = cell / table.secondCells / table.firstCells;
-      double length = fit.knots()[slab + 1] - fit.knots()[slab];
+    for (int cell = 0; cell < coefficients.length / size; cell++) {
+      int slab = cell / secondCells / firstCells;
       for (int node = 0; node <= Slabs.STAGES; node++) {
         double[] values = fit.coefficients().get(Slabs.STAGES * slab + node);
-        for (int live = 0; live < first.live() * second.live(); live++) {
-          int i = live / second.live();
-          int j = live % second.live();
-          double value =
-              values[
-                  offset
-                      + term.index(
-                          cell / table.secondCells % table.firstCells + i,
-                          cell % table.secondCells + j)];
-          int next = cell * table.size;
-          for (double inTime : Slabs.LAGRANGE[node]) {
-            for (int p = 0; p < first.powers(); p++) {
-              for (int q = 0; q < second.powers(); q++) {
-                table.coefficients[next++] +=
-                    value * inTime * first.piece(i, p) * second.piece(j, q);
-              }
-            }
-            value /= length;
+        for (int i = 0; i < first.live(); i++) {
+          for (int j = 0; j < second.live(); j++) {
+            int index = term.index(cell / secondCells % firstCells + i, cell % secondCells + j);
+            add(cell, values[offset + index], Slabs.LAGRANGE[node], knots[slab + 1] - knots[slab], i, j);
           }
         }
       }
     }
-    return table;
+  }
+
+  /** Adds a multiple of one product of live functions and a parabola in time. */
+  private void add(int cell, double value, double[] parabola, double length, int i, int j) {
+    for (int p = 0; p < first.powers(); p++) {
+      for (int q = 0; q < second.powers(); q++) {
+        double factor = value * first.piece(i, p) * second.piece(j, q);
+        int next = cell * size + (p * secondPowers + q) * parabola.length;
+        for (double inTime : parabola) {
+          coefficients[next++] += factor * inTime;
+          factor /= length;
+        }
+      }
+    }
   }
 
   private int slabFrom(int least, double remaining) {
     int slab = least;
-    while (slab + 2 < knots.length && remaining >= knots[slab + 1]) {
-      slab++;
-    }
+    while (slab + 2 < knots.length && remaining >= knots[slab + 1]) { slab++; }
     return slab;
   }
 
+  /** Only the generator differentiates by the time, and only once, so the second derivative is left out. */
+@Override
+public int degree(int argument) { return argument == 0 ? 1 : (argument == 1 ? first : second).powers() - 1; }
+
   @Override
-  public double at(double remaining, double y1, double y2) {
-    int slab =
-        slabFrom(
-            slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))],
-            remaining);
+  public void derivativesAt(double remaining, double y1, double y2, double[] out) {
+    int slab = slabFrom(slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))], remaining);
+    double time = remaining - knots[slab];
     int i = first.cell(y1);
     int j = second.cell(y2);
-    double a = remaining - knots[slab];
-    double b = first.place(y1, i);
-    double c = second.place(y2, j);
-    int next = ((slab * firstCells + i) * secondCells + j + 1) * size;
-    double sum = 0;
-    for (int p = 0; p < powers[0]; p++) {
-      double inFirst = 0;
-      for (int q = 0; q < powers[1]; q++) {
-        double inSecond = coefficients[--next];
-        for (int r = 1; r < powers[2]; r++) {
-          inSecond = inSecond * c + coefficients[--next];
-        }
-        inFirst = inFirst * b + inSecond;
-      }
-      sum = sum * a + inFirst;
+    int next = ((slab * firstCells + i) * secondCells + j) * size;
+    int stride = secondPowers == 1 ? POWERS : 1;
+    for (int place = 0; place < PER_TIME; place += stride, next += Slabs.STAGES + 1) {
+      double bend = time * coefficients[next + 2];
+      double chord = coefficients[next + 1] + bend;
+      out[place] = coefficients[next] + time * chord;
+      out[PER_TIME + place] = chord + bend;
     }
-    return sum;
+    for (int q = 0; q < secondPowers; q++) {
+      differentiate(out, q, POWERS, first.place(y1, i), first.slope());
+      differentiate(out, PER_TIME + q, POWERS, first.place(y1, i), first.slope());
+    }
+    for (int start = 0; secondPowers > 1 && start < 2 * PER_TIME; start += POWERS) {
+      differentiate(out, start, 1, second.place(y2, j), second.slope());
+    }
   }
 
-  /** Derivatives are taken in the order of the arguments, so that mixed ones are one table. */
-  @Override
-  public @Nullable SplineTable derivative(int argument) {
-    if (powers[argument] == 1) {
-      return null;
-    }
-    if (parent != null && argument < lastArgument) {
-      return Objects.requireNonNull(parent.derivative(argument)).derivative(lastArgument);
-    }
-    if (derivatives[argument] == null) {
-      int[] fewer = powers.clone();
-      fewer[argument]--;
-      SplineTable slope = new SplineTable(knots, first, second, fewer, this, argument);
-      int stride = argument == 0 ? powers[1] * powers[2] : argument == 1 ? powers[2] : 1;
-      double unit = argument == 0 ? 1 : (argument == 1 ? first : second).slope();
-      for (int from = 0, to = 0; from < coefficients.length; from++) {
-        int power = from / stride % powers[argument];
-        if (power > 0) {
-          slope.coefficients[to++] = unit * power * coefficients[from];
-        }
-      }
-      derivatives[argument] = slope;
-    }
-    return derivatives[argument];
+  /** Replaces a cubic's coefficients by its value and derivatives, for a place that has this slope. */
+  private static void differentiate(double[] cubic, int from, int stride, double place, double slope) {
+    double top = cubic[from + 3 * stride];
+    double lead = top * place;
+    double quadratic = cubic[from + 2 * stride] + lead;
+    double linear = cubic[from + stride] + quadratic * place;
+    cubic[from] += linear * place;
+    cubic[from + stride] = slope * (linear + (quadratic + lead) * place);
+    cubic[from + 2 * stride] = 2 * slope * slope * (quadratic + 2 * lead);
+    cubic[from + 3 * stride] = 6 * slope * slope * slope * top;
   }
 }

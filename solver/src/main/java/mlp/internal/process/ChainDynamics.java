@@ -148,7 +148,9 @@ final class ChainDynamics implements Dynamics {
   }
 
   @Override
-  public boolean hasFactor() {
+public double stepWorkPerDraw() { return grid.steps() * (step.work() + pullbacks.stream().mapToDouble(Program::work).sum()) / Math.max(1, drawsPerPath()); }
+
+@Override public boolean hasFactor() {
     return factorRows > 0;
   }
 

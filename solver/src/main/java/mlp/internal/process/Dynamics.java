@@ -18,6 +18,9 @@ public interface Dynamics {
   /** The rows that a bound motion needs besides its paths. */
   long rows();
 
+  /** The work of the steps of a path for each of its draws, as {@link Program#work} counts it. */
+  default double stepWorkPerDraw() { return 0; }
+
   /** Says whether a path moves with its start, so that its Jacobian is the identity. */
   default boolean isTranslation() {
     return false;

@@ -31,13 +31,13 @@ final class CachedFitter implements Fitter {
   }
 
   @Override
-  public @Nullable Fit fit(Problem problem) {
+  public @Nullable Fit fit(Problem problem, boolean enriched) {
     Fingerprint key =
-        Fingerprints.guide(problem.spec()).and("fit " + Fit.VERSION + ", " + problem.name());
+        Fingerprints.guide(problem.spec()).and("fit " + Fit.VERSION + (enriched ? ", enriched, " : ", ") + problem.name());
     byte[] stored = context.cache().get(key);
     byte[] bytes = stored != null ? stored : RECENT.get(key);
     if (bytes == null) {
-      bytes = compute(problem);
+      bytes = compute(problem, enriched);
       if (bytes == null) {
         return null;
       }
@@ -55,15 +55,14 @@ final class CachedFitter implements Fitter {
   }
 
   /** Empty if no guess was found, and null if the case's time ran out. */
-  private byte @Nullable [] compute(Problem problem) {
+  private byte @Nullable [] compute(Problem problem, boolean enriched) {
     long start = System.nanoTime();
     double secondsLeft = running.secondsLeft();
     context.kernel().kernel().expect(Double.POSITIVE_INFINITY);
     try {
       Fit fit =
           Guide.fit(
-              problem.model(),
-              context.kernel().kernel(),
+              problem.model(), enriched, context.kernel().kernel(),
               round -> {
                 context.meter().fitting(round);
                 if (context.stop().getAsBoolean()

@@ -10,7 +10,10 @@ public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
   public static final int VERSION = 2;
 
-  /** The first samples of a level beyond the third. */
+  /** Levels 0 to 3: their bias is judged from two pairs of them. */
+public static final int FIRST_LEVELS = 4;
+
+/** The first samples of a level beyond the third. */
   public static final long DEEP_PILOT = 16;
 
   /** Tuned: the part of a tolerance that missed events may take. */
@@ -50,7 +53,7 @@ public final class Assessment {
       met &= rare.counts[index] <= terms.get(index).base().count();
       request.raise(index, 0, rare.counts[index]);
     }
-    if (!met && !complete && request.drawsOfTerms(0) == 0 && request.refinements.isEmpty()) {
+    if (!met && !complete && !isShort() && request.drawsOfTerms(0) == 0 && request.refinements.isEmpty()) {
       request.newLevels = Math.max(1, request.newLevels);
     }
   }
@@ -115,7 +118,8 @@ public final class Assessment {
         handful += few ? series.moments().squaredError(row) : 0;
       }
     }
-    return row >= facts.unknowns() && facts.guess() == null && handful > all / 2;
+    double rounding = LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
+return row >= facts.unknowns() && facts.guess() == null && handful > Math.max(all / 2, rounding * rounding);
   }
 
   /** All that the goal is expected to take from here; infinite if the levels do not shrink. */
@@ -128,7 +132,9 @@ public final class Assessment {
         + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
   }
 
-  private double nextCost() {
+  private boolean isShort() { return !complete && terms.size() <= FIRST_LEVELS; }
+
+private double nextCost() {
     return 2.0 * facts.m() * terms.get(terms.size() - 1).base().cost();
   }
 
@@ -169,7 +175,7 @@ public final class Assessment {
     LevelTail hopeful = LevelTail.of(facts, terms, row, true);
     converges &= Double.isFinite(hopeful.bias());
     biasMatters |= (Double.isFinite(tail.bias()) ? tail : hopeful).bias() > error / 2;
-    if (Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
+    if (!isShort() && Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
       // Noise alone may hide their decay. More samples tell, while they cost less than a new level.
       lookAgain(terms.size() - 3, DEEP_PILOT * nextCost());
     }
@@ -177,7 +183,12 @@ public final class Assessment {
         tolerance
             - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
             - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
-    // Where the noise of the means dominates, more samples will bring the bias down too.
+    if (isShort()) {
+  converges &= tail.bias() <= left / 2;
+  allocation.plan(request, left, tail, true);
+  return;
+}
+// Where the noise of the means dominates, more samples will bring the bias down too.
     double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * left);
     double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
     allocation.plan(request, left, new LevelTail(decay, bias), complete);
