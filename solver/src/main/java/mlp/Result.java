@@ -79,7 +79,8 @@ public final class Result {
   }
 
   /**
-   * The effect of the levels that were left out. The classic scheme cannot know it.
+   * The effect of the levels that were left out, of automatic time steps, and of events that the
+   * samples may have missed. The classic scheme cannot know the first.
    *
    * @return its size
    */
@@ -97,9 +98,10 @@ public final class Result {
   }
 
   /**
-   * The error of an Euler process's steps, which is outside the error bound.
+   * The error of the time steps. It is inside the error bound if the solver chose them, and outside
+   * it if their number was given.
    *
-   * @return its size; NaN for the other processes
+   * @return its size; NaN if the paths took no steps
    */
   public double timeStepBias() {
     return answer.timeStepBias();

@@ -12,6 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Claims about both schemes that take too many draws for the quick tests. */
 class AccuracyIT {
+  private static final Method PLAIN = Method.coupled().guide(false);
+
   /** The expected biases come from an independent prototype, to two digits. */
   @ParameterizedTest
   @CsvSource({"3, 4000, -0.23", "4, 1000, -0.09", "5, 200, -0.03"})
@@ -26,8 +28,7 @@ class AccuracyIT {
   @Test
   void theSecondExampleReachesATenThousandthWithinItsDraws() {
     Runs.assertValue(
-        Known.paper2().solve(Method.coupled().tolerance(1e-4).maxDraws(6e8)),
-        Known.paper2().value());
+        Known.paper2().solve(PLAIN.tolerance(1e-4).maxDraws(6e8)), Known.paper2().value());
   }
 
   static List<Arguments> smooth() {
@@ -41,8 +42,8 @@ class AccuracyIT {
   @ParameterizedTest
   @MethodSource("smooth")
   void tenTimesTheAccuracyCostsAboutAHundredTimesTheDraws(Known problem, double tolerance) {
-    Result loose = problem.solve(Method.coupled().tolerance(tolerance));
-    Result tight = problem.solve(Method.coupled().tolerance(tolerance / 10));
+    Result loose = problem.solve(PLAIN.tolerance(tolerance));
+    Result tight = problem.solve(PLAIN.tolerance(tolerance / 10));
     Runs.assertValue(tight, problem.value());
     System.out.println(problem + ": " + tight.draws() / loose.draws() + " times the draws");
     assertThat((double) tight.draws() / loose.draws()).isBetween(30.0, 200.0);
@@ -63,13 +64,26 @@ class AccuracyIT {
   /** One and a half bounds are at least three standard errors. */
   @ParameterizedTest
   @MethodSource("hard")
-  void aHardProblemComesBackRightOrNotOk(Known problem, double tolerance) {
-    Result result = problem.solve(Method.coupled().tolerance(tolerance).maxDraws(2e9));
+  void aHardProblemComesBackRightOrNotOkWithoutTheGuide(Known problem, double tolerance) {
+    Result result = problem.solve(PLAIN.tolerance(tolerance).maxDraws(2e9));
     System.out.println(problem + " at " + tolerance + ", truth " + problem.value() + ": " + result);
     if (result.status() == Status.OK) {
       assertThat(result.value()).isCloseTo(problem.value(), within(1.5 * result.errorBound()));
     } else {
       assertThat(result.status()).isIn(Status.DIVERGED, Status.TOLERANCE_NOT_MET);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("hard")
+  void theGuideSolvesIt(Known problem, double tolerance) {
+    Runs.assertValue(
+        problem.solve(Method.coupled().tolerance(tolerance).maxDraws(2e9)), problem.value());
+  }
+
+  @Test
+  void aMilderFormIsSolvedWithoutTheGuide() {
+    Known problem = Known.hjb(100, 3, 0);
+    Runs.assertValue(problem.solve(PLAIN.tolerance(0.01).maxDraws(2e9)), problem.value());
   }
 }

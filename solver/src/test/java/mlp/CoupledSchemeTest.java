@@ -115,9 +115,12 @@ class CoupledSchemeTest {
         solve(Equation.of(1, 1, "0", "1000 * max(x[1] - 4, 0)"), Method.coupled().tolerance(1e-3)),
         truth);
     assertValue(Known.digital(4).solve(Method.coupled().tolerance(1e-5)), Known.digital(4).value());
-    Result unseen = solve(Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)"), Method.coupled());
+    Result unseen =
+        solve(Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)"), Method.coupled().maxDraws(2e8));
     assertThat(unseen.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
-    assertThat(unseen.errorBound()).isNaN();
+    assertThat(unseen.message().orElseThrow()).contains("too rare");
+    // 1e30 (φ(9) − 9 Φ(−9)).
+    assertThat(unseen.errorBound()).isGreaterThan(1.2e10);
     assertThat(unseen.standardError()).isNaN();
   }
 

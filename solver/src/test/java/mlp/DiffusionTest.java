@@ -142,6 +142,8 @@ class DiffusionTest {
     assertRefused(Diffusion.brownian().correlation(1), "not positive definite");
     assertRefused(Diffusion.brownian().sigma(new double[][] {{1, 2}, {2, 4}}), "singular");
     assertRefused(Diffusion.brownian().sigma(1, 0), "0 in coordinate 2");
+    assertRefused(Diffusion.euler().drift(List.of("1", "2", "3")), "process.drift");
+    assertRefused(Diffusion.euler().sigma(new String[][] {{"1", "0"}, {"x[1]"}}), "process.sigma");
     assertRefused(Diffusion.brownian().drift(1, 2, 3), "has 3 numbers");
     assertRefused(Diffusion.brownian().drift("x"), "euler");
     assertRefused(Diffusion.brownian().drift("log(1 - i)"), "finite");
@@ -151,7 +153,8 @@ class DiffusionTest {
   }
 
   private static void assertRefused(Diffusion process, String cause) {
-    assertThatThrownBy(() -> solve(Equation.of(2, 1, "0", "x[1]").with(process), Method.coupled()))
+    assertThatThrownBy(
+            () -> solve(Equation.of(2, 1, "du[1]", "x[1]").with(process), Method.coupled()))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(cause);
   }

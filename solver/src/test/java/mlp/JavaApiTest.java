@@ -83,7 +83,7 @@ class JavaApiTest {
     assertRefused(fine.parameter("t", 1), Method.coupled(), "already taken");
     assertRefused(fine.parameter("unused", "1 +"), Method.coupled(), "parameters.unused");
     assertRefused(fine, Method.coupled().tolerance(0), "method.tolerance");
-    assertRefused(fine, Method.classic(3).tolerance(0.1), "cannot aim at a tolerance");
+    assertRefused(fine, Method.classic(3).tolerance(0.1), "belongs to the coupled scheme");
     assertRefused(fine, Method.classic(0), "method.levels");
     assertThatThrownBy(() -> Solver.onThreads().solve(fine, Method.coupled(), 2, 0))
         .hasMessageContaining("at.t");

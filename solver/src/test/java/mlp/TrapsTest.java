@@ -24,6 +24,9 @@ class TrapsTest {
     Equation late = Equation.of(1, 1, "1 + 5000 * max(u - 0.999, 0)", "0");
     assertRightOrNotOk(
         solve(late, LOOSE.tolerance(1e-3).seed(seed).maxDraws(2e7)), 0.999 + Math.expm1(5) / 5000);
+    Equation gentle = Equation.of(1, 1, "1 + 5 * max(u - 0.9, 0)", "0");
+    assertValue(
+        solve(gentle, LOOSE.tolerance(5e-3).seed(seed).maxDraws(2e7)), 0.9 + Math.expm1(0.5) / 5);
   }
 
   @ParameterizedTest
@@ -31,8 +34,14 @@ class TrapsTest {
   void anUnseenEventMayBeAmplified(int seed) {
     Result result =
         solve(
-            Equation.of(1, 1, "6 * u", "x[1] > 4"), LOOSE.tolerance(5e-3).seed(seed).maxDraws(5e7));
+            Equation.of(1, 1, "6 * u", "x[1] > 4"),
+            LOOSE.tolerance(5e-3).seed(seed).maxDraws(2e7).guide(false));
     assertRightOrNotOk(result, Math.exp(6) * 3.167124e-5);
+    assertValue(
+        solve(
+            Equation.of(1, 1, "2 * u", "x[1] > 3.5"),
+            LOOSE.tolerance(1e-3).seed(seed).maxDraws(2e7).guide(false)),
+        Math.exp(2) * 2.326291e-4);
   }
 
   private static void assertRightOrNotOk(Result result, double truth) {
@@ -54,6 +63,7 @@ class TrapsTest {
     Result result = solve(wild, LOOSE.maxDraws(4e8), 1);
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("write 30% as 0.3"));
+    assertValue(solve(wild.with(Diffusion.geometric().sigma(1.4)), LOOSE.maxDraws(4e8), 1), 1);
   }
 
   @Test

@@ -35,7 +35,8 @@ final class Accuracy {
   /** Mean squared error times draws, which is the cost of an error of 1; lower is better. */
   static void schemes() throws IOException, InterruptedException {
     for (Contest contest : CONTESTS) {
-      String job = "run " + contest.name() + " --engine threads --json --set method.";
+      String job =
+          "run " + contest.name() + " --engine threads --json --set method.guide=off --set method.";
       Launch coupled =
           Launch.mlp(
               job
@@ -67,24 +68,39 @@ final class Accuracy {
     return (repeats * squaredError + squaredBias) * run.figure("draws") / repeats;
   }
 
-  /** Each problem at half of its own tolerance, or at 1e-4 if it has none. */
-  static void catalogue() throws IOException, InterruptedException {
-    List<Path> jobs;
+  /** All but the studies. */
+  static List<String> examples() throws IOException {
     try (Stream<Path> files = Files.list(Launch.ROOT.resolve("data"))) {
-      jobs = files.filter(file -> !file.toString().contains("-study")).sorted().toList();
+      return files
+          .map(file -> String.valueOf(file.getFileName()).replace(".toml", ""))
+          .filter(name -> !name.endsWith("-study"))
+          .sorted()
+          .toList();
     }
-    for (Path job : jobs) {
-      String name = String.valueOf(job.getFileName()).replace(".toml", "");
-      Matcher own = Pattern.compile("(?m)^tolerance = (\\S+)").matcher(Files.readString(job));
-      double tolerance = own.find() ? Double.parseDouble(own.group(1)) / 2 : 1e-4;
+  }
+
+  /** An example's own, or 1e-4 if it has none. */
+  static double tolerance(String name) throws IOException {
+    Matcher own =
+        Pattern.compile("(?m)^tolerance = (\\S+)")
+            .matcher(Files.readString(Launch.ROOT.resolve("data/" + name + ".toml")));
+    return own.find() ? Double.parseDouble(own.group(1)) : 1e-4;
+  }
+
+  static void catalogue() throws IOException, InterruptedException {
+    for (String name : examples()) {
       for (JsonNode result :
-          Launch.mlp("run " + name + " --engine threads --json --set method.tolerance=" + tolerance)
+          Launch.mlp(
+                  "run "
+                      + name
+                      + " --engine threads --json --set method.tolerance="
+                      + tolerance(name))
               .results()) {
         String status = result.path("status").asText();
         String unknown = result.path("unknown").asText();
         double reference = result.at("/reference/value").asDouble();
         print(
-            "| %s | %s | %s | %.1e | %.1f |",
+            "| %s | %s | %s | %s | %.1e | %.1f |",
             unknown.equals("u") ? name : name + ", " + unknown,
             String.format(Locale.ROOT, "%.7g", reference),
             status.equals("ok")
@@ -94,6 +110,7 @@ final class Accuracy {
                     result.path("value").asDouble(),
                     result.path("error_bound").asDouble())
                 : status,
+            result.path("guide").isObject() ? "yes" : "",
             result.path("draws").asDouble(),
             result.path("seconds").asDouble());
       }

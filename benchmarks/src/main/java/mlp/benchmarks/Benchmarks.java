@@ -15,6 +15,9 @@ public final class Benchmarks {
           "draws",
           "functions",
           "models",
+          "classes",
+          "steps",
+          "guide",
           "shapes",
           "dimensions",
           "scalar",
@@ -36,6 +39,11 @@ public final class Benchmarks {
     sections.put("draws", () -> new PerDraw(KernelChoice.SIMD).brownian());
     sections.put("functions", () -> new PerDraw(KernelChoice.SIMD).functions());
     sections.put("models", () -> new PerDraw(KernelChoice.SIMD).models());
+    sections.put("classes", () -> new PerDraw(KernelChoice.SIMD).classes());
+    sections.put("steps", Savings::steps);
+    sections.put("guide", Savings::guide);
+    sections.put("choice", Savings::choice);
+    sections.put("coverage", Coverage::run);
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());
     sections.put("dimensions", () -> new PerDraw(KernelChoice.SIMD).dimensions());
     sections.put("scalar", () -> new PerDraw(KernelChoice.SCALAR).brownian());

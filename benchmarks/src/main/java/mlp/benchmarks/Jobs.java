@@ -55,6 +55,10 @@ final class Jobs {
     return brownian(d, 1, ROOT_TWO, "u - u^3", BUMP, method);
   }
 
+  static CaseSpec allenCahn(ProcessSpec process, MethodSpec method) {
+    return of(100, 1, "u - u^3", BUMP, process, 0, method);
+  }
+
   static CaseSpec allenCahnMax(int d, MethodSpec method) {
     return brownian(d, 0.3, ROOT_TWO, "u - u^3", "atan(max(x))", method);
   }

@@ -12,12 +12,16 @@ import java.util.List;
 
 /** A whole process, timed from its start to its end. */
 record Launch(double seconds, String output) {
-  static final Path ROOT = Path.of(System.getProperty("mlp.root", "."));
+  static final Path ROOT =
+      Path.of(System.getProperty("mlp.root", ".")).toAbsolutePath().normalize();
 
   static Launch of(List<String> command, int... statuses) throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        new ProcessBuilder(command)
+            .directory(ROOT.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     int status = process.waitFor();
     if (Arrays.stream(statuses).noneMatch(allowed -> allowed == status)) {
@@ -54,5 +58,9 @@ record Launch(double seconds, String output) {
   /** A number of the first result; NaN if it is null. */
   double figure(String field) throws IOException {
     return results().path(0).at("/" + field).asDouble(Double.NaN);
+  }
+
+  boolean isOk() throws IOException {
+    return results().path(0).path("status").asText().equals("ok");
   }
 }

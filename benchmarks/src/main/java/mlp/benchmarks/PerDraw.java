@@ -10,7 +10,10 @@ import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Streams;
 import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.spec.ProcessSpec;
 
 /**
  * The time of the whole solver for each draw, on one core, over the yardstick's for each number.
@@ -91,6 +94,43 @@ final class PerDraw {
     job("two rates (geometric), classic", Jobs.twoRates(classic(100)));
     job("two rates (geometric), coupled", Jobs.twoRates(coupled(100)));
     report();
+  }
+
+  /** The time of a sample with jumps or walls, over that of one without. */
+  void classes() {
+    ProcessSpec free = ProcessSpec.DEFAULT;
+    ProcessSpec box =
+        free.with(Key.LOWER, new Input.Scalar(-4)).with(Key.UPPER, new Input.Scalar(4));
+    Map<String, ProcessSpec> processes = new LinkedHashMap<>();
+    processes.put("neither", free);
+    processes.put(
+        "normal jumps on one clock",
+        free.with(Key.JUMP_RATE, new Input.Scalar(0.5))
+            .with(Key.JUMP_SIZE, new Input.Formula("-0.2 + 0.1 * normal")));
+    processes.put(
+        "uniform jumps on one clock",
+        free.with(Key.JUMP_RATE, new Input.Scalar(0.5))
+            .with(Key.JUMP_SIZE, new Input.Formula("uniform")));
+    processes.put("absorbing walls", box.with(Key.BOUNDARY, ProcessSpec.Boundary.ABSORBING));
+    processes.put("reflecting walls", box.with(Key.BOUNDARY, ProcessSpec.Boundary.REFLECTING));
+    Map<String, Double> best = new LinkedHashMap<>();
+    long end = System.nanoTime() + (long) (processes.size() * SECONDS_PER_JOB * 1e9);
+    while (System.nanoTime() < end) {
+      // The classic scheme takes the same samples whatever they show.
+      processes.forEach(
+          (name, process) ->
+              best.merge(
+                  name,
+                  nanosEach(
+                      () -> {
+                        Jobs.solve(Jobs.allenCahn(process, classic(100)), Jobs.ONE_CORE, kernel);
+                        return 1;
+                      }),
+                  Math::min));
+    }
+    best.forEach(
+        (name, time) ->
+            Table.row(name, "%.2f of the time", time / best.getOrDefault("neither", Double.NaN)));
   }
 
   /** The same samples at each d, so its time should be proportional to d. */

@@ -26,6 +26,7 @@ final class WholeRuns {
         Launch.median("run paper-2 --engine threads", 0).seconds());
     Table.row("run paper-2, on local Spark", "%.2f s", Launch.median("run paper-2", 0).seconds());
 
+    Table.row("run hjb, on local Spark", "%.2f s", Launch.median("run hjb", 0).seconds());
     CaseSpec spec = Jobs.paper2(100, Jobs.classic(6, 6, 2));
     double warm = Double.POSITIVE_INFINITY;
     for (int trial = 0; trial < 3; trial++) {

@@ -38,11 +38,9 @@ class CatalogueIT {
     }
   }
 
-  /** The studies, the hard cases and the disputed price have tests of their own. */
+  /** The studies and the disputed price have tests of their own. */
   static List<String> plainExamples() throws IOException {
-    return examples().stream()
-        .filter(name -> !name.matches(".*(-study|-hard.*)|two-rates"))
-        .toList();
+    return examples().stream().filter(name -> !name.matches(".*-study|two-rates")).toList();
   }
 
   static List<String> hardExamples() throws IOException {
@@ -82,7 +80,11 @@ class CatalogueIT {
     assertThat(results).hasSize(name.equals("system") ? 2 : 1);
     for (JsonNode result : results) {
       double reference = number(result, "/reference/value");
-      double slack = job.contains("Monte Carlo value") ? 0.002 * reference : 0;
+      Matcher stated = Pattern.compile("(?m), to (1e-\\d)\\.$").matcher(job);
+      double slack =
+          job.contains("Monte Carlo value")
+              ? 0.002 * reference
+              : stated.find() ? Double.parseDouble(stated.group(1)) : 0;
       assertSolved(result, tolerance, reference, slack);
     }
   }
@@ -100,8 +102,9 @@ class CatalogueIT {
   /** {@link #aMilderFormOfAHardCaseIsSolved} fails a solver that always gives up. */
   @ParameterizedTest
   @MethodSource("hardExamples")
-  void aHardCaseIsRightOrRefused(String name) throws Exception {
-    Outcome outcome = run(name, "method.tolerance=0.02", "method.max_draws=5e8");
+  void withoutTheGuideAHardCaseIsRightOrRefused(String name) throws Exception {
+    Outcome outcome =
+        run(name, "method.guide=off", "method.tolerance=0.02", "method.max_draws=5e8");
     JsonNode result = outcome.first();
     if (outcome.status() == 3) {
       assertThat(result.get("status").asText()).isIn("tolerance-not-met", "diverged");
@@ -123,7 +126,8 @@ class CatalogueIT {
     "hjb-hard-40, parameters.lambda=3, 4.569622"
   })
   void aMilderFormOfAHardCaseIsSolved(String name, String change, double truth) throws Exception {
-    Outcome outcome = run(name, change, "method.tolerance=0.02", "method.max_draws=5e8");
+    Outcome outcome =
+        run(name, change, "method.guide=off", "method.tolerance=0.02", "method.max_draws=5e8");
     assertSolved(outcome.expect(0).first(), 0.02, truth, 0);
   }
 

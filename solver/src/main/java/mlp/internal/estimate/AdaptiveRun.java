@@ -34,9 +34,12 @@ final class AdaptiveRun {
   private static final double HOPELESS = 10;
 
   private static final double HOPELESS_DRAWS = 1e10;
-private static final double GUIDED_HOPELESS_WORK = 5e9;
+  private static final double GUIDED_HOPELESS_WORK = 5e9;
 
-  /** Without a forecast, a run pauses when it has spent this part of the budget, or a plain one of its patience. */
+  /**
+   * Without a forecast, a run pauses when it has spent this part of the budget, or a plain one of
+   * its patience.
+   */
   private static final double UNFORESEEN = 1.0 / 16;
 
   private final Problem problem;
@@ -49,11 +52,14 @@ private static final double GUIDED_HOPELESS_WORK = 5e9;
   private Ladder ladder;
 
   /** The forecast of further draws above which it pauses. */
-private double patience = Double.POSITIVE_INFINITY;
+  private double patience = Double.POSITIVE_INFINITY;
 
-/** What other runs of the same realisation have spent, and what this one had at its last pause. */
-private long spentByOthers;
-private long spentAtPause;
+  /**
+   * What other runs of the same realisation have spent, and what this one had at its last pause.
+   */
+  private long spentByOthers;
+
+  private long spentAtPause;
 
   /** The pilot of twice the present m, and the draws spent when it last lost to the present m. */
   private @Nullable Ladder rival;
@@ -61,7 +67,8 @@ private long spentAtPause;
   private long spentAtComparison;
 
   /** How it goes on; null while it runs, and once it has ended. */
-private @Nullable Supplier<Progression<Realisation>> paused = () -> begin(FirstSteps.FEWEST_CELLS);
+  private @Nullable Supplier<Progression<Realisation>> paused =
+      () -> begin(FirstSteps.FEWEST_CELLS);
 
   /** With {@code pilotOnly}, it stops when it can say what the goal would take. */
   AdaptiveRun(Problem problem, int repeat, Ledger ledger, boolean pilotOnly) {
@@ -79,15 +86,17 @@ private @Nullable Supplier<Progression<Realisation>> paused = () -> begin(FirstS
   }
 
   /** Runs until it ends, or until it foresees more than so much further work, in exact draws. */
-Progression<Realisation> proceed(double patientWork) {
-  Supplier<Progression<Realisation>> next = Objects.requireNonNull(paused);
-  paused = null;
-  patience = patientWork / weight;
-  spentByOthers = ledger.spent() - spentAtPause;
-  return next.get();
-}
+  Progression<Realisation> proceed(double patientWork) {
+    Supplier<Progression<Realisation>> next = Objects.requireNonNull(paused);
+    paused = null;
+    patience = patientWork / weight;
+    spentByOthers = ledger.spent() - spentAtPause;
+    return next.get();
+  }
 
-boolean isPaused() { return paused != null; }
+  boolean isPaused() {
+    return paused != null;
+  }
 
   private Progression<Realisation> begin(int leastCells) {
     return new FirstSteps(problem, repeat, ledger).choose(leastCells).then(this::tryMirror);
@@ -131,7 +140,10 @@ boolean isPaused() { return paused != null; }
       return pause(explosion, null, () -> tryLargerM(explosion));
     }
     spentAtComparison = ledger.spent();
-    if (!mayRaiseM() || pilot.draws() > Math.min(ledger.left(), HOPELESS_DRAWS / (model.hasAutomaticSteps() ? weight : 1)) / 2) {
+    if (!mayRaiseM()
+        || pilot.draws()
+            > Math.min(ledger.left(), HOPELESS_DRAWS / (model.hasAutomaticSteps() ? weight : 1))
+                / 2) {
       return stay.get();
     }
     return ledger.after(
@@ -174,7 +186,7 @@ boolean isPaused() { return paused != null; }
       return other < 0.7 * remaining;
     }
     Series before = ladder.terms.get(Math.min(3, ladder.terms.size() - 1)).base();
-return before.count() == 0
+    return before.count() == 0
         || Levels.largestSize(model, larger.terms.get(3).base())
             < 0.8 * Levels.largestSize(model, before);
   }
@@ -184,36 +196,7 @@ return before.count() == 0
       return tryLargerM(Messages.explosion(model, ladder.bases(), ladder.branching));
     }
     Assessment now = ladder.assess();
-    if (System.getProperty("dbg") != null) {
-      StringBuilder b =
-          new StringBuilder(
-              String.format(
-                  "DBG w" + (int) weight + " %.1fs %s m=%d cells=%d spent %.2g rem %.2g %s bias %.2g step %.2g growth"
-                      + " %.2g:",
-                  java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
-                  problem.fit() == null ? "plain" : "guided",
-                  ladder.branching,
-                  ladder.cells(),
-                  (double) ledger.spent(),
-                  now.remainingDraws(),
-                  now.cause(),
-                  now.bias(0),
-                  now.stepBias(0),
-                  problem.survey().growth()));
-      for (SampledTerm q : ladder.terms) {
-        b.append("\n    ");
-        for (Series s : q.series) {
-          b.append(
-              String.format(
-                  " [%d %.2g sd %.2g k%.0f]",
-                  s.count(),
-                  s.moments().mean()[0],
-                  Math.sqrt(s.moments().variance(0)),
-                  s.moments().kurtosis(0)));
-        }
-      }
-      System.err.println(b);
-    }
+
     if (now.isMet()) {
       return end(
           now.isBlind() ? Messages.blind(ladder.terms.get(0).base().count()) : Ending.OK, now);
@@ -223,36 +206,52 @@ return before.count() == 0
     Supplier<Ending> shortfall =
         () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
     boolean lengthens = ladder.isShort() && !now.converges();
-boolean largerM = !ladder.isShort() && levelsAreCostly(now);
-Ladder next = lengthens ? ladder.with(ladder.branching) : largerM ? rival() : ladder;
-double unforeseen = spent - spentByOthers + next.pilot().draws();
-boolean impatient = now.converges()
-    ? now.remainingDraws() > Math.min(patience, ledger.left())
-    : unforeseen > Math.min((problem.fit() == null ? UNFORESEEN : 1) * patience, UNFORESEEN * ledger.budget);
-if (impatient && patience < Double.POSITIVE_INFINITY) { return pause(shortfall.get(), now, this::assess); }
-if (largerM) { return tryLargerM(null); }
-if (lengthens) {
-  Round pilot = next.pilot();
-  if (pilot.draws() > ledger.left()) { return end(shortfall.get(), now); }
-  ladder = next;
-  return run(pilot, 0, this::assess);
-}
-double limit = spendingLimit(needed);
-Round round = nextRound(now, limit - spent, needed <= ledger.budget);
+    boolean largerM = !ladder.isShort() && levelsAreCostly(now);
+    Ladder next = lengthens ? ladder.with(ladder.branching) : largerM ? rival() : ladder;
+    double unforeseen = spent - spentByOthers + next.pilot().draws();
+    boolean impatient =
+        now.converges()
+            ? now.remainingDraws() > Math.min(patience, ledger.left())
+            : unforeseen
+                > Math.min(
+                    (problem.fit() == null ? UNFORESEEN : 1) * patience,
+                    UNFORESEEN * ledger.budget);
+    if (impatient && patience < Double.POSITIVE_INFINITY) {
+      return pause(shortfall.get(), now, this::assess);
+    }
+    if (largerM) {
+      return tryLargerM(null);
+    }
+    if (lengthens) {
+      Round pilot = next.pilot();
+      if (pilot.draws() > ledger.left()) {
+        return end(shortfall.get(), now);
+      }
+      ladder = next;
+      return run(pilot, 0, this::assess);
+    }
+    double limit = spendingLimit(needed);
+    Round round = nextRound(now, limit - spent, needed <= ledger.budget);
     if (round.draws() == 0) {
-      return end(shortfall.get(), now); }
+      return end(shortfall.get(), now);
+    }
     return run(round, Math.min(needed, limit) - spent - round.draws(), this::assess);
   }
 
   /** What the ledger may reach, given what the goal is expected to take. */
-private double spendingLimit(double needed) {
-  boolean guided = problem.fit() != null;
-  double hopeless = Math.max((guided ? GUIDED_HOPELESS_WORK : HOPELESS_DRAWS), ledger.budget / 100) / (guided || model.hasAutomaticSteps() ? weight : 1);
-  double own = pilotOnly ? FREE_DRAWS / (guided ? weight : 1) : needed > HOPELESS * ledger.budget ? hopeless : ledger.budget;
-  return Math.min(ledger.budget, spentByOthers + own);
-}
+  private double spendingLimit(double needed) {
+    boolean guided = problem.fit() != null;
+    double hopeless =
+        Math.max((guided ? GUIDED_HOPELESS_WORK : HOPELESS_DRAWS), ledger.budget / 100)
+            / (guided || model.hasAutomaticSteps() ? weight : 1);
+    double own =
+        pilotOnly
+            ? FREE_DRAWS / (guided ? weight : 1)
+            : needed > HOPELESS * ledger.budget ? hopeless : ledger.budget;
+    return Math.min(ledger.budget, spentByOthers + own);
+  }
 
-private Round nextRound(Assessment now, double allowance, boolean withinReach) {
+  private Round nextRound(Assessment now, double allowance, boolean withinReach) {
     Request request = now.request();
     RoundBuilder next = new RoundBuilder(ladder, request, allowance);
     // Where the goal is out of reach, the budget goes to whichever error is larger.
@@ -335,7 +334,7 @@ private Round nextRound(Assessment now, double allowance, boolean withinReach) {
   private Progression<Realisation> pause(
       Ending soFar, @Nullable Assessment now, Supplier<Progression<Realisation>> next) {
     paused = next;
-spentAtPause = ledger.spent() - spentByOthers;
+    spentAtPause = ledger.spent() - spentByOthers;
     return end(soFar, now);
   }
 

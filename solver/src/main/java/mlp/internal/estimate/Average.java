@@ -238,11 +238,7 @@ public final class Average {
   /**
    * Classic repeats share their terms' laws, so they pool their samples: even m = 1 has an error.
    */
-  private double error(int row) {
-    if (ending.status() != Status.OK && Double.isInfinite(bias[row]) && squaredErrors[row] == 0) {
-      // No sample has varied yet, which says nothing about the error.
-      return Double.NaN;
-    }
+  private double samplingError(int row) {
     if (!classic) {
       return Math.sqrt(squaredErrors[row]) / count;
     }
@@ -253,8 +249,15 @@ public final class Average {
     return Math.sqrt(sum);
   }
 
+  /** NaN if the run has failed before any sample varied, which says nothing about the error. */
+  private double error(int row) {
+    return ending.status() != Status.OK && bias[row] > 0 && squaredErrors[row] == 0
+        ? Double.NaN
+        : samplingError(row);
+  }
+
   private double bound(int row) {
-    return Goal.QUANTILE * error(row) + bias[row] / count;
+    return Goal.QUANTILE * samplingError(row) + bias[row] / count;
   }
 
   private double known(double figure) {
@@ -275,7 +278,7 @@ public final class Average {
 
   private List<String> caveats(int k) {
     List<String> caveats = new ArrayList<>();
-    if (classic && model.traits().readsSolution() && showsBias(k)) {
+    if (classic && model.traits().readsSolution() && !levels.isEmpty() && showsBias(k)) {
       caveats.add(
           "the last levels are not negligible, so the bias of stopping at n = "
               + (levels.size() - 1)

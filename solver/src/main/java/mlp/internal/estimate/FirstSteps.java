@@ -114,7 +114,8 @@ final class FirstSteps {
               > tolerance * (problem.fit() == null ? 1 : Math.sqrt(FEW_SAMPLES));
       if (matters
           && sum(trial.corrections(), size)
-              > (problem.fit() == null && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF) * smaller) {
+              > (problem.fit() == null && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF)
+                  * smaller) {
         return true;
       }
       // The cost of a series goes with (spread·√draws)², and finer steps double the draws.
@@ -122,7 +123,9 @@ final class FirstSteps {
           Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
       boolean costly = Goal.QUANTILE * (coarse + correction) > tolerance * Math.sqrt(FEW_SAMPLES);
       // Under a guide, the noise of G also sets the size of the levels.
-if (cheaper && (costly || (Levels.isSecondOrder(model) && coarse > tolerance / 4)) && cells < MOST_FOR_COST) {
+      if (cheaper
+          && (costly || (Levels.isSecondOrder(model) && coarse > tolerance / 4))
+          && cells < MOST_FOR_COST) {
         return true;
       }
     }

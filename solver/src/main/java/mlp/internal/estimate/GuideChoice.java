@@ -1,25 +1,26 @@
 package mlp.internal.estimate;
 
-import mlp.internal.guide.Guide;
-import java.util.Objects;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Round;
-import mlp.Status;
-import org.jspecify.annotations.Nullable;
-import mlp.internal.process.Generator;
-import mlp.internal.guide.Fit;
 import java.util.ArrayList;
 import java.util.Comparator;
-import mlp.internal.model.Model;
-import mlp.internal.spec.MethodSpec;
-import mlp.internal.plan.Problem;
 import java.util.List;
+import java.util.Objects;
+import mlp.Status;
+import mlp.internal.guide.Fit;
+import mlp.internal.guide.Guide;
+import mlp.internal.model.Model;
+import mlp.internal.plan.Problem;
+import mlp.internal.plan.Round;
+import mlp.internal.plan.Series;
+import mlp.internal.process.Generator;
+import mlp.internal.spec.MethodSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One realisation of the coupled scheme, as a race of up to three runs: the plain one, a guided one,
- * and one guided with more features. Each guide joins once the others foresee more work than its fit
- * takes. The run that foresees the least goes on, and pauses if that forecast turns out too low. Work
- * is counted in draws, weighted by their kind, so the choice is the same on every machine.
+ * One realisation of the coupled scheme, as a race of up to three runs: the plain one, a guided
+ * one, and one guided with more features. Each guide joins once the others foresee more work than
+ * its fit takes. The run that foresees the least goes on, and pauses if that forecast turns out too
+ * low. Work is counted in draws, weighted by their kind, so the choice is the same on every
+ * machine.
  */
 final class GuideChoice {
   /** Tuned: the work of each fit with its pilot, up to {@link #CHEAP_DIMENSION}: a few seconds. */
@@ -27,7 +28,9 @@ final class GuideChoice {
 
   private static final double CHEAP_DIMENSION = 200;
 
-  /** A run that leads may go on until it foresees this many times as much, so that they seldom swap. */
+  /**
+   * A run that leads may go on until it foresees this many times as much, so that they seldom swap.
+   */
   private static final double SLACK = 2;
 
   private final Problem problem;
@@ -41,7 +44,9 @@ final class GuideChoice {
 
   /** A run, with where it stood when it last paused or ended. */
   private record Entrant(AdaptiveRun run, Realisation soFar) {
-    boolean isGuided() { return soFar.problem().fit() != null; }
+    boolean isGuided() {
+      return soFar.problem().fit() != null;
+    }
   }
 
   GuideChoice(Problem problem, int repeat, Fitter fitter, boolean pilotOnly) {
@@ -60,47 +65,81 @@ final class GuideChoice {
       return advance(plain(), nextFitWork());
     }
     // The report shows what the guide did to the spread.
-    Series terminal = Ladder.terminal(problem, repeat, false, problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
+    Series terminal =
+        Ladder.terminal(
+            problem,
+            repeat,
+            false,
+            problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
     plainTerminal = terminal;
     Round spread = new Round();
     spread.extend(terminal, Ladder.pilotCount(terminal, 2));
     return ledger.after(spread, 0, this::choose);
   }
 
-  private AdaptiveRun plain() { return new AdaptiveRun(problem, repeat, ledger, pilotOnly); }
+  private AdaptiveRun plain() {
+    return new AdaptiveRun(problem, repeat, ledger, pilotOnly);
+  }
 
   private double nextFitWork() {
-    return fits < FIT_WORK.length ? FIT_WORK[fits] * Math.max(1, problem.model().dimension() / CHEAP_DIMENSION) : Double.MAX_VALUE;
+    return fits < FIT_WORK.length
+        ? FIT_WORK[fits] * Math.max(1, problem.model().dimension() / CHEAP_DIMENSION)
+        : Double.MAX_VALUE;
   }
 
   private Progression<Realisation> advance(AdaptiveRun run, double patience) {
-    return run.proceed(patience).then(result -> {
-      Entrant entrant = new Entrant(run, result);
-      entrants.removeIf(other -> other.run().equals(run));
-      entrants.add(entrant);
-      plainTerminal = entrant.isGuided() ? plainTerminal : result.terms().get(0).base();
-      Status status = result.ending().status();
-      boolean settled = status == Status.OK
-          || (status == Status.FAILED && !entrant.isGuided())
-          || (pilotOnly && !run.isPaused() && Double.isFinite(work(entrant)));
-      return settled ? conclude(entrant) : choose();
-    });
+    return run.proceed(patience)
+        .then(
+            result -> {
+              Entrant entrant = new Entrant(run, result);
+              entrants.removeIf(other -> other.run().equals(run));
+              entrants.add(entrant);
+              plainTerminal = entrant.isGuided() ? plainTerminal : result.terms().get(0).base();
+              Status status = result.ending().status();
+              boolean settled =
+                  status == Status.OK
+                      || (status == Status.FAILED && !entrant.isGuided())
+                      || (pilotOnly && !run.isPaused() && Double.isFinite(work(entrant)));
+              return settled ? conclude(entrant) : choose();
+            });
   }
 
   private Progression<Realisation> choose() {
-    List<Entrant> paused = entrants.stream().filter(entrant -> entrant.run().isPaused())
-        .sorted(Comparator.comparingDouble(this::work).thenComparingDouble(this::furtherDraws).thenComparing(entrant -> !entrant.isGuided())).toList();
+    List<Entrant> paused =
+        entrants.stream()
+            .filter(entrant -> entrant.run().isPaused())
+            .sorted(
+                Comparator.comparingDouble(this::work)
+                    .thenComparingDouble(this::furtherDraws)
+                    .thenComparing(entrant -> !entrant.isGuided()))
+            .toList();
     double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : work(paused.get(0));
     if (fits < FIT_WORK.length && least > nextFitWork()) {
-      Fit fit = Guide.fitDraws(problem.model()) > ledger.left() / 2 ? null : fitter.fit(problem, fits > 0);
+      Fit fit =
+          Guide.fitDraws(problem.model()) > ledger.left() ? null : fitter.fit(problem, fits > 0);
       fits++;
-      if (fit == null) { return choose(); }
+      if (fit == null) {
+        return choose();
+      }
       ledger.add(fit.draws());
-      return advance(new AdaptiveRun(problem.guidedBy(fit), repeat, ledger, pilotOnly), Math.min(least, nextFitWork()));
+      return advance(
+          new AdaptiveRun(problem.guidedBy(fit), repeat, ledger, pilotOnly),
+          Math.min(least, nextFitWork()));
     } else if (entrants.isEmpty()) {
-      return plain().proceed(Double.POSITIVE_INFINITY).then(result -> new Progression.Done<>(result.warned("the guide found no usable guess, so the run went without it")));
+      return plain()
+          .proceed(Double.POSITIVE_INFINITY)
+          .then(
+              result ->
+                  new Progression.Done<>(
+                      result.warned(
+                          "the guide found no usable guess, so the run went without it")));
     } else if (paused.isEmpty()) {
-      return conclude(entrants.stream().min(Comparator.comparingDouble((Entrant entrant) -> entrant.soFar().firstBound()).thenComparing(entrant -> entrant.isGuided())).orElseThrow());
+      return conclude(
+          entrants.stream()
+              .min(
+                  Comparator.comparingDouble((Entrant entrant) -> entrant.soFar().firstBound())
+                      .thenComparing(entrant -> entrant.isGuided()))
+              .orElseThrow());
     }
     double runnerUp = paused.size() > 1 ? work(paused.get(1)) : Double.POSITIVE_INFINITY;
     return advance(paused.get(0).run(), Math.max(SLACK * least, Math.min(runnerUp, nextFitWork())));
@@ -108,7 +147,8 @@ final class GuideChoice {
 
   /** Infinite if it is unknown. */
   private double furtherDraws(Entrant entrant) {
-    double needed = entrant.soFar().neededDraws() / problem.spec().method().repeats() - entrant.soFar().draws();
+    double needed =
+        entrant.soFar().neededDraws() / problem.spec().method().repeats() - entrant.soFar().draws();
     return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
   }
 
@@ -116,16 +156,29 @@ final class GuideChoice {
   private double work(Entrant entrant) {
     double draws = furtherDraws(entrant);
     // A run pauses at the budget itself, so rounding must not let it lead from there.
-    return draws + 1 < ledger.left() ? Math.max(1, draws) * Levels.workPerDraw(entrant.soFar().problem().model()) : Double.POSITIVE_INFINITY;
+    return draws + 1 < ledger.left()
+        ? Math.max(1, draws) * Levels.workPerDraw(entrant.soFar().problem().model())
+        : Double.POSITIVE_INFINITY;
   }
 
   private Progression<Realisation> conclude(Entrant chosen) {
     Series terminal = Objects.requireNonNull(plainTerminal);
     Model model = problem.model();
     int row = terminal.variant().mirrored() ? model.resultRows() : 0;
-    String remark = pilotOnly || fits == 0 ? ""
-        : chosen.isGuided() ? "That is with the guide"
-        : entrants.size() > 1 ? "The guide was tried, and did no better" : "The guide found no usable guess within the budget";
-    return new Progression.Done<>(chosen.soFar().concluded(ledger.spent(), Math.sqrt(terminal.moments().variance(row)) / model.scale(), remark));
+    String remark =
+        pilotOnly || fits == 0
+            ? ""
+            : chosen.isGuided()
+                ? "That is with the guide"
+                : entrants.size() > 1
+                    ? "The guide was tried, and did no better"
+                    : "The guide found no usable guess within the budget";
+    return new Progression.Done<>(
+        chosen
+            .soFar()
+            .concluded(
+                ledger.spent(),
+                Math.sqrt(terminal.moments().variance(row)) / model.scale(),
+                remark));
   }
 }

@@ -19,8 +19,6 @@ final class Ladder {
   /** The first samples of each term, from the terminal one on. */
   private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
-  
-
   /** The first two terms start with enough halvings of the step to measure its order. */
   private static final int FIRST_CORRECTIONS = 3;
 
@@ -45,12 +43,20 @@ final class Ladder {
     this.branching = branching;
     this.mirroredInside = terminal.variant().mirrored() || model.traits().readsGradient();
     terms.add(withCorrections(terminal));
-    while (terms.size() < (Levels.isSecondOrder(model) ? 2 : fullLength())) { terms.add(nextLevel()); } }
+    while (terms.size() < (Levels.isSecondOrder(model) ? 2 : fullLength())) {
+      terms.add(nextLevel());
+    }
+  }
 
-private int fullLength() { return Math.min(Facts.mostTerms(model.traits()), Assessment.FIRST_LEVELS + model.traits().reach()); }
+  private int fullLength() {
+    return Math.min(
+        Facts.mostTerms(model.traits()), Assessment.FIRST_LEVELS + model.traits().reach());
+  }
 
-/** Says whether it ends with level 0, as a guided run may. */
-boolean isShort() { return terms.size() < fullLength(); }
+  /** Says whether it ends with level 0, as a guided run may. */
+  boolean isShort() {
+    return terms.size() < fullLength();
+  }
 
   static Series terminal(Problem problem, int repeat, boolean mirrored, int cells) {
     return new Series(
@@ -59,7 +65,9 @@ boolean isShort() { return terms.size() < fullLength(); }
 
   private SampledTerm withCorrections(Series base) {
     SampledTerm term = new SampledTerm(base);
-    while (term.series.size() <= (terms.size() < (model.hasLargeLevels() ? 2 : 1) ? FIRST_CORRECTIONS : 1) && term.isRefinable()) {
+    while (term.series.size()
+            <= (terms.size() < (model.hasLargeLevels() ? 2 : 1) ? FIRST_CORRECTIONS : 1)
+        && term.isRefinable()) {
       term.series.add(term.nextCorrection());
     }
     return term;
@@ -76,12 +84,17 @@ boolean isShort() { return terms.size() < fullLength(); }
     return false;
   }
 
-  /** The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are shared. */
+  /**
+   * The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are
+   * shared.
+   */
   Ladder with(int otherBranching) {
     Ladder other = new Ladder(repeat, otherBranching, terms.get(0).base());
     other.terms.set(0, terms.get(0));
     other.terms.set(1, terms.get(1));
-while (other.isShort()) { other.terms.add(other.nextLevel()); }
+    while (other.isShort()) {
+      other.terms.add(other.nextLevel());
+    }
     return other;
   }
 

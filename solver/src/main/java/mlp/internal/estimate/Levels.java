@@ -20,10 +20,11 @@ final class Levels {
   private static final double EXPLOSIVE_JUMP = 12;
 
   /** Tuned by timing: what a sample does once, in draws; and the additions that a draw is worth. */
-private static final int ROWS_OF_A_SAMPLE = 4;
-private static final int ROWS_OF_A_DRAW = 4;
+  private static final int ROWS_OF_A_SAMPLE = 4;
 
-private Levels() {}
+  private static final int ROWS_OF_A_DRAW = 4;
+
+  private Levels() {}
 
   /** What a row's terms are added to, in their scale. */
   static double offset(Model model, int row) {
@@ -64,12 +65,22 @@ private Levels() {}
   }
 
   /** The work of a draw, in draws of an exact path in many dimensions. */
-static double workPerDraw(Model model) { return 1 + (double) ROWS_OF_A_SAMPLE / model.dimension() + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW; }
+  static double workPerDraw(Model model) {
+    return 1
+        + (double) ROWS_OF_A_SAMPLE / model.dimension()
+        + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW;
+  }
 
-/** Says whether f is what remains of a guided f after its linear part: of second order in the error. */
-static boolean isSecondOrder(Model model) {
-  return model.guidance() != null && !model.guidance().sourceInF() && model.unknowns() == 1 && model.traits().nonlinearity() == Nonlinearity.GENERAL;
-}
+  /**
+   * Says whether f is what remains of a guided f after its linear part: of second order in the
+   * error.
+   */
+  static boolean isSecondOrder(Model model) {
+    return model.guidance() != null
+        && !model.guidance().sourceInF()
+        && model.unknowns() == 1
+        && model.traits().nonlinearity() == Nonlinearity.GENERAL;
+  }
 
   static double mean(List<Series> terms, int row) {
     double sum = 0;

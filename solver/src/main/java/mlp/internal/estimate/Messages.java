@@ -58,12 +58,12 @@ final class Messages {
               + "), so neither the bias nor the cost of the tolerance is known. Try clamp on u and"
               + " du in f, a shorter horizon, or a larger method.samples");
     }
-    if (Double.isInfinite(needed)) {
+    if (Double.isInfinite(needed) || now.cause() == Assessment.Cause.ZERO) {
       return notMet("the value is too close to 0 for a relative tolerance; set method.tolerance");
     }
     String cause =
         switch (now.cause()) {
-          case NOISE -> "";
+          case NOISE, ZERO -> "";
           case LEVELS -> ", since the levels shrink slowly";
           case STEPS -> ", since the error of the time steps shrinks slowly";
           case RARE_EVENTS ->

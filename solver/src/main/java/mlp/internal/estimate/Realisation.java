@@ -1,11 +1,10 @@
 package mlp.internal.estimate;
 
-import mlp.internal.stopping.Goal;
-
 import java.util.List;
 import java.util.stream.Stream;
 import mlp.Status;
 import mlp.internal.plan.Problem;
+import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +57,12 @@ record Realisation(
   }
 
   /** The error bound of the first value, unscaled; infinite if there is none. */
-double firstBound() {
-  double bound = (Goal.QUANTILE * Math.sqrt(squaredError(0)) + bias[0]) / problem.model().scale();
-  return ending.hasEstimate() && !Double.isNaN(bound) ? bound : Double.POSITIVE_INFINITY;
-}
+  double firstBound() {
+    double bound = (Goal.QUANTILE * Math.sqrt(squaredError(0)) + bias[0]) / problem.model().scale();
+    return ending.hasEstimate() && !Double.isNaN(bound) ? bound : Double.POSITIVE_INFINITY;
+  }
 
-/** The same, with all that its case has spent, and with what there is to say of the guide. */
+  /** The same, with all that its case has spent, and with what there is to say of the guide. */
   Realisation concluded(long allDraws, double spreadWithoutGuide, String remark) {
     Ending told =
         remark.isEmpty() || ending.message() == null

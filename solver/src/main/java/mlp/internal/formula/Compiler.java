@@ -50,7 +50,9 @@ final class Compiler {
     }
     Map<Node, Place> targets = new HashMap<>();
     for (Output output : outputs) {
-      if (isComputed(output.value()) && !(output.value().kind instanceof Node.LookUp) && output.value().rows() == output.target().rows()) {
+      if (isComputed(output.value())
+          && !(output.value().kind instanceof Node.LookUp)
+          && output.value().rows() == output.target().rows()) {
         targets.putIfAbsent(output.value(), placeOf(output.target()));
       }
     }
@@ -67,23 +69,36 @@ final class Compiler {
   }
 
   /** One step gives all the derivatives of a table at one place. */
-private void emitLookUps(Node first, Tabulated table) {
-  List<Node> together = nodes.stream().filter(node -> node.kind instanceof Node.LookUp other && other.table().equals(table) && node.arguments.equals(first.arguments)).toList();
-  Place out = reserve(together.size());
-  List<Integer> derivatives = new ArrayList<>();
-  for (Node node : together) {
-    places.put(node, new Place(out.slot(), out.row() + derivatives.size(), 1));
-    derivatives.addAll(((Node.LookUp) node.kind).derivatives());
+  private void emitLookUps(Node first, Tabulated table) {
+    List<Node> together =
+        nodes.stream()
+            .filter(
+                node ->
+                    node.kind instanceof Node.LookUp other
+                        && other.table().equals(table)
+                        && node.arguments.equals(first.arguments))
+            .toList();
+    Place out = reserve(together.size());
+    List<Integer> derivatives = new ArrayList<>();
+    for (Node node : together) {
+      places.put(node, new Place(out.slot(), out.row() + derivatives.size(), 1));
+      derivatives.addAll(((Node.LookUp) node.kind).derivatives());
+    }
+    steps.add(
+        new Step(
+            new Node.LookUp(table, derivatives),
+            out,
+            first.arguments.stream().map(this::placeOf).toList()));
+    together.forEach(node -> node.arguments.forEach(this::release));
   }
-  steps.add(new Step(new Node.LookUp(table, derivatives), out, first.arguments.stream().map(this::placeOf).toList()));
-  together.forEach(node -> node.arguments.forEach(this::release));
-}
 
-private void emit(Node node) {
-if (node.kind instanceof Node.LookUp lookUp) {
-  if (!places.containsKey(node)) { emitLookUps(node, lookUp.table()); }
-  return;
-}
+  private void emit(Node node) {
+    if (node.kind instanceof Node.LookUp lookUp) {
+      if (!places.containsKey(node)) {
+        emitLookUps(node, lookUp.table());
+      }
+      return;
+    }
     Node.Kind kind = node.kind;
     List<Node> arguments = node.arguments;
     for (int i = 0; i < node.arguments.size(); i++) {

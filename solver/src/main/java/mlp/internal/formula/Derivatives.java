@@ -103,10 +103,12 @@ public final class Derivatives {
     }
     if (node.kind instanceof Node.LookUp lookUp) {
       int derivative = lookUp.derivatives().get(0);
-Node.Kind slope = new Node.LookUp(lookUp.table(), List.of(derivative + Tabulated.stride(index)));
-return Tabulated.order(derivative, index) == lookUp.table().degree(index)
-    ? null
-    : graph.multiply(adjoint, graph.node(slope, Node.SCALAR, node.arguments.toArray(Node[]::new)));
+      Node.Kind slope =
+          new Node.LookUp(lookUp.table(), List.of(derivative + Tabulated.stride(index)));
+      return Tabulated.order(derivative, index) == lookUp.table().degree(index)
+          ? null
+          : graph.multiply(
+              adjoint, graph.node(slope, Node.SCALAR, node.arguments.toArray(Node[]::new)));
     }
     if (!(node.kind instanceof Node.Reduced reduced)) {
       throw new UnsupportedFormula("a product over the coordinates");

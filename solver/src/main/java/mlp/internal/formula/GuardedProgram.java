@@ -41,9 +41,12 @@ final class GuardedProgram implements Program {
   }
 
   @Override
-public double work() { return compute.work() + deliver.work(); }
+  public double work() {
+    return compute.work() + deliver.work();
+  }
 
-@Override public Routine bind(Workspace tiles) {
+  @Override
+  public Routine bind(Workspace tiles) {
     Routine computing = compute.bind(tiles);
     Routine delivering = deliver.bind(tiles);
     return (first, second, third, fourth, unused) -> {

@@ -27,7 +27,7 @@ public final class Node {
   /** With {@code nonZero}, no factor of a product is 0, so its derivative may divide by them. */
   record Reduced(Reduction reduction, boolean nonZero) implements Kind {}
 
-  /** A table's value at its scalar arguments. */
+  /** A table's value at its scalar arguments, or its derivative of the given order in each. */
   record LookUp(Tabulated table, List<Integer> derivatives) implements Kind {}
 
   /** The rows from {@code from} on, counted from 0. */

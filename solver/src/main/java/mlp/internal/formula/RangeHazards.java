@@ -59,7 +59,8 @@ public final class RangeHazards {
   }
 
   private int degree(Node node) {
-    if (node.arguments.isEmpty() || node.kind instanceof Node.LookUp) { return node.isConstant() ? 0 : 1;
+    if (node.arguments.isEmpty() || node.kind instanceof Node.LookUp) {
+      return node.isConstant() ? 0 : 1;
     }
     int most = node.arguments.stream().mapToInt(this::degreeOf).max().orElseThrow();
     if (node.is(Op.MULTIPLY) || node.is(Op.DIVIDE) || node.is(Reduction.DOT)) {

@@ -1,8 +1,7 @@
 package mlp.internal.formula;
 
-import mlp.internal.kernel.Pass;
-
 import java.util.List;
+import mlp.internal.kernel.Pass;
 import mlp.internal.kernel.Workspace;
 
 /** A program as a list of operations on tiles. */
@@ -16,15 +15,15 @@ final class StepProgram implements Program {
   static final int SCRATCH = ARGUMENTS + 1;
 
   // Tuned by timing, in additions of two rows.
-private static final int CALL = 1;
-private static final int LONG_FUNCTION = 16;
-private static final int LOOK_UP = 40;
-private static final int ROW_OF_LOOK_UP = 12;
+  private static final int CALL = 1;
+  private static final int LONG_FUNCTION = 16;
+  private static final int LOOK_UP = 40;
+  private static final int ROW_OF_LOOK_UP = 12;
 
-/** So many vector instructions hide behind the loads and stores of one row. */
-private static final int SHORT_PER_ROW = 4;
+  /** So many vector instructions hide behind the loads and stores of one row. */
+  private static final int SHORT_PER_ROW = 4;
 
-/** Rows of a tile. */
+  /** Rows of a tile. */
   record Place(int slot, int row, int rows) {}
 
   record Step(Node.Kind kind, Place out, List<Place> arguments) {}
@@ -45,17 +44,26 @@ private static final int SHORT_PER_ROW = 4;
   }
 
   @Override
-public double work() { return steps.stream().mapToDouble(StepProgram::work).sum(); }
+  public double work() {
+    return steps.stream().mapToDouble(StepProgram::work).sum();
+  }
 
-private static double work(Step step) {
-  if (step.kind() instanceof Node.LookUp) { return LOOK_UP + ROW_OF_LOOK_UP * step.out().rows(); }
-  int longest = step.arguments().stream().mapToInt(Place::rows).max().orElse(1);
-  if (step.kind() instanceof Node.MatrixProduct) { return longest * step.out().rows() / (double) SHORT_PER_ROW; }
-  int cost = step.kind() instanceof Node.Mapped mapped ? Pass.cost(mapped.op()) : 1;
-  return CALL + Math.max(longest, step.out().rows()) * (cost == 0 ? LONG_FUNCTION : Math.max(1, cost / SHORT_PER_ROW));
-}
+  private static double work(Step step) {
+    if (step.kind() instanceof Node.LookUp) {
+      return LOOK_UP + ROW_OF_LOOK_UP * step.out().rows();
+    }
+    int longest = step.arguments().stream().mapToInt(Place::rows).max().orElse(1);
+    if (step.kind() instanceof Node.MatrixProduct) {
+      return longest * step.out().rows() / (double) SHORT_PER_ROW;
+    }
+    int cost = step.kind() instanceof Node.Mapped mapped ? Pass.cost(mapped.op()) : 1;
+    return CALL
+        + Math.max(longest, step.out().rows())
+            * (cost == 0 ? LONG_FUNCTION : Math.max(1, cost / SHORT_PER_ROW));
+  }
 
-@Override public Routine bind(Workspace workspace) {
+  @Override
+  public Routine bind(Workspace workspace) {
     return new StepRoutine(this, workspace);
   }
 }

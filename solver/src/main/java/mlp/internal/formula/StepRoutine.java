@@ -21,8 +21,8 @@ final class StepRoutine implements Routine {
   private final Step[] steps;
   private final int[] code;
   private final int scratchRows;
-private final int[] wanted = new int[Tabulated.DERIVATIVES];
-private final double[] derivatives = new double[Tabulated.DERIVATIVES];
+  private final int[] wanted = new int[Tabulated.DERIVATIVES];
+  private final double[] derivatives = new double[Tabulated.DERIVATIVES];
   private final int[] slots = new int[SLOT_BITS + 1];
 
   /** The operation of each step that maps, and null for the others. */
@@ -99,17 +99,22 @@ private final double[] derivatives = new double[Tabulated.DERIVATIVES];
   }
 
   private void lookUp(Node.LookUp kind, int out, int a, int b, int c) {
-  int count = kind.derivatives().size();
-  for (int row = 0; row < count; row++) { wanted[row] = kind.derivatives().get(row); }
-  double[] cells = workspace.cells();
-  int lanes = workspace.lanes();
-  for (int lane = 0; lane < lanes; lane++) {
-    kind.table().derivativesAt(cells[a + lane], cells[b + lane], cells[c + lane], derivatives);
-    for (int row = 0; row < count; row++) { cells[out + row * lanes + lane] = derivatives[wanted[row]]; }
+    int count = kind.derivatives().size();
+    for (int row = 0; row < count; row++) {
+      wanted[row] = kind.derivatives().get(row);
+    }
+    double[] cells = workspace.cells();
+    int lanes = workspace.lanes();
+    for (int lane = 0; lane < lanes; lane++) {
+      kind.table().derivativesAt(cells[a + lane], cells[b + lane], cells[c + lane], derivatives);
+      for (int row = 0; row < count; row++) {
+        cells[out + row * lanes + lane] = derivatives[wanted[row]];
+      }
+    }
   }
-}
 
-/** The product of the rows before, times that of the rows after: no division, so zeros are safe.
+  /**
+   * The product of the rows before, times that of the rows after: no division, so zeros are safe.
    */
   private void cofactors(int out, int a, int rows) {
     int running = workspace.constant(1);

@@ -9,13 +9,20 @@ public interface Tabulated {
   int DERIVATIVES = 64;
 
   /** What differentiating by an argument adds to the number of a derivative. */
-  static int stride(int argument) { return 16 >> (2 * argument); }
+  static int stride(int argument) {
+    return 16 >> (2 * argument);
+  }
 
-  static int order(int derivative, int argument) { return derivative / stride(argument) % 4; }
+  static int order(int derivative, int argument) {
+    return derivative / stride(argument) % 4;
+  }
 
   /** The highest order, at most 3, of a derivative by this argument; further ones count as 0. */
   int degree(int argument);
 
-  /** Writes each derivative within those orders at its number, since together they cost little more than one. */
+  /**
+   * Writes each derivative within those orders at its number, since together they cost little more
+   * than one.
+   */
   void derivativesAt(double a, double b, double c, double[] out);
 }

@@ -66,8 +66,8 @@ final class WideEvaluation {
           : ZERO;
     } else if (node.kind instanceof Node.LookUp lookUp) {
       double[] all = new double[Tabulated.DERIVATIVES];
-lookUp.table().derivativesAt(a[0].toDouble(), b[0].toDouble(), c[0].toDouble(), all);
-return Wide.of(all[lookUp.derivatives().get(0)]);
+      lookUp.table().derivativesAt(a[0].toDouble(), b[0].toDouble(), c[0].toDouble(), all);
+      return Wide.of(all[lookUp.derivatives().get(0)]);
     } else if (node.kind instanceof Node.MatrixProduct product) {
       return reduce(
           Reduction.DOT,

@@ -10,20 +10,22 @@ import java.util.List;
  */
 final class Basis {
   /** Tuned: the cells of a single spline, and of each side of a tensor or each further spline. */
-  private static final int CELLS = Integer.getInteger("cells", 96);
-private static final int FEWEST_CELLS = 24;
+  private static final int CELLS = 96;
 
-  private static final int TENSOR_CELLS = Integer.getInteger("tc", 11);
+  private static final int FEWEST_CELLS = 24;
 
-/** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
-private static final int PATHS_PER_FUNCTION = 8;
-private static final int SLICE_NUMBERS = 1 << 18;
-static final int FEWEST_PATHS = 64;
+  private static final int TENSOR_CELLS = 11;
+
+  /** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
+  private static final int PATHS_PER_FUNCTION = 8;
+
+  private static final int SLICE_NUMBERS = 1 << 18;
+  static final int FEWEST_PATHS = 64;
 
   /** Tuned: the weight of first differences in the roughness, beside third ones. */
-private static final double LEVELLING = Double.parseDouble(System.getProperty("lev", "0.03"));
+  private static final double LEVELLING = 0.03;
 
-/** The four B-splines that are not 0 in a cell, as cubics in the place within it. */
+  /** The four B-splines that are not 0 in a cell, as cubics in the place within it. */
   private static final double[][] PIECES = {
     {1 / 6.0, -0.5, 0.5, -1 / 6.0},
     {2 / 3.0, 0, -1, 0.5},
@@ -100,9 +102,9 @@ private static final double LEVELLING = Double.parseDouble(System.getProperty("l
   private int size;
 
   /** The dimension of x limits the paths, and so the cells. */
-Basis(int splined, boolean growth, int dimension) {
-int cells = Math.min(CELLS, Math.max(FEWEST_CELLS, mostPaths(dimension) / PATHS_PER_FUNCTION));
-this.coordinates = growth ? 2 * splined : splined;
+  Basis(int splined, boolean growth, int dimension) {
+    int cells = Math.min(CELLS, Math.max(FEWEST_CELLS, mostPaths(dimension) / PATHS_PER_FUNCTION));
+    this.coordinates = growth ? 2 * splined : splined;
     add(
         splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? cells : TENSOR_CELLS),
         splined < 2 ? Axis.NONE : new Axis(1, TENSOR_CELLS));
@@ -111,12 +113,18 @@ this.coordinates = growth ? 2 * splined : splined;
     }
   }
 
-  private static int mostPaths(int dimension) { return Math.max(FEWEST_PATHS, Integer.highestOneBit(SLICE_NUMBERS / dimension + 1)); }
+  private static int mostPaths(int dimension) {
+    return Math.max(FEWEST_PATHS, Integer.highestOneBit(SLICE_NUMBERS / dimension + 1));
+  }
 
-/** The paths on which it is fitted. */
-int paths(int dimension) { return Math.min(mostPaths(dimension), Math.max(FEWEST_PATHS, 2 * Integer.highestOneBit(PATHS_PER_FUNCTION * size))); }
+  /** The paths on which it is fitted. */
+  int paths(int dimension) {
+    return Math.min(
+        mostPaths(dimension),
+        Math.max(FEWEST_PATHS, 2 * Integer.highestOneBit(PATHS_PER_FUNCTION * size)));
+  }
 
-private void add(Axis first, Axis second) {
+  private void add(Axis first, Axis second) {
     terms.add(new Term(first, second, size));
     size += first.functions() * second.functions();
   }
@@ -154,14 +162,14 @@ private void add(Axis first, Axis second) {
   }
 
   /** Scaled so that their squares are integrals of squared derivatives, whatever the cells. */
-private static double[][] stencils(int cells) {
-  double fineness = Math.max(1, cells / (double) FEWEST_CELLS);
-  double first = LEVELLING * Math.sqrt(fineness);
-  double third = fineness * fineness * Math.sqrt(fineness);
-  return new double[][] {{third, -3 * third, 3 * third, -third}, {first, -first}};
-}
+  private static double[][] stencils(int cells) {
+    double fineness = Math.max(1, cells / (double) FEWEST_CELLS);
+    double first = LEVELLING * Math.sqrt(fineness);
+    double third = fineness * fineness * Math.sqrt(fineness);
+    return new double[][] {{third, -3 * third, 3 * third, -third}, {first, -first}};
+  }
 
-private static void addSquare(double[][] matrix, double[] stencil, int first, int stride) {
+  private static void addSquare(double[][] matrix, double[] stencil, int first, int stride) {
     for (int a = 0; a < stencil.length; a++) {
       for (int b = 0; b < stencil.length; b++) {
         matrix[first + a * stride][first + b * stride] += stencil[a] * stencil[b];

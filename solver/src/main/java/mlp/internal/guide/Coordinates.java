@@ -11,9 +11,10 @@ import mlp.internal.model.Model;
 
 /**
  * The arguments of the splines. Each feature is standardised to z, and squashed to z/√(1 + z²), so
- * the guess is tame far from the paths. Where g is unbounded, each z follows as it is, or its exponential if it is a logarithm, so that the guess can grow.
+ * the guess is tame far from the paths. Where g is unbounded, each z follows as it is, or its
+ * exponential if it is a logarithm, so that the guess can grow.
  */
-record Coordinates(Model model, Features features, List<Frame> frames) {
+record Coordinates(Model model, Features features, List<Scaling> scalings) {
   Basis basis() {
     return new Basis(features.splined().size(), features.unbounded(), model.dimension());
   }
@@ -30,12 +31,15 @@ record Coordinates(Model model, Features features, List<Frame> frames) {
     Node part = graph.multiply(1 / model.remaining(), remaining(graph, t));
     List<Node> coordinates = new ArrayList<>();
     List<Node> growth = new ArrayList<>();
-Node first = graph.constant(0);
+    Node first = graph.constant(0);
     for (int a = 0; a < features.splined().size(); a++) {
       Node feature = features.splined().get(a).at(graph, t, x);
-      Node z = frames.get(a).standardise(graph, part, feature, first);
-            first = a == 0 ? z : first;
-      growth.add(features.isLogarithm(a) ? graph.map(Op.EXP, frames.get(a).centre(graph, part, feature)) : z);
+      Node z = scalings.get(a).standardise(graph, part, feature, first);
+      first = a == 0 ? z : first;
+      growth.add(
+          features.isLogarithm(a)
+              ? graph.map(Op.EXP, scalings.get(a).centre(graph, part, feature))
+              : z);
       coordinates.add(graph.divide(z, graph.map(Op.SQRT, graph.add(one, graph.multiply(z, z)))));
     }
     coordinates.addAll(growth.subList(0, basis().coordinates - growth.size()));

@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Design {
   /** Tuned: the largest push, in standard deviations of the paths. */
-  private static final double PUSH = Double.parseDouble(System.getProperty("push", "4"));
+  private static final double PUSH = 4;
 
   /** Tuned: the paths start as spread out as after up to this part of the time. */
-private static final double HEAD_START = 0.06;
+  private static final double HEAD_START = 0.06;
 
-private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   /** The fractional parts of multiples of √prime spread the pushes evenly in any dimension. */
   private static final int[] PRIMES = {2, 3, 7, 11, 13, 17, 19, 23};
@@ -89,35 +89,36 @@ private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
       int pushes = tiles.push(2 + features.size());
       setPushes(tiles, tiles.row(pushes, 2), features.size(), first);
       double[] clocks = new double[tiles.lanes()];
-for (int k = slices.length - 1; k >= 0; k--) {
-  double before = k + 1 < slices.length ? slices[k + 1] : model.remaining();
-  tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(before));
-  tiles.fill(tiles.row(next, Rows.ROOT), 1, Math.sqrt(slices[k]));
-  tiles.fill(pushes, 1, before - slices[k]);
-  for (int lane = 0; lane < clocks.length; lane++) {
-    double clock = clock(first + lane, model.remaining() - slices[k]);
-    tiles.set(path, Rows.ROOT, lane, Math.sqrt(clock - clocks[lane]));
-    tiles.set(pushes, 1, lane, Math.sqrt(clock) - Math.sqrt(clocks[lane]));
-    clocks[lane] = clock;
-  }
-  motion.draw(point, path);
-  motion.move(point, path, next);
-  pushing.run(next, pushes, point);
-  keep(tiles, point, k, first);
-}
+      for (int k = slices.length - 1; k >= 0; k--) {
+        double before = k + 1 < slices.length ? slices[k + 1] : model.remaining();
+        tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(before));
+        tiles.fill(tiles.row(next, Rows.ROOT), 1, Math.sqrt(slices[k]));
+        tiles.fill(pushes, 1, before - slices[k]);
+        for (int lane = 0; lane < clocks.length; lane++) {
+          double clock = clock(first + lane, model.remaining() - slices[k]);
+          tiles.set(path, Rows.ROOT, lane, Math.sqrt(clock - clocks[lane]));
+          tiles.set(pushes, 1, lane, Math.sqrt(clock) - Math.sqrt(clocks[lane]));
+          clocks[lane] = clock;
+        }
+        motion.draw(point, path);
+        motion.move(point, path, next);
+        pushing.run(next, pushes, point);
+        keep(tiles, point, k, first);
+      }
       tiles.pop(point);
     }
   }
 
   /**
- * How long a path has diffused. Its head start fades, since in many dimensions even a short one moves
- * a sum of squares by many of its standard deviations.
- */
-private double clock(int path, double elapsed) {
-  return StrictMath.hypot(elapsed, HEAD_START * model.remaining() * ((path + 0.5) * GOLDEN_RATIO % 1));
-}
+   * How long a path has diffused. Its head start fades, since in many dimensions even a short one
+   * moves a sum of squares by many of its standard deviations.
+   */
+  private double clock(int path, double elapsed) {
+    return StrictMath.hypot(
+        elapsed, HEAD_START * model.remaining() * ((path + 0.5) * GOLDEN_RATIO % 1));
+  }
 
-static long draws(Model model, int slices, int paths) {
+  static long draws(Model model, int slices, int paths) {
     return (long) slices * paths * model.dimension();
   }
 

@@ -200,6 +200,4 @@ final class ErrorEquation implements Formulas, Steering {
         .mapToObj(k -> target.subtract(g.get(k), at.copy(guess.get(k))))
         .toList();
   }
-
-Expression dbgResidual() { return expression(residuals.get(0)); }
 }

@@ -1,7 +1,5 @@
 package mlp.internal.guide;
 
-import mlp.internal.formula.Ito;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +12,7 @@ import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Interval;
+import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Printer;
 import mlp.internal.formula.Scope;
@@ -41,7 +40,7 @@ record Features(
   /** Tuned: a kink is rounded off over this part of its argument's median size. */
   static final double ROUNDING = 0.15;
 
-private static final List<String> DERIVED = List.of("the variance of ", "the drift of ");
+  private static final List<String> DERIVED = List.of("the variance of ", "the drift of ");
 
   /**
    * The candidates, in order of importance; each expression is of (t, x). A feature s moves as a
@@ -81,34 +80,53 @@ private static final List<String> DERIVED = List.of("the variance of ", "the dri
         throw new SpecException(key(Key.FEATURES, given, i), flaw);
       }
       if (flaw == null) {
-features.add(model, graph, new Expression(feature, List.of(t, x)), given.isEmpty() ? Printer.text(found.get(i), x) : given.get(i));
-} }
-if (enriched && given.isEmpty() && !features.plain.isEmpty() && model.dimension() > 1) {
-  Ito ito = model.generator().sde().ito(graph, t, x);
-  Node first = features.plain.get(0).result();
-  List<Node> motion = List.of(ito.covariation(first, first), ito.generator(first));
-  for (int i = 0; i < motion.size(); i++) {
-    if (motion.get(i).reads(x) && flaw(model, graph, motion.get(i), t, x) == null) {
-      features.add(model, graph, new Expression(motion.get(i), List.of(t, x)), DERIVED.get(i) + features.names.get(0));
+        features.add(
+            model,
+            graph,
+            new Expression(feature, List.of(t, x)),
+            given.isEmpty() ? Printer.text(found.get(i), x) : given.get(i));
+      }
     }
+    if (enriched && given.isEmpty() && !features.plain.isEmpty() && model.dimension() > 1) {
+      Ito ito = model.generator().sde().ito(graph, t, x);
+      Node first = features.plain.get(0).result();
+      List<Node> motion = List.of(ito.covariation(first, first), ito.generator(first));
+      for (int i = 0; i < motion.size(); i++) {
+        if (motion.get(i).reads(x) && flaw(model, graph, motion.get(i), t, x) == null) {
+          features.add(
+              model,
+              graph,
+              new Expression(motion.get(i), List.of(t, x)),
+              DERIVED.get(i) + features.names.get(0));
+        }
+      }
+    }
+    return features;
   }
-}
-return features; }
 
-private void add(Model model, Graph graph, Expression feature, String name) {
-  Node value = feature.result();
-  // Sums of prices are skewed, and spread over orders of magnitude.
-  boolean logarithm = model.domain().positive()
-      && new Analysis(graph, List.of(value), feature.variables().subList(1, 2), model.domain()).interval(value).positive();
-  plain.add(feature);
-  splined.add(logarithm ? new Expression(graph.map(Op.LOG, value), feature.variables()) : feature);
-  names.add(name);
-}
+  private void add(Model model, Graph graph, Expression feature, String name) {
+    Node value = feature.result();
+    // Sums of prices are skewed, and spread over orders of magnitude.
+    boolean logarithm =
+        model.domain().positive()
+            && new Analysis(
+                    graph, List.of(value), feature.variables().subList(1, 2), model.domain())
+                .interval(value)
+                .positive();
+    plain.add(feature);
+    splined.add(
+        logarithm ? new Expression(graph.map(Op.LOG, value), feature.variables()) : feature);
+    names.add(name);
+  }
 
-/** Says whether some feature comes from the motion of another. */
-boolean isEnriched() { return names.stream().anyMatch(name -> DERIVED.stream().anyMatch(name::startsWith)); }
+  /** Says whether some feature comes from the motion of another. */
+  boolean isEnriched() {
+    return names.stream().anyMatch(name -> DERIVED.stream().anyMatch(name::startsWith));
+  }
 
-  boolean isLogarithm(int index) { return !splined.get(index).equals(plain.get(index)); }
+  boolean isLogarithm(int index) {
+    return !splined.get(index).equals(plain.get(index));
+  }
 
   static String key(Key key, List<String> list, int index) {
     return key.path() + (list.size() == 1 ? "" : "[" + (index + 1) + "]");

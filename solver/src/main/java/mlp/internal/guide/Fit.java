@@ -12,14 +12,16 @@ import mlp.internal.spec.Bytes;
  *     f
  * @param enriched whether the candidates include the first feature's variance and drift
  * @param features which of the candidates were kept
- * @param frames for each feature, the polynomials in time of its {@link Frame}
+ * @param scalings for each feature, the polynomials in time of its {@link Scaling}
  * @param knots the values of T − t between the slabs, rising from 0
  * @param coefficients for T − t = 0 and then for each stage of each slab, those of every unknown
  * @param plots for each unknown
  */
 public record Fit(
-    double[] widths, boolean enriched, List<Integer> features,
-    List<Frame> frames,
+    double[] widths,
+    boolean enriched,
+    List<Integer> features,
+    List<Scaling> scalings,
     double[] knots,
     List<double[]> coefficients,
     List<String> featureNames,
@@ -35,13 +37,15 @@ public record Fit(
   }
 
   public byte[] bytes() {
-    Bytes.Writer out = new Bytes.Writer().numbers(widths).numbers(knots).integer(draws).integer(enriched ? 1 : 0);
+    Bytes.Writer out =
+        new Bytes.Writer().numbers(widths).numbers(knots).integer(draws).integer(enriched ? 1 : 0);
     out.list(features, feature -> out.integer(feature))
         .list(coefficients, out::numbers)
         .list(featureNames, out::text);
     out.list(
-        frames,
-        frame -> out.numbers(frame.centre()).numbers(frame.shear()).numbers(frame.logWidth()));
+        scalings,
+        scaling ->
+            out.numbers(scaling.centre()).numbers(scaling.shear()).numbers(scaling.logWidth()));
     return out.list(plots, curves -> out.list(curves, curve -> curve.write(out))).toArray();
   }
 
@@ -50,14 +54,16 @@ public record Fit(
     double[] widths = in.array();
     double[] knots = in.array();
     long draws = in.integer();
-boolean enriched = in.integer() == 1;
+    boolean enriched = in.integer() == 1;
     List<Integer> features = in.list(() -> (int) in.integer());
     List<double[]> coefficients = in.list(in::array);
     List<String> names = in.list(in::text);
-    List<Frame> frames = in.list(() -> new Frame(in.array(), in.array(), in.array()));
-    return new Fit(widths, enriched,
+    List<Scaling> scalings = in.list(() -> new Scaling(in.array(), in.array(), in.array()));
+    return new Fit(
+        widths,
+        enriched,
         features,
-        frames,
+        scalings,
         knots,
         coefficients,
         names,

@@ -25,8 +25,6 @@ final class Fitting {
   /** Tuned: the paths stay put if their centre moves by less than this part of their width. */
   private static final double SETTLED = 0.15;
 
-  
-
   /** A feature that the others explain but for this part of its variance adds nothing. */
   private static final double DEPENDENT = 1e-6;
 
@@ -37,7 +35,7 @@ final class Fitting {
 
   private final Model model;
   private final boolean enriched;
-private final Kernel kernel;
+  private final Kernel kernel;
   private final IntConsumer poll;
   private final double[] knots;
   private final double[] slices;
@@ -45,7 +43,7 @@ private final Kernel kernel;
 
   /** The poll hears the round, often, and may throw. */
   Fitting(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
-this.enriched = enriched;
+    this.enriched = enriched;
     this.model = model;
     this.kernel = kernel;
     this.poll = poll;
@@ -53,16 +51,17 @@ this.enriched = enriched;
     this.slices = Slabs.slices(knots);
   }
 
-  /** About what one round draws. */
-  static long drawsOfRound(Model model) {
+  /** What a fit in one feature draws. One in several draws up to four times that. */
+  static long drawsOfOneFeature(Model model) {
     return Design.draws(
-        model, Slabs.slices(Slabs.knots(1, new double[0])).length, new Basis(1, false, model.dimension()).paths(model.dimension()));
+        model,
+        Slabs.slices(Slabs.knots(1, new double[0])).length,
+        new Basis(1, false, model.dimension()).paths(model.dimension()));
   }
 
-  
-
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
-    draws += Design.draws(model, slices.length, paths);
+    // Every design takes the same random numbers, so they count once.
+    draws = Math.max(draws, Design.draws(model, slices.length, paths));
     return new Design(model, kernel, slices, paths, features, drift);
   }
 
@@ -72,22 +71,35 @@ this.enriched = enriched;
     Kinks kinks = Kinks.after(new double[0], ordinary);
     if (model.spec().method().values().get(Key.GUESS) != null) {
       // Building the equation measures the kinks.
-ErrorEquation unused = new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks);
-return enriched ? null : new Fit(kinks.widths(), false, List.of(), List.of(), knots, List.of(), List.of(), List.of(), draws);
+      ErrorEquation unused = new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks);
+      return enriched
+          ? null
+          : new Fit(
+              kinks.widths(),
+              false,
+              List.of(),
+              List.of(),
+              knots,
+              List.of(),
+              List.of(),
+              List.of(),
+              draws);
     }
     Features candidates = Features.of(model, kinks, enriched);
     List<Integer> kept = independent(candidates, ordinary);
     Features features = candidates.only(kept);
-if (enriched && !features.isEnriched()) { return null; }
+    if (enriched && !features.isEnriched()) {
+      return null;
+    }
     int paths = new Coordinates(model, features, List.of()).basis().paths(model.dimension());
     Design design = design(paths, features.splined(), null);
-    List<Frame> frames = frames(features, design);
+    List<Scaling> scalings = scalings(features, design);
     Fit best = null;
     double strength = 1;
     double reached = 0;
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       int number = round;
-      Coordinates coordinates = new Coordinates(model, features, frames);
+      Coordinates coordinates = new Coordinates(model, features, scalings);
       List<double[]> coefficients =
           new March(design, coordinates, strength).run(knots, () -> poll.accept(number));
       if (coefficients == null) {
@@ -99,8 +111,10 @@ if (enriched && !features.isEnriched()) { return null; }
       }
       Fit bare =
           new Fit(
-              kinks.widths(), enriched, kept,
-              frames,
+              kinks.widths(),
+              enriched,
+              kept,
+              scalings,
               knots,
               coefficients,
               features.names(),
@@ -113,8 +127,10 @@ if (enriched && !features.isEnriched()) { return null; }
       if (strength == 1) {
         best =
             new Fit(
-                ofF.widths(), enriched, kept,
-                frames,
+                ofF.widths(),
+                enriched,
+                kept,
+                scalings,
                 knots,
                 coefficients,
                 features.names(),
@@ -126,40 +142,18 @@ if (enriched && !features.isEnriched()) { return null; }
         break;
       }
       design = design(paths, features.splined(), drift);
-      List<Frame> moved = frames(features, design);
-      double distance = distance(frames, moved);
-      if (System.getProperty("dbg") != null) {
-        System.err.println(
-            "round "
-                + round
-                + " strength "
-                + strength
-                + " moved "
-                + distance
-                + " guess "
-                + equation
-                    .estimateAt(model.timeline().convert(model.remaining()), model.start())[0]);
-      }
+      List<Scaling> moved = scalings(features, design);
+      double distance = distance(scalings, moved);
+
       if (strength == 1 && distance < SETTLED) {
         break;
       }
-      frames = moved;
+      scalings = moved;
       reached = strength;
       strength = Math.min(1, 2 * strength);
     }
-        if (System.getProperty("res") != null && best != null) { dbg(best, features, paths); }
+
     return best;
-  }
-  private void dbg(Fit fit, Features features, int paths) {
-    Kinks k = Kinks.after(fit.widths(), null); Features.of(model, k, enriched);
-    Coordinates c = new Coordinates(model, features, fit.frames());
-    ErrorEquation eq = new ErrorEquation(model, (graph, t, x) -> c.guess(graph, t, x, fit), k);
-    double[] fine = IntStream.range(0, 400).mapToDouble(i -> model.remaining() * (i + 0.5) / 400).toArray();
-    Design d = new Design(model, kernel, fine, 128, List.of(), eq.drift());
-    double[][][] v = d.values(List.of(eq.dbgResidual()), 1);
-    for (int i = 0; i < 400; i++) { if (i < 3 || i > 385 && i % 4 == 0 || i % 50 == 25) { double m = Arrays.stream(v[i][0]).average().orElse(0);
-      System.err.printf("[%d %.1e %.1e] ", i, m, Math.sqrt(Arrays.stream(v[i][0]).map(r -> (r - m) * (r - m)).average().orElse(0))); } }
-    System.err.println();
   }
 
   /**
@@ -178,7 +172,8 @@ if (enriched && !features.isEnriched()) { return null; }
         spread = Math.max(spread, rest.getNorm());
       }
       int count = kept.size() + 1;
-      boolean fits = model.unknowns() * new Basis(count, true, model.dimension()).size() <= MOST_COEFFICIENTS;
+      boolean fits =
+          model.unknowns() * new Basis(count, true, model.dimension()).size() <= MOST_COEFFICIENTS;
       if (fits
           && rest.getNorm() > Math.sqrt(DEPENDENT) * spread
           && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {
@@ -189,7 +184,7 @@ if (enriched && !features.isEnriched()) { return null; }
     return kept;
   }
 
-  private List<Frame> frames(Features features, Design design) {
+  private List<Scaling> scalings(Features features, Design design) {
     double[][][] values = design.values(features.splined(), 1);
     double[] parts =
         Arrays.stream(slices).map(remaining -> remaining / model.remaining()).toArray();
@@ -202,7 +197,7 @@ if (enriched && !features.isEnriched()) { return null; }
                             .flatMap(Arrays::stream)
                             .allMatch(row -> Double.isFinite(row[path])))
             .toArray();
-    List<Frame> frames = new ArrayList<>();
+    List<Scaling> scalings = new ArrayList<>();
     double[][] first = null;
     for (int a = 0; a < features.splined().size(); a++) {
       int feature = a;
@@ -214,19 +209,20 @@ if (enriched && !features.isEnriched()) { return null; }
                           ? new double[1]
                           : Arrays.stream(live).mapToDouble(path -> slice[feature][path]).toArray())
               .toArray(double[][]::new);
-      Frame frame = Frame.of(parts, own, a == 1 ? first : null);
-      frames.add(frame);
+      Scaling scaling = Scaling.of(parts, own, a == 1 ? first : null);
+      scalings.add(scaling);
       first =
           IntStream.range(0, own.length)
               .mapToObj(
-                  k -> Arrays.stream(own[k]).map(s -> frame.standardise(parts[k], s, 0)).toArray())
+                  k ->
+                      Arrays.stream(own[k]).map(s -> scaling.standardise(parts[k], s, 0)).toArray())
               .toArray(double[][]::new);
     }
-    return frames;
+    return scalings;
   }
 
-  /** How far the centre and the width of any feature have moved, in the earlier frame's units. */
-  private static double distance(List<Frame> before, List<Frame> after) {
+  /** How far the centre and the width of any feature have moved, in the earlier scaling's units. */
+  private static double distance(List<Scaling> before, List<Scaling> after) {
     double most = 0;
     for (int a = 0; a < before.size(); a++) {
       for (double part : new double[] {0, 0.25, 0.5, 0.75}) {

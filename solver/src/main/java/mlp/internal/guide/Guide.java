@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
 public final class Guide {
-  /** The paths of a fit take 17 kB for each dimension. */
+  /** The paths of a fit take 25 kB for each dimension, and two rounds of them are held at once. */
   private static final int MOST_DIMENSIONS = 20_000;
 
   private Guide() {}
@@ -79,9 +79,9 @@ public final class Guide {
     }
   }
 
-  /** About the draws that a fit takes. */
+  /** The most draws that a fit takes. */
   public static double fitDraws(Model model) {
-    return (double) Fitting.drawsOfRound(model);
+    return 4.0 * Fitting.drawsOfOneFeature(model);
   }
 
   /**
@@ -109,7 +109,10 @@ public final class Guide {
       guess = givenGuess(model, kinks);
     } else {
       Coordinates coordinates =
-          new Coordinates(model, Features.of(model, kinks, fit.enriched()).only(fit.features()), fit.frames());
+          new Coordinates(
+              model,
+              Features.of(model, kinks, fit.enriched()).only(fit.features()),
+              fit.scalings());
       guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
     }
     ErrorEquation equation = new ErrorEquation(model, guess, kinks);

@@ -13,7 +13,9 @@ final class LeastSquares {
   /** Added to the diagonal, as a part of it, since the terms of a basis are not independent. */
   private static final double RIDGE = 1e-11;
 
+  /** Each entry off the diagonal is the sum of its two places here, so a row fills only half. */
   private final double[][] matrix;
+
   private final double[] side;
   private double squares;
 
@@ -36,7 +38,7 @@ final class LeastSquares {
       double scaled = weight * slopes[a];
       double[] row = matrix[indices[a]];
       side[indices[a]] -= scaled * residual;
-      for (int b = 0; b < indices.length && scaled != 0; b++) {
+      for (int b = a; b < indices.length && scaled != 0; b++) {
         row[indices[b]] += scaled * slopes[b];
       }
     }
@@ -47,7 +49,7 @@ final class LeastSquares {
     for (int a = 0; a < penalty.length; a++) {
       for (int b = 0; b < penalty.length; b++) {
         double entry = weight * penalty[a][b];
-        matrix[at + a][at + b] += entry;
+        matrix[at + a][at + b] += b < a ? 0 : entry;
         side[at + a] -= entry * c[from + b];
         squares += entry * c[from + a] * c[from + b];
       }
@@ -69,7 +71,8 @@ final class LeastSquares {
     for (int a = 0; a < side.length; a++) {
       matrix[a][a] = (1 + RIDGE) * matrix[a][a] + Double.MIN_NORMAL;
       for (int b = 0; b < a; b++) {
-        matrix[a][b] = matrix[b][a];
+        matrix[a][b] += matrix[b][a];
+        matrix[b][a] = matrix[a][b];
       }
     }
     try {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class March {
   /** Tuned: the weight of the roughness, beside the mean squared change that R makes in a slab. */
-  private static final double SMOOTHING = Double.parseDouble(System.getProperty("sm", "2e-8"));
+  private static final double SMOOTHING = 2e-8;
 
   private static final int MOST_ITERATIONS = 12;
 

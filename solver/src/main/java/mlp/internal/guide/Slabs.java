@@ -16,7 +16,7 @@ final class Slabs {
   /** The parabolas through the slab's start and its stages: [node][power of the place]. */
   static final double[][] LAGRANGE = {{1, -4, 3}, {0, 4.5, -4.5}, {0, -0.5, 1.5}};
 
-  private static final int COUNT = Integer.getInteger("slabs", 48);
+  private static final int COUNT = 48;
 
   /** Tuned: the slabs are short near g, whose kinks fade like √(T − t). */
   private static final double GRADING = 1.5;

@@ -46,7 +46,13 @@ final class SplineTable implements Tabulated {
         for (int i = 0; i < first.live(); i++) {
           for (int j = 0; j < second.live(); j++) {
             int index = term.index(cell / secondCells % firstCells + i, cell % secondCells + j);
-            add(cell, values[offset + index], Slabs.LAGRANGE[node], knots[slab + 1] - knots[slab], i, j);
+            add(
+                cell,
+                values[offset + index],
+                Slabs.LAGRANGE[node],
+                knots[slab + 1] - knots[slab],
+                i,
+                j);
           }
         }
       }
@@ -69,17 +75,27 @@ final class SplineTable implements Tabulated {
 
   private int slabFrom(int least, double remaining) {
     int slab = least;
-    while (slab + 2 < knots.length && remaining >= knots[slab + 1]) { slab++; }
+    while (slab + 2 < knots.length && remaining >= knots[slab + 1]) {
+      slab++;
+    }
     return slab;
   }
 
-  /** Only the generator differentiates by the time, and only once, so the second derivative is left out. */
-@Override
-public int degree(int argument) { return argument == 0 ? 1 : (argument == 1 ? first : second).powers() - 1; }
+  /**
+   * Only the generator differentiates by the time, and only once, so the second derivative is left
+   * out.
+   */
+  @Override
+  public int degree(int argument) {
+    return argument == 0 ? 1 : (argument == 1 ? first : second).powers() - 1;
+  }
 
   @Override
   public void derivativesAt(double remaining, double y1, double y2, double[] out) {
-    int slab = slabFrom(slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))], remaining);
+    int slab =
+        slabFrom(
+            slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))],
+            remaining);
     double time = remaining - knots[slab];
     int i = first.cell(y1);
     int j = second.cell(y2);
@@ -100,8 +116,11 @@ public int degree(int argument) { return argument == 0 ? 1 : (argument == 1 ? fi
     }
   }
 
-  /** Replaces a cubic's coefficients by its value and derivatives, for a place that has this slope. */
-  private static void differentiate(double[] cubic, int from, int stride, double place, double slope) {
+  /**
+   * Replaces a cubic's coefficients by its value and derivatives, for a place that has this slope.
+   */
+  private static void differentiate(
+      double[] cubic, int from, int stride, double place, double slope) {
     double top = cubic[from + 3 * stride];
     double lead = top * place;
     double quadratic = cubic[from + 2 * stride] + lead;

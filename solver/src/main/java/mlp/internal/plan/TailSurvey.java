@@ -12,7 +12,6 @@ import java.util.List;
  */
 public record TailSurvey(
     List<List<TailCurve>> curves, double growth, double[] typicalSizes, int exponent) {
-  public static final TailSurvey NOTHING = new TailSurvey(List.of(), 0, new double[0], 0);
 
   public TailCurve curve(int term, int row) {
     return term < curves.size() ? curves.get(term).get(row) : TailCurve.NONE;

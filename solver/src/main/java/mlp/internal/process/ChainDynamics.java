@@ -148,9 +148,14 @@ final class ChainDynamics implements Dynamics {
   }
 
   @Override
-public double stepWorkPerDraw() { return grid.steps() * (step.work() + pullbacks.stream().mapToDouble(Program::work).sum()) / Math.max(1, drawsPerPath()); }
+  public double stepWorkPerDraw() {
+    return grid.steps()
+        * (step.work() + pullbacks.stream().mapToDouble(Program::work).sum())
+        / Math.max(1, drawsPerPath());
+  }
 
-@Override public boolean hasFactor() {
+  @Override
+  public boolean hasFactor() {
     return factorRows > 0;
   }
 

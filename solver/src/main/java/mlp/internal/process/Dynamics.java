@@ -19,7 +19,9 @@ public interface Dynamics {
   long rows();
 
   /** The work of the steps of a path for each of its draws, as {@link Program#work} counts it. */
-  default double stepWorkPerDraw() { return 0; }
+  default double stepWorkPerDraw() {
+    return 0;
+  }
 
   /** Says whether a path moves with its start, so that its Jacobian is the identity. */
   default boolean isTranslation() {

@@ -33,7 +33,8 @@ final class CachedFitter implements Fitter {
   @Override
   public @Nullable Fit fit(Problem problem, boolean enriched) {
     Fingerprint key =
-        Fingerprints.guide(problem.spec()).and("fit " + Fit.VERSION + (enriched ? ", enriched, " : ", ") + problem.name());
+        Fingerprints.guide(problem.spec())
+            .and("fit " + Fit.VERSION + (enriched ? ", enriched, " : ", ") + problem.name());
     byte[] stored = context.cache().get(key);
     byte[] bytes = stored != null ? stored : RECENT.get(key);
     if (bytes == null) {
@@ -62,7 +63,9 @@ final class CachedFitter implements Fitter {
     try {
       Fit fit =
           Guide.fit(
-              problem.model(), enriched, context.kernel().kernel(),
+              problem.model(),
+              enriched,
+              context.kernel().kernel(),
               round -> {
                 context.meter().fitting(round);
                 if (context.stop().getAsBoolean()

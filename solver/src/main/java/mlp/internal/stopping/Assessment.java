@@ -11,9 +11,9 @@ public final class Assessment {
   public static final int VERSION = 2;
 
   /** Levels 0 to 3: their bias is judged from two pairs of them. */
-public static final int FIRST_LEVELS = 4;
+  public static final int FIRST_LEVELS = 4;
 
-/** The first samples of a level beyond the third. */
+  /** The first samples of a level beyond the third. */
   public static final long DEEP_PILOT = 16;
 
   /** Tuned: the part of a tolerance that missed events may take. */
@@ -21,6 +21,9 @@ public static final int FIRST_LEVELS = 4;
 
   /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
   private static final double LONGEST_LOOK = 1024;
+
+  /** Tuned: up to so many draws the events may yet show, so no forecast looks past one round. */
+  private static final double FIRST_LOOK_DRAWS = 1 << 24;
 
   private final Facts facts;
   private final List<Column> terms;
@@ -37,7 +40,9 @@ public static final int FIRST_LEVELS = 4;
     NOISE,
     LEVELS,
     STEPS,
-    RARE_EVENTS
+    RARE_EVENTS,
+    /** The tolerance is relative, and the value cannot be told from 0. */
+    ZERO
   }
 
   public Assessment(Facts facts, Goal goal, List<Column> terms) {
@@ -53,7 +58,11 @@ public static final int FIRST_LEVELS = 4;
       met &= rare.counts[index] <= terms.get(index).base().count();
       request.raise(index, 0, rare.counts[index]);
     }
-    if (!met && !complete && !isShort() && request.drawsOfTerms(0) == 0 && request.refinements.isEmpty()) {
+    if (!met
+        && !complete
+        && !isShort()
+        && request.drawsOfTerms(0) == 0
+        && request.refinements.isEmpty()) {
       request.newLevels = Math.max(1, request.newLevels);
     }
   }
@@ -118,8 +127,11 @@ public static final int FIRST_LEVELS = 4;
         handful += few ? series.moments().squaredError(row) : 0;
       }
     }
-    double rounding = LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
-return row >= facts.unknowns() && facts.guess() == null && handful > Math.max(all / 2, rounding * rounding);
+    double rounding =
+        LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
+    return row >= facts.unknowns()
+        && facts.guess() == null
+        && handful > Math.max(all / 2, rounding * rounding);
   }
 
   /** All that the goal is expected to take from here; infinite if the levels do not shrink. */
@@ -129,12 +141,15 @@ return row >= facts.unknowns() && facts.guess() == null && handful > Math.max(al
     }
     return request.drawsOfTerms(0)
         + request.laterStepDraws
+        + request.laterSearchDraws
         + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
   }
 
-  private boolean isShort() { return !complete && terms.size() <= FIRST_LEVELS; }
+  private boolean isShort() {
+    return !complete && terms.size() <= FIRST_LEVELS;
+  }
 
-private double nextCost() {
+  private double nextCost() {
     return 2.0 * facts.m() * terms.get(terms.size() - 1).base().cost();
   }
 
@@ -170,6 +185,11 @@ private double nextCost() {
                 .boxed()
                 .max(Comparator.comparingDouble(i -> parts[i]))
                 .orElseThrow()];
+    if (cause != Cause.RARE_EVENTS
+        && goal.tolerance(row, 0) == 0
+        && Math.abs(estimate) <= 2 * parts[0]) {
+      cause = Cause.ZERO;
+    }
     // While the estimate is vague, a relative tolerance gets the benefit of the doubt.
     double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));
     LevelTail hopeful = LevelTail.of(facts, terms, row, true);
@@ -184,11 +204,11 @@ private double nextCost() {
             - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
             - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
     if (isShort()) {
-  converges &= tail.bias() <= left / 2;
-  allocation.plan(request, left, tail, true);
-  return;
-}
-// Where the noise of the means dominates, more samples will bring the bias down too.
+      converges &= tail.bias() <= left / 2;
+      allocation.plan(request, left, tail, true);
+      return;
+    }
+    // Where the noise of the means dominates, more samples will bring the bias down too.
     double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * left);
     double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
     allocation.plan(request, left, new LevelTail(decay, bias), complete);
@@ -224,13 +244,17 @@ private double nextCost() {
       }
     }
     double left = later;
+    double beyond = 0;
     for (int index = 0; index < terms.size(); index++) {
       for (int i = 0; i < mass.bySeries[index].length; i++) {
         Samples series = terms.get(index).series().get(i);
         double unit = mass.bySeries[index][i] * series.count();
         double wanted =
             mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
-        request.raise(index, i, Math.min(wanted, LONGEST_LOOK * series.count()));
+        double look = Math.min(wanted, LONGEST_LOOK * series.count());
+        request.raise(index, i, look);
+        beyond +=
+            series.count() * series.cost() < FIRST_LOOK_DRAWS ? 0 : (wanted - look) * series.cost();
         // The samples that the tolerance takes anyway will have made the missed events rarer.
         left +=
             unit
@@ -238,6 +262,7 @@ private double nextCost() {
                     Math.max(wanted, series.count()), allocation.countAlone(index, i, tolerance));
       }
     }
+    request.laterSearchDraws = Math.max(request.laterSearchDraws, beyond);
     return Math.min(left, share);
   }
 }

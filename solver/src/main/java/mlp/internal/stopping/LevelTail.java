@@ -61,8 +61,10 @@ record LevelTail(double decay, double bias) {
             + terms.get(1).base().size(row)
             + Math.abs(facts.offset(row))
             + Math.abs(facts.offset(facts.unknownOf(row)));
-    if (terms.size() <= Assessment.FIRST_LEVELS) { return afterNewtonStep(facts, terms, row, ROUNDING * solution); }
-double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
+    if (terms.size() <= Assessment.FIRST_LEVELS) {
+      return afterNewtonStep(facts, terms, row, ROUNDING * solution);
+    }
+    double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
     if (!(q <= SLOWEST_DECAY)) {
       return new LevelTail(q, Double.POSITIVE_INFINITY);
     }
@@ -71,20 +73,23 @@ double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
     for (int back = 2; back >= 0; back--) {
       envelope = Math.max(q * envelope, fromLast.get(back).mean(hopeful ? -DOUBT : 0));
     }
-    return new LevelTail(q, SAFETY * envelope * q / (1 - q)); }
+    return new LevelTail(q, SAFETY * envelope * q / (1 - q));
+  }
 
-/**
- * A guided run may end with level 0. Its f is of second order, so Picard's map contracts by about
- * q = 2|D₀|/|G|. The noise of G can only enlarge a convex |f|, so the true sum of all levels is at
- * most |D₀|/(1 − q), whichever sign it has.
- */
-private static LevelTail afterNewtonStep(Facts facts, List<Column> terms, int row, double rounding) {
-  int value = facts.unknownOf(row);
-  Samples first = terms.get(1).base();
-  double size = new Level(first, row, 1).size(DOUBT);
-  double q = size <= rounding ? 0 : 2 * first.size(value) / terms.get(0).base().size(value);
-  return new LevelTail(q, q <= USUAL_DECAY ? size / (1 - q) + first.meanSize(row, 0) : Double.POSITIVE_INFINITY);
-}
+  /**
+   * A guided run may end with level 0. Its f is of second order, so Picard's map contracts by about
+   * q = 2|D₀|/|G|. The noise of G can only enlarge a convex |f|, so the true sum of all levels is
+   * at most |D₀|/(1 − q), whichever sign it has.
+   */
+  private static LevelTail afterNewtonStep(
+      Facts facts, List<Column> terms, int row, double rounding) {
+    int value = facts.unknownOf(row);
+    Samples first = terms.get(1).base();
+    double size = new Level(first, row, 1).size(DOUBT);
+    double q = size <= rounding ? 0 : 2 * first.size(value) / terms.get(0).base().size(value);
+    return new LevelTail(
+        q, q <= USUAL_DECAY ? size / (1 - q) + first.meanSize(row, 0) : Double.POSITIVE_INFINITY);
+  }
 
   /**
    * In a chain of unknowns, each may be silent for several levels in a row. So each level is then

@@ -19,6 +19,7 @@ public final class Request {
   double laterLevelDraws;
 
   double laterStepDraws;
+  double laterSearchDraws;
 
   Request(List<Column> terms) {
     this.terms = terms;

@@ -78,10 +78,11 @@ final class StepPlan {
       }
       request.refinements.set(worst);
       // The bias and its decay are upper estimates, which a forecast must not compound.
-double decay = Math.min(tails.get(worst).decay(), Math.sqrt(0.5));
-double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
-laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
-biases[worst] *= decay; }
+      double decay = Math.min(tails.get(worst).decay(), Math.sqrt(0.5));
+      double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
+      laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
+      biases[worst] *= decay;
+    }
     for (int i = 0; i < biases.length; i++) {
       if (!real[i]) {
         // Looking in stages shows a real bias before its noise has been paid for in full.

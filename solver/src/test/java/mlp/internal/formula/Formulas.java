@@ -31,6 +31,20 @@ final class Formulas {
     return evaluate(Derivatives.pullBack(graph, scalar, graph.constant(1), x), 3, point);
   }
 
+  /** μ·∇ + ½ tr(C∇²), applied to the formula, for a constant μ and C. */
+  double generator(double[] drift, double[][] covariance, double... point) {
+    Ito ito =
+        new Ito(
+            graph,
+            graph.variable(Node.SCALAR),
+            1,
+            x,
+            graph.vector(drift),
+            List.of(new Ito.Part(graph.constant(1), (i, j) -> covariance[i][j], false)),
+            v -> graph.product(covariance, v));
+    return evaluate(ito.generator(result), 1, point)[0];
+  }
+
   Analysis analysis() {
     return new Analysis(graph, List.of(result), List.of(x), Interval.ANY);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -49,8 +50,37 @@ class RepeatabilityTest {
         Known.spec(Equation.of(50, 1, "u", "log(x[1])"), Method.classic(4).samples(6), 3.5));
   }
 
+  /** Paths in automatic steps, with jumps, walls, a second point, or a guide. */
+  static List<CaseSpec> chains() {
+    Equation equation = Equation.of(2, 0.5, "0.3 * sin(u)", "exp(-sum(x^2))");
+    Method method = Method.coupled().tolerance(0.02);
+    Diffusion jumping = Diffusion.brownian().jumps(1, "0.3 * exponential").jumpsTogether(false);
+    return List.of(
+        Known.spec(
+            equation.with(Diffusion.euler().drift("t - x").sigma("sqrt(1 + x^2)")), method, 0.5),
+        Known.spec(equation.with(jumping), method, 0.5),
+        Known.spec(equation.with(jumping.lower(0).absorbing("t")), method.tolerance(0.05), 0.5),
+        Known.spec(
+            Equation.of(2, 0.5, "u * uy", "cos(x[1])")
+                .nonlocal("uniform")
+                .with(Diffusion.brownian().drift(1).upper(1).reflecting()),
+            method.tolerance(0.1),
+            0.5),
+        Known.hjb(10, 3, 1).spec(method.guide(true)));
+  }
+
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource("chains")
+  void aRunResumesFromAnyPartOfItsCheckpoint(CaseSpec spec) {
+    Answer whole = solve(caching(() -> false), spec);
+    assertThat(whole.status()).isEqualTo(Status.OK);
+    Random random = new Random(1);
+    cache.entries.keySet().removeIf(key -> random.nextBoolean());
+    assertThat(bits(solve(caching(() -> false), spec))).isEqualTo(bits(whole));
+  }
+
+  @ParameterizedTest
+  @MethodSource({"cases", "chains"})
   void oneSeedGivesOneResultHoweverItIsRun(CaseSpec spec) {
     List<Object> expected = bits(solve(runner(1, 1, KernelChoice.SCALAR), spec));
     assertThat(bits(solve(runner(2, 7, KernelChoice.SIMD), spec))).isEqualTo(expected);

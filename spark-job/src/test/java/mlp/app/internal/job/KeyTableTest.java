@@ -61,7 +61,10 @@ class KeyTableTest {
       names = {"CLASS", "SCHEME"})
   void aKeyEntersTheFingerprintsThatItsRoleNames(Key key) {
     List<String> settings =
-        new ArrayList<>(key.use() == Use.CLASSIC ? List.of("method.levels=3") : EVERYTHING);
+        new ArrayList<>(
+            key.use() == Use.CLASSIC
+                ? List.of("method.levels=3")
+                : key.role() == Key.Role.GUIDE ? List.of() : EVERYTHING);
     settings.add("equation.f=0");
     if (key.use() == Use.REVERTING || key.use() == Use.EULER) {
       settings.add("process.type=" + (key.use() == Use.EULER ? "euler" : "ornstein-uhlenbeck"));

@@ -140,7 +140,7 @@ class ResultsFileTest {
     assertThat(results.exitStatus()).isEqualTo(3);
     results.writeReport(Folder.at(folder.toString()));
     assertThat(folder.resolve("report.html")).content(UTF_8).contains("u = -0.12500 +/- 0.00098");
-    assertThat(Runs.json(results)).isEqualTo(Runs.parse(fixture()));
+    assertThat(Runs.json(results)).isEqualTo(withLaterFields(fixture()));
   }
 
   @Test
@@ -152,7 +152,7 @@ class ResultsFileTest {
             text.getBytes(UTF_16),
             text.replace("5000000000", "5e9").getBytes(UTF_8),
             text.replace("\"point\":", "\"later\": [{}], \"point\":").getBytes(UTF_8))) {
-      assertThat(Runs.json(read(variant))).isEqualTo(Runs.parse(text));
+      assertThat(Runs.json(read(variant))).isEqualTo(withLaterFields(text));
     }
   }
 
@@ -211,5 +211,10 @@ class ResultsFileTest {
       }
     }
     assertThat(refused).isStrictlyBetween(0, trials);
+  }
+
+  /** The fields that were added to format 1 after its fixture was stored are null in it. */
+  private static JsonNode withLaterFields(String stored) throws IOException {
+    return Runs.parse(stored.replace("\"point\":", "\"guide\": null, \"point\":"));
   }
 }

@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
  * Standardises a feature s where the paths are: z = (s − centre − shear·z₁) / width, with z₁ the
  * first feature's. Each is a cubic in the part of the time that remains, lowest power first.
  */
-public record Frame(double[] centre, double[] shear, double[] logWidth) implements Serializable {
+public record Scaling(double[] centre, double[] shear, double[] logWidth) implements Serializable {
   private static final int DEGREE = 3;
 
   /** Tuned: z = 1 lies at this many standard deviations of the design, some 2.3 of the paths'. */
   private static final double WIDTH = 1.2;
 
-  /** Tuned: no width is below this part of the largest, or the frame would move too fast. */
+  /** Tuned: no width is below this part of the largest, or the scaling would move too fast. */
   private static final double NARROWEST = 0.1;
 
   /** The quartiles of a normal law are so many standard deviations apart. */
   private static final double QUARTILES = 1.349;
 
   /** Both arrays are indexed [slice][path]; {@code first} is null for no shear. */
-  static Frame of(double[] parts, double[][] feature, double @Nullable [][] first) {
+  static Scaling of(double[] parts, double[][] feature, double @Nullable [][] first) {
     double[] slopes = new double[parts.length];
     for (int k = 0; first != null && k < parts.length; k++) {
       SimpleRegression line = new SimpleRegression();
@@ -54,7 +54,7 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
     double widest = Arrays.stream(spreads).max().orElseThrow();
     // A feature without noise has no spread, and any width will do.
     double least = NARROWEST * (widest > 1e-9 * size ? widest : size > 0 ? size : 1);
-    return new Frame(
+    return new Scaling(
         cubic(parts, medians),
         shear,
         cubic(
@@ -83,11 +83,13 @@ public record Frame(double[] centre, double[] shear, double[] logWidth) implemen
         * StrictMath.exp(-at(logWidth, part));
   }
 
-  Node centre(Graph graph, Node part, Node feature) { return graph.subtract(feature, at(graph, centre, part)); }
+  Node centre(Graph graph, Node part, Node feature) {
+    return graph.subtract(feature, at(graph, centre, part));
+  }
 
-Node standardise(Graph graph, Node part, Node feature, Node first) {
-Node rest = graph.subtract(centre(graph, part, feature),
-            graph.times(at(graph, shear, part), first));
+  Node standardise(Graph graph, Node part, Node feature, Node first) {
+    Node rest =
+        graph.subtract(centre(graph, part, feature), graph.times(at(graph, shear, part), first));
     return graph.multiply(rest, graph.map(Op.EXP, graph.multiply(-1, at(graph, logWidth, part))));
   }
 
@@ -100,9 +102,9 @@ Node rest = graph.subtract(centre(graph, part, feature),
   }
 
   /**
-   * By how many of its own widths another frame's centre or width differs, at a part of the time.
+   * By how many of its own widths another scaling's centre or width differs, at a part of the time.
    */
-  double distanceTo(Frame other, double part) {
+  double distanceTo(Scaling other, double part) {
     return Math.abs(standardise(part, at(other.centre, part), 0))
         + Math.abs(at(other.logWidth, part) - at(logWidth, part)) / 2;
   }

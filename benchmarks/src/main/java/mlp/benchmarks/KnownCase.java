@@ -1,0 +1,118 @@
+package mlp.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A job under cases/, with the truth from its line "# expect solved; seeds 20; u = 1.5; du[2] =
+ * 0.3; slack 1e-4". With "honest" in place of "solved", a run may give up.
+ *
+ * @param facts u, perhaps components of du, the seeds, and how far the truth itself may be off
+ */
+record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
+  private static final Path FOLDER = Launch.ROOT.resolve("cases");
+
+  /** The truths are given to about seven digits. */
+  private static final double ROUNDING = 1e-6;
+
+  /**
+   * How the runs of some seeds fared.
+   *
+   * @param values the error of each ok result, in bounds
+   * @param gradients the same for each stated component that has a bound
+   * @param withheld how many stated components had none
+   */
+  record Verdict(
+      int results, List<Double> values, List<Double> gradients, int withheld, double meanDraws) {}
+
+  /** Each is a folder and a file without its suffix. */
+  static List<String> names() throws IOException {
+    try (Stream<Path> files = Files.walk(FOLDER)) {
+      return files
+          .map(file -> FOLDER.relativize(file).toString())
+          .filter(name -> name.endsWith(".toml"))
+          .map(name -> name.replace(".toml", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static KnownCase read(String name) throws IOException {
+    Matcher line =
+        Pattern.compile("(?m)^# expect (solved|honest); (.*)$")
+            .matcher(Files.readString(FOLDER.resolve(name + ".toml")));
+    if (!line.find()) {
+      throw new IOException(name + " states no truth");
+    }
+    return new KnownCase(
+        name,
+        line.group(1).equals("solved"),
+        Stream.of(line.group(2).split("; ", -1))
+            .map(fact -> fact.split(" = | ", 2))
+            .collect(Collectors.toMap(fact -> fact[0], fact -> fact[1])));
+  }
+
+  int seeds() {
+    return Integer.parseInt(facts.getOrDefault("seeds", "1"));
+  }
+
+  /** The words that run it on threads, with some settings of its method. */
+  static String command(String name, List<String> method) {
+    return "run cases/"
+        + name
+        + ".toml --engine threads --json"
+        + method.stream().map(setting -> " --set method." + setting).collect(Collectors.joining());
+  }
+
+  Verdict run(int seeds, List<String> method) throws IOException, InterruptedException {
+    String list =
+        IntStream.rangeClosed(1, seeds)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(",", "[", "]"));
+    JsonNode results =
+        Launch.mlp(command(name, method) + " --set sweep.method.seed=" + list).results();
+    String[] truths = facts.getOrDefault("u", "").split(", ", -1);
+    List<Double> values = new ArrayList<>();
+    List<Double> gradients = new ArrayList<>();
+    int withheld = 0;
+    double draws = 0;
+    for (int index = 0; index < results.size(); index++) {
+      JsonNode result = results.get(index);
+      draws += result.path("draws").asDouble();
+      if (!result.path("status").asText().equals("ok") || !result.path("error_bound").isNumber()) {
+        continue;
+      }
+      values.add(
+          error(result.path("value"), result.path("error_bound"), truths[index % truths.length]));
+      for (Map.Entry<String, String> fact : facts.entrySet()) {
+        if (fact.getKey().startsWith("du[")) {
+          int i = Integer.parseInt(fact.getKey().replaceAll("\\D", "")) - 1;
+          JsonNode bound = result.path("gradient_error_bound").path(i);
+          if (bound.isNumber()) {
+            gradients.add(error(result.path("gradient").path(i), bound, fact.getValue()));
+          } else {
+            withheld++;
+          }
+        }
+      }
+    }
+    return new Verdict(results.size(), values, gradients, withheld, draws / results.size());
+  }
+
+  private double error(JsonNode found, JsonNode bound, String stated) {
+    double truth = Double.parseDouble(stated);
+    double slack =
+        Double.parseDouble(facts.getOrDefault("slack", "0")) + ROUNDING * Math.abs(truth);
+    return Math.abs(found.asDouble() - truth) / (bound.asDouble() + slack);
+  }
+}

@@ -1,0 +1,100 @@
+package mlp.benchmarks;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the guide and automatic steps do to the cost of an answer, in whole processes. */
+final class Savings {
+  /** Without the guide, the seconds of a run to this many draws are scaled to its forecast. */
+  private static final String TIMED_DRAWS = "5e9";
+
+  private Savings() {}
+
+  static void steps() throws IOException, InterruptedException {
+    priceOfADigit("steps/heston", "tolerance=", 1e-3);
+    priceOfADigit("steps/thirty-years", "relative_tolerance=", 1e-2);
+  }
+
+  private static void priceOfADigit(String name, String key, double tolerance)
+      throws IOException, InterruptedException {
+    double[] draws = new double[2];
+    for (int digit = 0; digit < 2; digit++) {
+      draws[digit] =
+          solved(
+                  KnownCase.command(
+                      name,
+                      List.of(key + tolerance / (1 + 9 * digit), "guide=off", "max_draws=1e12")))
+              .figure("draws");
+    }
+    Table.row(
+        name + ", ten times the accuracy",
+        "%.0f times the draws (%.1e and %.1e)",
+        draws[1] / draws[0],
+        draws[1],
+        draws[0]);
+  }
+
+  static void guide() throws IOException, InterruptedException {
+    for (String name : List.of("hjb", "allen-cahn-10", "reaction-diffusion")) {
+      String job = "run " + name + " --engine threads --json --set method.tolerance=1e-5";
+      double guided = solved(job).figure("seconds");
+      Launch plain =
+          Launch.mlp(job + " --set method.guide=off --set method.max_draws=" + TIMED_DRAWS);
+      Matcher forecast =
+          Pattern.compile("about (\\S+) draws")
+              .matcher(plain.results().path(0).path("message").asText());
+      double seconds =
+          plain.figure("seconds")
+              * (forecast.find()
+                  ? Double.parseDouble(forecast.group(1)) / plain.figure("draws")
+                  : 1);
+      Table.row(
+          name + " to 1e-5",
+          "%.0f times as fast (%.1f s against %.0f s)",
+          seconds / guided,
+          guided,
+          seconds);
+    }
+    for (int d : new int[] {100, 1000, 10_000}) {
+      Launch run =
+          solved(
+              "run hjb-hard-10 --engine threads --json --set method.guide=on --set"
+                  + " method.max_draws=1e12 --set equation.dimension="
+                  + d);
+      Table.row(
+          "HJB with λ = 10, d = " + d,
+          "%.1f s, %.1e draws",
+          run.figure("seconds"),
+          run.figure("draws"));
+    }
+  }
+
+  /** Each example with guide = "auto", against "off". */
+  static void choice() throws IOException, InterruptedException {
+    for (String name : Accuracy.examples()) {
+      String job =
+          "run "
+              + name
+              + " --engine threads --json --set method.tolerance="
+              + Accuracy.tolerance(name);
+      Launch free = Launch.mlp(job);
+      boolean guided = free.results().path(0).path("guide").isObject();
+      Launch off =
+          Launch.mlp(
+              job + " --set method.guide=off --set method.max_seconds=" + (1 + 2 * free.seconds()));
+      Table.row(
+          name,
+          "%.1f s%s against %s%.1f s",
+          free.seconds(),
+          guided ? ", guided," : "",
+          off.isOk() ? "" : "over ",
+          off.seconds());
+    }
+  }
+
+  static Launch solved(String words) throws IOException, InterruptedException {
+    return Launch.of(Launch.command(words), 0);
+  }
+}

@@ -1,0 +1,143 @@
+package mlp.internal.stopping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mlp.internal.model.Traits;
+import mlp.internal.model.Traits.Nonlinearity;
+import mlp.internal.plan.Moments;
+import mlp.internal.plan.TailCurve;
+import mlp.internal.plan.TailSurvey;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The stopping rule on made-up series, whose true sums are known. */
+class AssessmentTest {
+  private static final double[] UNBOUNDED = {Double.POSITIVE_INFINITY};
+  private static final TailSurvey NO_TAILS = new TailSurvey(List.of(), 0, new double[] {1}, 0);
+
+  private static Samples series(
+      long count, double mean, double deviation, double kurtosis, double cost) {
+    double squares = deviation * deviation * count;
+    return new Samples(
+        new Moments(
+            count,
+            new double[] {mean, 0},
+            new double[] {squares, 0},
+            new double[1],
+            new double[] {kurtosis * squares * squares / count}),
+        cost);
+  }
+
+  /** Means that are known to a millionth of themselves. */
+  private static Column sharp(double... means) {
+    return new Column(
+        Arrays.stream(means)
+            .mapToObj(mean -> series(1_000_000_000_000L, mean, Math.abs(mean), 3, 1))
+            .toList());
+  }
+
+  private static List<Column> geometric(double ratio, int terms) {
+    return IntStream.range(0, terms).mapToObj(l -> sharp(Math.pow(ratio, l))).toList();
+  }
+
+  private static Assessment assess(
+      Nonlinearity f, double[] rangeOfG, TailSurvey survey, double tolerance, List<Column> terms) {
+    Traits traits = new Traits(f, false, false, false, 1, rangeOfG, UNBOUNDED, null, null, false);
+    return new Assessment(
+        new Facts(1, 1, traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
+        new Goal(1, 1, tolerance, 0, 0),
+        terms);
+  }
+
+  private static Assessment assess(Nonlinearity f, double tolerance, List<Column> terms) {
+    return assess(f, UNBOUNDED, NO_TAILS, tolerance, terms);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.35, 0.5, 0.7, 0.85})
+  void theBiasCoversAGeometricTailWithLittleToSpare(double ratio) {
+    double tail = Math.pow(ratio, 6) / (1 - ratio);
+    assertThat(assess(Nonlinearity.AFFINE, 1, geometric(ratio, 6)).bias(0))
+        .isBetween(tail, 1.3 * tail);
+    assertThat(assess(Nonlinearity.AFFINE, 1.4 * tail, geometric(ratio, 6)).isMet()).isTrue();
+    Assessment tooEarly = assess(Nonlinearity.AFFINE, tail, geometric(ratio, 6));
+    assertThat(tooEarly.isMet()).isFalse();
+    assertThat(tooEarly.cause()).isEqualTo(Assessment.Cause.LEVELS);
+    assertThat(tooEarly.request().newLevels()).isPositive();
+  }
+
+  @Test
+  void levelsThatDoNotShrinkMeetNoTolerance() {
+    Assessment growing = assess(Nonlinearity.GENERAL, 1e9, geometric(1.1, 6));
+    assertThat(growing.isMet()).isFalse();
+    assertThat(growing.converges()).isFalse();
+    assertThat(growing.bias(0)).isInfinite();
+  }
+
+  @Test
+  void aLastLevelThatVanishesProvesNothing() {
+    List<Column> terms = new ArrayList<>(geometric(0.6, 5));
+    terms.add(sharp(0));
+    assertThat(assess(Nonlinearity.AFFINE, 1, terms).bias(0)).isGreaterThan(Math.pow(0.6, 6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.25, 0.5, 1})
+  void theOrderOfTheStepsIsMeasured(double order) {
+    double ratio = Math.pow(2, -order);
+    Column term = sharp(1, 0.1, 0.1 * ratio, 0.1 * ratio * ratio);
+    double tail = 0.1 * Math.pow(ratio, 3) / (1 - ratio);
+    Assessment now = assess(Nonlinearity.ABSENT, tail, List.of(term));
+    assertThat(now.stepBias(0)).isBetween(tail, 1.3 * tail);
+    assertThat(now.cause()).isEqualTo(Assessment.Cause.STEPS);
+    assertThat(now.request().refines(0)).isTrue();
+  }
+
+  @Test
+  void countsFollowTheRootOfVarianceOverCost() {
+    List<Column> terms =
+        List.of(new Column(series(10_000, 1, 4, 3, 1)), new Column(series(10_000, 1, 1, 3, 4)));
+    Request request = assess(Nonlinearity.SOURCE, 1e-3, terms).request();
+    assertThat(request.count(0, 0) / request.count(1, 0)).isCloseTo(8, within(1e-6));
+    double bound = Goal.QUANTILE * Math.sqrt(16 / request.count(0, 0) + 1 / request.count(1, 0));
+    assertThat(bound).isBetween(0.95e-3, 1e-3);
+  }
+
+  @Test
+  void aVarianceThatAHandfulCarryIsNotTrusted() {
+    assertThat(
+            assess(Nonlinearity.ABSENT, 1, List.of(new Column(series(1000, 1, 1, 3, 1)))).isMet())
+        .isTrue();
+    Assessment rare =
+        assess(Nonlinearity.ABSENT, 1, List.of(new Column(series(1000, 1, 1, 300, 1))));
+    assertThat(rare.isMet()).isFalse();
+    assertThat(rare.request().count(0, 0)).isGreaterThanOrEqualTo(25 * 300);
+  }
+
+  @Test
+  void aFlatSampleOfABoundedGLeavesItsRangeTimesThreeOverN() {
+    Column flat = new Column(series(1 << 30, 0, 0, 3, 1));
+    Assessment now = assess(Nonlinearity.ABSENT, new double[] {7}, NO_TAILS, 1, List.of(flat));
+    assertThat(now.isMet()).isTrue();
+    assertThat(now.bias(0)).isCloseTo(21.0 / (1 << 30), within(1e-15));
+    assertThat(assess(Nonlinearity.ABSENT, 1, List.of(flat)).isBlind()).isTrue();
+  }
+
+  @Test
+  void anEventThatOnlyWidePathsFoundCountsAsBias() {
+    TailCurve event = new TailCurve(new double[] {1e6}, new double[] {1e-7});
+    TailSurvey survey =
+        new TailSurvey(List.of(List.of(event, TailCurve.NONE)), 0, new double[] {1}, 0);
+    List<Column> terms = List.of(new Column(series(100_000, 1, 1, 3, 1)));
+    Assessment now = assess(Nonlinearity.ABSENT, UNBOUNDED, survey, 0.05, terms);
+    assertThat(now.bias(0)).isCloseTo(0.1, within(1e-12));
+    assertThat(now.isMet()).isFalse();
+    assertThat(now.cause()).isEqualTo(Assessment.Cause.RARE_EVENTS);
+  }
+}
