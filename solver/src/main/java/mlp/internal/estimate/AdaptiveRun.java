@@ -208,15 +208,7 @@ final class AdaptiveRun {
     boolean lengthens = ladder.isShort() && !now.converges();
     boolean largerM = !ladder.isShort() && levelsAreCostly(now);
     Ladder next = lengthens ? ladder.with(ladder.branching) : largerM ? rival() : ladder;
-    double unforeseen = spent - spentByOthers + next.pilot().draws();
-    boolean impatient =
-        now.converges()
-            ? now.remainingDraws() > Math.min(patience, ledger.left())
-            : unforeseen
-                > Math.min(
-                    (problem.fit() == null ? UNFORESEEN : 1) * patience,
-                    UNFORESEEN * ledger.budget);
-    if (impatient && patience < Double.POSITIVE_INFINITY) {
+    if (patience < Double.POSITIVE_INFINITY && isImpatient(now, next.pilot())) {
       return pause(shortfall.get(), now, this::assess);
     }
     if (largerM) {
@@ -230,12 +222,30 @@ final class AdaptiveRun {
       ladder = next;
       return run(pilot, 0, this::assess);
     }
+    if (now.request().areStepsFarOff() && !ladder.isRefinable(now.request())) {
+      return end(Messages.outOfSteps(), now);
+    }
     double limit = spendingLimit(needed);
     Round round = nextRound(now, limit - spent, needed <= ledger.budget);
     if (round.draws() == 0) {
       return end(shortfall.get(), now);
     }
     return run(round, Math.min(needed, limit) - spent - round.draws(), this::assess);
+  }
+
+  /** Says whether another run should get its turn before this one draws more. */
+  private boolean isImpatient(Assessment now, Round nextPilot) {
+    boolean plain = problem.fit() == null;
+    double own = (double) ledger.spent() - spentByOthers;
+    if (!now.converges()) {
+      return own + nextPilot.draws()
+          > Math.min((plain ? UNFORESEEN : 1) * patience, UNFORESEEN * ledger.budget);
+    }
+    // Guided paths take steps too, and dearer ones, so an error of the steps is left to the plain
+    // run.
+    boolean steps = plain && now.cause() == Assessment.Cause.STEPS && own < ledger.budget / 2;
+    return now.remainingDraws()
+        > (steps ? HOPELESS * ledger.budget : Math.min(patience, ledger.left()));
   }
 
   /** What the ledger may reach, given what the goal is expected to take. */

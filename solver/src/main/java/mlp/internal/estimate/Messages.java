@@ -70,9 +70,7 @@ final class Messages {
               ", since paths too rare to have been sampled may carry much of the answer";
         };
     if (needed <= method.maxDraws() / 2 && now.cause() == Assessment.Cause.STEPS) {
-      return notMet(
-          "the error of the time steps is still above the tolerance at the most steps that a path"
-              + " can hold; loosen the tolerance or shorten the horizon");
+      return outOfSteps();
     }
     return notMet(
         "the tolerance would take about "
@@ -82,6 +80,12 @@ final class Messages {
             + ", and max_draws is "
             + Figures.rough(method.maxDraws())
             + "; raise method.max_draws or loosen the tolerance");
+  }
+
+  static Ending outOfSteps() {
+    return notMet(
+        "the error of the time steps is still above the tolerance at the most steps that a path"
+            + " can hold; loosen the tolerance or shorten the horizon");
   }
 
   static Ending outOfTime(MethodSpec method, double needed) {

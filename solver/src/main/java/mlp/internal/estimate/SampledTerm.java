@@ -17,6 +17,9 @@ final class SampledTerm {
   /** A tile of longer paths takes over 100 MB in few dimensions, and falls out of every cache. */
   private static final int MOST_CELLS = 1 << 13;
 
+  /** Tuned: a guided step is ten times the work, and a pilot of longer paths takes many seconds. */
+  private static final int MOST_GUIDED_CELLS = 1 << 10;
+
   final List<Series> series = new ArrayList<>();
 
   SampledTerm(Series base) {
@@ -33,7 +36,8 @@ final class SampledTerm {
   }
 
   static boolean fits(int cells, Model model) {
-    return cells <= MOST_CELLS && (long) cells * model.dimension() <= Limits.PATH_NUMBERS / 2;
+    return cells <= (model.guidance() == null ? MOST_CELLS : MOST_GUIDED_CELLS)
+        && (long) cells * model.dimension() <= Limits.PATH_NUMBERS / 2;
   }
 
   boolean isRefinable() {

@@ -34,7 +34,7 @@ public final class Ito {
   private record View(int offset, int length, double @Nullable [][] matrix) implements Direction {}
 
   /** A reduction, or one entry of a vector. */
-  private record Number(Node node) implements Direction {}
+  private record Scalar(Node node) implements Direction {}
 
   private record Jet(Node drift, Map<Direction, Node> slopes) {}
 
@@ -83,7 +83,7 @@ public final class Ito {
     Node sum = ito.zero;
     for (Map.Entry<Direction, Node> slope : ito.jet(field).slopes().entrySet()) {
       Node own = ito.zero;
-      if (slope.getKey() instanceof Number number) {
+      if (slope.getKey() instanceof Scalar number) {
         own = ito.gradient(number.node());
       } else if (slope.getKey() instanceof View view && view.length() == x.length()) {
         own = ito.constants(view.length(), i -> entry(view, i, i));
@@ -142,7 +142,7 @@ public final class Ito {
     } else {
       throw new UnsupportedFormula("a product over the coordinates");
     }
-    return new Jet(drift, Map.of(new Number(node), graph.constant(1)));
+    return new Jet(drift, Map.of(new Scalar(node), graph.constant(1)));
   }
 
   private static boolean isFixed(Jet jet) {
@@ -251,7 +251,7 @@ public final class Ito {
   }
 
   private Node between(Direction p, Direction q) {
-    if (!(q instanceof Number number)) {
+    if (!(q instanceof Scalar number)) {
       return p instanceof View view ? between(view, (View) q) : between(q, p);
     }
     Node moved = graph.spread(covariance.apply(gradient(number.node())), x.length());
@@ -261,7 +261,7 @@ public final class Ito {
           graph.slice(moved, view.offset(), rows == null ? view.length() : rows[0].length);
       return rows == null ? coordinates : graph.product(rows, coordinates);
     }
-    return graph.dot(gradient(((Number) p).node()), moved);
+    return graph.dot(gradient(((Scalar) p).node()), moved);
   }
 
   private Node between(View p, View q) {

@@ -120,9 +120,9 @@ public final class RangeHazards {
             || node.is(Op.SQRT)
             || node.is(index == 0 ? Op.POWER : Op.DIVIDE)
             || node.is(Op.SIGN)
-            || (node.is(Op.LESS) || node.is(Op.LESS_OR_EQUAL))
+            || ((node.is(Op.LESS) || node.is(Op.LESS_OR_EQUAL))
                 && (degreeOf(node.argument(1 - index)) == RISKY_DEGREE
-                    || node.argument(1 - index).is(0));
+                    || node.argument(1 - index).is(0)));
     if (magnifiesTiny && bounds.low() < 1 / LARGE && bounds.high() > -1 / LARGE) {
       alarms.add(graph.map(Op.DIVIDE, graph.constant(UNDERFLOW_GAIN), argument));
     }

@@ -49,8 +49,8 @@ final class StepProgram implements Program {
   }
 
   private static double work(Step step) {
-    if (step.kind() instanceof Node.LookUp) {
-      return LOOK_UP + ROW_OF_LOOK_UP * step.out().rows();
+    if (step.kind() instanceof Node.LookUp lookUp) {
+      return LOOK_UP * (1 + lookUp.table().degree(2)) + ROW_OF_LOOK_UP * step.out().rows();
     }
     int longest = step.arguments().stream().mapToInt(Place::rows).max().orElse(1);
     if (step.kind() instanceof Node.MatrixProduct) {

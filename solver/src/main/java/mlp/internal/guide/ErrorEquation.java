@@ -60,6 +60,7 @@ final class ErrorEquation implements Formulas, Steering {
   private final Node drift;
   private final boolean jumps;
   private final double end;
+  private final double[] widths;
 
   /** Whether a and b take all of f, so that N = 0. */
   private final boolean linear;
@@ -115,6 +116,12 @@ final class ErrorEquation implements Formulas, Steering {
               : shared;
     }
     this.drift = shared;
+    this.widths = kinks.widths();
+  }
+
+  /** By which the kinks of the guess and of f were rounded off. */
+  double[] widths() {
+    return widths;
   }
 
   private Expression expression(Node result) {

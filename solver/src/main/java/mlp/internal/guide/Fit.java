@@ -36,6 +36,12 @@ public record Fit(
     return plots.isEmpty() ? List.of() : plots.get(unknown);
   }
 
+  /** With the widths of f's kinks too, and the plots. */
+  Fit completed(double[] allWidths, List<List<Answer.Curve>> curves) {
+    return new Fit(
+        allWidths, enriched, features, scalings, knots, coefficients, featureNames, curves, draws);
+  }
+
   public byte[] bytes() {
     Bytes.Writer out =
         new Bytes.Writer().numbers(widths).numbers(knots).integer(draws).integer(enriched ? 1 : 0);

@@ -70,27 +70,31 @@ final class Fitting {
     Design ordinary = design(Basis.FEWEST_PATHS, List.of(), null);
     Kinks kinks = Kinks.after(new double[0], ordinary);
     if (model.spec().method().values().get(Key.GUESS) != null) {
-      // Building the equation measures the kinks.
-      ErrorEquation unused = new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks);
-      return enriched
-          ? null
-          : new Fit(
-              kinks.widths(),
-              false,
-              List.of(),
-              List.of(),
-              knots,
-              List.of(),
-              List.of(),
-              List.of(),
-              draws);
+      return enriched ? null : ofGivenGuess(kinks);
     }
     Features candidates = Features.of(model, kinks, enriched);
     List<Integer> kept = independent(candidates, ordinary);
     Features features = candidates.only(kept);
-    if (enriched && !features.isEnriched()) {
-      return null;
-    }
+    return enriched && !features.isEnriched() ? null : settle(features, kept, kinks);
+  }
+
+  /** Only the kinks are left to measure, which building the equation does. */
+  private Fit ofGivenGuess(Kinks kinks) {
+    ErrorEquation equation = new ErrorEquation(model, Guide.givenGuess(model, kinks), kinks);
+    return new Fit(
+        equation.widths(),
+        false,
+        List.of(),
+        List.of(),
+        knots,
+        List.of(),
+        List.of(),
+        List.of(),
+        draws);
+  }
+
+  /** Where a march breaks down, f is weakened, and brought back as the paths find their place. */
+  private @Nullable Fit settle(Features features, List<Integer> kept, Kinks kinks) {
     int paths = new Coordinates(model, features, List.of()).basis().paths(model.dimension());
     Design design = design(paths, features.splined(), null);
     List<Scaling> scalings = scalings(features, design);
@@ -125,17 +129,7 @@ final class Fitting {
       ErrorEquation equation =
           new ErrorEquation(model, (graph, t, x) -> coordinates.guess(graph, t, x, bare), ofF);
       if (strength == 1) {
-        best =
-            new Fit(
-                ofF.widths(),
-                enriched,
-                kept,
-                scalings,
-                knots,
-                coefficients,
-                features.names(),
-                plots(equation, candidates, kept, design),
-                draws);
+        best = bare.completed(equation.widths(), plots(equation, features, design));
       }
       Expression drift = equation.drift();
       if (drift == null || kept.isEmpty()) {
@@ -233,16 +227,15 @@ final class Fitting {
   }
 
   /** The guess against each feature at three times, as means over bins of the design's points. */
-  private List<List<Answer.Curve>> plots(
-      ErrorEquation equation, Features candidates, List<Integer> kept, Design design) {
+  private List<List<Answer.Curve>> plots(ErrorEquation equation, Features features, Design design) {
     List<Expression> rows = new ArrayList<>(equation.guess());
-    kept.forEach(a -> rows.add(candidates.plain().get(a)));
+    rows.addAll(features.plain());
     int stride = (slices.length - 1) / 2;
     double[][][] values = design.values(rows, stride);
     List<List<Answer.Curve>> plots = new ArrayList<>();
     for (int k = 0; k < model.unknowns(); k++) {
       List<Answer.Curve> curves = new ArrayList<>();
-      for (int a = 0; a < kept.size(); a++) {
+      for (int a = 0; a < features.plain().size(); a++) {
         for (int slice = values.length - 1; slice >= 0; slice--) {
           double[] feature = values[slice][model.unknowns() + a];
           int[] order =

@@ -111,7 +111,7 @@ final class Amplification {
     functions.f(point, estimate, before, LANES);
     tiles.addScaled(rows, direction, tiles.constant(change), count);
     functions.f(point, estimate, after, LANES);
-    tiles.copy(saved, rows, count);
+    tiles.copy(saved, /* out= */ rows, /* rows= */ count);
     double[] slopes = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       for (int k = 0; k < layout.unknowns(); k++) {

@@ -77,20 +77,7 @@ record Transition(Node end, List<Node> factors, List<Node> gains, IntFunction<No
 
       // The weight needs the factor's slope with the free end held fixed, so a stand-in holds it.
       Node held = graph.variable(d);
-      Wall.Effect effect = new Wall.Effect(held, graph.constant(1), List.of());
-      if (wall != null) {
-        Node variances =
-            graph.multiply(h, sde.volatility.at(graph, middle, origin).variances(graph, d));
-        effect =
-            wall.apply(
-                new Wall.Bridge(
-                    graph,
-                    origin,
-                    held,
-                    variances,
-                    time,
-                    graph.argument(NOISE, noise().normals(), d)));
-      }
+      Wall.Effect effect = meetWall(path, held, time);
       // A path that has been absorbed waits where it was, since f and g may have no value outside.
       Node end =
           effect.survival().is(1)
@@ -128,6 +115,17 @@ record Transition(Node end, List<Node> factors, List<Node> gains, IntFunction<No
           factors.stream().map(released).toList(),
           gains.stream().map(released).toList(),
           weight);
+    }
+
+    private Wall.Effect meetWall(Law.Path path, Node end, UnaryOperator<Node> time) {
+      Graph graph = path.graph();
+      if (wall == null) {
+        return new Wall.Effect(end, graph.constant(1), List.of());
+      }
+      Sigma sigma = sde.volatility.at(graph, time.apply(graph.constant(0.5)), path.x());
+      Node variances = graph.multiply(path.duration(), sigma.variances(graph, sde.dimension));
+      Node uniforms = graph.argument(NOISE, noise().normals(), sde.dimension);
+      return wall.apply(new Wall.Bridge(graph, path.x(), end, variances, time, uniforms));
     }
   }
 }

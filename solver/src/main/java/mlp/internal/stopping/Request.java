@@ -15,6 +15,9 @@ public final class Request {
 
   int newLevels;
 
+  /** Set if the steps surely err by more than the tolerance, so that no samples can meet it. */
+  boolean stepsFarOff;
+
   /** The draws of the series that are expected to follow. */
   double laterLevelDraws;
 
@@ -41,6 +44,10 @@ public final class Request {
 
   public boolean refines(int term) {
     return refinements.get(term);
+  }
+
+  public boolean areStepsFarOff() {
+    return stepsFarOff;
   }
 
   public int newLevels() {

@@ -59,6 +59,7 @@ final class StepPlan {
       Samples finest = terms.get(i).finest();
       real[i] =
           finest.count() >= wanted[i] || biases[i] > REAL * spreads[i] / Math.sqrt(finest.count());
+      request.stepsFarOff |= finest.meanSize(row, -REAL) > tolerance;
       biases[i] = real[i] ? biases[i] : Math.min(biases[i], 2 * spreads[i] / Math.sqrt(wanted[i]));
     }
     double[] work = new double[biases.length];
@@ -78,7 +79,10 @@ final class StepPlan {
       }
       request.refinements.set(worst);
       // The bias and its decay are upper estimates, which a forecast must not compound.
-      double decay = Math.min(tails.get(worst).decay(), Math.sqrt(0.5));
+      double sure = StepTail.sureDecay(terms.get(worst), row);
+      double decay = Math.max(sure, Math.min(tails.get(worst).decay(), Math.sqrt(0.5)));
+      // A correction's spread falls no faster than its mean, while its draws double.
+      work[worst] *= Math.max(1, Math.sqrt(2) * sure);
       double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
       laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
       biases[worst] *= decay;

@@ -67,24 +67,30 @@ record StepTail(double decay, double bias) {
    * squares cap it, since the weak error falls at least as fast as the strong one.
    */
   private static double decay(Column term, int row) {
-    int width = term.corrections() > MEASURABLE ? 2 : 1;
-    double strong = ratio(term, width, series -> series.size(row), series -> series.size(row));
+    double strong = ratio(term, series -> series.size(row), series -> series.size(row));
     double most =
-        ratio(term, width, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
-    double least =
-        ratio(
-            term,
-            width,
-            series -> series.meanSize(row, -LevelTail.DOUBT),
-            series -> series.meanSize(row, LevelTail.DOUBT));
+        ratio(term, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
     return Math.max(
         FASTEST_DECAY,
-        Math.max(Math.min(least, SLOWEST), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
+        Math.max(sureDecay(term, row), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
   }
 
-  /** For each halving, from the last so many corrections to those two before them. */
+  /** The least that the means allow of a term's decay; 0 if it has too few corrections. */
+  static double sureDecay(Column term, int row) {
+    return term.corrections() < MEASURABLE
+        ? 0
+        : Math.min(
+            SLOWEST,
+            ratio(
+                term,
+                series -> series.meanSize(row, -LevelTail.DOUBT),
+                series -> series.meanSize(row, LevelTail.DOUBT)));
+  }
+
+  /** For each halving, from the last one or two corrections to those two places before them. */
   private static double ratio(
-      Column term, int width, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
+      Column term, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
+    int width = term.corrections() > MEASURABLE ? 2 : 1;
     double now = 0;
     double then = 0;
     for (int i = 0; i < width; i++) {
