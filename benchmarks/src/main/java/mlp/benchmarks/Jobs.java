@@ -45,6 +45,9 @@ final class Jobs {
   private static final String BUMP = "1 / (2 + 0.4 * sum(x^2))";
   private static final double ROOT_TWO = Math.sqrt(2);
 
+  /** Their logarithms have no drift, so that a reflecting wall takes no steps. */
+  static final ProcessSpec ASSETS = process(ProcessSpec.Type.GEOMETRIC, 0.03125, 0.25);
+
   private Jobs() {}
 
   static CaseSpec paper2(int d, MethodSpec method) {
@@ -52,19 +55,32 @@ final class Jobs {
   }
 
   static CaseSpec allenCahn(int d, MethodSpec method) {
-    return brownian(d, 1, ROOT_TWO, "u - u^3", BUMP, method);
+    return allenCahn(d, 1, method);
+  }
+
+  static CaseSpec reaction(double horizon, MethodSpec method) {
+    String solution = "(1.6 + sin(sum(x) / sqrt(d)) * exp((t - T) / 2))";
+    return brownian(100, horizon, 1, "min(1, (u - " + solution + ")^2)", solution, method);
+  }
+
+  static CaseSpec allenCahn(int d, double horizon, MethodSpec method) {
+    return brownian(d, horizon, ROOT_TWO, "u - u^3", BUMP, method);
   }
 
   static CaseSpec allenCahn(ProcessSpec process, MethodSpec method) {
     return of(100, 1, "u - u^3", BUMP, process, 0, method);
   }
 
+  static CaseSpec basket(ProcessSpec process, MethodSpec method) {
+    return of(100, 1, "-0.05 * max(u, 0)", "max(exp(mean(log(x))) - 0.9, 0)", process, 1, method);
+  }
+
   static CaseSpec allenCahnMax(int d, MethodSpec method) {
     return brownian(d, 0.3, ROOT_TWO, "u - u^3", "atan(max(x))", method);
   }
 
-  static CaseSpec hjb(MethodSpec method) {
-    return brownian(100, 1, ROOT_TWO, "-sum(du^2)", "log((1 + sum(x^2)) / 2)", method);
+  static CaseSpec hjb(double horizon, MethodSpec method) {
+    return brownian(100, horizon, ROOT_TWO, "-sum(du^2)", "log((1 + sum(x^2)) / 2)", method);
   }
 
   static CaseSpec defaultRisk(MethodSpec method) {

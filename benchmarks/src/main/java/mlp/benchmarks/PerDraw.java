@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -61,7 +62,7 @@ final class PerDraw {
     job("paper 2, coupled", Jobs.paper2(100, coupled(100)));
     job("Allen-Cahn, classic", Jobs.allenCahn(100, classic(100)));
     job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled(100)));
-    job("HJB, coupled", Jobs.hjb(coupled(100)));
+    job("HJB, coupled", Jobs.hjb(1, coupled(100)));
     report();
   }
 
@@ -98,9 +99,20 @@ final class PerDraw {
 
   /** The time of a sample with jumps or walls, over that of one without. */
   void classes() {
-    ProcessSpec free = ProcessSpec.DEFAULT;
+    // The classic scheme takes the same samples whatever they show.
+    overheads(
+        "Allen-Cahn", ProcessSpec.DEFAULT, -4, 4, process -> Jobs.allenCahn(process, classic(100)));
+    overheads("basket", Jobs.ASSETS, 0.4, 2.5, process -> Jobs.basket(process, classic(100)));
+  }
+
+  private void overheads(
+      String problem,
+      ProcessSpec free,
+      double lower,
+      double upper,
+      Function<ProcessSpec, CaseSpec> job) {
     ProcessSpec box =
-        free.with(Key.LOWER, new Input.Scalar(-4)).with(Key.UPPER, new Input.Scalar(4));
+        free.with(Key.LOWER, new Input.Scalar(lower)).with(Key.UPPER, new Input.Scalar(upper));
     Map<String, ProcessSpec> processes = new LinkedHashMap<>();
     processes.put("neither", free);
     processes.put(
@@ -116,21 +128,23 @@ final class PerDraw {
     Map<String, Double> best = new LinkedHashMap<>();
     long end = System.nanoTime() + (long) (processes.size() * SECONDS_PER_JOB * 1e9);
     while (System.nanoTime() < end) {
-      // The classic scheme takes the same samples whatever they show.
       processes.forEach(
           (name, process) ->
               best.merge(
                   name,
                   nanosEach(
                       () -> {
-                        Jobs.solve(Jobs.allenCahn(process, classic(100)), Jobs.ONE_CORE, kernel);
+                        Jobs.solve(job.apply(process), Jobs.ONE_CORE, kernel);
                         return 1;
                       }),
                   Math::min));
     }
     best.forEach(
         (name, time) ->
-            Table.row(name, "%.2f of the time", time / best.getOrDefault("neither", Double.NaN)));
+            Table.row(
+                problem + ", " + name,
+                "%.2f of the time",
+                time / best.getOrDefault("neither", Double.NaN)));
   }
 
   /** The same samples at each d, so its time should be proportional to d. */

@@ -1,11 +1,19 @@
 package mlp.benchmarks;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mlp.internal.engine.ThreadEngine;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.MethodSpec;
 
-/** What the guide and automatic steps do to the cost of an answer, in whole processes. */
+/** What the guide and automatic steps do to the cost of an answer. */
 final class Savings {
   /** Without the guide, the seconds of a run to this many draws are scaled to its forecast. */
   private static final String TIMED_DRAWS = "5e9";
@@ -37,7 +45,23 @@ final class Savings {
   }
 
   static void guide() throws IOException, InterruptedException {
-    for (String name : List.of("hjb", "allen-cahn-10", "reaction-diffusion")) {
+    MethodSpec method = Jobs.coupled(1e-5, 1e12).with(Key.GUIDE, MethodSpec.Guide.AUTO);
+    Map<String, DoubleFunction<CaseSpec>> problems = new LinkedHashMap<>();
+    problems.put("hjb", horizon -> Jobs.hjb(horizon, method));
+    problems.put("allen-cahn-10", horizon -> Jobs.allenCahn(10, horizon, method));
+    problems.put("reaction-diffusion", horizon -> Jobs.reaction(horizon, method));
+    for (Map.Entry<String, DoubleFunction<CaseSpec>> problem : problems.entrySet()) {
+      String name = problem.getKey();
+      // Other horizons warm the JVM up without leaving the fit behind.
+      double warm = 0;
+      for (double horizon : new double[] {0.98, 0.99, 1}) {
+        warm =
+            Jobs.solve(
+                    problem.getValue().apply(horizon),
+                    new ThreadEngine(Runtime.getRuntime().availableProcessors()),
+                    KernelChoice.SIMD)
+                .seconds();
+      }
       String job = "run " + name + " --engine threads --json --set method.tolerance=1e-5";
       double guided = solved(job).figure("seconds");
       Launch plain =
@@ -52,7 +76,9 @@ final class Savings {
                   : 1);
       Table.row(
           name + " to 1e-5",
-          "%.0f times as fast (%.1f s against %.0f s)",
+          "%.0f times as fast warm (%.1f s), %.0f in a fresh JVM (%.1f s), against %.0f s",
+          seconds / warm,
+          warm,
           seconds / guided,
           guided,
           seconds);

@@ -222,7 +222,7 @@ final class AdaptiveRun {
       ladder = next;
       return run(pilot, 0, this::assess);
     }
-    if (now.request().areStepsFarOff() && !ladder.isRefinable(now.request())) {
+    if (now.request().areStepsFarOff()) {
       return end(Messages.outOfSteps(), now);
     }
     double limit = spendingLimit(needed);

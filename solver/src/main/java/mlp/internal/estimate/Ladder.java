@@ -2,7 +2,6 @@ package mlp.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import mlp.internal.model.Model;
 import mlp.internal.plan.Moments;
 import mlp.internal.plan.Problem;
@@ -14,7 +13,6 @@ import mlp.internal.scheme.Scheme.Variant;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.stopping.Facts;
 import mlp.internal.stopping.Goal;
-import mlp.internal.stopping.Request;
 
 /** The terms of the coupled scheme under one m: the terminal term, then level 0, 1, and so on. */
 final class Ladder {
@@ -136,12 +134,6 @@ final class Ladder {
 
   List<Series> bases() {
     return terms.stream().map(SampledTerm::base).toList();
-  }
-
-  /** Says whether some term whose steps should be halved has room for that. */
-  boolean isRefinable(Request request) {
-    return IntStream.range(0, terms.size())
-        .anyMatch(index -> request.refines(index) && terms.get(index).isRefinable());
   }
 
   boolean explodes() {

@@ -69,6 +69,7 @@ final class SampledTerm {
 
   Column statistics() {
     return new Column(
-        series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList());
+        series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList(),
+        isRefinable());
   }
 }

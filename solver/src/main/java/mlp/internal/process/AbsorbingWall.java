@@ -14,7 +14,7 @@ import mlp.internal.kernel.Reduction;
  * stayed inside. A bridge from a to b above a wall, with the variance v, crosses it with the chance
  * e^(−2ab/v). That is continuous in both ends, so it can be differentiated.
  *
- * @param images the pairs of mirror images that two walls need; 0 treats each wall by itself
+ * @param images the pairs of mirror images that two walls need; 0 heeds the likelier wall alone
  * @param values u on the walls, for each unknown; none if it is 0
  */
 record AbsorbingWall(Box box, int images, List<Expression> values) implements Wall {
@@ -49,15 +49,16 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
         !box.hasUpper() ? List.of(low) : !box.hasLower() ? List.of(high) : List.of(low, high);
     Node rate =
         graph.divide(graph.constant(-2), graph.add(bridge.variances(), graph.constant(TINY)));
-    Node stays = images > 0 ? betweenTwo(graph, rate, low, high, start, end) : graph.constant(1);
-    for (int side = 0; images == 0 && side < sides.size(); side++) {
-      stays =
-          graph.multiply(
-              stays,
-              graph.subtract(
-                  graph.constant(1),
-                  crosses(graph, rate, sides.get(side).start(), sides.get(side).end())));
-    }
+    // A bridge that could meet both walls of a wide box is too rare to matter.
+    Node nearest =
+        sides.stream()
+            .map(side -> graph.multiply(side.start(), side.end()))
+            .reduce((a, b) -> graph.map(Op.MIN, a, b))
+            .orElseThrow();
+    Node stays =
+        images > 0
+            ? betweenTwo(graph, rate, low, high, start, end)
+            : graph.subtract(graph.constant(1), crosses(graph, rate, nearest, graph.constant(1)));
     Node startsInside = graph.map(Op.LESS_OR_EQUAL, zero, least(graph, sides, Depths::start));
     Node inside =
         graph.multiply(startsInside, graph.map(Op.LESS, zero, least(graph, sides, Depths::end)));

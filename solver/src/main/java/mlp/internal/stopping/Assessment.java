@@ -19,6 +19,9 @@ public final class Assessment {
   /** Tuned: the part of a tolerance that missed events may take. */
   private static final double MISSED_SHARE = 0.25;
 
+  /** Tuned: the part that those and the time steps leave to the rest at least. */
+  private static final double LEAST_LEFT = 0.1;
+
   /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
   private static final double LONGEST_LOOK = 1024;
 
@@ -199,10 +202,10 @@ public final class Assessment {
       // Noise alone may hide their decay. More samples tell, while they cost less than a new level.
       lookAgain(terms.size() - 3, DEEP_PILOT * nextCost());
     }
-    double left =
-        tolerance
-            - (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
-            - StepPlan.plan(request, terms, steps, allocation, row, tolerance);
+    double kept =
+        (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
+            + new StepPlan(request, terms, steps, row, tolerance).plan(allocation);
+    double left = Math.max(LEAST_LEFT * tolerance, tolerance - kept);
     if (isShort()) {
       converges &= tail.bias() <= left / 2;
       allocation.plan(request, left, tail, true);

@@ -5,10 +5,12 @@ import java.util.List;
 /**
  * One top-level term: its samples, and under automatic steps the differences that each halving of
  * the step makes. The term is the sum of their means.
+ *
+ * @param refinable whether a path has room for another halving
  */
-public record Column(List<Samples> series) {
+public record Column(List<Samples> series, boolean refinable) {
   public Column(Samples exact) {
-    this(List.of(exact));
+    this(List.of(exact), false);
   }
 
   Samples base() {

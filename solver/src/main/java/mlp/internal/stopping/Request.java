@@ -15,7 +15,9 @@ public final class Request {
 
   int newLevels;
 
-  /** Set if the steps surely err by more than the tolerance, so that no samples can meet it. */
+  /**
+   * Set if the shortest steps surely err by about the tolerance, so that no samples can meet it.
+   */
   boolean stepsFarOff;
 
   /** The draws of the series that are expected to follow. */

@@ -1,6 +1,8 @@
 package mlp.internal.stopping;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +14,9 @@ final class StepPlan {
   /** Tuned: the part of a tolerance that the steps' bias may take. */
   private static final double SHARE = 0.4;
 
+  /** Tuned: the part that it may take once the steps can get no shorter. */
+  private static final double LARGEST_SHARE = 0.85;
+
   /** Tuned: the part that may be the mere noise of the last corrections. */
   private static final double NOISE_SHARE = 0.12;
 
@@ -21,62 +26,98 @@ final class StepPlan {
   /** More halvings than these are beyond any budget. */
   private static final int MOST_HALVINGS = 40;
 
-  private StepPlan() {}
+  private final Request request;
+  private final List<Column> terms;
+  private final List<StepTail> tails;
+  private final int row;
+  private final double tolerance;
+
+  /** Of each term, as the plan leaves it. */
+  private final double[] biases;
+
+  StepPlan(Request request, List<Column> terms, List<StepTail> tails, int row, double tolerance) {
+    this.request = request;
+    this.terms = terms;
+    this.tails = tails;
+    this.row = row;
+    this.tolerance = tolerance;
+    this.biases = tails.stream().mapToDouble(StepTail::bias).toArray();
+  }
 
   /** Returns the bias that is expected to be left. */
-  static double plan(
-      Request request,
-      List<Column> terms,
-      List<StepTail> tails,
-      Allocation allocation,
-      int row,
-      double tolerance) {
-    double[] biases = tails.stream().mapToDouble(StepTail::bias).toArray();
-    double total = Arrays.stream(biases).sum();
-    if (total <= SHARE * tolerance) {
-      return total;
+  double plan(Allocation allocation) {
+    if (total() <= SHARE * tolerance) {
+      return total();
     }
-    // Σ N·cost is least under Σ spread/√N = noise for N ∝ (spread/cost)^(2/3).
-    double[] spreads = new double[biases.length];
-    Arrays.setAll(
-        spreads,
-        i ->
-            StepTail.factor(tails.get(i).decay())
-                * Math.sqrt(terms.get(i).finest().moments().variance(row)));
-    double sum =
-        IntStream.range(0, spreads.length)
-            .mapToDouble(
-                i -> StrictMath.cbrt(spreads[i] * spreads[i] * terms.get(i).finest().cost()))
+    List<Integer> halved = planSamples();
+    double fixed =
+        IntStream.range(0, biases.length)
+            .filter(i -> !terms.get(i).refinable())
+            .mapToDouble(i -> biases[i])
             .sum();
-    double[] wanted = new double[biases.length];
-    Arrays.setAll(
-        wanted,
-        i ->
-            StrictMath.pow(spreads[i] / terms.get(i).finest().cost(), 2.0 / 3)
-                * StrictMath.pow(sum / (NOISE_SHARE * tolerance), 2));
-    boolean[] real = new boolean[biases.length];
+    double share =
+        Math.min(
+            LARGEST_SHARE * tolerance,
+            Math.max(SHARE * tolerance, fixed + NOISE_SHARE * tolerance));
+    double laterWork =
+        planHalvings(halved, allocation, Math.max(share, fixed + NOISE_SHARE * tolerance));
+    double error = (tolerance - share) / Goal.QUANTILE;
+    request.laterStepDraws =
+        Math.max(
+            request.laterStepDraws,
+            laterWork * (laterWork + 2 * allocation.work()) / (error * error));
+    return share;
+  }
+
+  private double total() {
+    return Arrays.stream(biases).sum();
+  }
+
+  /** Asks for samples where a bias may be noise, and returns the terms that need shorter steps. */
+  private List<Integer> planSamples() {
+    // Σ N·cost is least under Σ spread/√N = noise for N ∝ (spread/cost)^(2/3).
+    double sum =
+        IntStream.range(0, biases.length)
+            .mapToDouble(i -> StrictMath.cbrt(spread(i) * spread(i) * terms.get(i).finest().cost()))
+            .sum();
+    List<Integer> halved = new ArrayList<>();
     for (int i = 0; i < biases.length; i++) {
-      Samples finest = terms.get(i).finest();
-      real[i] =
-          finest.count() >= wanted[i] || biases[i] > REAL * spreads[i] / Math.sqrt(finest.count());
-      request.stepsFarOff |= finest.meanSize(row, -REAL) > tolerance;
-      biases[i] = real[i] ? biases[i] : Math.min(biases[i], 2 * spreads[i] / Math.sqrt(wanted[i]));
+      Column term = terms.get(i);
+      Samples finest = term.finest();
+      double wanted =
+          StrictMath.pow(spread(i) / finest.cost(), 2.0 / 3)
+              * StrictMath.pow(sum / (NOISE_SHARE * tolerance), 2);
+      double sure = term.refinable() ? 0 : LevelTail.SAFETY * finest.meanSize(row, -1);
+      request.stepsFarOff |=
+          !term.refinable() && finest.meanSize(row, -REAL) > LARGEST_SHARE * tolerance;
+      if (term.refinable()
+          && (finest.count() >= wanted
+              || biases[i] > REAL * spread(i) / Math.sqrt(finest.count()))) {
+        halved.add(i);
+      } else if (finest.count() < wanted) {
+        biases[i] = Math.min(biases[i], sure + 2 * spread(i) / Math.sqrt(wanted));
+        // Looking in stages shows a real bias before its noise has been paid for in full.
+        request.raise(i, term.corrections(), Math.min(wanted, 16 * finest.count()));
+      }
     }
+    return halved;
+  }
+
+  /** What one sample of the finest correction makes of a term's bias. */
+  private double spread(int term) {
+    return StepTail.factor(tails.get(term).decay())
+        * Math.sqrt(terms.get(term).finest().moments().variance(row));
+  }
+
+  /** Halves the worst term's steps until the bias is small enough. Returns the further work. */
+  private double planHalvings(List<Integer> halved, Allocation allocation, double aim) {
     double[] work = new double[biases.length];
     Arrays.setAll(work, i -> allocation.work(i, terms.get(i).corrections()));
     double laterWork = 0;
     for (int halving = 0;
-        halving < MOST_HALVINGS && Arrays.stream(biases).sum() > SHARE * tolerance;
+        halving < MOST_HALVINGS && total() > aim && !halved.isEmpty();
         halving++) {
-      int worst =
-          IntStream.range(0, biases.length)
-              .boxed()
-              .filter(i -> real[i])
-              .max(Comparator.comparingDouble(i -> biases[i]))
-              .orElse(-1);
-      if (worst < 0) {
-        break;
-      }
+      int worst = Collections.max(halved, Comparator.comparingDouble(i -> biases[i]));
       request.refinements.set(worst);
       // The bias and its decay are upper estimates, which a forecast must not compound.
       double sure = StepTail.sureDecay(terms.get(worst), row);
@@ -87,18 +128,6 @@ final class StepPlan {
       laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
       biases[worst] *= decay;
     }
-    for (int i = 0; i < biases.length; i++) {
-      if (!real[i]) {
-        // Looking in stages shows a real bias before its noise has been paid for in full.
-        request.raise(
-            i, terms.get(i).corrections(), Math.min(wanted[i], 16 * terms.get(i).finest().count()));
-      }
-    }
-    double error = (1 - SHARE) * tolerance / Goal.QUANTILE;
-    request.laterStepDraws =
-        Math.max(
-            request.laterStepDraws,
-            laterWork * (laterWork + 2 * allocation.work()) / (error * error));
-    return SHARE * tolerance;
+    return laterWork;
   }
 }

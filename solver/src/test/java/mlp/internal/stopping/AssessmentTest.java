@@ -39,7 +39,8 @@ class AssessmentTest {
     return new Column(
         Arrays.stream(means)
             .mapToObj(mean -> series(1_000_000_000_000L, mean, Math.abs(mean), 3, 1))
-            .toList());
+            .toList(),
+        true);
   }
 
   private static List<Column> geometric(double ratio, int terms) {
