@@ -170,6 +170,25 @@ public final class Result {
     return List.copyOf(answer.warnings());
   }
 
+  /**
+   * Says whether the run started from a guess of the solution.
+   *
+   * @return true if the guide gave this result
+   */
+  public boolean isGuided() {
+    return answer.guide() != null;
+  }
+
+  /**
+   * The functions of x along which the guide fitted its guess.
+   *
+   * @return their formulas; none without a fit
+   */
+  public List<String> guideFeatures() {
+    Answer.Guided guide = answer.guide();
+    return guide == null ? List.of() : List.copyOf(guide.features());
+  }
+
   /** Returns a line for people, such as {@code u = 4.59 ± 0.001 (ok)}. */
   @Override
   public String toString() {

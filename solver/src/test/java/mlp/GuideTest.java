@@ -36,7 +36,8 @@ class GuideTest {
     double amplitude = -Math.expm1(-8.5) / 8.5;
     assertValue(result, Math.exp(-8) + amplitude * Math.cos(0.5));
     assertGradient(result, 1e-4, -amplitude * Math.sin(0.5), 0, 0);
-    assertThat(result.answer.guide().features()).containsExactly("x[1]");
+    assertThat(result.isGuided()).isTrue();
+    assertThat(result.guideFeatures()).containsExactly("x[1]");
     assertThat(solve(damped, method.guide(false), 0.5).status())
         .isEqualTo(Status.TOLERANCE_NOT_MET);
   }
