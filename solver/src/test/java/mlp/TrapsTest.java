@@ -53,6 +53,12 @@ class TrapsTest {
   }
 
   @Test
+  void aDriftThatGrowsWithXIsNotTakenForAmplification() {
+    Known problem = Known.barenblatt();
+    assertValue(problem.solve(LOOSE.tolerance(1).guide(false).maxDraws(1e8)), problem.value());
+  }
+
+  @Test
   void aBriefSourceIsFound() {
     assertValue(solve(Equation.of(100, 1, "if(t > 0.999, 1000, 0)", "0"), LOOSE.tolerance(0.2)), 1);
   }

@@ -54,7 +54,10 @@ final class Amplification {
     motion.draw(start, path);
     motion.move(start, path, point);
     if (model.traits().readsGradient()) {
-      motion.addWeight(start, path, 0, tiles.one(), weight);
+      // Of a second path, since b depends on where the first one ended.
+      motion.draw(point, path);
+      motion.move(point, path, tiles.pushZeros(layout.pointRows()));
+      motion.addWeight(point, path, 0, tiles.one(), weight);
     }
     for (int k = 0; k < typical.length; k++) {
       tiles.fill(tiles.row(estimate, k), 1, typical[k]);
