@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One realisation of the coupled scheme, as a race of up to three runs: the plain one, a guided
- * one, and one guided with more features. Each guide joins once the others foresee more work than
- * its fit takes. The run that foresees the least goes on, and pauses if that forecast turns out too
- * low. Work is counted in draws, weighted by their kind, so the choice is the same on every
- * machine.
+ * one, and one guided with more features or finer cells. Each guide joins once the others foresee
+ * more work than its fit takes. The run that foresees the least goes on, and pauses if that
+ * forecast turns out too low. Work is counted in draws, weighted by their kind, so the choice is
+ * the same on every machine.
  */
 final class GuideChoice {
   /** Tuned: the work of each fit with its pilot, up to {@link #CHEAP_DIMENSION}: a few seconds. */
-  private static final double[] FIT_WORK = {2e9, 2e10};
+  private static final double[] FIT_WORK = {2e9, 8e9};
 
   private static final double CHEAP_DIMENSION = 200;
 

@@ -15,6 +15,7 @@ final class Basis {
   private static final int FEWEST_CELLS = 24;
 
   private static final int TENSOR_CELLS = 11;
+  private static final int FINE_TENSOR_CELLS = 16;
 
   /** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
   private static final int PATHS_PER_FUNCTION = 8;
@@ -102,12 +103,13 @@ final class Basis {
   private int size;
 
   /** The dimension of x limits the paths, and so the cells. */
-  Basis(int splined, boolean growth, int dimension) {
+  Basis(int splined, boolean growth, boolean fine, int dimension) {
+    int side = fine ? FINE_TENSOR_CELLS : TENSOR_CELLS;
     int cells = Math.min(CELLS, Math.max(FEWEST_CELLS, mostPaths(dimension) / PATHS_PER_FUNCTION));
     this.coordinates = growth ? 2 * splined : splined;
     add(
-        splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? cells : TENSOR_CELLS),
-        splined < 2 ? Axis.NONE : new Axis(1, TENSOR_CELLS));
+        splined == 0 ? Axis.NONE : new Axis(0, splined == 1 ? cells : side),
+        splined < 2 ? Axis.NONE : new Axis(1, side));
     for (int coordinate = Math.min(2, splined); coordinate < coordinates; coordinate++) {
       add(new Axis(coordinate, coordinate < splined ? TENSOR_CELLS : 0), Axis.NONE);
     }

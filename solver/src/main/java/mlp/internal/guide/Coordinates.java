@@ -16,7 +16,11 @@ import mlp.internal.model.Model;
  */
 record Coordinates(Model model, Features features, List<Scaling> scalings) {
   Basis basis() {
-    return new Basis(features.splined().size(), features.unbounded(), model.dimension());
+    return new Basis(
+        features.splined().size(),
+        features.unbounded(),
+        features.wantFinerCells(),
+        model.dimension());
   }
 
   /** T − t. */

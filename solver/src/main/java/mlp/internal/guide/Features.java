@@ -34,9 +34,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param splined those that the splines take, perhaps through their logarithms
  * @param unbounded whether g is
+ * @param enriched whether they are for a second, dearer fit
  */
 record Features(
-    List<Expression> plain, List<Expression> splined, boolean unbounded, List<String> names) {
+    List<Expression> plain,
+    List<Expression> splined,
+    boolean unbounded,
+    boolean enriched,
+    List<String> names) {
   /** Tuned: a kink is rounded off over this part of its argument's median size. */
   static final double ROUNDING = 0.15;
 
@@ -66,6 +71,7 @@ record Features(
             new ArrayList<>(),
             new ArrayList<>(),
             Arrays.stream(model.traits().ranges()).anyMatch(Double::isInfinite),
+            enriched,
             new ArrayList<>());
 
     for (int i = 0; i < found.size(); i++) {
@@ -120,8 +126,13 @@ record Features(
   }
 
   /** Says whether some feature comes from the motion of another. */
-  boolean isEnriched() {
+  boolean hasDerived() {
     return names.stream().anyMatch(name -> DERIVED.stream().anyMatch(name::startsWith));
+  }
+
+  /** A second fit that has no new feature takes a finer surface instead. */
+  boolean wantFinerCells() {
+    return enriched && !hasDerived() && splined.size() > 1;
   }
 
   boolean isLogarithm(int index) {
@@ -186,6 +197,7 @@ record Features(
         kept.stream().map(plain::get).toList(),
         kept.stream().map(splined::get).toList(),
         unbounded,
+        enriched,
         kept.stream().map(names::get).toList());
   }
 }

@@ -31,6 +31,9 @@ final class Fitting {
   /** The most coefficients of a slab's stage: solving for them takes their cube. */
   private static final int MOST_COEFFICIENTS = 600;
 
+  /** Tuned: with fewer paths, finer cells only follow their noise. */
+  private static final int FEWEST_PATHS_PER_FUNCTION = 4;
+
   private static final int PLOT_POINTS = 24;
 
   private final Model model;
@@ -56,7 +59,7 @@ final class Fitting {
     return Design.draws(
         model,
         Slabs.slices(Slabs.knots(1, new double[0])).length,
-        new Basis(1, false, model.dimension()).paths(model.dimension()));
+        new Basis(1, false, false, model.dimension()).paths(model.dimension()));
   }
 
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
@@ -75,7 +78,16 @@ final class Fitting {
     Features candidates = Features.of(model, kinks, enriched);
     List<Integer> kept = independent(candidates, ordinary);
     Features features = candidates.only(kept);
-    return enriched && !features.isEnriched() ? null : settle(features, kept, kinks);
+    return !enriched || features.hasDerived() || affordsFinerCells(features)
+        ? settle(features, kept, kinks)
+        : null;
+  }
+
+  private boolean affordsFinerCells(Features features) {
+    Basis basis = new Coordinates(model, features, List.of()).basis();
+    return features.wantFinerCells()
+        && model.unknowns() * basis.size() <= MOST_COEFFICIENTS
+        && basis.paths(model.dimension()) >= FEWEST_PATHS_PER_FUNCTION * basis.size();
   }
 
   /** Only the kinks are left to measure, which building the equation does. */
@@ -167,7 +179,8 @@ final class Fitting {
       }
       int count = kept.size() + 1;
       boolean fits =
-          model.unknowns() * new Basis(count, true, model.dimension()).size() <= MOST_COEFFICIENTS;
+          model.unknowns() * new Basis(count, true, false, model.dimension()).size()
+              <= MOST_COEFFICIENTS;
       if (fits
           && rest.getNorm() > Math.sqrt(DEPENDENT) * spread
           && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {

@@ -87,7 +87,8 @@ public final class Guide {
   /**
    * Null if no usable guess was found.
    *
-   * @param enriched asks for more features than f and g name; without any, there is no guess
+   * @param enriched asks for more features than f and g name, or else for finer cells; without
+   *     either, there is no guess
    * @param poll hears the round of the fit, often, and may throw
    */
   public static @Nullable Fit fit(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
