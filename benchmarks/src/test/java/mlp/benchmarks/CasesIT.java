@@ -12,7 +12,7 @@ class CasesIT {
   private static final int MOST_SEEDS = 3;
 
   /** A run that gives up spends its whole budget first. */
-  private static final List<String> SHORT_BUDGET = List.of("max_draws=5e7");
+  private static final List<String> SHORT_BUDGET = List.of("max_draws=1e7");
 
   static List<String> names() throws IOException {
     return KnownCase.names();

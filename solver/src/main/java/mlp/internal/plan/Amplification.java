@@ -14,7 +14,8 @@ import mlp.internal.process.Rows;
 /**
  * How much f can amplify a change that few paths carry. With the slope a = ∂f/∂u, a change of g
  * grows by e^(aT). With b = ∂f/∂(∇u), the chance of an event z standard deviations away grows by
- * about e^(z·|σ⁻¹b|·√T). Both slopes are differences of f about its typical input.
+ * Girsanov's e^(zδ − δ²/2), for δ = |σ⁻¹b|·√T. Both slopes are differences of f about its typical
+ * input.
  */
 final class Amplification {
   private static final int LANES = 16;
@@ -100,7 +101,8 @@ final class Amplification {
       }
     }
     // b·Z has the standard deviation |σ⁻¹b|/√(T/2), and the median of its size is 0.67 of that.
-    return model.remaining() * (slope + DISTANCE * drift / (0.67 * Math.sqrt(2)));
+    double shift = model.remaining() * drift / (0.67 * Math.sqrt(2));
+    return model.remaining() * slope + shift * (Math.max(DISTANCE, shift) - shift / 2);
   }
 
   /**
