@@ -36,7 +36,9 @@ enum Stage {
   EXP_MINUS_ONE,
   SINH,
   COSH,
-  TANH,
+  /** Leaves r in U, and (2^k − 1)/2 in V. */
+  TANH_EXPONENT,
+  TANH_FRACTION,
   /** Leaves r in U, and in V −1 if n is odd and else 1. */
   TAN_ANGLE,
   TAN_FRACTION,
@@ -64,7 +66,7 @@ enum Stage {
       case LOG -> List.of(LOG);
       case SINH -> List.of(EXP_MINUS_ONE, SINH);
       case COSH -> List.of(EXP_MINUS_ONE, COSH);
-      case TANH -> List.of(TANH);
+      case TANH -> List.of(TANH_EXPONENT, TANH_FRACTION);
       case TAN -> List.of(TAN_ANGLE, TAN_FRACTION);
       case ATAN -> List.of(ATAN_TURN, ATAN_SERIES);
       case POWER -> List.of(POWER_SPLIT, POWER_LOG, POWER_PRODUCT, EXP_OF_SUM);
@@ -80,7 +82,8 @@ enum Stage {
       case EXP_MINUS_ONE -> expMinusOne(io);
       case SINH -> sinh(io);
       case COSH -> cosh(io);
-      case TANH -> tanh(io);
+      case TANH_EXPONENT -> tanhExponent(io);
+      case TANH_FRACTION -> tanhFraction(io);
       case TAN_ANGLE -> tanAngle(io);
       case TAN_FRACTION -> tanFraction(io);
       case ATAN_TURN -> atanTurn(io);
@@ -130,16 +133,20 @@ enum Stage {
     io.set(RESULT, e.add(e.constant(1).div(e)).mul(0.5));
   }
 
-  private static void tanh(StageWriter io) {
-    Vectors x = io.get(A);
-    Vectors y = atMost(x.abs(), Hyperbolic.SATURATION).mul(2);
+  private static void tanhExponent(StageWriter io) {
+    Vectors y = atMost(io.get(A).abs(), Hyperbolic.SATURATION).mul(2);
     Vectors rounded = y.mul(LOG2_E).add(ROUNDER);
-    Vectors r = VectorForms.remainder(y, rounded.sub(ROUNDER));
+    io.set(U, VectorForms.remainder(y, rounded.sub(ROUNDER)));
+    io.set(V, VectorForms.scale(y.constant(0.5), rounded).sub(0.5));
+  }
+
+  private static void tanhFraction(StageWriter io) {
+    Vectors r = io.get(U);
     Vectors z = r.mul(r);
     Vectors even = VectorForms.padeEven(z);
     Vectors odd = VectorForms.padeOdd(r, z);
-    Vectors q = VectorForms.scale(y.constant(0.5), rounded).sub(0.5).mul(even.add(odd));
-    io.set(RESULT, q.add(odd).div(q.add(even)).withSignOf(x));
+    Vectors q = io.get(V).mul(even.add(odd));
+    io.set(RESULT, q.add(odd).div(q.add(even)).withSignOf(io.get(A)));
   }
 
   private static void tanAngle(StageWriter io) {
