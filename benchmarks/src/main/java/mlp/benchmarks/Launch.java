@@ -16,10 +16,15 @@ record Launch(double seconds, String output) {
       Path.of(System.getProperty("mlp.root", ".")).toAbsolutePath().normalize();
 
   static Launch of(List<String> command, int... statuses) throws IOException, InterruptedException {
+    return in(ROOT, command, statuses);
+  }
+
+  static Launch in(Path folder, List<String> command, int... statuses)
+      throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
         new ProcessBuilder(command)
-            .directory(ROOT.toFile())
+            .directory(folder.toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);

@@ -1,6 +1,7 @@
 package mlp.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,13 +25,15 @@ final class Rival {
     if (program == null) {
       throw new IOException("set BECKER to the program: see docs/performance.md");
     }
+    // Their program leaves a table in its working folder.
+    Path scratch = Launch.ROOT.resolve("benchmarks/target");
     double theirs = 0;
     for (int n = 5; n <= 6; n++) {
       double squares = 0;
       theirs = Double.POSITIVE_INFINITY;
       for (int run = 0; run < RUNS; run++) {
         Matcher found =
-            OUTPUT.matcher(Launch.of(List.of(program, Integer.toString(n)), 0).output());
+            OUTPUT.matcher(Launch.in(scratch, List.of(program, Integer.toString(n)), 0).output());
         if (!found.find()) {
           throw new IOException(program + " printed no result");
         }
