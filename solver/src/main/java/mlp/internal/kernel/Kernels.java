@@ -15,6 +15,8 @@ public final class Kernels {
   /** A minute in all, shared by the threads, in case the JIT never compiles a loop. */
   private static final AtomicInteger PAUSES_LEFT = new AtomicInteger(12_000);
 
+  private static volatile Kernel loaded = ScalarKernel.INSTANCE;
+
   private Kernels() {}
 
   /** A kernel, with the reason if it is the scalar one. */
@@ -39,6 +41,11 @@ public final class Kernels {
     return selection;
   }
 
+  /** For a little work, which is not worth loading or warming the vector kernel for. */
+  public static Kernel atHand() {
+    return loaded.isWarm() ? loaded : ScalarKernel.INSTANCE;
+  }
+
   /** Has the first vector loops compiled in the background, while the application starts. */
   public static void warmUp() {
     Thread thread =
@@ -49,6 +56,10 @@ public final class Kernels {
 
   private static final class Best {
     static final Selection SELECTION = load();
+
+    static {
+      loaded = SELECTION.kernel();
+    }
   }
 
   private static Selection load() {

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.Op;
-import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
@@ -21,6 +20,7 @@ import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Looks for what ordinary paths miss, by sampling the first two terms with all noise c times as
@@ -56,9 +56,16 @@ final class TailProbe {
   private record Bulk(double median, double medianDeviation, double deviation) {
     static Bulk of(double[] samples) {
       double median = middle(samples);
-      double[] distances = Arrays.stream(samples).map(s -> Math.abs(s - median)).toArray();
-      double largest = Arrays.stream(distances).max().orElse(0);
-      double squares = Arrays.stream(distances).map(s -> s / largest).map(s -> s * s).sum();
+      double[] distances = new double[samples.length];
+      double largest = 0;
+      for (int i = 0; i < samples.length; i++) {
+        distances[i] = Math.abs(samples[i] - median);
+        largest = Math.max(largest, distances[i]);
+      }
+      double squares = 0;
+      for (double distance : distances) {
+        squares += (distance / largest) * (distance / largest);
+      }
       return new Bulk(
           median,
           middle(distances),
@@ -66,9 +73,9 @@ final class TailProbe {
     }
 
     private static double middle(double[] samples) {
-      double[] sorted = samples.clone();
-      Arrays.sort(sorted);
-      return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+      return samples.length == 0
+          ? 0
+          : new KthSelector().select(samples.clone(), null, samples.length / 2);
     }
   }
 
@@ -79,7 +86,7 @@ final class TailProbe {
         new WideningKernel(
             model.hasAutomaticSteps()
                 ? Kernels.select(KernelChoice.AUTO).kernel()
-                : ScalarKernel.INSTANCE);
+                : Kernels.atHand());
     this.tiles = new Workspace(kernel, LANES);
     this.sampler = new Sampler(model, tiles, () -> false);
     this.start = model.startIn(tiles);
