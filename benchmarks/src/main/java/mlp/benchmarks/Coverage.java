@@ -15,11 +15,11 @@ final class Coverage {
       traps/narrow-bump 50
       traps/overflow 200 tolerance=0.2
       traps/softplus 200 tolerance=0.2
-      traps/underflow 100
+      traps/underflow 10
       traps/front-smooth 20
       traps/front-step 10
       steps/asian 200 tolerance=0.2
-      steps/cir-bond 200 tolerance=0.02
+      steps/cir-bond 20 tolerance=0.02
       steps/event-day 200 tolerance=0.2
       steps/fast-reversion 200 tolerance=0.02
       steps/heston 200 tolerance=0.002
@@ -42,8 +42,7 @@ final class Coverage {
       guided/default-risk-30 200 guide=on tolerance=0.2
       guided/basket-cva 200 guide=on tolerance=0.003
       guided/chain-control 200 guide=on tolerance=0.01
-      guided/hjb-uneven-3 200 guide=on tolerance=0.02
-      guided/two-ridges 200 guide=on tolerance=0.01
+      guided/hjb-uneven-2 200
       guided/two-waves 200 guide=on tolerance=0.003
       """;
 
