@@ -28,6 +28,9 @@ final class GuideChoice {
 
   private static final double CHEAP_DIMENSION = 200;
 
+  /** Tuned: a smaller budget asks for a quick answer, and seldom affords a second fit's paths. */
+  private static final double BUDGET_FOR_SECOND_FIT = 5e7;
+
   /**
    * A run that leads may go on until it foresees this many times as much, so that they seldom swap.
    */
@@ -115,8 +118,9 @@ final class GuideChoice {
             .toList();
     double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : work(paused.get(0));
     if (fits < FIT_WORK.length && least > nextFitWork()) {
-      Fit fit =
-          Guide.fitDraws(problem.model()) > ledger.left() ? null : fitter.fit(problem, fits > 0);
+      double needed =
+          Math.max(Guide.fitDraws(problem.model()), fits > 0 ? BUDGET_FOR_SECOND_FIT : 0);
+      Fit fit = needed > ledger.left() ? null : fitter.fit(problem, fits > 0);
       fits++;
       if (fit == null) {
         return choose();
