@@ -39,6 +39,7 @@ final class Coverage {
       guided/allen-cahn-5 200 guide=on tolerance=0.001
       guided/burgers-50 200 guide=on
       guided/drift-in-f 200 guide=on
+      guided/quadratic-gradient 200 guide=on
       guided/default-risk-30 200 guide=on tolerance=0.2
       guided/basket-cva 200 guide=on tolerance=0.003
       guided/chain-control 200 guide=on tolerance=0.01
