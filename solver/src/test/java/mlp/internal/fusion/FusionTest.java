@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mlp.Diffusion;
@@ -26,6 +28,11 @@ import mlp.internal.plan.Problem;
 import mlp.internal.plan.Worker;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme.Variant;
+import mlp.pinned.Internals;
+import mlp.pinned.Internals.Samples;
+import mlp.pinned.Internals.Steps;
+import mlp.pinned.PinnedJob;
+import mlp.pinned.PinnedJob.Gradient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +59,25 @@ class FusionTest {
           Diffusion.geometric().drift(0.05).sigma(0.3),
           Diffusion.ornsteinUhlenbeck().rate(0.5).mean(1),
           Diffusion.euler(2).drift("-x").sigma("2 + cos(x)"));
+
+  /** No sample of these gets a fused plan, so they compare the two kernels only. */
+  private static final Set<PinnedJob> UNFUSED =
+      EnumSet.of(
+          PinnedJob.GAUSSIAN_JUMPS_APART,
+          PinnedJob.ARRIVING_JUMPS,
+          PinnedJob.ARRIVING_JUMPS_THAT_FADE,
+          PinnedJob.STEPPED_JUMPS,
+          PinnedJob.STEPPED_JUMPS_APART,
+          PinnedJob.REFLECTING_IN_STEPS,
+          PinnedJob.NONLOCAL_WITH_JUMPS_AND_WALLS,
+          PinnedJob.REVERTING_OF_T,
+          PinnedJob.GEOMETRIC_IN_STEPS,
+          PinnedJob.CORRELATED_REVERTING_IN_STEPS,
+          PinnedJob.GUIDED_BROWNIAN,
+          PinnedJob.GUIDED_GEOMETRIC,
+          PinnedJob.GUIDED_GENERAL,
+          PinnedJob.GUIDED_SYSTEM,
+          PinnedJob.GUIDED_BY_A_GUESS);
 
   private final Random random = new Random(1);
   private int passes;
@@ -217,6 +243,29 @@ class FusionTest {
     Block block = new Block(new Variant(false, 2, true, pairing), 0, 1, 0, 70);
     assertThat(compare("paired", equation, Method.coupled(), block).failure()).isNull();
     assertThat(passes).isPositive();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachKindOfPath(PinnedJob job) {
+    for (Gradient gradient : EnumSet.of(Gradient.OWN, job.fullest())) {
+      Internals compiled = Internals.of(job, gradient);
+      List<Steps> series =
+          compiled.hasAutomaticSteps()
+              ? List.of(gradient == Gradient.OWN ? Steps.ONE_DIFFERENCE : Steps.ONE)
+              : compiled.steps();
+      for (Steps steps : series) {
+        for (int term = 0; term <= 1; term++) {
+          Samples samples = new Samples(false, 2, steps, term, 40);
+          assertThat(compiled.bytes(samples, watched))
+              .as("%s, %s", gradient, samples)
+              .isEqualTo(compiled.bytes(samples));
+        }
+      }
+    }
+    if (!UNFUSED.contains(job)) {
+      assertThat(passes).isPositive();
+    }
   }
 
   @Test

@@ -17,9 +17,13 @@ import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.process.Pairing;
 import mlp.internal.scheme.Scheme.Variant;
+import mlp.pinned.Internals;
+import mlp.pinned.Internals.Samples;
+import mlp.pinned.PinnedJob;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BlocksTest {
   private static Worker worker(Problem problem, Kernel kernel) {
@@ -43,6 +47,22 @@ class BlocksTest {
     assertThat(leaves).anyMatch(leaf -> leaf.route().size() > 1);
     assertThat(assembled.bytes()).isEqualTo(worker.run(block, List.of(), null).bytes());
     assertThat((double) assembled.draws()).isEqualTo(count * series.term().draws());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void openingABlockChangesNoBitForAnyKindOfPath(PinnedJob job) throws Exception {
+    Internals compiled = Internals.of(job, job.fullest());
+    // One job is also opened inside an inner mean, which takes many more draws.
+    boolean deep = job == PinnedJob.NONLOCAL_WITH_JUMPS_AND_WALLS;
+    Samples samples;
+    int m = 2;
+    do {
+      samples = new Samples(false, m++, compiled.steps().get(0), 4, 3);
+    } while (samples.count() * compiled.draws(samples) < (deep ? 2e6 : 2.7e5));
+    Internals.Assembled assembled = compiled.inPieces(samples);
+    assertThat(assembled.depth()).isGreaterThan(deep ? 1 : 0);
+    assertThat(assembled.bytes()).isEqualTo(compiled.bytes(samples));
   }
 
   @Test
