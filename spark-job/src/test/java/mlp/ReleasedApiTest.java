@@ -7,15 +7,17 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The Java API may grow, but all that was released stays. {@link ApiSignatures} made the list. */
+/** The Java API may grow, but all that was released stays. {@link ApiSignatures} made the lists. */
 class ReleasedApiTest {
-  private static final Path RELEASED = Path.of("src/test/resources/mlp/released-0.1.0/api.txt");
+  private static final Path FIXTURES = Path.of("src/test/resources/mlp");
 
-  @Test
-  void nothingReleasedIsRemovedOrChanged() throws Exception {
-    List<String> released = Files.readAllLines(RELEASED);
+  @ParameterizedTest
+  @ValueSource(strings = {"released-0.1.0", "released-5c4d191"})
+  void nothingReleasedIsRemovedOrChanged(String release) throws Exception {
+    List<String> released = Files.readAllLines(FIXTURES.resolve(release).resolve("api.txt"));
     Set<String> current = new HashSet<>();
     for (String name : released.stream().map(line -> line.split("[$:]")[0]).distinct().toList()) {
       current.addAll(ApiSignatures.of(Class.forName(name)));
