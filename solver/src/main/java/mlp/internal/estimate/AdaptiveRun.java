@@ -349,7 +349,7 @@ final class AdaptiveRun {
   }
 
   private Progression<Realisation> end(Ending ending, @Nullable Assessment now) {
-    double[] bias = new double[model.resultRows()];
+    double[] bias = new double[model.quantities().rows()];
     Arrays.setAll(bias, row -> now == null ? Double.NaN : now.bias(row));
     double[] stepBias = new double[model.unknowns()];
     Arrays.setAll(

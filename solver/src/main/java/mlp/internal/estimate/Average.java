@@ -62,7 +62,7 @@ public final class Average {
     this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
     this.errors =
         spec.reference() == null ? null : new ReferenceErrors(spec, model, spec.reference());
-    this.estimate = new double[model.resultRows()];
+    this.estimate = new double[model.quantities().rows()];
     this.squaredErrors = new double[estimate.length];
     this.bias = new double[estimate.length];
     this.automaticStepBias = new double[model.unknowns()];
@@ -138,7 +138,7 @@ public final class Average {
     if (errors != null) {
       errors.add(
           row ->
-              row >= model.unknowns() && !hasGradient()
+              !model.quantities().isValue(row) && !hasGradient()
                   ? Double.NaN
                   : rows.applyAsDouble(row) / model.scale());
     }
@@ -265,7 +265,7 @@ public final class Average {
   }
 
   private double @Nullable [] gradient(int k, IntToDoubleFunction figure) {
-    int first = model.layout().gradientRow(k);
+    int first = model.quantities().gradientRow(k);
     double[] figures = new double[model.dimension()];
     Arrays.setAll(
         figures,
@@ -294,7 +294,7 @@ public final class Average {
         && Double.isFinite(bias[k])
         && model.closelyWatchedRows() > model.unknowns()
         && IntStream.range(0, model.dimension())
-            .anyMatch(i -> Double.isInfinite(bias[model.layout().gradientRow(k) + i]))) {
+            .anyMatch(i -> Double.isInfinite(bias[model.quantities().gradientRow(k) + i]))) {
       caveats.add(
           "part of the gradient has no error bound, since a handful of samples carry its variance"
               + " or its levels do not shrink; method.gradient_tolerance asks for more samples of"
@@ -318,7 +318,7 @@ public final class Average {
               + ". The gradient has such an error too, which is not estimated");
       if (!classic
           && size
-              > Goal.of(spec.method(), model.unknowns(), 0, 1).tolerance(k, known(estimate[k]))) {
+              > Goal.of(spec.method(), model.quantities(), 1).tolerance(k, known(estimate[k]))) {
         caveats.add(
             "the error of the Euler steps is above the tolerance; remove process.steps, and the"
                 + " solver chooses steps that meet it");

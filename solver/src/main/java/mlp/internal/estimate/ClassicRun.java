@@ -99,7 +99,7 @@ public final class ClassicRun {
     return new Realisation(
         problem,
         terms.stream().map(SampledTerm::new).toList(),
-        new double[problem.model().resultRows()],
+        new double[problem.model().quantities().rows()],
         noSteps,
         null,
         samples,
@@ -116,7 +116,7 @@ public final class ClassicRun {
    */
   static double[] bias(Problem problem, List<Moments> terms, Consumer<String> warnings) {
     Model model = problem.model();
-    double[] bias = new double[model.resultRows()];
+    double[] bias = new double[model.quantities().rows()];
     Arrays.fill(bias, Double.NaN);
     Facts facts = Levels.facts(problem, 1, false);
     List<Moments> live = terms.subList(0, Math.min(terms.size(), Facts.mostTerms(model.traits())));

@@ -49,7 +49,7 @@ public final class Estimation {
 
   /** How many repeats run side by side. */
   static int groupSize(Model model) {
-    return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.resultRows()));
+    return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.quantities().rows()));
   }
 
   private Progression<Average> repeatFrom(int first) {

@@ -96,8 +96,7 @@ final class FirstSteps {
   }
 
   private boolean isFinerBetter(int cells, Trial trial) {
-    Goal goal =
-        Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
+    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
     for (int k = 0; k < model.unknowns(); k++) {
       int row = k;
       ToDoubleFunction<Series> size = series -> series.moments().rootMeanSquare(row);

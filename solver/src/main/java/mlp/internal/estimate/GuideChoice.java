@@ -168,7 +168,7 @@ final class GuideChoice {
   private Progression<Realisation> conclude(Entrant chosen) {
     Series terminal = Objects.requireNonNull(plainTerminal);
     Model model = problem.model();
-    int row = terminal.variant().mirrored() ? model.resultRows() : 0;
+    int row = terminal.variant().mirrored() ? model.quantities().rows() : 0;
     String remark =
         pilotOnly || fits == 0
             ? ""

@@ -76,7 +76,7 @@ final class Ladder {
   /** Judges from a mirrored pilot whether mirroring lowers the variance of some value enough. */
   static boolean mirrorHelps(Model model, Moments pilot) {
     for (int k = 0; k < model.unknowns(); k++) {
-      double plain = pilot.variance(model.resultRows() + k);
+      double plain = pilot.variance(model.quantities().rows() + k);
       if (plain == 0 || pilot.variance(k) < WORTH_MIRRORING * plain) {
         return true;
       }
@@ -141,8 +141,7 @@ final class Ladder {
   }
 
   Assessment assess() {
-    Goal goal =
-        Goal.of(problem.spec().method(), model.unknowns(), model.dimension(), model.scale());
+    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
     return new Assessment(
         Levels.facts(problem, branching, terms.get(0).base().variant().mirrored()),
         goal,

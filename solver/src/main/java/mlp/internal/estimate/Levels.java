@@ -49,12 +49,11 @@ final class Levels {
     double[] guess =
         model.guidance() == null
             ? null
-            : IntStream.range(0, model.resultRows())
+            : IntStream.range(0, model.quantities().rows())
                 .mapToDouble(row -> offset(model, row))
                 .toArray();
     return new Facts(
-        model.unknowns(),
-        model.dimension(),
+        model.quantities(),
         model.traits(),
         branching,
         mirrored,

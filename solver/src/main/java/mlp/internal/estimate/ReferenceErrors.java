@@ -34,7 +34,7 @@ public final class ReferenceErrors {
     if (!norms.stream().allMatch(p -> p >= 2 && Double.isFinite(p))) {
       throw new SpecException("reference.norms", "each p must be a finite number, at least 2");
     }
-    truth = new double[model.resultRows()];
+    truth = new double[model.quantities().rows()];
     Arrays.fill(truth, Double.NaN);
     largest = new double[truth.length];
     sums = new double[norms.size()][truth.length];
@@ -52,7 +52,7 @@ public final class ReferenceErrors {
     for (int k = 0; k < entries("reference.gradient", reference.gradient()); k++) {
       String key = Names.key(spec.equation(), "reference.gradient", k);
       double[] gradient = Coefficients.read(scope, key, reference.gradient().get(k), d);
-      System.arraycopy(gradient, 0, truth, model.layout().gradientRow(k), d);
+      System.arraycopy(gradient, 0, truth, model.quantities().gradientRow(k), d);
     }
   }
 
@@ -87,7 +87,8 @@ public final class ReferenceErrors {
     for (int i = 0; i < norms.size(); i++) {
       double gradient = 0;
       for (int coordinate = 0; coordinate < model.dimension(); coordinate++) {
-        gradient = Math.max(gradient, norm(i, model.layout().gradientRow(unknown) + coordinate));
+        gradient =
+            Math.max(gradient, norm(i, model.quantities().gradientRow(unknown) + coordinate));
       }
       errors.add(
           new Answer.Norm(

@@ -33,7 +33,7 @@ public final class FormulaFunctions implements Functions {
 
   private final EquationSpec equation;
   private final Formulas formulas;
-  private final TileLayout layout;
+  private final Quantities quantities;
   private final Interval domain;
   private final Program terminal;
   private final Program terminalWithGradient;
@@ -85,11 +85,12 @@ public final class FormulaFunctions implements Functions {
     this.equation = equation;
     this.formulas = formulas;
     this.domain = domain;
+    this.quantities = Quantities.of(equation);
     int d = equation.dimension();
-    int unknowns = equation.unknowns().size();
-    Parsed trial = parseF(new TileLayout(d, unknowns, true, nonlocal), false);
+
+    Parsed trial = parseF(new TileLayout(quantities, true, nonlocal), false);
     boolean readsGradient = trial.reads(trial.inputs().du());
-    this.layout = new TileLayout(d, unknowns, readsGradient || throughF, nonlocal);
+    TileLayout layout = new TileLayout(quantities, readsGradient || throughF, nonlocal);
     Parsed f = nonlocal && !layout.innerGradient() ? parseF(layout, false) : trial;
     Parsed fAtZero = parseF(layout, true);
     Parsed g = parseG();
@@ -99,7 +100,7 @@ public final class FormulaFunctions implements Functions {
     terminal = g.assignments().compile(g.hazards());
     Program.Builder differentiated = g.assignments();
     Node weight = g.graph().argument(INPUT, 0, Node.SCALAR);
-    for (int k = 0; k < unknowns; k++) {
+    for (int k = 0; k < quantities.unknowns(); k++) {
       differentiated.add(
           g.graph().argument(GRADIENTS, k * d, d),
           Derivatives.pullBack(g.graph(), g.results().get(k), weight, g.inputs().x()));
@@ -120,14 +121,14 @@ public final class FormulaFunctions implements Functions {
 
   private Parsed parseF(TileLayout rows, boolean atZero) {
     Graph graph = new Graph();
-    int d = rows.dimension();
+    int d = quantities.dimension();
     Node root = graph.argument(POINT, Rows.ROOT, Node.SCALAR);
     Node t =
         new Timeline(equation.horizon(), equation.forward())
             .sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(POINT, Rows.X, d);
     Function<IntFunction<Node>, List<Node>> each =
-        entry -> IntStream.range(0, rows.unknowns()).mapToObj(entry).toList();
+        entry -> IntStream.range(0, quantities.unknowns()).mapToObj(entry).toList();
     IntFunction<Node> value =
         row -> atZero ? graph.constant(0) : graph.argument(INPUT, row, Node.SCALAR);
     List<Node> u = each.apply(value);
@@ -136,7 +137,7 @@ public final class FormulaFunctions implements Functions {
             k ->
                 atZero
                     ? graph.vector(new double[d])
-                    : graph.argument(INPUT, rows.gradientRow(k), d));
+                    : graph.argument(INPUT, quantities.gradientRow(k), d));
     Formulas.Inputs inputs =
         rows.nonlocal()
             ? new Formulas.Inputs(
@@ -157,14 +158,14 @@ public final class FormulaFunctions implements Functions {
   private Program.Builder withTotalGradient(Parsed f) {
     Graph graph = f.graph();
     Program.Builder program = f.assignments();
-    for (int k = 0; k < layout.unknowns(); k++) {
+    for (int k = 0; k < quantities.unknowns(); k++) {
       Node result = f.results().get(k);
       Node total = Derivatives.of(graph, result, f.inputs().x());
-      for (int j = 0; j < layout.unknowns(); j++) {
+      for (int j = 0; j < quantities.unknowns(); j++) {
         Node slope = Derivatives.of(graph, result, f.inputs().u().get(j));
         total = graph.add(total, graph.times(slope, f.inputs().du().get(j)));
       }
-      program.set(graph.argument(VALUES, layout.gradientRow(k), layout.dimension()), total);
+      program.set(graph.argument(VALUES, quantities.gradientRow(k), quantities.dimension()), total);
     }
     return program;
   }

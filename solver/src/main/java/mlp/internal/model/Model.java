@@ -183,8 +183,7 @@ public record Model(
 
   public TileLayout layout() {
     return new TileLayout(
-        dimension(),
-        unknowns(),
+        quantities(),
         traits().readsGradient() || form() == GradientForm.THROUGH_F,
         secondPoint != null);
   }
@@ -197,14 +196,15 @@ public record Model(
     return spec.equation().unknowns().size();
   }
 
-  /** The rows of (u, ∇u). */
-  public int resultRows() {
-    return unknowns() * (1 + dimension());
+  public Quantities quantities() {
+    return Quantities.of(spec.equation());
   }
 
   /** The first rows of a top-level sample, whose third and fourth moments are gathered too. */
   public int closelyWatchedRows() {
-    return hasAutomaticSteps() || form() == GradientForm.THROUGH_F ? resultRows() : unknowns();
+    return hasAutomaticSteps() || form() == GradientForm.THROUGH_F
+        ? quantities().rows()
+        : unknowns();
   }
 
   public int lanes() {

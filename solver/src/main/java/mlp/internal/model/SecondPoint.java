@@ -31,7 +31,7 @@ public record SecondPoint(RandomFormula formula, Program placing) {
     RandomFormula formula =
         new RandomFormula(
             Names.constants(equation), Key.SECOND_POINT, spec.process().input(Key.SECOND_POINT), d);
-    int second = new TileLayout(d, equation.unknowns().size(), false, true).secondPointRow();
+    int second = new TileLayout(Quantities.of(equation), false, true).secondPointRow();
     Graph graph = new Graph();
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
     Node y =

@@ -14,14 +14,14 @@ import mlp.internal.process.Rows;
  *
  * @param innerGradient whether inner estimates carry gradients
  */
-public record TileLayout(int dimension, int unknowns, boolean innerGradient, boolean nonlocal) {
+public record TileLayout(Quantities quantities, boolean innerGradient, boolean nonlocal) {
   public int anchorRow() {
-    return Rows.X + dimension;
+    return Rows.X + quantities.dimension();
   }
 
   /** Where the second point starts, and so the rows of a single one. */
   public int secondPointRow() {
-    return anchorRow() + unknowns;
+    return anchorRow() + quantities.unknowns();
   }
 
   public int pointRows() {
@@ -30,11 +30,7 @@ public record TileLayout(int dimension, int unknowns, boolean innerGradient, boo
 
   /** Without the values at a second point. */
   public int estimateRows(boolean withGradient) {
-    return withGradient ? unknowns * (1 + dimension) : unknowns;
-  }
-
-  public int gradientRow(int unknown) {
-    return unknowns + unknown * dimension;
+    return withGradient ? quantities.rows() : quantities.unknowns();
   }
 
   /** Where an inner estimate holds uy. */
@@ -44,6 +40,6 @@ public record TileLayout(int dimension, int unknowns, boolean innerGradient, boo
 
   /** The rows of an inner estimate: all that f reads of the solution. */
   public int innerRows() {
-    return secondValuesRow() + (nonlocal ? unknowns : 0);
+    return secondValuesRow() + (nonlocal ? quantities.unknowns() : 0);
   }
 }

@@ -45,8 +45,8 @@ final class Amplification {
     this.functions = model.functions().bind(tiles);
     int start = model.startIn(tiles);
     this.point = tiles.pushZeros(layout.pointRows());
-    this.weight = tiles.pushZeros(layout.dimension());
-    this.estimate = tiles.pushZeros(layout.estimateRows(true) + layout.unknowns());
+    this.weight = tiles.pushZeros(model.dimension());
+    this.estimate = tiles.pushZeros(model.quantities().rows() + model.unknowns());
     int path = tiles.push(model.dynamics().pathRows());
     double root = Math.sqrt(model.remaining() / 2);
     tiles.fill(tiles.row(path, Rows.ROOT), 1, root);
@@ -81,7 +81,7 @@ final class Amplification {
   private double exponent(double event) {
     double slope = 0;
     double drift = 0;
-    for (int k = 0; k < layout.unknowns(); k++) {
+    for (int k = 0; k < model.unknowns(); k++) {
       int value = tiles.row(estimate, k);
       for (double change : new double[] {SMALL * event, -SMALL * event, event, -event}) {
         // Damping makes the levels alternate as much as growth does, unless it is only nonlinear.
@@ -93,9 +93,9 @@ final class Amplification {
             Math.max(
                 drift,
                 typicalSlope(
-                    tiles.row(estimate, layout.gradientRow(k)),
+                    tiles.row(estimate, model.quantities().gradientRow(k)),
                     weight,
-                    layout.dimension(),
+                    model.dimension(),
                     SMALL * event,
                     true));
       }
@@ -110,8 +110,8 @@ final class Amplification {
    */
   private double typicalSlope(int rows, int direction, int count, double change, boolean unsigned) {
     int saved = tiles.push(count);
-    int before = tiles.push(layout.estimateRows(true));
-    int after = tiles.push(layout.estimateRows(true));
+    int before = tiles.push(model.quantities().rows());
+    int after = tiles.push(model.quantities().rows());
     tiles.copy(rows, saved, count);
     functions.f(point, estimate, before, LANES);
     tiles.addScaled(rows, direction, tiles.constant(change), count);
@@ -119,7 +119,7 @@ final class Amplification {
     tiles.copy(saved, /* out= */ rows, /* rows= */ count);
     double[] slopes = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
-      for (int k = 0; k < layout.unknowns(); k++) {
+      for (int k = 0; k < model.unknowns(); k++) {
         double slope = (tiles.get(after, k, lane) - tiles.get(before, k, lane)) / change;
         slopes[lane] =
             Double.isFinite(slope)

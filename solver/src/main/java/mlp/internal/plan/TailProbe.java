@@ -140,9 +140,9 @@ final class TailProbe {
     DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
     List<TailCurve> curves = new ArrayList<>();
     boolean[] heavy = new boolean[model.unknowns()];
-    for (int row = 0; row < model.resultRows(); row++) {
-      boolean value = row < heavy.length;
-      boolean wanted = value || heavy[(row - heavy.length) / model.dimension()];
+    for (int row = 0; row < model.quantities().rows(); row++) {
+      boolean value = model.quantities().isValue(row);
+      boolean wanted = value || heavy[model.quantities().unknownOf(row)];
       curves.add(wanted ? curve(term, row, ordinary[row], wide) : TailCurve.NONE);
       if (value) {
         double[] sizes = curves.get(row).sizes();
@@ -208,7 +208,7 @@ final class TailProbe {
   /** Indexed [row][sample]. A tile in which a function leaves its domain is dropped. */
   private double[][] sample(Term term, double width) {
     int count = (int) Math.max(FEWEST, Math.min(MOST, DRAWS / term.draws()));
-    int rows = model.resultRows();
+    int rows = model.quantities().rows();
     double[][] samples = new double[rows][count];
     StreamKey key = StreamKey.of(Double.doubleToLongBits(width));
     Summation summation = sampler.summation();

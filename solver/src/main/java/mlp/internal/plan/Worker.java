@@ -143,7 +143,7 @@ public final class Worker {
     }
     int lanes = tiles.lanes();
     int firstGradient = model.unknowns();
-    int endOfGradients = model.layout().estimateRows(true);
+    int endOfGradients = model.quantities().rows();
     boolean closely = model.closelyWatchedRows() > firstGradient;
     int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
     int out = tiles.pushZeros(term.rows());

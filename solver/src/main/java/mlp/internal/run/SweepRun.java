@@ -9,6 +9,7 @@ import mlp.internal.cache.AnswerBytes;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
 import mlp.internal.kernel.Kernels;
+import mlp.internal.model.Quantities;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.stopping.Assessment;
@@ -163,6 +164,6 @@ final class SweepRun {
   }
 
   private static long rows(CaseSpec spec) {
-    return (1L + spec.equation().dimension()) * spec.equation().unknowns().size();
+    return Quantities.of(spec.equation()).rows();
   }
 }

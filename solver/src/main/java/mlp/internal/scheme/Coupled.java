@@ -91,7 +91,7 @@ final class Coupled implements Scheme {
 
     Difference(Model model, int level, List<Mean> estimate, boolean inner) {
       super(
-          inner ? model.layout().innerRows() + Sampler.rowsOfF(model) : model.resultRows(),
+          inner ? model.layout().innerRows() + Sampler.rowsOfF(model) : model.quantities().rows(),
           starts(model, inner) * (1 + model.dynamics().drawsPerPath())
               + ends(model, level, inner) * model.secondPointDraws(),
           estimate.isEmpty()

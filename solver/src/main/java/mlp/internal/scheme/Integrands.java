@@ -82,7 +82,7 @@ final class Integrands {
   private void addTimesZ(int at, int leg, int values, int weight, int out) {
     int scale = tiles.push(1);
     for (int k = 0; k < unknowns; k++) {
-      int gradient = tiles.row(out, layout.gradientRow(k));
+      int gradient = tiles.row(out, layout.quantities().gradientRow(k));
       tiles.map(Op.MULTIPLY, scale, tiles.row(values, k), weight, 1);
       motion.addWeight(at, leg, k, scale, gradient);
       check.weight(at, scale, gradient, summation.active());
@@ -106,7 +106,7 @@ final class Integrands {
           k,
           tiles.row(slopes, k * dimension),
           seeds,
-          tiles.row(out, layout.gradientRow(k)));
+          tiles.row(out, layout.quantities().gradientRow(k)));
     }
     tiles.pop(seeds);
   }

@@ -122,7 +122,8 @@ public final class Assessment {
     double handful = 0;
     for (Column term : terms) {
       for (Samples series : term.series()) {
-        int watched = row < series.moments().cubes().length ? row : facts.unknownOf(row);
+        int watched =
+            row < series.moments().cubes().length ? row : facts.quantities().unknownOf(row);
         boolean few =
             MissedMass.isUnsound(series, watched)
                 && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
@@ -132,7 +133,7 @@ public final class Assessment {
     }
     double rounding =
         LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
-    return row >= facts.unknowns()
+    return !facts.quantities().isValue(row)
         && facts.guess() == null
         && handful > Math.max(all / 2, rounding * rounding);
   }

@@ -1,5 +1,6 @@
 package mlp.internal.stopping;
 
+import mlp.internal.model.Quantities;
 import mlp.internal.model.Traits;
 import mlp.internal.plan.TailSurvey;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param guess for each row, what the terms are added to; null without a guide
  */
 public record Facts(
-    int unknowns,
-    int dimension,
+    Quantities quantities,
     Traits traits,
     int m,
     boolean mirrored,
@@ -43,18 +43,5 @@ public record Facts(
 
   double offset(int row) {
     return guess == null ? 0 : guess[row];
-  }
-
-  int resultRows() {
-    return unknowns * (1 + dimension);
-  }
-
-  int unknownOf(int row) {
-    return row < unknowns ? row : (row - unknowns) / dimension;
-  }
-
-  /** The row that means the same for another unknown. */
-  int rowFor(int unknown, int row) {
-    return row < unknowns ? unknown : row + (unknown - unknownOf(row)) * dimension;
   }
 }

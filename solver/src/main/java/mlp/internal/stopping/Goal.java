@@ -1,5 +1,6 @@
 package mlp.internal.stopping;
 
+import mlp.internal.model.Quantities;
 import mlp.internal.spec.MethodSpec;
 
 /**
@@ -13,14 +14,14 @@ public record Goal(int rows, int values, double absolute, double relative, doubl
   public static final double QUANTILE = 1.96;
 
   /** For samples that are multiplied by a scale. */
-  public static Goal of(MethodSpec method, int unknowns, int dimension, double scale) {
+  public static Goal of(MethodSpec method, Quantities quantities, double scale) {
     Double absolute = method.tolerance();
     Double relative = method.relativeTolerance();
     Double gradient = method.gradientTolerance();
     double missing = absolute == null && relative == null ? MethodSpec.DEFAULT_TOLERANCE : 0;
     return new Goal(
-        gradient == null ? unknowns : unknowns * (1 + dimension),
-        unknowns,
+        gradient == null ? quantities.unknowns() : quantities.rows(),
+        quantities.unknowns(),
         scale * (absolute == null ? missing : absolute),
         relative == null ? missing : relative,
         gradient == null ? 0 : scale * gradient);

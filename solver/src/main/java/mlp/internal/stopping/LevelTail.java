@@ -60,7 +60,7 @@ record LevelTail(double decay, double bias) {
         terms.get(0).base().size(row)
             + terms.get(1).base().size(row)
             + Math.abs(facts.offset(row))
-            + Math.abs(facts.offset(facts.unknownOf(row)));
+            + Math.abs(facts.offset(facts.quantities().unknownOf(row)));
     if (terms.size() <= Assessment.FIRST_LEVELS) {
       return afterNewtonStep(facts, terms, row, ROUNDING * solution);
     }
@@ -83,7 +83,7 @@ record LevelTail(double decay, double bias) {
    */
   private static LevelTail afterNewtonStep(
       Facts facts, List<Column> terms, int row, double rounding) {
-    int value = facts.unknownOf(row);
+    int value = facts.quantities().unknownOf(row);
     Samples first = terms.get(1).base();
     double size = new Level(first, row, 1).size(DOUBT);
     double q = size <= rounding ? 0 : 2 * first.size(value) / terms.get(0).base().size(value);
@@ -99,7 +99,9 @@ record LevelTail(double decay, double bias) {
     int[] rows =
         facts.traits().reach() < 2
             ? new int[] {row}
-            : IntStream.range(0, facts.unknowns()).map(k -> facts.rowFor(k, row)).toArray();
+            : IntStream.range(0, facts.quantities().unknowns())
+                .map(k -> facts.quantities().rowFor(k, row))
+                .toArray();
     IntToDoubleFunction largest =
         r -> terms.stream().mapToDouble(term -> term.base().size(r)).max().orElseThrow();
     double[] units =

@@ -51,7 +51,7 @@ public final class MissedMass {
     this.facts = facts;
     this.terms = terms;
     this.row = row;
-    this.unknown = facts.unknownOf(row);
+    this.unknown = facts.quantities().unknownOf(row);
     this.bySeries =
         terms.stream()
             .map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray())
@@ -76,7 +76,7 @@ public final class MissedMass {
   /** Says whether a handful of samples carry the variance of a term that nothing bounds. */
   public static boolean isBlind(Facts facts, List<Column> terms, int index) {
     double[] ranges = index == 0 ? facts.rangesOfG() : facts.rangesOfF();
-    return IntStream.range(0, facts.unknowns())
+    return IntStream.range(0, facts.quantities().unknowns())
         .anyMatch(
             k ->
                 Double.isInfinite(ranges[k])
@@ -90,7 +90,7 @@ public final class MissedMass {
   /** Says whether no terminal sample has differed from another, although g can. */
   static boolean isGFlat(Facts facts, Samples terminal, int unknown) {
     boolean plainFlat =
-        !facts.mirrored() || terminal.moments().variance(facts.resultRows() + unknown) == 0;
+        !facts.mirrored() || terminal.moments().variance(facts.quantities().rows() + unknown) == 0;
     return plainFlat && terminal.moments().variance(unknown) == 0 && facts.rangesOfG()[unknown] > 0;
   }
 
@@ -118,7 +118,7 @@ public final class MissedMass {
     Samples terminal = terms.get(0).base();
     return facts.mirrored() && row == unknown
         ? TailCurve.UNSEEN
-            * Math.sqrt(terminal.moments().variance(facts.resultRows() + row))
+            * Math.sqrt(terminal.moments().variance(facts.quantities().rows() + row))
             / terminal.count()
         : 0;
   }

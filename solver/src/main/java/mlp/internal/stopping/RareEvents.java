@@ -32,7 +32,7 @@ final class RareEvents {
     this.facts = facts;
     this.terms = terms;
     this.counts = new double[terms.size()];
-    for (int row = 0; row < facts.unknowns(); row++) {
+    for (int row = 0; row < facts.quantities().unknowns(); row++) {
       for (int index = 0; index < Math.min(2, terms.size()); index++) {
         search(index, row);
       }

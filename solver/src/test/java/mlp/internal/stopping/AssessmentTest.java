@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import mlp.internal.model.Quantities;
 import mlp.internal.model.Traits;
 import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.plan.Moments;
@@ -51,7 +52,7 @@ class AssessmentTest {
       Nonlinearity f, double[] rangeOfG, TailSurvey survey, double tolerance, List<Column> terms) {
     Traits traits = new Traits(f, false, false, false, 1, rangeOfG, UNBOUNDED, null, null, false);
     return new Assessment(
-        new Facts(1, 1, traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
+        new Facts(new Quantities(1, 1), traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
         new Goal(1, 1, tolerance, 0, 0),
         terms);
   }
