@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.LongStream;
 import mlp.internal.answer.Answer;
+import mlp.internal.cache.AnswerBytes;
 import mlp.internal.kernel.KernelChoice;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -97,6 +98,9 @@ class SmallCasesTest {
       assertValue(result, 0.5 - 0.5 / steps);
       assertThat(result.timeStepBias()).isCloseTo(0.5 / steps, within(1e-9));
       assertThat(result.warnings()).anyMatch(warning -> warning.contains("outside error_bound"));
+      Answer stored = AnswerBytes.read(AnswerBytes.write(List.of(result.answer))).get(0);
+      assertThat(stored.caveats()).isEqualTo(result.answer.caveats());
+      assertThat(stored.caveats().stepsOutsideBound()).isTrue();
     }
   }
 

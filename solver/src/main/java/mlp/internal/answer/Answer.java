@@ -37,7 +37,7 @@ public record Answer(
     String kernel,
     @Nullable String kernelReason,
     List<Level> levels,
-    List<String> warnings,
+    Caveats caveats,
     @Nullable Accuracy accuracy,
     @Nullable Guided guide) {
 
@@ -67,14 +67,24 @@ public record Answer(
     }
   }
 
-  /** How the warning begins that a job with a given number of steps always gets. */
-  public static final String STEPS_OUTSIDE = "the error of the Euler steps is outside error_bound";
-
   /**
-   * Says whether {@code timeStepBias} is part of the bias estimate, as it is under automatic steps.
+   * The warnings.
+   *
+   * @param stepsOutsideBound whether {@code timeStepBias} is no part of the bias estimate, as under
+   *     a given number of steps
    */
-  public boolean stepsAreInBound() {
-    return warnings.stream().noneMatch(warning -> warning.startsWith(STEPS_OUTSIDE));
+  public record Caveats(List<String> warnings, boolean stepsOutsideBound) {
+    /** Format 1 of results and of checkpoints marks such steps by these words alone. */
+    private static final String STORED_MARK = "the error of the Euler steps is outside error_bound";
+
+    public static Caveats stored(List<String> warnings) {
+      return new Caveats(
+          warnings, warnings.stream().anyMatch(text -> text.startsWith(STORED_MARK)));
+    }
+  }
+
+  public List<String> warnings() {
+    return caveats.warnings();
   }
 
   /** One top-level term of the value: "terminal", "0", "1" and so on. */

@@ -72,7 +72,7 @@ public final class AnswerBytes {
         in.list(
             () ->
                 new Answer.Level(in.text(), in.integer(), in.number(), in.number(), in.integer())),
-        in.list(in::text),
+        Answer.Caveats.stored(in.list(in::text)),
         in.integer() == 0
             ? null
             : new Answer.Accuracy(

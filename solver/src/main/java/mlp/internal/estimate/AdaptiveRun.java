@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import mlp.Status;
-import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.Traits.Nonlinearity;
@@ -317,7 +315,7 @@ final class AdaptiveRun {
       }
       return ofLevels
           ? tryLargerM(Messages.overflow(failure, ladder.branching))
-          : end(new Ending(Status.FAILED, failure.reason()), null);
+          : end(Ending.failed(failure), null);
     }
     ladder.terms.forEach(
         term ->

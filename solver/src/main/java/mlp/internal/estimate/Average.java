@@ -10,7 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
-import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.guide.Fit;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
@@ -127,7 +126,7 @@ public final class Average {
   void addExact(Outcome g) {
     include(row -> row < g.numbers().length ? g.numbers()[row] : Double.NaN);
     if (g.failure() != null) {
-      ending = new Ending(Status.FAILED, g.failure().reason());
+      ending = Ending.failed(g.failure());
     }
   }
 
@@ -202,7 +201,7 @@ public final class Average {
         stamp.kernel(),
         stamp.kernelReason(),
         IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
-        notes,
+        new Answer.Caveats(notes, stepBias != null && hasEstimate()),
         errors == null ? null : errors.accuracy(k, hasEstimate()),
         guided == null ? null : guide(guided, k));
   }
@@ -308,8 +307,7 @@ public final class Average {
     if (stepBias != null) {
       double size = stepBias.values()[k];
       caveats.add(
-          Answer.STEPS_OUTSIDE
-              + "; "
+          "the error of the Euler steps is outside error_bound; "
               + (Double.isNaN(size)
                   ? "it could not be estimated within the budget"
                   : "it is about "

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import mlp.Status;
-import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.plan.Moments;
@@ -154,9 +152,7 @@ public final class ClassicRun {
   private Ending ending(List<Series> terms, Round round) {
     NumericalFailure failure = round.failure();
     if (failure != null) {
-      return failure.isOverflow()
-          ? Messages.overflow(failure, samples)
-          : new Ending(Status.FAILED, failure.reason());
+      return failure.isOverflow() ? Messages.overflow(failure, samples) : Ending.failed(failure);
     }
     if (round.isOutOfTime()) {
       return Messages.outOfTime(method, draws());

@@ -73,7 +73,9 @@ public final class Estimation {
 
   /** A σ that has met 0 need not cost the value, unless f reads the gradient. */
   private boolean lostItsWeight(Realisation realisation) {
-    return String.valueOf(realisation.ending().message()).startsWith(NumericalFailure.OF_WEIGHT)
+    NumericalFailure failure = realisation.ending().failure();
+    return failure != null
+        && failure.isOfWeight()
         && model.form().usesWeight()
         && model.generator().hasGivenSteps()
         && model.generator().differentiability().doubt() != null

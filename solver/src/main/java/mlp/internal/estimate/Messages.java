@@ -2,7 +2,6 @@ package mlp.internal.estimate;
 
 import java.util.List;
 import mlp.Status;
-import mlp.internal.estimate.Realisation.Ending;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.plan.Series;
@@ -15,23 +14,23 @@ final class Messages {
   private Messages() {}
 
   static Ending explosion(Model model, List<Series> terms, int samples) {
-    return new Ending(
-        Status.DIVERGED,
-        "the levels grow instead of shrinking (their sizes are "
-            + Levels.sizes(model, terms)
-            + ")"
-            + remedies(samples));
+    return diverged(
+        "the levels grow instead of shrinking (their sizes are " + Levels.sizes(model, terms) + ")",
+        samples);
   }
 
   static Ending overflow(NumericalFailure failure, int samples) {
-    return new Ending(
-        Status.DIVERGED, "the iteration blew up: " + failure.reason() + remedies(samples));
+    return diverged("the iteration blew up: " + failure.reason(), samples);
   }
 
-  private static String remedies(int samples) {
-    return ". Either the solution blows up, or f amplifies the noise of the inner estimates. Try"
-        + " clamp on u and du in f, a shorter horizon, or method.samples above "
-        + samples;
+  private static Ending diverged(String seen, int samples) {
+    return new Ending(
+        Status.DIVERGED,
+        seen
+            + ". Either the solution blows up, or f amplifies the noise of the inner estimates. Try"
+            + " clamp on u and du in f, a shorter horizon, or method.samples above "
+            + samples,
+        null);
   }
 
   static Ending noPilot(double draws) {
@@ -99,6 +98,6 @@ final class Messages {
   }
 
   private static Ending notMet(String message) {
-    return new Ending(Status.TOLERANCE_NOT_MET, message);
+    return new Ending(Status.TOLERANCE_NOT_MET, message, null);
   }
 }

@@ -2,7 +2,6 @@ package mlp.internal.estimate;
 
 import java.util.List;
 import java.util.stream.Stream;
-import mlp.Status;
 import mlp.internal.plan.Problem;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
@@ -34,15 +33,6 @@ record Realisation(
     List<String> warnings,
     double plainSpread) {
 
-  /** A status with its reason. */
-  record Ending(Status status, @Nullable String message) {
-    static final Ending OK = new Ending(Status.OK, null);
-
-    boolean hasEstimate() {
-      return status == Status.OK || status == Status.TOLERANCE_NOT_MET;
-    }
-  }
-
   /** NaN if it ended before each term had a sample. */
   double estimate(int row) {
     double sum = Levels.offset(problem.model(), row);
@@ -64,10 +54,7 @@ record Realisation(
 
   /** The same, with all that its case has spent, and with what there is to say of the guide. */
   Realisation concluded(long allDraws, double spreadWithoutGuide, String remark) {
-    Ending told =
-        remark.isEmpty() || ending.message() == null
-            ? ending
-            : new Ending(ending.status(), ending.message() + ". " + remark);
+    Ending told = remark.isEmpty() ? ending : ending.remarking(remark);
     return new Realisation(
         problem,
         terms,

@@ -17,10 +17,7 @@ import mlp.internal.model.Model;
 record Coordinates(Model model, Features features, List<Scaling> scalings) {
   Basis basis() {
     return new Basis(
-        features.splined().size(),
-        features.unbounded(),
-        features.wantFinerCells(),
-        model.dimension());
+        features.all().size(), features.unbounded(), features.wantFinerCells(), model.dimension());
   }
 
   /** T − t. */
@@ -36,7 +33,7 @@ record Coordinates(Model model, Features features, List<Scaling> scalings) {
     List<Node> coordinates = new ArrayList<>();
     List<Node> growth = new ArrayList<>();
     Node first = graph.constant(0);
-    for (int a = 0; a < features.splined().size(); a++) {
+    for (int a = 0; a < features.all().size(); a++) {
       Node feature = features.splined().get(a).at(graph, t, x);
       Node z = scalings.get(a).standardise(graph, part, feature, first);
       first = a == 0 ? z : first;

@@ -32,20 +32,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The smooth functions of x from which a guess is made.
  *
- * @param splined those that the splines take, perhaps through their logarithms
  * @param unbounded whether g is
  * @param enriched whether they are for a second, dearer fit
  */
-record Features(
-    List<Expression> plain,
-    List<Expression> splined,
-    boolean unbounded,
-    boolean enriched,
-    List<String> names) {
+record Features(List<Feature> all, boolean unbounded, boolean enriched) {
+  /**
+   * One function of (t, x).
+   *
+   * @param splined what the splines take: the same, or its logarithm
+   * @param derived whether it is the variance or the drift of another
+   */
+  record Feature(Expression plain, Expression splined, String name, boolean derived) {}
+
   /** Tuned: a kink is rounded off over this part of its argument's median size. */
   static final double ROUNDING = 0.15;
-
-  private static final List<String> DERIVED = List.of("the variance of ", "the drift of ");
 
   /**
    * The candidates, in order of importance; each expression is of (t, x). A feature s moves as a
@@ -66,13 +66,7 @@ record Features(
             : IntStream.range(0, given.size())
                 .mapToObj(i -> scope.number(key(Key.FEATURES, given, i), given.get(i)))
                 .toList();
-    Features features =
-        new Features(
-            new ArrayList<>(),
-            new ArrayList<>(),
-            Arrays.stream(model.traits().ranges()).anyMatch(Double::isInfinite),
-            enriched,
-            new ArrayList<>());
+    List<Feature> all = new ArrayList<>();
 
     for (int i = 0; i < found.size(); i++) {
       Node feature =
@@ -86,31 +80,27 @@ record Features(
         throw new SpecException(key(Key.FEATURES, given, i), flaw);
       }
       if (flaw == null) {
-        features.add(
-            model,
-            graph,
-            new Expression(feature, List.of(t, x)),
-            given.isEmpty() ? Printer.text(found.get(i), x) : given.get(i));
+        String name = given.isEmpty() ? Printer.text(found.get(i), x) : given.get(i);
+        all.add(feature(model, graph, new Expression(feature, List.of(t, x)), name, false));
       }
     }
-    if (enriched && given.isEmpty() && !features.plain.isEmpty() && model.dimension() > 1) {
+    if (enriched && given.isEmpty() && !all.isEmpty() && model.dimension() > 1) {
       Ito ito = model.generator().sde().ito(graph, t, x);
-      Node first = features.plain.get(0).result();
+      Node first = all.get(0).plain().result();
       List<Node> motion = List.of(ito.covariation(first, first), ito.generator(first));
       for (int i = 0; i < motion.size(); i++) {
         if (motion.get(i).reads(x) && flaw(model, graph, motion.get(i), t, x) == null) {
-          features.add(
-              model,
-              graph,
-              new Expression(motion.get(i), List.of(t, x)),
-              DERIVED.get(i) + features.names.get(0));
+          String name = (i == 0 ? "the variance of " : "the drift of ") + all.get(0).name();
+          all.add(feature(model, graph, new Expression(motion.get(i), List.of(t, x)), name, true));
         }
       }
     }
-    return features;
+    return new Features(
+        all, Arrays.stream(model.traits().ranges()).anyMatch(Double::isInfinite), enriched);
   }
 
-  private void add(Model model, Graph graph, Expression feature, String name) {
+  private static Feature feature(
+      Model model, Graph graph, Expression feature, String name, boolean derived) {
     Node value = feature.result();
     // Sums of prices are skewed, and spread over orders of magnitude.
     boolean logarithm =
@@ -119,24 +109,26 @@ record Features(
                     graph, List.of(value), feature.variables().subList(1, 2), model.domain())
                 .interval(value)
                 .positive();
-    plain.add(feature);
-    splined.add(
-        logarithm ? new Expression(graph.map(Op.LOG, value), feature.variables()) : feature);
-    names.add(name);
+    Expression splined =
+        logarithm ? new Expression(graph.map(Op.LOG, value), feature.variables()) : feature;
+    return new Feature(feature, splined, name, derived);
   }
 
-  /** Says whether some feature comes from the motion of another. */
+  List<Expression> splined() {
+    return all.stream().map(Feature::splined).toList();
+  }
+
   boolean hasDerived() {
-    return names.stream().anyMatch(name -> DERIVED.stream().anyMatch(name::startsWith));
+    return all.stream().anyMatch(Feature::derived);
   }
 
   /** A second fit that has no new feature takes a finer surface instead. */
   boolean wantFinerCells() {
-    return enriched && !hasDerived() && splined.size() > 1;
+    return enriched && !hasDerived() && all.size() > 1;
   }
 
   boolean isLogarithm(int index) {
-    return !splined.get(index).equals(plain.get(index));
+    return !all.get(index).splined().equals(all.get(index).plain());
   }
 
   static String key(Key key, List<String> list, int index) {
@@ -193,11 +185,6 @@ record Features(
   }
 
   Features only(List<Integer> kept) {
-    return new Features(
-        kept.stream().map(plain::get).toList(),
-        kept.stream().map(splined::get).toList(),
-        unbounded,
-        enriched,
-        kept.stream().map(names::get).toList());
+    return new Features(kept.stream().map(all::get).toList(), unbounded, enriched);
   }
 }

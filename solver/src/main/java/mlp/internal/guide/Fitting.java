@@ -133,7 +133,7 @@ final class Fitting {
               scalings,
               knots,
               coefficients,
-              features.names(),
+              features.all().stream().map(Features.Feature::name).toList(),
               List.of(),
               draws);
       Kinks ofF = Kinks.after(kinks.widths(), design);
@@ -206,7 +206,7 @@ final class Fitting {
             .toArray();
     List<Scaling> scalings = new ArrayList<>();
     double[][] first = null;
-    for (int a = 0; a < features.splined().size(); a++) {
+    for (int a = 0; a < features.all().size(); a++) {
       int feature = a;
       double[][] own =
           Arrays.stream(values)
@@ -242,13 +242,13 @@ final class Fitting {
   /** The guess against each feature at three times, as means over bins of the design's points. */
   private List<List<Answer.Curve>> plots(ErrorEquation equation, Features features, Design design) {
     List<Expression> rows = new ArrayList<>(equation.guess());
-    rows.addAll(features.plain());
+    features.all().forEach(feature -> rows.add(feature.plain()));
     int stride = (slices.length - 1) / 2;
     double[][][] values = design.values(rows, stride);
     List<List<Answer.Curve>> plots = new ArrayList<>();
     for (int k = 0; k < model.unknowns(); k++) {
       List<Answer.Curve> curves = new ArrayList<>();
-      for (int a = 0; a < features.plain().size(); a++) {
+      for (int a = 0; a < features.all().size(); a++) {
         for (int slice = values.length - 1; slice >= 0; slice--) {
           double[] feature = values[slice][model.unknowns() + a];
           int[] order =

@@ -152,7 +152,8 @@ final class CodeFunctions implements Functions {
     private NumericalFailure threw(String function, RuntimeException e, int point, int lane) {
       String place = Figures.vector(read(point, lane));
       return new NumericalFailure(
-          describe(function, 0) + " threw " + e + " at x = " + place, false);
+          NumericalFailure.Kind.UNDEFINED,
+          describe(function, 0) + " threw " + e + " at x = " + place);
     }
   }
 }

@@ -2,21 +2,37 @@ package mlp.internal.model;
 
 /** Ends a block whose numbers are no longer finite. It becomes part of a result, never a retry. */
 public final class NumericalFailure extends RuntimeException {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** How the failure of a gradient weight begins. Checkpoints hold failures as text. */
-  public static final String OF_WEIGHT = "the gradient weight is not finite";
-
-  private final boolean overflow;
-
-  public NumericalFailure(String message, boolean overflow) {
-    super(message, null, false, false);
-    this.overflow = overflow;
+  /** What went wrong. Checkpoints store the ordinal, so a new kind goes last. */
+  public enum Kind {
+    /** A function has left its domain. */
+    UNDEFINED,
+    /** The iteration has blown up. */
+    OVERFLOW,
+    /** The gradient weight has divided by 0. */
+    WEIGHT,
+    /** The gradient weight has met a factor that had blown up. */
+    WEIGHT_OVERFLOW
   }
 
-  /** Says whether the iteration blew up, rather than a function leaving its domain. */
+  private final Kind kind;
+
+  public NumericalFailure(Kind kind, String message) {
+    super(message, null, false, false);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
   public boolean isOverflow() {
-    return overflow;
+    return kind == Kind.OVERFLOW || kind == Kind.WEIGHT_OVERFLOW;
+  }
+
+  public boolean isOfWeight() {
+    return kind == Kind.WEIGHT || kind == Kind.WEIGHT_OVERFLOW;
   }
 
   public String reason() {

@@ -3,6 +3,7 @@ package mlp.internal.plan;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.NumericalFailure.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * sample, or a failure. Its bytes are stored in checkpoints.
  */
 public record Outcome(long draws, double[] numbers, @Nullable NumericalFailure failure) {
+  /** The first byte of numbers. That of a failure is 1 + its kind. */
   private static final byte NUMBERS = 0;
-  private static final byte FAILURE = 1;
-  private static final byte OVERFLOW = 2;
+
+  /** Older checkpoints have no kinds for the weight, and mark its failures by these words. */
+  private static final String OLD_WEIGHT_FAILURE = "the gradient weight is not finite";
 
   static Outcome of(NumericalFailure failure) {
     return new Outcome(0, new double[0], failure);
@@ -21,7 +24,7 @@ public record Outcome(long draws, double[] numbers, @Nullable NumericalFailure f
   public byte[] bytes() {
     if (failure != null) {
       byte[] text = failure.reason().getBytes(StandardCharsets.UTF_8);
-      byte kind = failure.isOverflow() ? OVERFLOW : FAILURE;
+      byte kind = (byte) (1 + failure.kind().ordinal());
       return ByteBuffer.allocate(1 + text.length).put(kind).put(text).array();
     }
     ByteBuffer buffer = ByteBuffer.allocate(1 + Long.BYTES + Double.BYTES * numbers.length);
@@ -31,10 +34,14 @@ public record Outcome(long draws, double[] numbers, @Nullable NumericalFailure f
 
   public static Outcome read(byte[] bytes) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    byte kind = buffer.get();
-    if (kind != NUMBERS) {
+    byte code = buffer.get();
+    if (code != NUMBERS) {
       String reason = new String(bytes, 1, bytes.length - 1, StandardCharsets.UTF_8);
-      return of(new NumericalFailure(reason, kind == OVERFLOW));
+      Kind kind = Kind.values()[code - 1];
+      if (code <= 2 && reason.startsWith(OLD_WEIGHT_FAILURE)) {
+        kind = kind == Kind.OVERFLOW ? Kind.WEIGHT_OVERFLOW : Kind.WEIGHT;
+      }
+      return of(new NumericalFailure(kind, reason));
     }
     long draws = buffer.getLong();
     double[] numbers = new double[buffer.remaining() / Double.BYTES];

@@ -34,7 +34,7 @@ public final class WeightProbe {
         new Worker(model, 0, ScalarKernel.INSTANCE, () -> false)
             .run(new Block(variant, 0, 1, 0, count), List.of(), null)
             .failure();
-    if (failure != null && failure.reason().startsWith(NumericalFailure.OF_WEIGHT)) {
+    if (failure != null && failure.isOfWeight()) {
       throw Key.SIGMA.error(GradientChoice.gradientNeeded(doubt + ", and does on trial paths"));
     }
   }

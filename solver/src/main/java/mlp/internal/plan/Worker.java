@@ -203,6 +203,8 @@ public final class Worker {
   private Outcome checked(double[] numbers, int thatMatter) {
     return Arrays.stream(numbers, 0, thatMatter).allMatch(Double::isFinite)
         ? new Outcome(sampler.summation().draws(), numbers, null)
-        : Outcome.of(new NumericalFailure("the samples are too large for double precision", true));
+        : Outcome.of(
+            new NumericalFailure(
+                NumericalFailure.Kind.OVERFLOW, "the samples are too large for double precision"));
   }
 }

@@ -5,6 +5,7 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Description;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.NumericalFailure.Kind;
 import mlp.internal.process.Motion;
 import mlp.internal.process.Rows;
 import mlp.internal.spec.Figures;
@@ -47,20 +48,20 @@ final class FiniteCheck {
     Key key = model.generator().undefinedAt(t, x);
     if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
       throw new NumericalFailure(
+          model.guidance() != null ? Kind.OVERFLOW : Kind.UNDEFINED,
           "a path has left the finite numbers after "
               + place
-              + "; the process explodes, or its time steps are too long",
-          model.guidance() != null);
+              + "; the process explodes, or its time steps are too long");
     }
     throw new NumericalFailure(
+        Kind.UNDEFINED,
         key.path()
             + " = "
             + Description.quoted(model.spec().process().input(key))
             + " has no finite value at "
             + place
             + ". A time step can overshoot where the process itself never goes, so keep the"
-            + " argument in its domain, as in sqrt(max(x, 0))",
-        false);
+            + " argument in its domain, as in sqrt(max(x, 0))");
   }
 
   /** The equation's time, which rounding must not put outside the horizon. */
@@ -73,7 +74,7 @@ final class FiniteCheck {
   void g(int point, int values, int lanes) {
     int cell = firstBad(values, model.unknowns(), lanes);
     if (cell >= 0) {
-      throw new NumericalFailure(is("g", values, cell) + " at " + x(point, cell), false);
+      throw new NumericalFailure(Kind.UNDEFINED, is("g", values, cell) + " at " + x(point, cell));
     }
   }
 
@@ -95,6 +96,7 @@ final class FiniteCheck {
     String u = Figures.vector(Arrays.copyOf(input, model.unknowns()));
     boolean overflow = !(size < (infinite ? LARGE : RUNAWAY));
     return new NumericalFailure(
+        overflow ? Kind.OVERFLOW : Kind.UNDEFINED,
         is("f", values, cell)
             + " at "
             + t(point, cell)
@@ -103,34 +105,33 @@ final class FiniteCheck {
             + (reads ? ", u = " + (model.unknowns() == 1 ? u.substring(1, u.length() - 1) : u) : "")
             + (reads && !overflow
                 ? "; inner estimates of u are noisy, so keep them in f's domain with clamp"
-                : ""),
-        overflow);
+                : ""));
   }
 
   void slopes(int point, int slopes, int lanes) {
     int cell = thorough ? firstBad(slopes, model.unknowns() * model.dimension(), lanes) : -1;
     if (cell >= 0) {
       throw new NumericalFailure(
+          Kind.UNDEFINED,
           "the gradient of "
               + model.functions().describe("g", cell / tiles.lanes() / model.dimension())
               + " is not finite at "
               + x(point, cell)
-              + "; try method.gradient = \"weight\"",
-          false);
+              + "; try method.gradient = \"weight\"");
     }
   }
 
   void weight(int point, int factor, int gradient, int lanes) {
     int cell = thorough ? firstBad(gradient, model.dimension(), lanes) : -1;
     if (cell >= 0) {
+      boolean overflow = Math.abs(tiles.get(factor, 0, cell % tiles.lanes())) > RUNAWAY;
       throw new NumericalFailure(
-          NumericalFailure.OF_WEIGHT
-              + " on a path from "
+          overflow ? Kind.WEIGHT_OVERFLOW : Kind.WEIGHT,
+          "the gradient weight is not finite on a path from "
               + t(point, cell)
               + ", "
               + x(point, cell)
-              + "; process.drift must be finite, and process.sigma must stay away from 0",
-          Math.abs(tiles.get(factor, 0, cell % tiles.lanes())) > RUNAWAY);
+              + "; process.drift must be finite, and process.sigma must stay away from 0");
     }
   }
 

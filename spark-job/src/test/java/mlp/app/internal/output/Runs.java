@@ -81,7 +81,7 @@ public final class Runs {
           kernelReason == null ? "simd" : "scalar",
           kernelReason,
           levels,
-          warnings,
+          Answer.Caveats.stored(warnings),
           accuracy,
           null);
     }

@@ -144,7 +144,7 @@ public final class EntryFormat {
             fields.text("kernel"),
             fields.textOrNull("kernel_reason"),
             fields.objects("levels").stream().map(EntryFormat::level).toList(),
-            fields.texts("warnings"),
+            Answer.Caveats.stored(fields.texts("warnings")),
             fields.has("reference") ? accuracy(fields.object("reference")) : null,
             fields.has("guide") ? guide(fields.object("guide")) : null);
     Map<String, Object> caseKeys = new LinkedHashMap<>();

@@ -55,9 +55,9 @@ public final class Summary {
       facts.put(
           "time-step bias",
           Digits.error(answer.timeStepBias())
-              + (answer.stepsAreInBound()
-                  ? ", part of the bias estimate"
-                  : ", outside the error above"));
+              + (answer.caveats().stepsOutsideBound()
+                  ? ", outside the error above"
+                  : ", part of the bias estimate"));
     }
     Answer.Guided guide = answer.guide();
     if (guide != null) {
