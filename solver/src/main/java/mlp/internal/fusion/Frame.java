@@ -33,7 +33,7 @@ final class Frame {
     starts[Region.WEIGHT.ordinal()] = weight;
     starts[Region.SUM.ordinal()] = sum;
     cells = tiles.cells();
-    noise = tiles.noise(noiseSize);
+    noise = tiles.floats(noiseSize);
   }
 
   /** Lets go of the arrays, which the workspace may replace with larger ones. */

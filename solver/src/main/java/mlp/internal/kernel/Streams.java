@@ -1,7 +1,7 @@
 package mlp.internal.kernel;
 
 /** Sixteen xoshiro128++ generators that take turns to fill tiles with random numbers. */
-public final class Streams {
+public final class Streams implements Noise {
   /**
    * Changes with anything that changes a sample: the generators, the keys, the lanes, the blocks or
    * the order of the arithmetic. Checkpoints record it. Version 2 differs from 1 only in the
@@ -31,6 +31,7 @@ public final class Streams {
     this.kernel = kernel;
   }
 
+  @Override
   public void seed(StreamKey key) {
     key.seed(bits, STATE);
   }
@@ -45,7 +46,7 @@ public final class Streams {
     System.arraycopy(marked, 0, bits, STATE, marked.length);
   }
 
-  /** Fills a multiple of 16 cells with standard normal numbers. */
+  @Override
   public void normals(double[] cells, int out, int size) {
     for (int done = 0; done < size; done += STRIP) {
       int count = Math.min(STRIP, size - done);
@@ -74,7 +75,7 @@ public final class Streams {
     return (Math.min(STRIP, wanted) / 2 + WIDTH - 1) & -WIDTH;
   }
 
-  /** Fills one row with uniform numbers strictly between 0 and 1. */
+  @Override
   public void uniforms(double[] cells, int out, int lanes) {
     kernel.nextBits(bits, lanes);
     kernel.uniforms(bits, cells, out, lanes);

@@ -12,17 +12,21 @@ public final class Workspace {
   private static final long SLOW_NANOS_PER_DRAW = 60;
 
   private final Kernel kernel;
-  private final Streams streams;
+  private final Noise noise;
   private final int lanes;
   private double[] cells = new double[1 << 12];
-  private float[] noise = {};
+  private float[] floats = {};
   private int top;
   private @Nullable Tape tape;
   private long lastNote = System.nanoTime();
 
   public Workspace(Kernel kernel, int lanes) {
+    this(kernel, new Streams(kernel), lanes);
+  }
+
+  public Workspace(Kernel kernel, Noise noise, int lanes) {
     this.kernel = kernel;
-    this.streams = new Streams(kernel);
+    this.noise = noise;
     this.lanes = lanes;
     constant(1);
   }
@@ -47,20 +51,21 @@ public final class Workspace {
   }
 
   /** Room for at least so many single-precision numbers, with whatever was there before. */
-  public float[] noise(int size) {
-    if (noise.length < size) {
-      noise = new float[size];
+  public float[] floats(int size) {
+    if (floats.length < size) {
+      floats = new float[size];
     }
-    return noise;
+    return floats;
   }
 
+  /** For a fused sample, which is recorded only where the noise is this. */
   public Streams streams() {
-    return streams;
+    return (Streams) noise;
   }
 
   /** What its arrays take now. */
   public long bytes() {
-    return (long) Double.BYTES * cells.length + (long) Float.BYTES * noise.length;
+    return (long) Double.BYTES * cells.length + (long) Float.BYTES * floats.length;
   }
 
   /**
@@ -70,6 +75,9 @@ public final class Workspace {
   public Tape.@Nullable Notes record(Tape.Bounds bounds, Runnable sample) {
     Tape recording = new Tape(this, bounds);
     tape = recording;
+    if (!(noise instanceof Streams)) {
+      spoilTape();
+    }
     try {
       sample.run();
     } finally {
@@ -229,9 +237,7 @@ public final class Workspace {
     return kernel.isFinite(cells, tile, rows * lanes);
   }
 
-  /**
-   * Hears how many draws were made since it was last told, and has a slow kernel look at itself.
-   */
+  /** Takes the draws made since the last call. If they were slow, the kernel reviews its loops. */
   public void notePace(long draws) {
     long now = System.nanoTime();
     if (now - lastNote > SLOW_NANOS_PER_DRAW * draws) {
@@ -242,14 +248,14 @@ public final class Workspace {
 
   public void seed(StreamKey key) {
     spoilTape();
-    streams.seed(key);
+    noise.seed(key);
   }
 
   public void normals(int out, int rows) {
     if (tape != null) {
       tape.draw(true, out, rows);
     } else {
-      streams.normals(cells, out, rows * lanes);
+      noise.normals(cells, out, rows * lanes);
     }
   }
 
@@ -257,7 +263,7 @@ public final class Workspace {
     if (tape != null) {
       tape.draw(false, out, 1);
     } else {
-      streams.uniforms(cells, out, lanes);
+      noise.uniforms(cells, out, lanes);
     }
   }
 }

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
@@ -47,7 +49,7 @@ final class TailProbe {
   private static final double SAFETY = 2;
 
   private final Model model;
-  private final WideningKernel kernel;
+  private final WidenedNoise noise;
   private final Workspace tiles;
   private final Sampler sampler;
   private final int start;
@@ -82,12 +84,10 @@ final class TailProbe {
   private TailProbe(Model model) {
     this.model = model;
     // All kernels give the same bits, and only long paths are worth waking the vector one for.
-    this.kernel =
-        new WideningKernel(
-            model.hasAutomaticSteps()
-                ? Kernels.select(KernelChoice.AUTO).kernel()
-                : Kernels.atHand());
-    this.tiles = new Workspace(kernel, LANES);
+    Kernel kernel =
+        model.hasAutomaticSteps() ? Kernels.select(KernelChoice.AUTO).kernel() : Kernels.atHand();
+    this.noise = new WidenedNoise(new Streams(kernel));
+    this.tiles = new Workspace(kernel, noise, LANES);
     this.sampler = new Sampler(model, tiles, () -> false);
     this.start = model.startIn(tiles);
   }
@@ -197,7 +197,7 @@ final class TailProbe {
     for (int j = 0; j < sizes.length; j++) {
       // j + 1 sightings may stand for this many, at about one standard error.
       double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
-      double z = WideningKernel.quantile(part);
+      double z = WidenedNoise.quantile(part);
       sizes[j] = excess[excess.length - 1 - j];
       chances[j] =
           Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
@@ -214,7 +214,7 @@ final class TailProbe {
     Summation summation = sampler.summation();
     int weight = tiles.constant(model.scale());
     int kept = 0;
-    kernel.setWidth(1);
+    noise.setWidth(1);
     summation.begin(key, List.of(), null);
     for (int done = 0; done + LANES <= count; done += LANES) {
       int out = tiles.pushZeros(term.rows());
@@ -222,7 +222,7 @@ final class TailProbe {
         if (done == 0) {
           term.prepare(sampler, start);
         }
-        kernel.setWidth(width);
+        noise.setWidth(width);
         summation.addTop(sampler, term, key, done, LANES, start, weight, out);
         if (tiles.isFinite(out, rows)) {
           for (int row = 0; row < rows; row++) {

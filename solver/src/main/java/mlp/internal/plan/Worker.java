@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.Noise;
 import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
@@ -29,6 +31,7 @@ public final class Worker {
 
   private final Model model;
   private final long seed;
+  private final Noise noise;
   private final Workspace tiles;
   private final Sampler sampler;
   private final int start;
@@ -42,9 +45,14 @@ public final class Worker {
   private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
 
   public Worker(Model model, long seed, Kernel kernel, BooleanSupplier cancelled) {
+    this(model, seed, kernel, new Streams(kernel), cancelled);
+  }
+
+  Worker(Model model, long seed, Kernel kernel, Noise noise, BooleanSupplier cancelled) {
     this.model = model;
     this.seed = seed;
-    this.tiles = new Workspace(kernel, model.lanes());
+    this.noise = noise;
+    this.tiles = new Workspace(kernel, noise, model.lanes());
     this.sampler = new Sampler(model, tiles, cancelled);
     this.start = model.startIn(tiles);
     this.weight = model.scale() == 1 ? tiles.one() : tiles.constant(model.scale());
@@ -155,6 +163,7 @@ public final class Worker {
         new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
+      noise.startSamples(block.first() + done, term.dimension());
       sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
       if (coarse != null) {
         coarse.subtractTile(block, key, done, samples, tiles, out);
@@ -183,6 +192,7 @@ public final class Worker {
       Block block, StreamKey key, long first, int samples, Workspace others, int from) {
     Term term = term(block);
     int own = tiles.pushZeros(term.rows());
+    noise.startSamples(block.first() + first, term.dimension());
     sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
     double[] minuend = others.cells();
     double[] subtrahend = tiles.cells();

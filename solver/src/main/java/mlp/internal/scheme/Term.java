@@ -14,11 +14,13 @@ public abstract class Term {
   private final int rows;
   private final List<Mean> means;
 
+  private final int dimension;
   private final double draws;
   private final boolean straight;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
+    this.dimension = ownDraws;
 
     this.means = means;
     double total = ownDraws;
@@ -41,7 +43,12 @@ public abstract class Term {
     return means;
   }
 
-  /** The random numbers of one sample. */
+  /** The random numbers that one sample takes before those of its means. */
+  public final int dimension() {
+    return dimension;
+  }
+
+  /** All random numbers of one sample. */
   public final double draws() {
     return draws;
   }

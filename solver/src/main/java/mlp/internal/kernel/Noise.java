@@ -1,0 +1,21 @@
+package mlp.internal.kernel;
+
+/** The source of a workspace's random numbers. They are taken row by row, one for each lane. */
+public interface Noise {
+  /** Moves to the numbers that belong to a place in the recursion. */
+  void seed(StreamKey key);
+
+  /**
+   * Announces a tile of top-level samples, for a source whose points have an index.
+   *
+   * @param first the index of lane 0's sample in its series
+   * @param dimension the numbers that each sample takes before those of its inner means
+   */
+  default void startSamples(long first, int dimension) {}
+
+  /** Fills a multiple of 16 cells with standard normal numbers. */
+  void normals(double[] cells, int out, int size);
+
+  /** Fills one row with uniform numbers strictly between 0 and 1. */
+  void uniforms(double[] cells, int out, int lanes);
+}
