@@ -167,13 +167,13 @@ final class Design {
       shift = graph.add(shift, graph.multiply(graph.divide(push, speed), direction));
     }
     return Program.of(graph)
-        .set(graph.argument(2, Rows.X, model.dimension()), sde.displaced(graph, x, shift))
+        .set(graph.argument(2, Rows.X, model.dimension()), sde.chart.displaced(graph, x, shift))
         .compile();
   }
 
   private void keep(Workspace tiles, int point, int slice, int first) {
     double[] start = model.start();
-    boolean ratios = model.generator().keepsSign();
+    boolean ratios = model.generator().sde().chart.keepsSign();
     for (int i = 0; i < start.length; i++) {
       for (int lane = 0; lane < tiles.lanes(); lane++) {
         double x = tiles.get(point, Rows.X + i, lane);
@@ -198,7 +198,7 @@ final class Design {
   /** The rows of a slice, followed by so many that are left to the caller. */
   double[][] points(int slice, int moreRows) {
     double[] start = model.start();
-    boolean ratios = model.generator().keepsSign();
+    boolean ratios = model.generator().sde().chart.keepsSign();
     double[][] rows = new double[1 + start.length + moreRows][paths];
     Arrays.fill(rows[0], model.timeline().sampledTime(slices[slice]));
     for (int i = 0; i < start.length; i++) {

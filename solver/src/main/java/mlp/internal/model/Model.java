@@ -95,7 +95,7 @@ public record Model(
   }
 
   private static Interval domain(Generator generator, double[] start) {
-    return generator.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
+    return generator.sde().chart.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
         ? Interval.POSITIVE
         : Interval.ANY;
   }

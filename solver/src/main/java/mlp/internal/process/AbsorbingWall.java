@@ -39,8 +39,8 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
   public Effect apply(Bridge bridge) {
     Graph graph = bridge.graph();
     Node zero = graph.constant(0);
-    Node start = box.chart(graph, bridge.start());
-    Node end = box.chart(graph, bridge.end());
+    Node start = box.chart.toY(graph, bridge.start());
+    Node end = box.chart.toY(graph, bridge.end());
     Depths low =
         new Depths(graph.subtract(start, box.lower(graph)), graph.subtract(end, box.lower(graph)));
     Depths high =
@@ -131,13 +131,13 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
                 graph.add(graph.map(Op.ABS, before), graph.map(Op.ABS, after)),
                 graph.constant(TINY)));
     Node part = graph.divide(graph.dot(likeliest, parts), graph.sum(likeliest));
-    Node start = box.chart(graph, bridge.start());
+    Node start = box.chart.toY(graph, bridge.start());
     Node between =
         graph.add(
-            start, graph.multiply(part, graph.subtract(box.chart(graph, bridge.end()), start)));
+            start, graph.multiply(part, graph.subtract(box.chart.toY(graph, bridge.end()), start)));
     Node wall = graph.map(Op.SELECT, lowNearer, box.lower(graph), box.upper(graph));
     Node place =
-        box.unchart(graph, graph.map(Op.SELECT, likeliest, wall, box.clamp(graph, between)));
+        box.chart.toX(graph, graph.map(Op.SELECT, likeliest, wall, box.clamp(graph, between)));
     return new Node[] {
       bridge.time().apply(part), graph.map(Op.SELECT, startsInside, place, bridge.start())
     };

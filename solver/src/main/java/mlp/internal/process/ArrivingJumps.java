@@ -42,7 +42,7 @@ final class ArrivingJumps implements JumpNoise {
     Node zero = graph.constant(0);
     Node root = graph.argument(PATH, Rows.ROOT, Node.SCALAR);
     Node duration = graph.multiply(root, root);
-    Node rate = sde.isReverting() ? graph.coefficients(sde.values(Key.RATE)) : zero;
+    Node rate = graph.coefficients(sde.values(Key.RATE));
     Node sum = graph.argument(SUM, 0, dimension);
     Node arrivals = jumps.perClock(graph, ARRIVALS, 0);
 

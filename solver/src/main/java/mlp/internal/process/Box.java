@@ -5,30 +5,26 @@ import java.util.stream.IntStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
-import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
 
-/**
- * The walls of {@code [domain]}, in the coordinates y in which the noise adds: x, or log x under a
- * geometric process.
- */
+/** The walls of {@code [domain]}, in the coordinates y of a {@link Chart}. */
 final class Box {
   /** Where a missing wall stands. Squares of it, over any variance, are still finite. */
   private static final double FAR = 1e30;
 
-  private final boolean logarithmic;
+  final Chart chart;
   private final double[] lower;
   private final double[] upper;
 
   /** The scope must be fresh, and know the constants alone. */
-  Box(ProcessSpec spec, Scope scope, double[] start, boolean logarithmic) {
+  Box(ProcessSpec spec, Scope scope, double[] start, Chart chart) {
     if (!spec.has(Key.LOWER) && !spec.has(Key.UPPER)) {
       throw Key.BOUNDARY.error("there is no wall; add lower, upper or both to [domain]");
     }
-    this.logarithmic = logarithmic;
+    this.chart = chart;
     this.lower = read(spec, scope, Key.LOWER, Double.NEGATIVE_INFINITY, start.length);
     this.upper = read(spec, scope, Key.UPPER, Double.POSITIVE_INFINITY, start.length);
     for (int i = 0; i < start.length; i++) {
@@ -47,7 +43,7 @@ final class Box {
                 + range
                 + " there");
       }
-      if (logarithmic && start[i] < 0) {
+      if (chart.keepsSign() && start[i] < 0) {
         throw Key.X.error("walls need a geometric process that starts above 0");
       }
       lower[i] = charted(lower[i]);
@@ -64,15 +60,7 @@ final class Box {
   }
 
   private double charted(double x) {
-    return Math.max(-FAR, Math.min(FAR, logarithmic ? Elementary.log(Math.max(0, x)) : x));
-  }
-
-  Node chart(Graph graph, Node x) {
-    return logarithmic ? graph.map(Op.LOG, x) : x;
-  }
-
-  Node unchart(Graph graph, Node y) {
-    return logarithmic ? graph.map(Op.EXP, y) : y;
+    return Math.max(-FAR, Math.min(FAR, chart.toY(x)));
   }
 
   Node lower(Graph graph) {
@@ -106,7 +94,7 @@ final class Box {
   /** Mirrors a point in the walls until it lies between them. */
   Node fold(Graph graph, Node x) {
     int d = lower.length;
-    Node y = chart(graph, x);
+    Node y = chart.toY(graph, x);
     Node anchor =
         graph.coefficients(
             IntStream.range(0, d)
@@ -123,7 +111,7 @@ final class Box {
       depth = graph.subtract(depth, graph.multiply(turns, period));
     }
     Node folded =
-        unchart(graph, graph.add(graph.multiply(inward, graph.map(Op.ABS, depth)), anchor));
+        chart.toX(graph, graph.add(graph.multiply(inward, graph.map(Op.ABS, depth)), anchor));
     Node walled =
         graph.coefficients(IntStream.range(0, d).mapToDouble(i -> hasWall(i) ? 1 : 0).toArray());
     return walled.is(1) ? folded : graph.map(Op.SELECT, walled, folded, x);

@@ -55,8 +55,7 @@ public final class Generator {
     this.remaining = timeline.convert(job.t());
     this.sde = new Sde(spec, scopes.get(), start.length, timeline);
     this.jumps = Jumps.read(spec, scopes, start.length, remaining);
-    this.box =
-        spec.boundary() == null ? null : new Box(spec, scopes.get(), start, sde.isGeometric());
+    this.box = spec.boundary() == null ? null : new Box(spec, scopes.get(), start, sde.chart);
     this.absorbing = spec.boundary() == ProcessSpec.Boundary.ABSORBING;
     readWallValues(spec.values().formulas(Key.WALL_VALUE), scopes.get());
     Integer steps = job.steps();
@@ -150,7 +149,7 @@ public final class Generator {
     Mixing mixing = sde.volatility.mixing();
     boolean drifts =
         Arrays.stream(walled)
-            .anyMatch(i -> drift[i] != (sde.isGeometric() ? mixing.variance(i) / 2 : 0));
+            .anyMatch(i -> drift[i] != sde.chart.curvature() * mixing.variance(i) / 2);
     return drifts ? "a reflecting wall with a drift" : "";
   }
 
@@ -166,7 +165,7 @@ public final class Generator {
   private @Nullable JumpNoise exactJumps(Jumps given) {
     double[] drift =
         given.compensated()
-            ? MarkMeans.of(given.size(), sde.dimension, sde.isGeometric())
+            ? MarkMeans.of(given.size(), sde.dimension, sde.chart)
             : new double[sde.dimension];
     if (drift == null) {
       return null;
@@ -192,7 +191,7 @@ public final class Generator {
     } else if (sde.isReverting()) {
       return new OrnsteinUhlenbeck(sde.values(Key.RATE), sde.values(Key.MEAN), mixing, longest);
     }
-    return sde.isGeometric()
+    return sde.type == ProcessSpec.Type.GEOMETRIC
         ? new Geometric(sde.values(Key.DRIFT), mixing)
         : new Brownian(sde.values(Key.DRIFT), mixing);
   }
@@ -279,11 +278,6 @@ public final class Generator {
     return jumps != null || box != null;
   }
 
-  /** Says whether x stays above 0, given that it starts there. */
-  public boolean keepsSign() {
-    return sde.isGeometric();
-  }
-
   /** Where a point that a formula has put anywhere lies for the process. */
   public Node admit(Graph graph, Node x) {
     return box == null || absorbing ? x : box.fold(graph, x);
@@ -309,7 +303,7 @@ public final class Generator {
   /** Settings that are valid, but probably a slip. */
   public List<String> warnings() {
     boolean wild =
-        sde.isGeometric()
+        sde.type == ProcessSpec.Type.GEOMETRIC
             && sde.volatility.formulas().isEmpty()
             && IntStream.range(0, sde.dimension)
                 .anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);

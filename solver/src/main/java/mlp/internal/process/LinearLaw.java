@@ -10,8 +10,8 @@ import mlp.internal.kernel.Op;
 import mlp.internal.spec.Key;
 
 /**
- * dY = (α − κY) dt + σ dW with coefficients of t, where Y is X, or log X for a geometric process.
- * Its law is normal, and its mean and covariance are sums over the nodes of some {@link Panel}s.
+ * dY = (α − κY) dt + σ dW with coefficients of t, where Y is X in its {@link Chart}. Its law is
+ * normal, and its mean and covariance are sums over the nodes of some {@link Panel}s.
  */
 final class LinearLaw implements Law {
   /** The stretch of T − t from {@code start} down to {@code end}, with its quadrature rule. */
@@ -44,7 +44,7 @@ final class LinearLaw implements Law {
 
   /** How often a path evaluates the coefficients. */
   int evaluations() {
-    boolean nested = sde.isReverting() && sde.coefficient(Key.RATE).reads(Sde.T);
+    boolean nested = sde.coefficient(Key.RATE).reads(Sde.T);
     return panels.stream()
         .mapToInt(p -> p.rule().nodes().length)
         .map(n -> nested ? n * n : n)
@@ -81,7 +81,8 @@ final class LinearLaw implements Law {
                   spread(path, samples), sde.volatility.mixing().apply(graph, path.noise().get(0))),
               shift);
     }
-    return sde.shifted(graph, graph.multiply(decay(graph, samples.reversion()), path.x()), shift);
+    return sde.chart.shifted(
+        graph, graph.multiply(decay(graph, samples.reversion()), path.x()), shift);
   }
 
   /**
@@ -107,7 +108,7 @@ final class LinearLaw implements Law {
               sum, graph.multiply(graph.multiply(share, decay(graph, sample.reversion())), score));
     }
     Node weight = graph.multiply(factor, sum);
-    return sde.isGeometric() ? graph.divide(weight, path.x()) : weight;
+    return graph.divide(weight, sde.chart.slope(graph, path.x()));
   }
 
   private Samples samples(Path path) {
@@ -143,7 +144,7 @@ final class LinearLaw implements Law {
     Expression rate = sde.coefficient(Key.RATE);
     Quadrature inner = rate.reads(Sde.T) ? rule : Quadrature.of(1);
     Node mean = graph.constant(0);
-    for (int q = 0; sde.isReverting() && q < inner.nodes().length; q++) {
+    for (int q = 0; q < inner.nodes().length; q++) {
       Node t = time(path, graph.add(from, graph.multiply(inner.nodes()[q], length)));
       mean = graph.add(mean, graph.multiply(inner.weights()[q], rate.at(graph, t)));
     }
@@ -153,13 +154,12 @@ final class LinearLaw implements Law {
   /** α. */
   private Node push(Path path, Node t) {
     Graph graph = path.graph();
-    if (sde.isReverting()) {
-      return graph.times(
-          sde.coefficient(Key.RATE).at(graph, t), sde.coefficient(Key.MEAN).at(graph, t));
-    }
+    Node pull =
+        graph.times(sde.coefficient(Key.RATE).at(graph, t), sde.coefficient(Key.MEAN).at(graph, t));
     Node drift = sde.coefficient(Key.DRIFT).at(graph, t);
     Node variances = sde.volatility.at(graph, t, path.x()).variances(graph, sde.dimension);
-    return sde.isGeometric() ? graph.subtract(drift, graph.multiply(0.5, variances)) : drift;
+    Node ito = graph.times(graph.constant(sde.chart.curvature() / 2), variances);
+    return graph.add(pull, graph.subtract(drift, ito));
   }
 
   private Node spread(Path path, Samples samples) {

@@ -11,7 +11,6 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.formula.Structure;
 import mlp.internal.kernel.Elementary;
-import mlp.internal.kernel.Op;
 import mlp.internal.kernel.ScalarKernel;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +47,10 @@ final class MarkMeans {
   }
 
   /**
-   * E size, or E e^size − 1 if {@code relative}; null if some coordinate reads too many draws. A
-   * mean that does not exist is NaN or infinite.
+   * The mean {@link Chart#relativeChange} of a jump; null if some coordinate reads too many draws.
+   * A mean that does not exist is NaN or infinite.
    */
-  static double @Nullable [] of(RandomFormula size, int dimension, boolean relative) {
+  static double @Nullable [] of(RandomFormula size, int dimension, Chart chart) {
     Graph graph = new Graph();
     Map<List<Object>, Double> known = new HashMap<>();
     double[] means = new double[dimension];
@@ -69,7 +68,7 @@ final class MarkMeans {
       if (row == null || marks.size() > MOST_DRAWS) {
         return null;
       }
-      Node integrand = relative ? graph.subtract(graph.map(Op.EXP, row), graph.constant(1)) : row;
+      Node integrand = chart.relativeChange(graph, row);
       means[i] =
           known.computeIfAbsent(
               List.of(integrand, marks),

@@ -36,7 +36,7 @@ final class Panels {
   private Panels(Sde sde, double remaining) {
     Graph graph = new Graph();
     Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
-    Node rate = sde.isReverting() ? sde.coefficient(Key.RATE).at(graph, t) : graph.constant(0);
+    Node rate = sde.coefficient(Key.RATE).at(graph, t);
     List<Node> outputs = new ArrayList<>();
     for (Expression formula : sde.formulas()) {
       Node value = formula.at(graph, t);

@@ -35,8 +35,8 @@ record ReflectingWall(Box box, boolean folds) implements Wall {
   private Node pushed(Bridge bridge) {
     Graph graph = bridge.graph();
     Node zero = graph.constant(0);
-    Node start = box.chart(graph, bridge.start());
-    Node end = box.chart(graph, bridge.end());
+    Node start = box.chart.toY(graph, bridge.start());
+    Node end = box.chart.toY(graph, bridge.end());
     Node change = graph.subtract(end, start);
     Node excursion =
         graph.multiply(
@@ -49,7 +49,7 @@ record ReflectingWall(Box box, boolean folds) implements Wall {
         graph.map(Op.MAX, graph.subtract(box.lower(graph), graph.subtract(middle, reach)), zero);
     Node above =
         graph.map(Op.MAX, graph.subtract(graph.add(middle, reach), box.upper(graph)), zero);
-    return box.unchart(
+    return box.chart.toX(
         graph,
         box.clamp(
             graph,

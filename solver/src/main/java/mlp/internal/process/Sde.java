@@ -10,29 +10,31 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
-import mlp.internal.kernel.Op;
+import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
 
 /**
  * The coefficients of the diffusion, apart from any way to sample it. Each is an expression of (t,
- * x). For a geometric process they are relative to x, as the job gives them.
+ * x). In the {@link Chart}'s terms, dX = X′ (drift dt + σ dW) + rate (mean − X) dt.
  */
 public final class Sde {
   static final int T = 0;
   static final int X = 1;
 
   final ProcessSpec.Type type;
+  public final Chart chart;
   final int dimension;
   final Timeline timeline;
   final SigmaReader.Volatility volatility;
 
-  /** Each coefficient that the type has, but for σ. */
+  /** All but σ. One that the type lacks is 0. */
   private final Map<Key, Expression> coefficients = new EnumMap<>(Key.class);
 
   /** The scope must be fresh, and know the constants alone. */
   Sde(ProcessSpec spec, Scope scope, int dimension, Timeline timeline) {
     this.type = spec.type();
+    this.chart = type == ProcessSpec.Type.GEOMETRIC ? Chart.LOGARITHM : Chart.IDENTITY;
     this.dimension = dimension;
     this.timeline = timeline;
     Graph graph = scope.graph();
@@ -47,18 +49,13 @@ public final class Sde {
     volatility =
         new SigmaReader(spec, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
     for (Key key : List.of(Key.DRIFT, Key.RATE, Key.MEAN)) {
-      Node node =
-          Coefficients.perCoordinate(
-              key.path(), scope.read(key.path(), spec.input(key)), dimension);
+      Input input = key == Key.RATE && !isReverting() ? new Input.Scalar(0) : spec.input(key);
+      Node node = Coefficients.perCoordinate(key.path(), scope.read(key.path(), input), dimension);
       if (node.isConstant()) {
         Coefficients.values(key.path(), node, dimension);
       }
       coefficients.put(key, new Expression(node, variables));
     }
-  }
-
-  boolean isGeometric() {
-    return type == ProcessSpec.Type.GEOMETRIC;
   }
 
   boolean isReverting() {
@@ -93,32 +90,30 @@ public final class Sde {
       Node gap = graph.subtract(coefficient(Key.MEAN).at(graph, t, x), x);
       return graph.times(coefficient(Key.RATE).at(graph, t, x), gap);
     }
-    Node drift = coefficient(Key.DRIFT).at(graph, t, x);
-    return isGeometric() ? graph.times(drift, x) : drift;
+    return graph.times(coefficient(Key.DRIFT).at(graph, t, x), chart.slope(graph, x));
   }
 
   /** σᵀ times a vector, with σ in the equation's sense. */
   public Node z(Graph graph, Node t, Node x, Node gradient) {
-    Node scaled = isGeometric() ? graph.multiply(x, gradient) : gradient;
+    Node scaled = graph.multiply(chart.slope(graph, x), gradient);
     return volatility.at(graph, t, x).transposed(graph, scaled);
   }
 
   /** σσᵀ times a vector. */
   public Node covariance(Graph graph, Node t, Node x, Node vector) {
     Node moved = volatility.at(graph, t, x).apply(graph, z(graph, t, x, vector));
-    return isGeometric() ? graph.multiply(x, moved) : moved;
+    return graph.multiply(chart.slope(graph, x), moved);
   }
 
   /** The generator, along the direction of time in which paths run. */
   public Ito ito(Graph graph, Node t, Node x) {
+    Node slope = chart.slope(graph, x);
     List<Ito.Part> parts =
         volatility.at(graph, t, x).parts(graph).stream()
             .map(
                 part ->
-                    isGeometric()
-                        ? new Ito.Part(
-                            graph.times(part.scale(), x), part.constant(), part.diagonal())
-                        : part)
+                    new Ito.Part(
+                        graph.times(part.scale(), slope), part.constant(), part.diagonal()))
             .toList();
     return new Ito(
         graph,
@@ -128,19 +123,6 @@ public final class Sde {
         drift(graph, t, x),
         parts,
         vector -> covariance(graph, t, x, vector));
-  }
-
-  /** x, moved by a small change of x. A geometric process keeps its sign. */
-  public Node displaced(Graph graph, Node x, Node change) {
-    return shifted(graph, x, isGeometric() && !change.is(0) ? graph.divide(change, x) : change);
-  }
-
-  /** x, moved by a shift that is of log x under a geometric process. */
-  Node shifted(Graph graph, Node x, Node shift) {
-    if (shift.is(0)) {
-      return x;
-    }
-    return isGeometric() ? graph.multiply(x, graph.map(Op.EXP, shift)) : graph.add(shift, x);
   }
 
   /** The number of Brownian motions. */

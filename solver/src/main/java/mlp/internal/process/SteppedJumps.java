@@ -33,7 +33,7 @@ record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
             graph.map(Op.LESS, quiet, jumps.perClock(graph, slot, row)),
             size,
             graph.constant(0));
-    Node change = sde.isGeometric() ? graph.subtract(graph.map(Op.EXP, size), one) : size;
+    Node change = sde.chart.relativeChange(graph, size);
     return jumps.compensated()
         ? graph.subtract(jump, graph.multiply(graph.subtract(one, quiet), change))
         : jump;

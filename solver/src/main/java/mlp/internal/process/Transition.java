@@ -54,10 +54,12 @@ record Transition(Node end, List<Node> factors, List<Node> gains, IntFunction<No
       Node middle = time.apply(graph.constant(0.5));
       Steering.Terms terms =
           steering == null ? null : steering.at(graph, time.apply(graph.constant(0)), x);
-      Node origin = terms == null ? x : sde.displaced(graph, x, graph.times(h, terms.drift()));
+      Node origin =
+          terms == null ? x : sde.chart.displaced(graph, x, graph.times(h, terms.drift()));
       if (jumps != null) {
         origin =
-            sde.shifted(graph, origin, jumps.before(graph, middle, x, h, NOISE, noise().jumpRow()));
+            sde.chart.shifted(
+                graph, origin, jumps.before(graph, middle, x, h, NOISE, noise().jumpRow()));
         origin = wall == null ? origin : wall.admit(graph, origin);
       }
       int k = sde.factors();
@@ -73,7 +75,8 @@ record Transition(Node end, List<Node> factors, List<Node> gains, IntFunction<No
       Node free =
           jumps == null
               ? law.end(path)
-              : sde.shifted(graph, law.end(path), jumps.after(graph, NOISE, noise().jumpRow()));
+              : sde.chart.shifted(
+                  graph, law.end(path), jumps.after(graph, NOISE, noise().jumpRow()));
 
       // The weight needs the factor's slope with the free end held fixed, so a stand-in holds it.
       Node held = graph.variable(d);
