@@ -23,7 +23,7 @@ import mlp.internal.model.Formulas;
 import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits;
-import mlp.internal.process.Steering;
+import mlp.internal.process.LinearTerms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * kinks rounded off, since the gradient differentiates them. In a system each unknown takes its own
  * slope as a, and b = 0. An R that may jump cannot be differentiated, so it goes with N.
  */
-final class ErrorEquation implements Formulas, Steering {
+final class ErrorEquation implements Formulas, LinearTerms {
   /**
    * Tuned: a kink of f is rounded off over half of the size that a tenth of its arguments stay
    * below.
@@ -158,9 +158,9 @@ final class ErrorEquation implements Formulas, Steering {
   }
 
   @Override
-  public Terms at(Graph target, Node time, Node place) {
+  public Values at(Graph target, Node time, Node place) {
     Rewriter at = into(target, time, place);
-    return new Terms(
+    return new Values(
         at.copy(drift),
         rates.stream().map(at::copy).toList(),
         residuals.stream().map(r -> jumps ? target.constant(0) : at.copy(r)).toList());

@@ -8,9 +8,9 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.process.Coefficients;
 import mlp.internal.process.Dynamics;
 import mlp.internal.process.Generator;
+import mlp.internal.process.LinearTerms;
 import mlp.internal.process.Resolution;
 import mlp.internal.process.Rows;
-import mlp.internal.process.Steering;
 import mlp.internal.process.Timeline;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
@@ -47,7 +47,7 @@ public record Model(
    * @param guess û and ∇û at the point, as an estimate
    * @param sourceInF whether f holds the residual, and is not just of second order
    */
-  public record Guidance(Steering steering, double[] guess, boolean sourceInF) {}
+  public record Guidance(LinearTerms steering, double[] guess, boolean sourceInF) {}
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
   public static Model of(CaseSpec spec, GradientChoice.Findings findings) {

@@ -14,10 +14,11 @@ import mlp.internal.kernel.Reduction;
  * stayed inside. A bridge from a to b above a wall, with the variance v, crosses it with the chance
  * e^(−2ab/v). That is continuous in both ends, so it can be differentiated.
  *
- * @param images the pairs of mirror images that two walls need; 0 heeds the likelier wall alone
+ * @param images the pairs of mirror images that two walls need; with 0, only the likelier wall
+ *     counts
  * @param values u on the walls, for each unknown; none if it is 0
  */
-record AbsorbingWall(Box box, int images, List<Expression> values) implements Wall {
+record AbsorbingWall(Box box, int images, List<Expression> values) implements Effect {
   /** Keeps divisions finite where a variance, or a chance to survive, is 0. */
   private static final double TINY = 1e-100;
 
@@ -36,8 +37,9 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
   private record Depths(Node start, Node end) {}
 
   @Override
-  public Effect apply(Bridge bridge) {
-    Graph graph = bridge.graph();
+  public void apply(Step step) {
+    Graph graph = step.graph;
+    Step.Bridge bridge = step.bridge();
     Node zero = graph.constant(0);
     Node start = box.chart.toY(graph, bridge.start());
     Node end = box.chart.toY(graph, bridge.end());
@@ -66,11 +68,12 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
         graph.map(
             Op.SELECT, inside, graph.nonZeroProduct(graph.add(stays, graph.constant(TINY))), zero);
     Node lost = graph.subtract(graph.constant(1), survival);
-    Node[] hit = firstHit(bridge, low, high, rate, startsInside);
-    return new Effect(
-        bridge.end(),
-        survival,
-        values.stream().map(value -> graph.times(lost, value.at(graph, hit))).toList());
+    Node[] hit = firstHit(step, bridge, low, high, rate, startsInside);
+    List<Node> gains =
+        values.stream().map(value -> graph.times(lost, value.at(graph, hit))).toList();
+    // A path that has been absorbed waits where it was, since f and g may have no value outside.
+    step.position = graph.map(Op.SELECT, survival, bridge.end(), step.start);
+    step.weigh(k -> survival, k -> gains.isEmpty() ? zero : gains.get(k));
   }
 
   private static Node least(Graph graph, List<Depths> sides, Function<Depths, Node> depth) {
@@ -85,7 +88,7 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
     return graph.map(Op.EXP, graph.map(Op.MAX, exponent, graph.constant(1 - Elementary.EXP_RANGE)));
   }
 
-  /** By the method of images . */
+  /** By the method of images. */
   private Node betweenTwo(Graph graph, Node rate, Depths low, Depths high, Node start, Node end) {
     Node width = graph.subtract(box.upper(graph), box.lower(graph));
     Node change = graph.subtract(end, start);
@@ -113,8 +116,9 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
    * The time and the place at which the bridge meets its likeliest wall, by interpolation between
    * its start and the mirror image of its end. A jump that left the box stays where it landed.
    */
-  private Node[] firstHit(Bridge bridge, Depths low, Depths high, Node rate, Node startsInside) {
-    Graph graph = bridge.graph();
+  private Node[] firstHit(
+      Step step, Step.Bridge bridge, Depths low, Depths high, Node rate, Node startsInside) {
+    Graph graph = step.graph;
     Node lowNearer =
         graph.map(
             Op.LESS,
@@ -138,8 +142,6 @@ record AbsorbingWall(Box box, int images, List<Expression> values) implements Wa
     Node wall = graph.map(Op.SELECT, lowNearer, box.lower(graph), box.upper(graph));
     Node place =
         box.chart.toX(graph, graph.map(Op.SELECT, likeliest, wall, box.clamp(graph, between)));
-    return new Node[] {
-      bridge.time().apply(part), graph.map(Op.SELECT, startsInside, place, bridge.start())
-    };
+    return new Node[] {step.time(part), graph.map(Op.SELECT, startsInside, place, bridge.start())};
   }
 }

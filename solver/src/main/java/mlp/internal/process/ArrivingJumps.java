@@ -81,8 +81,8 @@ final class ArrivingJumps implements JumpNoise {
   }
 
   @Override
-  public Node after(Graph graph, int slot, int row) {
-    return graph.argument(slot, row, dimension);
+  public void apply(Step step) {
+    step.shift(step.graph.argument(Transition.NOISE, step.noise.jumpRow(), dimension));
   }
 
   @Override

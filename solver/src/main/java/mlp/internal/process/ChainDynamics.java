@@ -39,13 +39,14 @@ final class ChainDynamics implements Dynamics {
 
   ChainDynamics(Transition.Recipe recipe, TimeGrid grid, boolean merges, boolean weighs) {
     this.dimension = recipe.sde().dimension;
-    this.factorRows = recipe.hasFactor() ? recipe.unknowns() : 0;
+
     this.grid = grid;
     this.noise = recipe.noise();
     this.merger = merges ? noise.merger(grid) : null;
     Graph graph = new Graph();
     TimeGrid.Tick tick = grid.tick(graph, Transition.CLOCK);
     Transition transition = recipe.build(graph, tick);
+    this.factorRows = transition.factors().size();
     Program.Builder next =
         Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), transition.end());
     for (int k = 0; k < factorRows; k++) {

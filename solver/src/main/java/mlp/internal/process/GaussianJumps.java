@@ -1,6 +1,7 @@
 package mlp.internal.process;
 
 import java.util.Collections;
+import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
@@ -29,25 +30,23 @@ record GaussianJumps(Jumps jumps, double[] compensation, double remaining) imple
   }
 
   @Override
-  public Node after(Graph graph, int slot, int row) {
+  public void apply(Step step) {
+    Graph graph = step.graph;
+    int slot = Transition.NOISE;
+    int row = step.noise.jumpRow();
     Node zero = graph.constant(0);
     Node count = jumps.perClock(graph, slot, row + 1);
     Node root = graph.map(Op.SQRT, count);
-    Node mean =
-        graph.rounded(
-            jumps
-                .size()
-                .expression()
-                .at(
-                    graph,
-                    Collections.nCopies(jumps.size().expression().variables().size(), zero)
-                        .toArray(Node[]::new)));
+    Expression formula = jumps.size().expression();
+    Node[] zeros = Collections.nCopies(formula.variables().size(), zero).toArray(Node[]::new);
+    Node mean = graph.rounded(formula.at(graph, zeros));
     Node size = jumps.size().at(graph, zero, zero, slot, row + 1 + jumps.clocks());
     Node drift =
         graph.times(graph.argument(slot, row, Node.SCALAR), graph.coefficients(compensation));
-    return graph.add(
-        graph.multiply(root, size),
-        graph.add(graph.times(graph.subtract(count, root), mean), drift));
+    step.shift(
+        graph.add(
+            graph.multiply(root, size),
+            graph.add(graph.times(graph.subtract(count, root), mean), drift)));
   }
 
   /** Takes the path and the noise, and turns uniform numbers into Poisson counts by inversion. */

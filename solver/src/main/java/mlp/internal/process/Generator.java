@@ -44,6 +44,7 @@ public final class Generator {
   private final int givenSteps;
 
   private final Transition.@Nullable Recipe exact;
+  private @Nullable Law exactLaw;
   private final Differentiability differentiability;
   private String obstacle = "";
 
@@ -113,13 +114,36 @@ public final class Generator {
       obstacle = "the compensation of a size that reads so many draws";
       return null;
     }
-    Wall wall =
-        box == null
-            ? null
-            : absorbing
-                ? new AbsorbingWall(box, images(box), wallValues)
-                : new ReflectingWall(box, true);
-    return new Transition.Recipe(sde, law, noise, wall, null, unknowns);
+    exactLaw = law;
+    return recipe(law, noise, null, true);
+  }
+
+  private Transition.Recipe recipe(
+      Law law, @Nullable JumpNoise noise, @Nullable LinearTerms terms, boolean oneStep) {
+    List<Effect> effects = new ArrayList<>();
+    Box mirror = absorbing ? null : box;
+    if (terms != null) {
+      effects.add(new TermsEffect(terms));
+    }
+    if (noise != null && !oneStep) {
+      effects.add(noise);
+    }
+    if (mirror != null && !effects.isEmpty()) {
+      effects.add(step -> step.position = mirror.fold(step.graph, step.position));
+    }
+    effects.add(step -> step.diffuse(law));
+    if (noise != null && oneStep) {
+      effects.add(noise);
+    }
+    if (box != null) {
+      effects.add(
+          absorbing
+              ? new AbsorbingWall(box, oneStep ? images(box) : 0, wallValues)
+              : new ReflectingWall(box, oneStep));
+    }
+    int uniforms = mirror != null && !oneStep ? sde.dimension : 0;
+    return new Transition.Recipe(
+        sde, unknowns, new StepNoise(law.noises() * sde.factors(), uniforms, noise), effects);
   }
 
   private String obstacleToOneStep() {
@@ -201,10 +225,10 @@ public final class Generator {
    *
    * @param weighs whether the gradient weight is wanted
    */
-  public Dynamics compile(Resolution resolution, @Nullable Steering steering, boolean weighs) {
+  public Dynamics compile(Resolution resolution, @Nullable LinearTerms steering, boolean weighs) {
     boolean plain = jumps == null && box == null;
     if (exact != null && steering == null) {
-      return plain && exact.law() instanceof Law.Constant law
+      return plain && exactLaw instanceof Law.Constant law
           ? new ExactDynamics(law, sde, weighs)
           : new ChainDynamics(exact, new EvenGrid(1), false, weighs);
     }
@@ -226,18 +250,8 @@ public final class Generator {
         shifted
             ? new ShiftedGrid(breakPoints(), cells, fine)
             : new EvenGrid(fine ? 2 * cells : cells);
-    Wall wall =
-        box == null
-            ? null
-            : absorbing ? new AbsorbingWall(box, 0, wallValues) : new ReflectingWall(box, false);
     Transition.Recipe recipe =
-        new Transition.Recipe(
-            sde,
-            stepLaw(0),
-            jumps == null ? null : new SteppedJumps(jumps, sde),
-            wall,
-            steering,
-            unknowns);
+        recipe(stepLaw(0), jumps == null ? null : new SteppedJumps(jumps, sde), steering, false);
     return new ChainDynamics(recipe, grid, pairing == Pairing.COARSE, weighs);
   }
 

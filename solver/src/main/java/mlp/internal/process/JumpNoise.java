@@ -5,22 +5,12 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
 
-/** How jumps enter one step of a chain: some rows of noise, and the shifts that they stand for. */
-interface JumpNoise {
+/** The effect of jumps on a step, with the rows of noise that it reads. */
+interface JumpNoise extends Effect {
   int rows();
 
   /** The random numbers that filling the rows counts as. */
   int draws();
-
-  /** The shift of x before the diffusion. The noise starts at a row of an argument. */
-  default Node before(Graph graph, Node t, Node x, Node duration, int slot, int row) {
-    return graph.constant(0);
-  }
-
-  /** The shift after it. */
-  default Node after(Graph graph, int slot, int row) {
-    return graph.constant(0);
-  }
 
   /** Adds the assignments that join the noise of two steps into that of one. */
   default void merge(Graph graph, Program.Builder program, Node firstDuration, int row) {

@@ -1,6 +1,5 @@
 package mlp.internal.process;
 
-import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
@@ -10,37 +9,26 @@ import mlp.internal.kernel.Op;
  *
  * @param folds whether folding the free end back is exact: without drift, correlation or jumps
  */
-record ReflectingWall(Box box, boolean folds) implements Wall {
+record ReflectingWall(Box box, boolean folds) implements Effect {
   @Override
-  public boolean drawsUniforms() {
-    return !folds;
-  }
-
-  @Override
-  public Node admit(Graph graph, Node x) {
-    return box.fold(graph, x);
-  }
-
-  @Override
-  public Effect apply(Bridge bridge) {
-    Graph graph = bridge.graph();
-    return new Effect(
-        folds ? box.fold(graph, bridge.end()) : pushed(bridge), graph.constant(1), List.of());
+  public void apply(Step step) {
+    Step.Bridge bridge = step.bridge();
+    step.position = folds ? box.fold(step.graph, bridge.end()) : pushed(step, bridge);
   }
 
   /**
    * Lépingle's step: the end is pushed in by as much as the bridge's extreme overshot a wall. That
    * extreme is (start + end ± √((end − start)² − 2v ln U)) / 2 for the variance v.
    */
-  private Node pushed(Bridge bridge) {
-    Graph graph = bridge.graph();
+  private Node pushed(Step step, Step.Bridge bridge) {
+    Graph graph = step.graph;
+    Node uniforms = graph.argument(Transition.NOISE, step.noise.normals(), step.sde.dimension);
     Node zero = graph.constant(0);
     Node start = box.chart.toY(graph, bridge.start());
     Node end = box.chart.toY(graph, bridge.end());
     Node change = graph.subtract(end, start);
     Node excursion =
-        graph.multiply(
-            graph.multiply(-2, bridge.variances()), graph.map(Op.LOG, bridge.uniforms()));
+        graph.multiply(graph.multiply(-2, bridge.variances()), graph.map(Op.LOG, uniforms));
     Node reach =
         graph.multiply(
             0.5, graph.map(Op.SQRT, graph.add(graph.multiply(change, change), excursion)));

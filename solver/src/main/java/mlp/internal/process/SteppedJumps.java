@@ -23,20 +23,21 @@ record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
 
   /** The marks are independent of the clock, so they compensate for their own mean. */
   @Override
-  public Node before(Graph graph, Node t, Node x, Node duration, int slot, int row) {
-    Node one = graph.constant(1);
-    Node size = jumps.size().at(graph, t, x, slot, row + jumps.clocks());
-    Node quiet = quietChance(graph, duration);
+  public void apply(Step step) {
+    Graph graph = step.graph;
+    int row = step.noise.jumpRow();
+    Node t = step.time(graph.constant(0.5));
+    Node size = jumps.size().at(graph, t, step.start, Transition.NOISE, row + jumps.clocks());
+    Node quiet = quietChance(graph, step.duration);
     Node jump =
         graph.map(
             Op.SELECT,
-            graph.map(Op.LESS, quiet, jumps.perClock(graph, slot, row)),
+            graph.map(Op.LESS, quiet, jumps.perClock(graph, Transition.NOISE, row)),
             size,
             graph.constant(0));
     Node change = sde.chart.relativeChange(graph, size);
-    return jumps.compensated()
-        ? graph.subtract(jump, graph.multiply(graph.subtract(one, quiet), change))
-        : jump;
+    Node chance = graph.subtract(graph.constant(1), quiet);
+    step.shift(jumps.compensated() ? graph.subtract(jump, graph.multiply(chance, change)) : jump);
   }
 
   /**
