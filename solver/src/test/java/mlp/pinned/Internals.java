@@ -108,7 +108,7 @@ public final class Internals {
     if (hasAutomaticSteps()) {
       return List.of(Steps.FOUR, Steps.DIFFERENCE);
     }
-    return problem.model().generator().hasGivenSteps()
+    return problem.model().paths().hasGivenSteps()
         ? List.of(Steps.GIVEN, Steps.GIVEN_DIFFERENCE)
         : List.of(Steps.GIVEN);
   }

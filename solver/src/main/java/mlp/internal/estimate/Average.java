@@ -174,7 +174,7 @@ public final class Average {
   }
 
   private Answer answer(int k, Stamp stamp) {
-    List<String> notes = new ArrayList<>(model.generator().warnings());
+    List<String> notes = new ArrayList<>(model.operator().warnings());
     notes.addAll(warnings);
     if (hasEstimate()) {
       notes.addAll(caveats(k));

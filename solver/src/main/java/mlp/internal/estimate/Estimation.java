@@ -77,8 +77,8 @@ public final class Estimation {
     return failure != null
         && failure.isOfWeight()
         && model.form().usesWeight()
-        && model.generator().hasGivenSteps()
-        && model.generator().differentiability().doubt() != null
+        && model.paths().hasGivenSteps()
+        && model.paths().differentiability().doubt() != null
         && !model.traits().readsGradient()
         && method.gradientTolerance() == null;
   }
@@ -94,7 +94,7 @@ public final class Estimation {
   }
 
   private Progression<Average> measureSteps() {
-    if (!model.generator().hasGivenSteps()) {
+    if (!model.paths().hasGivenSteps()) {
       return new Progression.Done<>(average);
     }
     return StepBias.measure(problem, firstTerms, method.maxDraws() - average.draws())

@@ -70,7 +70,7 @@ public final class Forecasts {
             : ladder(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
     // The error of the steps is measured on paths of twice as many.
-    return model.generator().hasGivenSteps()
+    return model.paths().hasGivenSteps()
         ? 2 * bytes
         : model.hasAutomaticSteps() ? 4 * bytes : bytes;
   }
@@ -145,7 +145,7 @@ public final class Forecasts {
         samples,
         form(),
         levels,
-        Stream.concat(model.generator().warnings().stream(), warnings.stream()).toList(),
+        Stream.concat(model.operator().warnings().stream(), warnings.stream()).toList(),
         fit == null ? null : fit.featureNames());
   }
 

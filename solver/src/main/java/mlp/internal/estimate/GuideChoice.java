@@ -11,7 +11,7 @@ import mlp.internal.model.Model;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Round;
 import mlp.internal.plan.Series;
-import mlp.internal.process.Generator;
+import mlp.internal.process.PathCompiler;
 import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +73,7 @@ final class GuideChoice {
             problem,
             repeat,
             false,
-            problem.model().hasAutomaticSteps() ? Generator.FIRST_CELLS : 0);
+            problem.model().hasAutomaticSteps() ? PathCompiler.FIRST_CELLS : 0);
     plainTerminal = terminal;
     Round spread = new Round();
     spread.extend(terminal, Ladder.pilotCount(terminal, 2));

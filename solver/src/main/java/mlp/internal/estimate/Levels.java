@@ -9,7 +9,6 @@ import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.plan.Problem;
 import mlp.internal.plan.Series;
 import mlp.internal.spec.Figures;
-import mlp.internal.spec.Key;
 import mlp.internal.stopping.Facts;
 
 /** Figures of a list of top-level terms, of which the terminal term is the first. */
@@ -33,9 +32,9 @@ final class Levels {
 
   static Facts facts(Problem problem, int branching, boolean mirrored) {
     Model model = problem.model();
-    boolean noiseless = model.generator().differentiability().noiseless();
+    boolean noiseless = model.paths().differentiability().noiseless();
     // A factor or a source can give a sample any size, and makes even a constant g vary.
-    boolean free = model.guidance() != null || model.spec().process().has(Key.WALL_VALUE);
+    boolean free = model.operator().hasSource();
     BiFunction<double[], Double, double[]> scaled =
         (ranges, time) ->
             Arrays.stream(ranges)

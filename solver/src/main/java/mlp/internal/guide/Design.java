@@ -143,7 +143,7 @@ final class Design {
    */
   private Program pusher(List<Expression> features, @Nullable Expression drift) {
     Graph graph = new Graph();
-    Sde sde = model.generator().sde();
+    Sde sde = model.operator().sde();
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
     Node t = model.timeline().sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(0, Rows.X, model.dimension());
@@ -173,7 +173,7 @@ final class Design {
 
   private void keep(Workspace tiles, int point, int slice, int first) {
     double[] start = model.start();
-    boolean ratios = model.generator().sde().chart.keepsSign();
+    boolean ratios = model.operator().sde().chart.keepsSign();
     for (int i = 0; i < start.length; i++) {
       for (int lane = 0; lane < tiles.lanes(); lane++) {
         double x = tiles.get(point, Rows.X + i, lane);
@@ -198,7 +198,7 @@ final class Design {
   /** The rows of a slice, followed by so many that are left to the caller. */
   double[][] points(int slice, int moreRows) {
     double[] start = model.start();
-    boolean ratios = model.generator().sde().chart.keepsSign();
+    boolean ratios = model.operator().sde().chart.keepsSign();
     double[][] rows = new double[1 + start.length + moreRows][paths];
     Arrays.fill(rows[0], model.timeline().sampledTime(slices[slice]));
     for (int i = 0; i < start.length; i++) {

@@ -13,7 +13,6 @@ import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Interval;
-import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.formula.RangeHazards;
@@ -73,7 +72,7 @@ final class ErrorEquation implements Formulas, LinearTerms {
 
   ErrorEquation(Model model, Guess builder, Kinks kinks) {
     int d = model.dimension();
-    this.original = new JobFormulas(model.spec(), model.generator().sde());
+    this.original = new JobFormulas(model.spec(), model.operator().sde());
     this.x = graph.variable(d);
     this.end = model.timeline().convert(0);
     this.guess = builder.in(graph, t, x);
@@ -98,7 +97,7 @@ final class ErrorEquation implements Formulas, LinearTerms {
         !jumps && u.size() == 1 && model.traits().nonlinearity() != Traits.Nonlinearity.GENERAL;
     this.fAtGuess = f.stream().map(atGuess::copy).toList();
     Node inRange = atGuess.copy(new RangeHazards(graph, f, shape).oneUnlessStruck());
-    Ito ito = model.generator().sde().ito(graph, t, x);
+    List<Node> linearPart = model.operator().apply(graph, t, x, guess);
     Node shared = graph.constant(0);
     for (int k = 0; k < f.size(); k++) {
       Node smooth =
@@ -108,8 +107,7 @@ final class ErrorEquation implements Formulas, LinearTerms {
               jumps ? everything : solution,
               gap -> kinks.width(expression(atGuess.copy(gap)), QUANTILE, ROUNDING));
       rates.add(graph.rounded(atGuess.copy(Derivatives.of(graph, smooth, u.get(k)))));
-      residuals.add(
-          graph.multiply(inRange, graph.add(ito.generator(guess.get(k)), fAtGuess.get(k))));
+      residuals.add(graph.multiply(inRange, graph.add(linearPart.get(k), fAtGuess.get(k))));
       shared =
           f.size() == 1
               ? graph.rounded(atGuess.copy(Derivatives.of(graph, smooth, du.get(k))))

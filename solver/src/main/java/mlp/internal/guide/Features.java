@@ -56,7 +56,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     Graph graph = new Graph();
     Node t = graph.variable(Node.SCALAR);
     Node x = graph.variable(model.dimension());
-    Formulas formulas = new JobFormulas(model.spec(), model.generator().sde());
+    Formulas formulas = new JobFormulas(model.spec(), model.operator().sde());
     List<Node> g = formulas.g(graph, x);
     List<String> given = model.spec().method().values().formulas(Key.FEATURES);
     Scope scope = Names.constants(model.spec().equation(), graph).bind("x", () -> x);
@@ -64,7 +64,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
         given.isEmpty()
             ? find(model, graph, formulas, g, t, x)
             : IntStream.range(0, given.size())
-                .mapToObj(i -> scope.number(key(Key.FEATURES, given, i), given.get(i)))
+                .mapToObj(i -> scope.number(Key.FEATURES.entry(given, i), given.get(i)))
                 .toList();
     List<Feature> all = new ArrayList<>();
 
@@ -77,7 +77,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
               gap -> kinks.width(new Expression(gap, List.of(t, x)), 0.5, ROUNDING));
       String flaw = flaw(model, graph, feature, t, x);
       if (flaw != null && !given.isEmpty()) {
-        throw new SpecException(key(Key.FEATURES, given, i), flaw);
+        throw new SpecException(Key.FEATURES.entry(given, i), flaw);
       }
       if (flaw == null) {
         String name = given.isEmpty() ? Printer.text(found.get(i), x) : given.get(i);
@@ -85,7 +85,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
       }
     }
     if (enriched && given.isEmpty() && !all.isEmpty() && model.dimension() > 1) {
-      Ito ito = model.generator().sde().ito(graph, t, x);
+      Ito ito = model.operator().sde().ito(graph, t, x);
       Node first = all.get(0).plain().result();
       List<Node> motion = List.of(ito.covariation(first, first), ito.generator(first));
       for (int i = 0; i < motion.size(); i++) {
@@ -131,10 +131,6 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     return !all.get(index).splined().equals(all.get(index).plain());
   }
 
-  static String key(Key key, List<String> list, int index) {
-    return key.path() + (list.size() == 1 ? "" : "[" + (index + 1) + "]");
-  }
-
   private static List<Node> find(
       Model model, Graph graph, Formulas formulas, List<Node> g, Node t, Node x) {
     int d = model.dimension();
@@ -177,7 +173,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
       return "must be twice differentiable everywhere, but may have a pole, by " + singularity;
     }
     try {
-      Derivatives.of(graph, model.generator().sde().ito(graph, t, x).generator(formula), x);
+      Derivatives.of(graph, model.operator().sde().ito(graph, t, x).generator(formula), x);
       return null;
     } catch (UnsupportedFormula unsupported) {
       return "cannot be differentiated twice, since it holds " + unsupported.getMessage();

@@ -50,7 +50,7 @@ final class Fitting {
     this.model = model;
     this.kernel = kernel;
     this.poll = poll;
-    this.knots = Slabs.knots(model.remaining(), model.generator().breakPoints());
+    this.knots = Slabs.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
     this.slices = Slabs.slices(knots);
   }
 

@@ -38,12 +38,12 @@ public final class Guide {
     } else if (spec.equation().code() != null) {
       return "the guide needs the slopes of f and the second derivatives of a guess, which Java"
           + " code does not give; state f and g as formulas";
-    } else if (model.generator().hasJumpsOrWalls() || model.secondPoint() != null) {
+    } else if (model.operator().hasJumpsOrWalls() || model.secondPoint() != null) {
       return "the guide does not yet work with [jumps], [domain] or [nonlocal]";
-    } else if (model.generator().hasGivenSteps()) {
+    } else if (model.paths().hasGivenSteps()) {
       return "guided paths choose their own time steps; remove process.steps";
-    } else if (model.generator().differentiability().noPullback() != null) {
-      return model.generator().differentiability().noPullback();
+    } else if (model.paths().differentiability().noPullback() != null) {
+      return model.paths().differentiability().noPullback();
     }
     return model.dimension() > MOST_DIMENSIONS
         ? "the paths of the fit would not fit in memory above d = " + MOST_DIMENSIONS
@@ -142,7 +142,7 @@ public final class Guide {
           Names.constants(model.spec().equation(), graph).bind("t", () -> t).bind("x", () -> x);
       List<Node> guess = new ArrayList<>();
       for (int k = 0; k < formulas.size(); k++) {
-        String key = Features.key(Key.GUESS, formulas, k);
+        String key = Key.GUESS.entry(formulas, k);
         Node smooth =
             Smoothing.of(
                 graph,

@@ -60,10 +60,10 @@ final class March {
     Graph graph = new Graph();
     Node t = design.time(graph);
     Node x = design.place(graph);
-    Formulas formulas = new JobFormulas(model.spec(), model.generator().sde());
+    Formulas formulas = new JobFormulas(model.spec(), model.operator().sde());
     List<Node> y = coordinates.at(graph, t, x);
     this.geometry =
-        design.program(graph, Slice.geometry(model.generator().sde().ito(graph, t, x), y));
+        design.program(graph, Slice.geometry(model.operator().sde().ito(graph, t, x), y));
     this.terminal = design.program(graph, formulas.g(graph, x));
     List<Node> given =
         IntStream.range(0, inputs)

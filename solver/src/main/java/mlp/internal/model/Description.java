@@ -38,7 +38,7 @@ public final class Description {
     equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec));
     lines.addAll(furtherParts(spec.process()));
-    if (model.generator().isAutomatic()) {
+    if (model.hasAutomaticSteps()) {
       lines.add("time steps are chosen to meet the tolerance, and their error is in the bound");
     }
     if (isMatrix(spec.process().input(Key.SIGMA))) {

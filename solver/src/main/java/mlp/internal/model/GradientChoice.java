@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import mlp.Pde;
 import mlp.internal.process.Differentiability;
-import mlp.internal.process.Generator;
+import mlp.internal.process.PathCompiler;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
@@ -22,9 +22,9 @@ public record GradientChoice(GradientForm form, String reason) {
   }
 
   /** Throws {@link SpecException} if a gradient is needed and cannot be had. */
-  static GradientChoice of(CaseSpec spec, Generator generator, Traits traits, Findings findings) {
+  static GradientChoice of(CaseSpec spec, PathCompiler paths, Traits traits, Findings findings) {
     MethodSpec method = spec.method();
-    Differentiability process = generator.differentiability();
+    Differentiability process = paths.differentiability();
     boolean free = method.gradient() == MethodSpec.Gradient.AUTO;
     String roughG =
         findings.steepG() ? "samples of g's slope miss much of its change" : traits.roughness();
@@ -46,9 +46,9 @@ public record GradientChoice(GradientForm form, String reason) {
       return weighted;
     }
     // With given steps the weight is tried first, since it may never meet a 0.
-    boolean doubted = generator.hasGivenSteps() ? findings.weightFails() : process.doubt() != null;
+    boolean doubted = paths.hasGivenSteps() ? findings.weightFails() : process.doubt() != null;
     String noWeight = process.noWeight() == null && doubted ? process.doubt() : process.noWeight();
-    if (noWeight == null && !(process.heavyWeight() && generator.isAutomatic())) {
+    if (noWeight == null && !(process.heavyWeight() && paths.isAutomatic())) {
       return weighted;
     }
     String noPath =

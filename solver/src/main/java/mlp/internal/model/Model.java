@@ -7,8 +7,9 @@ import mlp.internal.formula.Interval;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.process.Coefficients;
 import mlp.internal.process.Dynamics;
-import mlp.internal.process.Generator;
 import mlp.internal.process.LinearTerms;
+import mlp.internal.process.Operator;
+import mlp.internal.process.PathCompiler;
 import mlp.internal.process.Resolution;
 import mlp.internal.process.Rows;
 import mlp.internal.process.Timeline;
@@ -23,17 +24,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a scheme needs to know of a case, at one resolution of its time steps.
  *
- * @param remaining the time from the point to g
  * @param guidance null unless this is the equation for the error of a guess
  * @param scale a power of two by which top-level samples are multiplied, to keep their powers in
  *     range
  */
 public record Model(
     CaseSpec spec,
-    Timeline timeline,
-    double remaining,
     double[] start,
-    Generator generator,
+    Operator operator,
+    PathCompiler paths,
     Functions functions,
     GradientChoice gradient,
     @Nullable SecondPoint secondPoint,
@@ -65,8 +64,9 @@ public record Model(
       throw Key.X.error(
           "a geometric process never leaves 0; give the starting prices, such as x = 100");
     }
-    Generator generator = new Generator(spec, () -> Names.constants(equation), timeline, start);
-    SecondPoint second = SecondPoint.of(spec, generator, timeline);
+    Operator operator = Operator.read(spec, () -> Names.constants(equation), timeline, start);
+    PathCompiler paths = new PathCompiler(operator, spec, start);
+    SecondPoint second = SecondPoint.of(spec, operator);
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
         throughF ->
@@ -74,28 +74,27 @@ public record Model(
                 ? new CodeFunctions(code, timeline, start)
                 : new FormulaFunctions(
                     equation,
-                    new JobFormulas(spec, generator.sde()),
+                    new JobFormulas(spec, operator.sde()),
                     second != null,
-                    domain(generator, start),
+                    domain(operator, start),
                     throughF);
     Functions functions = compiler.apply(false);
-    GradientChoice gradient = GradientChoice.of(spec, generator, functions.traits(), findings);
+    GradientChoice gradient = GradientChoice.of(spec, paths, functions.traits(), findings);
     return new Model(
         spec,
-        timeline,
-        timeline.convert(spec.t()),
         start,
-        generator,
+        operator,
+        paths,
         gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions,
         gradient,
         second,
         null,
         1,
-        generator.compile(Resolution.GIVEN, null, gradient.form().usesWeight()));
+        paths.compile(Resolution.GIVEN, gradient.form().usesWeight()));
   }
 
-  private static Interval domain(Generator generator, double[] start) {
-    return generator.sde().chart.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
+  private static Interval domain(Operator operator, double[] start) {
+    return operator.sde().chart.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
         ? Interval.POSITIVE
         : Interval.ANY;
   }
@@ -130,55 +129,58 @@ public record Model(
 
   /** The same with other time steps. */
   public Model at(Resolution resolution) {
-    return changed(functions, guidance, scale, resolution);
-  }
-
-  public Model scaledBy(double factor) {
     return new Model(
         spec,
-        timeline,
-        remaining,
         start,
-        generator,
+        operator,
+        paths,
         functions,
         gradient,
         secondPoint,
         guidance,
-        factor,
-        dynamics);
+        scale,
+        paths.compile(resolution, form().usesWeight()));
+  }
+
+  public Model scaledBy(double factor) {
+    return new Model(
+        spec, start, operator, paths, functions, gradient, secondPoint, guidance, factor, dynamics);
   }
 
   /** The equation for the error of a guess, with the same form of the gradient. */
   public Model guided(Functions ofError, Guidance by) {
-    return changed(ofError, by, 1, Resolution.GIVEN);
-  }
-
-  private Model changed(
-      Functions others, @Nullable Guidance by, double factor, Resolution resolution) {
-    Dynamics paths =
-        generator.compile(resolution, by == null ? null : by.steering(), form().usesWeight());
+    Operator steered = operator.plus(by.steering());
+    PathCompiler compiler = new PathCompiler(steered, spec, start);
     return new Model(
         spec,
-        timeline,
-        remaining,
         start,
-        generator,
-        others,
+        steered,
+        compiler,
+        ofError,
         gradient,
         secondPoint,
         by,
-        factor,
-        paths);
+        1,
+        compiler.compile(Resolution.GIVEN, form().usesWeight()));
   }
 
   /** Pushes the case's own point, in every lane. */
   public int startIn(Workspace tiles) {
     int point = tiles.pushZeros(layout().pointRows());
-    tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(remaining));
+    tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(remaining()));
     for (int i = 0; i < start.length; i++) {
       tiles.fill(tiles.row(point, Rows.X + i), 1, start[i]);
     }
     return point;
+  }
+
+  public Timeline timeline() {
+    return operator.sde().timeline;
+  }
+
+  /** The time from the point to g. */
+  public double remaining() {
+    return timeline().convert(spec.t());
   }
 
   public TileLayout layout() {
@@ -221,11 +223,11 @@ public record Model(
 
   /** Of each coordinate of x. */
   public Interval domain() {
-    return domain(generator, start);
+    return domain(operator, start);
   }
 
   public boolean hasAutomaticSteps() {
-    return guidance != null || generator.isAutomatic();
+    return paths.isAutomatic();
   }
 
   /** Says whether level 0 can be as large as the terminal term. */

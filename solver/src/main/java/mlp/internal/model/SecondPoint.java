@@ -3,10 +3,9 @@ package mlp.internal.model;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
-import mlp.internal.process.Generator;
+import mlp.internal.process.Operator;
 import mlp.internal.process.RandomFormula;
 import mlp.internal.process.Rows;
-import mlp.internal.process.Timeline;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Key;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SecondPoint(RandomFormula formula, Program placing) {
   /** Null if the equation is local. */
-  static @Nullable SecondPoint of(CaseSpec spec, Generator generator, Timeline timeline) {
+  static @Nullable SecondPoint of(CaseSpec spec, Operator operator) {
     if (!spec.process().has(Key.SECOND_POINT)) {
       return null;
     }
@@ -37,7 +36,7 @@ public record SecondPoint(RandomFormula formula, Program placing) {
     Node y =
         formula.at(
             graph,
-            timeline.sampledTime(graph, graph.multiply(root, root)),
+            operator.sde().timeline.sampledTime(graph, graph.multiply(root, root)),
             graph.argument(0, Rows.X, d),
             1,
             0);
@@ -45,7 +44,7 @@ public record SecondPoint(RandomFormula formula, Program placing) {
         formula,
         Program.of(graph)
             .set(graph.argument(0, second + Rows.ROOT, Node.SCALAR), root)
-            .set(graph.argument(0, second + Rows.X, d), generator.admit(graph, graph.spread(y, d)))
+            .set(graph.argument(0, second + Rows.X, d), operator.admit(graph, graph.spread(y, d)))
             .compile());
   }
 }

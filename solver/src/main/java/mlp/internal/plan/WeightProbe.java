@@ -19,7 +19,7 @@ public final class WeightProbe {
   /** Throws {@link SpecException} if trial paths do. It does not depend on the seed. */
   public static void check(Problem problem) {
     Model model = problem.model();
-    String doubt = model.generator().differentiability().doubt();
+    String doubt = model.paths().differentiability().doubt();
     // Given steps may never meet the 0, and the job then runs as it always has.
     if (doubt == null
         || !model.traits().readsGradient()

@@ -45,13 +45,11 @@ public record Differentiability(
   private static final Set<Op> VANISHING =
       Set.of(Op.MIN, Op.MAX, Op.SELECT, Op.SQRT, Op.POWER, Op.ABS);
 
-  /**
-   * Examines the coefficients.
-   *
-   * @param walled says whether a coordinate has an absorbing wall
-   */
-  static Differentiability of(
-      Sde sde, @Nullable Jumps jumps, double[] start, double remaining, IntPredicate walled) {
+  static Differentiability of(Operator operator, double[] start, double remaining) {
+    Sde sde = operator.sde();
+    Jumps jumps = operator.jumps();
+    Boundary walls = operator.boundary();
+    IntPredicate walled = i -> walls != null && walls.absorbing() && walls.box().hasWall(i);
     Graph graph = new Graph();
     Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
     Sigma sigma = sde.volatility.at(graph, t, graph.vector(start));

@@ -1,9 +1,11 @@
 package mlp.internal.process;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Supplier;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+import mlp.internal.formula.Rewriter;
 import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
@@ -54,6 +56,26 @@ record Jumps(double[] rates, RandomFormula size, boolean compensated) {
     return fastest == 0
         ? null
         : new Jumps(together ? new double[] {fastest} : rates, size, spec.isOn(Key.COMPENSATED));
+  }
+
+  /** Σ λ [φ(x + J) − φ − J·∇φ] over the clocks, with new variables for the marks. */
+  Node apply(Graph graph, Chart chart, Node t, Node x, Node formula, Node slope) {
+    Node whole = size.expression().at(graph, t, x);
+    Node sum = graph.constant(0);
+    for (int clock = 0; clock < clocks(); clock++) {
+      double[] moved = new double[clocks()];
+      moved[clock] = 1;
+      Node shift = graph.times(graph.coefficients(moved), whole);
+      Node after = new Rewriter(graph, Map.of(x, chart.shifted(graph, x, shift))).copy(formula);
+      Node jump = graph.times(chart.slope(graph, x), chart.relativeChange(graph, shift));
+      Node linear =
+          compensated ? graph.total(graph.times(jump, slope), x.length()) : graph.constant(0);
+      sum =
+          graph.add(
+              sum,
+              graph.multiply(rates[clock], graph.subtract(graph.subtract(after, formula), linear)));
+    }
+    return sum;
   }
 
   int clocks() {

@@ -25,7 +25,7 @@ public final class Sde {
   final ProcessSpec.Type type;
   public final Chart chart;
   final int dimension;
-  final Timeline timeline;
+  public final Timeline timeline;
   final SigmaReader.Volatility volatility;
 
   /** All but σ. One that the type lacks is 0. */

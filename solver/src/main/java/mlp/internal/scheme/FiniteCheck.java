@@ -45,7 +45,7 @@ final class FiniteCheck {
     double t = time(state[0]);
     double[] x = Arrays.copyOfRange(state, 1, state.length);
     String place = "t = " + Figures.of(t) + ", x = " + Figures.vector(x);
-    Key key = model.generator().undefinedAt(t, x);
+    Key key = model.operator().undefinedAt(t, x);
     if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
       throw new NumericalFailure(
           model.guidance() != null ? Kind.OVERFLOW : Kind.UNDEFINED,

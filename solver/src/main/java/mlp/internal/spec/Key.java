@@ -181,6 +181,11 @@ public enum Key {
     return synonyms.isEmpty() ? List.of() : List.of(synonyms.split(" ", -1));
   }
 
+  /** The path of one entry of its list, for a message. */
+  public String entry(List<?> list, int index) {
+    return path + (list.size() == 1 ? "" : "[" + (index + 1) + "]");
+  }
+
   public SpecException error(String reason) {
     return new SpecException(path, reason);
   }
