@@ -28,11 +28,17 @@ class ArchitectureTest {
           "kernel",
           "fusion",
           "formula",
-          "process",
+          "sigma",
+          "operator",
+          "law",
+          "step",
+          "path",
           "model",
           "guide",
           "scheme",
-          "plan",
+          "block",
+          "probe",
+          "series",
           "stopping",
           "estimate",
           "cache",
@@ -87,7 +93,8 @@ class ArchitectureTest {
     forbid(
         new String[] {"mlp.app..", "mlp.spark.."},
         "mlp.internal.scheme..",
-        "mlp.internal.plan..",
+        "mlp.internal.block..",
+        "mlp.internal.series..",
         "mlp.internal.estimate..");
   }
 

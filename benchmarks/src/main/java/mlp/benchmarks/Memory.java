@@ -3,13 +3,13 @@ package mlp.benchmarks;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import mlp.internal.block.Block;
+import mlp.internal.block.Worker;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
-import mlp.internal.plan.Block;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Worker;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 
 /** What a thread allocates: its tiles for the first block, and then next to nothing. */
 final class Memory {

@@ -10,8 +10,8 @@ import mlp.internal.answer.Answer;
 import mlp.internal.engine.Pace;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
 
 /**
  * Plays a job's real blocks onto many cores, from the measured time of a draw and of a Spark task.

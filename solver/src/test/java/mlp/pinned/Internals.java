@@ -12,23 +12,23 @@ import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
 import mlp.internal.answer.Answer;
+import mlp.internal.block.Block;
+import mlp.internal.block.Outcome;
+import mlp.internal.block.Piece;
+import mlp.internal.block.Worker;
 import mlp.internal.engine.ThreadEngine;
 import mlp.internal.guide.Fit;
 import mlp.internal.guide.Guide;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.ScalarKernel;
-import mlp.internal.plan.Block;
-import mlp.internal.plan.Outcome;
-import mlp.internal.plan.Piece;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Worker;
-import mlp.internal.process.Pairing;
+import mlp.internal.path.Pairing;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.scheme.Scheme.Variant;
 import mlp.internal.scheme.Term;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import mlp.internal.spec.Fingerprint;
 import mlp.pinned.PinnedJob.Gradient;
 
@@ -147,7 +147,7 @@ public final class Internals {
   public byte[] bytes(Samples samples, Kernel kernel) {
     Block block = block(samples);
     Outcome outcome =
-        Worker.of(problem, block.variant(), kernel, () -> false).run(block, List.of(), null);
+        Worker.of(problem::model, block.variant(), kernel, () -> false).run(block, List.of(), null);
     assertThat(outcome.failure()).isNull();
     return outcome.bytes();
   }
@@ -163,7 +163,7 @@ public final class Internals {
         whole, series(samples).term(), (int) block.count(), problem.model().lanes(), LIGHT_DRAWS);
     List<Piece> leaves = new ArrayList<>();
     whole.forEachLeaf(leaves::add);
-    Worker worker = Worker.of(problem, block.variant(), ScalarKernel.INSTANCE, () -> false);
+    Worker worker = Worker.of(problem::model, block.variant(), ScalarKernel.INSTANCE, () -> false);
     Outcome outcome = null;
     for (Piece leaf : leaves) {
       outcome = leaf.finish(worker.run(block, leaf.route(), null), () -> worker);

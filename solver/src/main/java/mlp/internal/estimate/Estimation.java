@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import mlp.internal.block.Worker;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Worker;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
 
 /** A whole case: its repeats, a group at a time, and then the error of its time steps. */

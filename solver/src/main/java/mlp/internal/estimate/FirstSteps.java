@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
-import mlp.internal.plan.Series;
-import mlp.internal.process.Pairing;
+import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme.Variant;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
 import mlp.internal.stopping.Goal;
 
 /**

@@ -8,10 +8,10 @@ import mlp.Status;
 import mlp.internal.guide.Fit;
 import mlp.internal.guide.Guide;
 import mlp.internal.model.Model;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
-import mlp.internal.plan.Series;
-import mlp.internal.process.PathCompiler;
+import mlp.internal.path.PathCompiler;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
 

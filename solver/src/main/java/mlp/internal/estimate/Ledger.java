@@ -3,8 +3,8 @@ package mlp.internal.estimate;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
-import mlp.internal.plan.Round;
-import mlp.internal.plan.Series;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
 
 /** The draws that one realisation has spent, on whatever it has tried, against its budget. */

@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits.Nonlinearity;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Series;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
 import mlp.internal.stopping.Facts;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import mlp.Status;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.plan.Series;
+import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Assessment;

@@ -3,7 +3,7 @@ package mlp.internal.estimate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import mlp.internal.plan.Round;
+import mlp.internal.series.Round;
 
 /**
  * A computation that pauses whenever it needs samples, so that many can share an engine in

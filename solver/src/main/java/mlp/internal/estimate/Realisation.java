@@ -2,7 +2,7 @@ package mlp.internal.estimate;
 
 import java.util.List;
 import java.util.stream.Stream;
-import mlp.internal.plan.Problem;
+import mlp.internal.series.Problem;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package mlp.internal.estimate;
 
 import java.util.List;
-import mlp.internal.plan.Round;
-import mlp.internal.plan.Series;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
 import mlp.internal.spec.Limits;
 import mlp.internal.stopping.Request;
 

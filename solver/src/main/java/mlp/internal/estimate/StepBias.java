@@ -2,10 +2,10 @@ package mlp.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
-import mlp.internal.plan.Series;
-import mlp.internal.process.Pairing;
+import mlp.internal.path.Pairing;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
 
 /**
  * The error of an Euler process's steps. Some samples are run again with the job's steps and with

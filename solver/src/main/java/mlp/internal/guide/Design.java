@@ -15,12 +15,12 @@ import mlp.internal.kernel.Op;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
-import mlp.internal.process.Dynamics;
-import mlp.internal.process.Motion;
-import mlp.internal.process.Pairing;
-import mlp.internal.process.Resolution;
-import mlp.internal.process.Rows;
-import mlp.internal.process.Sde;
+import mlp.internal.operator.Sde;
+import mlp.internal.path.Dynamics;
+import mlp.internal.path.Motion;
+import mlp.internal.path.Pairing;
+import mlp.internal.path.Resolution;
+import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

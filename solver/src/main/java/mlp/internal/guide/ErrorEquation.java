@@ -22,7 +22,7 @@ import mlp.internal.model.Formulas;
 import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits;
-import mlp.internal.process.LinearTerms;
+import mlp.internal.operator.LinearTerms;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import mlp.Pde;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.process.Rows;
-import mlp.internal.process.Timeline;
+import mlp.internal.operator.Timeline;
 import mlp.internal.spec.Figures;
+import mlp.internal.step.Rows;
 
 /** f and g given as Java code, called one lane at a time. */
 final class CodeFunctions implements Functions {

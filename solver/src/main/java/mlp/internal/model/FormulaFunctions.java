@@ -16,9 +16,9 @@ import mlp.internal.formula.Program;
 import mlp.internal.formula.RangeHazards;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.process.Rows;
-import mlp.internal.process.Timeline;
+import mlp.internal.operator.Timeline;
 import mlp.internal.spec.EquationSpec;
+import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** f and g given as formulas. */

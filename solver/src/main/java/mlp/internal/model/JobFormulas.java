@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
-import mlp.internal.process.Sde;
+import mlp.internal.operator.Sde;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;

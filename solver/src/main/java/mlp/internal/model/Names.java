@@ -2,9 +2,9 @@ package mlp.internal.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Scope;
-import mlp.internal.process.Coefficients;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
 

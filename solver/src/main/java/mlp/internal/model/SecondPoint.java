@@ -3,12 +3,12 @@ package mlp.internal.model;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
-import mlp.internal.process.Operator;
-import mlp.internal.process.RandomFormula;
-import mlp.internal.process.Rows;
+import mlp.internal.operator.Operator;
+import mlp.internal.operator.RandomFormula;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Key;
+import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package mlp.internal.model;
 
-import mlp.internal.process.Rows;
+import mlp.internal.step.Rows;
 
 /**
  * The rows of the tiles that schemes pass around.

@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Objects;
+import mlp.internal.block.Outcome;
+import mlp.internal.block.Piece;
 import mlp.internal.cache.Cache;
-import mlp.internal.plan.Outcome;
-import mlp.internal.plan.Piece;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Round;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,7 @@ import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.Fitter;
 import mlp.internal.guide.Fit;
 import mlp.internal.guide.Guide;
-import mlp.internal.plan.Problem;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 

@@ -10,8 +10,8 @@ import mlp.internal.guide.Guide;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
 import mlp.internal.model.Traits;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.WeightProbe;
+import mlp.internal.probe.WeightProbe;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Figures;
@@ -114,7 +114,7 @@ public final class Cases {
               + Math.min(bytesPerThread, LARGEST_WORKSPACE) / MEGABYTE
               + " MB here; use fewer threads or a larger heap");
     }
-    WeightProbe.check(problem);
+    WeightProbe.check(problem.model());
     return problem;
   }
 }

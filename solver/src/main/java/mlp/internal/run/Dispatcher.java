@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import mlp.internal.engine.Pace;
-import mlp.internal.plan.Problem;
 import mlp.internal.run.Assembly.Slot;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.Figures;
 
 /** Computes rounds on the engine, in waves that the driver's memory can hold. */

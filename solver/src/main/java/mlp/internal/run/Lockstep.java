@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import mlp.internal.estimate.Average;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
-import mlp.internal.plan.Round;
-import mlp.internal.process.Pairing;
+import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
+import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
 
 /** Advances several cases together, so that their rounds share the engine's waves. */

@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import mlp.internal.block.Block;
+import mlp.internal.block.Outcome;
 import mlp.internal.engine.Batch;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
-import mlp.internal.plan.Block;
-import mlp.internal.plan.Outcome;
-import mlp.internal.plan.Problem;
 import mlp.internal.scheme.Hop;
+import mlp.internal.series.Problem;
 
 /**
  * Tasks that compute blocks and pieces of blocks.

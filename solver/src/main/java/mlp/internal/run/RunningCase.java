@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import mlp.internal.estimate.Average;
 import mlp.internal.kernel.Kernels;
-import mlp.internal.plan.Problem;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package mlp.internal.run;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import mlp.internal.block.Block;
+import mlp.internal.block.Worker;
 import mlp.internal.model.Model;
-import mlp.internal.plan.Block;
-import mlp.internal.plan.Series;
-import mlp.internal.plan.Worker;
+import mlp.internal.series.Series;
 
 /** Measures the pace of cases on one core, for a plan. */
 final class Stopwatch {

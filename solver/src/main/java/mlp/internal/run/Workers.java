@@ -3,11 +3,11 @@ package mlp.internal.run;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import mlp.internal.block.Worker;
 import mlp.internal.kernel.Kernel;
-import mlp.internal.plan.Problem;
-import mlp.internal.plan.Worker;
-import mlp.internal.process.Pairing;
+import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
+import mlp.internal.series.Problem;
 
 /** One thread's workers, for the few problems and time steps that it has met last. */
 final class Workers {
@@ -32,6 +32,7 @@ final class Workers {
       boolean crowded = kept.values().stream().mapToLong(Worker::tileBytes).sum() > KEPT_BYTES;
       kept.keySet().removeIf(other -> crowded || other.problem() != problem);
     }
-    return kept.computeIfAbsent(kind, same -> Worker.of(problem, variant, kernel, cancelled));
+    return kept.computeIfAbsent(
+        kind, same -> Worker.of(problem::model, variant, kernel, cancelled));
   }
 }

@@ -6,10 +6,10 @@ import mlp.internal.model.Description;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.NumericalFailure.Kind;
-import mlp.internal.process.Motion;
-import mlp.internal.process.Rows;
+import mlp.internal.path.Motion;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
+import mlp.internal.step.Rows;
 
 /** Stops at the first number that is not finite, and says where it came from. */
 final class FiniteCheck {

@@ -5,7 +5,7 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.TileLayout;
-import mlp.internal.process.Motion;
+import mlp.internal.path.Motion;
 
 /**
  * Adds what a function at the end of a leg contributes to the value and the gradient at its start:

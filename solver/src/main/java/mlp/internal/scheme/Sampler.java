@@ -16,8 +16,8 @@ import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.SecondPoint;
 import mlp.internal.model.TileLayout;
-import mlp.internal.process.Motion;
-import mlp.internal.process.Rows;
+import mlp.internal.path.Motion;
+import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

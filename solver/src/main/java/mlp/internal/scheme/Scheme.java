@@ -2,8 +2,8 @@ package mlp.internal.scheme;
 
 import java.io.Serializable;
 import mlp.internal.model.Model;
-import mlp.internal.process.Pairing;
-import mlp.internal.process.Resolution;
+import mlp.internal.path.Pairing;
+import mlp.internal.path.Resolution;
 
 /** The top-level terms, whose means add up to (u, ∇u). */
 public interface Scheme {

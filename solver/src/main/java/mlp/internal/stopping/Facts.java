@@ -2,7 +2,7 @@ package mlp.internal.stopping;
 
 import mlp.internal.model.Quantities;
 import mlp.internal.model.Traits;
-import mlp.internal.plan.TailSurvey;
+import mlp.internal.probe.TailSurvey;
 import org.jspecify.annotations.Nullable;
 
 /**

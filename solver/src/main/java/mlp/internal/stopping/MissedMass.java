@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import mlp.internal.plan.TailCurve;
+import mlp.internal.probe.TailCurve;
 
 /**
  * The part of a mean that may lie in events which the samples have missed, or have seen too seldom

@@ -1,6 +1,6 @@
 package mlp.internal.stopping;
 
-import mlp.internal.plan.Moments;
+import mlp.internal.block.Moments;
 
 /**
  * The statistics of one series of independent samples.

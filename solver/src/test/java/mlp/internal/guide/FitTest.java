@@ -8,7 +8,7 @@ import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.model.Model;
-import mlp.internal.plan.Problem;
+import mlp.internal.series.Problem;
 import org.junit.jupiter.api.Test;
 
 class FitTest {

@@ -1,0 +1,221 @@
+package mlp.internal.block;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.Noise;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Streams;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+import mlp.internal.path.Pairing;
+import mlp.internal.path.Resolution;
+import mlp.internal.scheme.Hop;
+import mlp.internal.scheme.Mean;
+import mlp.internal.scheme.Sampler;
+import mlp.internal.scheme.Scheme;
+import mlp.internal.scheme.Summation;
+import mlp.internal.scheme.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the blocks of one model, and pieces of them, on one thread. */
+public final class Worker {
+  /**
+   * In a long block, gradients are tallied in sums of so many samples, at that part of the cost.
+   */
+  private static final int BATCH = 8;
+
+  private final Model model;
+  private final long seed;
+  private final Noise noise;
+  private final Workspace tiles;
+  private final Sampler sampler;
+  private final int start;
+  private final int weight;
+  private final int top;
+
+  /** Its partner on the coarse steps, if its samples are differences. */
+  private @Nullable Worker coarse;
+
+  private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
+  private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
+
+  public Worker(Model model, long seed, Kernel kernel, BooleanSupplier cancelled) {
+    this(model, seed, kernel, new Streams(kernel), cancelled);
+  }
+
+  Worker(Model model, long seed, Kernel kernel, Noise noise, BooleanSupplier cancelled) {
+    this.model = model;
+    this.seed = seed;
+    this.noise = noise;
+    this.tiles = new Workspace(kernel, noise, model.lanes());
+    this.sampler = new Sampler(model, tiles, cancelled);
+    this.start = model.startIn(tiles);
+    this.weight = model.scale() == 1 ? tiles.one() : tiles.constant(model.scale());
+    this.top = tiles.push(0);
+  }
+
+  /** The worker for the blocks of one variant, and of all others with the same steps. */
+  public static Worker of(
+      Function<Resolution, Model> models,
+      Scheme.Variant variant,
+      Kernel kernel,
+      BooleanSupplier cancelled) {
+    Model model = models.apply(variant.resolution());
+    long seed = model.spec().method().seed();
+    Worker worker = new Worker(model, seed, kernel, cancelled);
+    if (variant.pairing() == Pairing.DIFFERENCE) {
+      Model coarse = models.apply(new Resolution(Pairing.COARSE, variant.cells()));
+      worker.coarse = new Worker(coarse, seed, kernel, cancelled);
+    }
+    return worker;
+  }
+
+  /**
+   * Computes a whole block, or the range inside it that a route leads to.
+   *
+   * @param givenMeans the means inside the one tile that is asked for, if they are known
+   */
+  public Outcome run(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+    Outcome outcome = attempt(block, route, givenMeans, false);
+    return outcome.failure() == null ? outcome : attempt(block, route, givenMeans, true);
+  }
+
+  /** g at the point, and ∇g if asked for, as one estimate. */
+  public Outcome onHorizon(boolean gradient) {
+    try {
+      int estimate = sampler.onHorizon(start, gradient);
+      return new Outcome(0, tiles.read(estimate, model.layout().estimateRows(gradient), 1), null);
+    } catch (NumericalFailure failure) {
+      return Outcome.of(failure);
+    } finally {
+      tiles.pop(top);
+    }
+  }
+
+  /** What its tiles take now. */
+  public long tileBytes() {
+    return tiles.bytes() + (coarse == null ? 0 : coarse.tileBytes());
+  }
+
+  /** The most that a worker's tiles take for this term, the growth of their array included. */
+  public static long bytes(Model model, Term term) {
+    long rows = model.functions().rows() + model.dynamics().rows() + model.layout().pointRows();
+    rows += 4L * term.rows() + stackRows(model, term, new HashMap<>());
+    return rows * model.lanes() * Double.BYTES * 5 / 2;
+  }
+
+  private static long stackRows(Model model, Term term, Map<Term, Long> known) {
+    Long rows = known.get(term);
+    if (rows == null) {
+      long inner = 0;
+      for (Mean mean : term.means()) {
+        long sums = 4L + Math.getExponent(mean.count());
+        long packed = model.layout().pointRows() + sums * mean.term().rows();
+        inner = Math.max(inner, packed + stackRows(model, mean.term(), known));
+      }
+      rows = inner + 2L * (model.dynamics().pathRows() + model.layout().pointRows() + term.rows());
+      known.put(term, rows);
+    }
+    return rows;
+  }
+
+  private Outcome attempt(
+      Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean thorough) {
+    sampler.setThorough(thorough);
+    if (coarse != null) {
+      coarse.sampler.setThorough(thorough);
+    }
+    try {
+      Moments moments = tally(block, route, givenMeans);
+      return checked(moments.numbers(), 2 * moments.mean().length);
+    } catch (Summation.Arrival arrival) {
+      return checked(arrival.sum(), arrival.sum().length);
+    } catch (NumericalFailure failure) {
+      return Outcome.of(failure);
+    } finally {
+      tiles.pop(top);
+    }
+  }
+
+  private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+    Term term = term(block);
+    StreamKey key = block.key(seed);
+    begin(block, route, givenMeans);
+    if (coarse != null) {
+      coarse.begin(block, route, givenMeans);
+    }
+    int lanes = tiles.lanes();
+    int firstGradient = model.unknowns();
+    int endOfGradients = model.quantities().rows();
+    boolean closely = model.closelyWatchedRows() > firstGradient;
+    int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
+    int out = tiles.pushZeros(term.rows());
+    Tally values = new Tally(tiles, out, firstGradient, 1, true);
+    Tally gradients =
+        new Tally(
+            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, closely);
+    Tally rest =
+        new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
+    for (long done = 0; done < block.count(); done += lanes) {
+      int samples = (int) Math.min(lanes, block.count() - done);
+      noise.startSamples(block.first() + done, term.dimension());
+      sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
+      if (coarse != null) {
+        coarse.subtractTile(block, key, done, samples, tiles, out);
+      }
+      values.take(samples);
+      gradients.take(samples);
+      rest.take(samples);
+    }
+    Moments moments = Moments.blank(block.count(), term.rows(), model.closelyWatchedRows());
+    values.writeTo(moments, 0);
+    gradients.writeTo(moments, firstGradient);
+    rest.writeTo(moments, endOfGradients);
+    return moments;
+  }
+
+  private void begin(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+    tiles.pop(top);
+    sampler.summation().begin(block.key(seed), route, givenMeans);
+    term(block).prepare(sampler, start);
+  }
+
+  /**
+   * Its stream runs in step with its partner's, since both take the same numbers in the same order.
+   */
+  private void subtractTile(
+      Block block, StreamKey key, long first, int samples, Workspace others, int from) {
+    Term term = term(block);
+    int own = tiles.pushZeros(term.rows());
+    noise.startSamples(block.first() + first, term.dimension());
+    sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
+    double[] minuend = others.cells();
+    double[] subtrahend = tiles.cells();
+    for (int cell = 0; cell < term.rows() * tiles.lanes(); cell++) {
+      minuend[from + cell] -= subtrahend[own + cell];
+    }
+    tiles.pop(own);
+  }
+
+  /** The same term for each block, since the sampler remembers how to run it. */
+  private Term term(Block block) {
+    Scheme scheme = schemes.computeIfAbsent(block.variant(), v -> v.on(model));
+    return terms
+        .computeIfAbsent(scheme, s -> new HashMap<>())
+        .computeIfAbsent(block.term(), scheme::term);
+  }
+
+  private Outcome checked(double[] numbers, int thatMatter) {
+    return Arrays.stream(numbers, 0, thatMatter).allMatch(Double::isFinite)
+        ? new Outcome(sampler.summation().draws(), numbers, null)
+        : Outcome.of(
+            new NumericalFailure(
+                NumericalFailure.Kind.OVERFLOW, "the samples are too large for double precision"));
+  }
+}

@@ -1,0 +1,129 @@
+package mlp.internal.law;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Pointwise;
+import mlp.internal.operator.BreakPoints;
+import mlp.internal.operator.Sde;
+import mlp.internal.spec.Key;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the horizon into panels on which Gauss rules integrate the coefficients of t exactly. */
+public final class Panels {
+  /** Beyond so many evaluations for each path, time steps are cheaper. */
+  private static final int MOST_EVALUATIONS = 600;
+
+  /** Beyond so many vectors of noise too. */
+  private static final int MOST_NOISES = 64;
+
+  private static final int[] ORDERS = {1, 2, 4, 8};
+
+  /** The reference rule has this many pieces over the horizon, so it sees a spike of that width. */
+  private static final int PIECES = 512;
+
+  /** A path may end anywhere in a panel, so a part of it, with no symmetry, is tested as well. */
+  private static final double PART = 0.618;
+
+  private final Pointwise integrands;
+  private final double remaining;
+  private final double fastest;
+  private final double[] sizes;
+  private final List<LinearLaw.Panel> panels = new ArrayList<>();
+
+  private Panels(Sde sde, double remaining) {
+    Graph graph = new Graph();
+    Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
+    Node rate = sde.coefficient(Key.RATE).at(graph, t);
+    List<Node> outputs = new ArrayList<>();
+    for (Expression formula : sde.formulas()) {
+      Node value = formula.at(graph, t);
+      outputs.add(value);
+      outputs.add(graph.multiply(value, value));
+    }
+    this.integrands =
+        new Pointwise(graph, outputs.stream().filter(node -> !node.isConstant()).toList());
+    this.remaining = remaining;
+    double[] times =
+        IntStream.range(0, PIECES).mapToDouble(i -> remaining * (i + 0.5) / PIECES).toArray();
+    this.fastest =
+        Arrays.stream(new Pointwise(graph, List.of(rate)).at(times))
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    this.sizes =
+        Arrays.stream(integrands.at(times))
+            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() * remaining / PIECES)
+            .toArray();
+  }
+
+  /** The exact law, or null if it would take too many nodes. */
+  public static @Nullable LinearLaw exactLaw(Sde sde, double remaining) {
+    double[] breaks = BreakPoints.of(sde.formulas(), sde.timeline, remaining);
+    if (breaks == null) {
+      return null;
+    }
+    Panels cutter = new Panels(sde, remaining);
+    for (int i = 0; i <= breaks.length; i++) {
+      cutter.cut(i == 0 ? remaining : breaks[i - 1], i == breaks.length ? 0 : breaks[i]);
+    }
+    LinearLaw law = new LinearLaw(sde, cutter.panels);
+    return law.evaluations() > MOST_EVALUATIONS || law.noises() > MOST_NOISES ? null : law;
+  }
+
+  private void cut(double start, double end) {
+    if (panels.size() > MOST_EVALUATIONS) {
+      return;
+    }
+    double length = start - end;
+    double[] whole = reference(end, length);
+    double[] part = reference(end, PART * length);
+    for (int order : ORDERS) {
+      Quadrature rule = Quadrature.of(order);
+      if (rule.integratesDecay(2 * fastest * length)
+          && agrees(rule, end, length, whole)
+          && agrees(rule, end, PART * length, part)) {
+        panels.add(new LinearLaw.Panel(start, end, rule));
+        return;
+      }
+    }
+    cut(start, end + length / 2);
+    cut(end + length / 2, end);
+  }
+
+  private double[] reference(double from, double length) {
+    return integrate(
+        Quadrature.of(8), from, length, (int) Math.max(2, PIECES * length / remaining));
+  }
+
+  private boolean agrees(Quadrature rule, double from, double length, double[] reference) {
+    double[] own = integrate(rule, from, length, 1);
+    return IntStream.range(0, own.length)
+        .allMatch(
+            row ->
+                Math.abs(own[row] - reference[row])
+                    <= Quadrature.RELATIVE_ERROR * Math.max(sizes[row], Math.abs(reference[row])));
+  }
+
+  private double[] integrate(Quadrature rule, double from, double length, int pieces) {
+    int order = rule.nodes().length;
+    double[] sums = new double[sizes.length];
+    for (int piece = 0; piece < pieces; piece++) {
+      double start = from + length * piece / pieces;
+      double[][] values =
+          integrands.at(
+              Arrays.stream(rule.nodes()).map(node -> start + node * length / pieces).toArray());
+      for (int row = 0; row < sums.length; row++) {
+        for (int q = 0; q < order; q++) {
+          sums[row] += values[row][q] * rule.weights()[q] * length / pieces;
+        }
+      }
+    }
+    return sums;
+  }
+}

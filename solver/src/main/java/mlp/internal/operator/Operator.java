@@ -1,0 +1,141 @@
+package mlp.internal.operator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mlp.internal.formula.Derivatives;
+import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Ito;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Scope;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.ProcessSpec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear part of an equation, apart from any way to sample it:
+ *
+ * <pre>
+ * Lu + h,   Lu = μ·∇u + ½ tr(σσᵀ∇²u) + Σ λ E[u(x + J) − u − J·∇u] + b·∇u + a u
+ * </pre>
+ *
+ * @param sde μ and σ
+ * @param jumps λ and J
+ * @param terms b, a and h are the sums of theirs; a job has none until a transform adds them
+ */
+public record Operator(
+    Sde sde, @Nullable Jumps jumps, @Nullable Boundary boundary, List<LinearTerms> terms) {
+  /** With more break points than these, the random shift of the grid alone has to do. */
+  private static final int MOST_BREAKS = 64;
+
+  private static final double WILD_VOLATILITY = 4;
+
+  /** Each scope must be fresh, and know the constants alone. */
+  public static Operator read(
+      CaseSpec job, Supplier<Scope> scopes, Timeline timeline, double[] start) {
+    job.process().requireWholeSections();
+    Sde sde = new Sde(job.process(), scopes.get(), start.length, timeline);
+    Jumps jumps = Jumps.read(job.process(), scopes, start.length, timeline.convert(job.t()));
+    return new Operator(sde, jumps, Boundary.read(job, scopes, start, sde.chart), List.of());
+  }
+
+  public Operator plus(LinearTerms more) {
+    return new Operator(
+        sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList());
+  }
+
+  /**
+   * φ_t + Lφ between the walls, for a formula φ of each unknown, with time running as the paths do.
+   * Under jumps the result reads their marks, as new variables, and this is its mean over them.
+   */
+  public List<Node> apply(Graph graph, Node t, Node x, List<Node> formulas) {
+    Ito ito = sde.ito(graph, t, x);
+    List<Node> results = new ArrayList<>();
+    for (Node formula : formulas) {
+      Node slope = graph.spread(Derivatives.of(graph, formula, x), sde.dimension);
+      Node sum =
+          graph.add(
+              ito.generator(formula), lowerOrder(graph, t, x, results.size(), formula, slope));
+      results.add(
+          jumps == null
+              ? sum
+              : graph.add(sum, jumps.apply(graph, sde.chart, t, x, formula, slope)));
+    }
+    return results;
+  }
+
+  /** b·∇u + a u, for one unknown. */
+  public Node lowerOrder(Graph graph, Node t, Node x, int unknown, Node u, Node du) {
+    Node sum = graph.constant(0);
+    for (LinearTerms each : terms) {
+      LinearTerms.Values at = each.at(graph, t, x);
+      sum = graph.add(sum, graph.total(graph.times(at.drift(), du), sde.dimension));
+      sum = graph.add(sum, graph.times(at.potentials().get(unknown), u));
+    }
+    return sum;
+  }
+
+  public boolean hasJumpsOrWalls() {
+    return jumps != null || boundary != null;
+  }
+
+  /** Says whether a path can gain something besides g and f. */
+  public boolean hasSource() {
+    return !terms.isEmpty() || (boundary != null && !boundary.values().isEmpty());
+  }
+
+  /** The job's formulas that a step evaluates. */
+  public List<Expression> formulas() {
+    List<Expression> formulas = new ArrayList<>(sde.formulas());
+    if (boundary != null) {
+      formulas.addAll(boundary.values());
+    }
+    if (jumps != null) {
+      formulas.add(jumps.size().expression());
+    }
+    return formulas;
+  }
+
+  /** The values of T − t at which one of them has a kink or a jump, falling. */
+  public double[] breakPoints(double remaining) {
+    double[] breaks = BreakPoints.of(formulas(), sde.timeline, remaining);
+    return breaks == null || breaks.length > MOST_BREAKS ? new double[0] : breaks;
+  }
+
+  /** Where a point that a formula has put anywhere lies for the process. */
+  public Node admit(Graph graph, Node x) {
+    return boundary == null || boundary.absorbing() ? x : boundary.box().fold(graph, x);
+  }
+
+  /** The key of a coefficient that has no finite value at a point, or null. */
+  public @Nullable Key undefinedAt(double t, double[] x) {
+    Graph graph = new Graph();
+    Node time = graph.constant(t);
+    Node place = graph.vector(x);
+    Predicate<Node> undefined =
+        node -> IntStream.range(0, node.rows()).anyMatch(row -> !Double.isFinite(node.value(row)));
+    if (undefined.test(graph.rounded(sde.drift(graph, time, place)))) {
+      return sde.isReverting() ? Key.RATE : Key.DRIFT;
+    }
+    return sde.volatility.formulas().stream()
+            .map(f -> graph.rounded(f.at(graph, time, place)))
+            .anyMatch(undefined)
+        ? Key.SIGMA
+        : null;
+  }
+
+  /** Settings that are valid, but probably a slip. */
+  public List<String> warnings() {
+    boolean wild =
+        sde.type == ProcessSpec.Type.GEOMETRIC
+            && sde.volatility.formulas().isEmpty()
+            && IntStream.range(0, sde.dimension)
+                .anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);
+    return wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
+  }
+}

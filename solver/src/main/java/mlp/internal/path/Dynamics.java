@@ -1,0 +1,42 @@
+package mlp.internal.path;
+
+import mlp.internal.kernel.Workspace;
+
+/**
+ * A process, compiled. Any thread may bind it.
+ *
+ * <p>A path from (t, x) gives an end X and, if {@link #hasFactor}, a factor Γ and a source S for
+ * each unknown. The linear part of the equation then carries φ to E[S + Γ φ(X)].
+ */
+public interface Dynamics {
+  /** The random numbers that one path counts as. */
+  int drawsPerPath();
+
+  /** The rows of a path's tile. */
+  int pathRows();
+
+  /** The rows that a bound motion needs besides its paths. */
+  long rows();
+
+  /** The work of the steps of a path for each of its draws, as {@link Program#work} counts it. */
+  default double stepWorkPerDraw() {
+    return 0;
+  }
+
+  /** Says whether a path moves with its start, so that its Jacobian is the identity. */
+  default boolean isTranslation() {
+    return false;
+  }
+
+  /** Says whether the gradient weight can be had without {@link Motion#move}. */
+  default boolean weighsWithoutMoving() {
+    return false;
+  }
+
+  /** Without a factor, Γ = 1 and S = 0, and only then does the weight have the mean 0. */
+  default boolean hasFactor() {
+    return false;
+  }
+
+  Motion bind(Workspace workspace);
+}

@@ -1,0 +1,256 @@
+package mlp.internal.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mlp.internal.law.Brownian;
+import mlp.internal.law.EulerLaw;
+import mlp.internal.law.Geometric;
+import mlp.internal.law.Law;
+import mlp.internal.law.LinearLaw;
+import mlp.internal.law.MarkMeans;
+import mlp.internal.law.OrnsteinUhlenbeck;
+import mlp.internal.law.Panels;
+import mlp.internal.operator.Boundary;
+import mlp.internal.operator.Box;
+import mlp.internal.operator.Differentiability;
+import mlp.internal.operator.Jumps;
+import mlp.internal.operator.Operator;
+import mlp.internal.operator.Sde;
+import mlp.internal.sigma.Mixing;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.Limits;
+import mlp.internal.spec.ProcessSpec;
+import mlp.internal.step.AbsorbingWall;
+import mlp.internal.step.ArrivingJumps;
+import mlp.internal.step.Effect;
+import mlp.internal.step.EvenGrid;
+import mlp.internal.step.GaussianJumps;
+import mlp.internal.step.JumpNoise;
+import mlp.internal.step.ReflectingWall;
+import mlp.internal.step.ShiftedGrid;
+import mlp.internal.step.StepNoise;
+import mlp.internal.step.SteppedJumps;
+import mlp.internal.step.TermsEffect;
+import mlp.internal.step.TimeGrid;
+import mlp.internal.step.Transition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cheapest way to sample the paths of an {@link Operator}: in one exact step wherever a
+ * law is known, and in many elsewhere.
+ */
+public final class PathCompiler {
+  /** The cells of {@link Resolution#GIVEN} under automatic steps. */
+  public static final int FIRST_CELLS = 8;
+
+  /** With more images than these, hardly any path survives, and their sum is rounding error. */
+  private static final int MOST_IMAGES = 32;
+
+  private record OneStep(Law law, @Nullable JumpNoise jumps) {}
+
+  private final Operator operator;
+  private final Sde sde;
+  private final int unknowns;
+  private final double remaining;
+
+  /** The steps of each path that the job fixes, or 0. */
+  private final int givenSteps;
+
+  private final @Nullable OneStep exact;
+  private final Differentiability differentiability;
+
+  /** What has no exact law, for a message. */
+  private String obstacle;
+
+  public PathCompiler(Operator operator, CaseSpec job, double[] start) {
+    this.operator = operator;
+    this.sde = operator.sde();
+    this.unknowns = job.equation().unknowns().size();
+    this.remaining = sde.timeline.convert(job.t());
+    Integer steps = job.steps();
+    if (steps != null) {
+      Limits.check(
+          Key.STEPS.path(), "steps × dimension", (long) steps * start.length, Limits.PATH_NUMBERS);
+    }
+    this.givenSteps =
+        steps == null
+            ? 0
+            : (int) Math.max(1, Math.ceil(steps * (remaining / sde.timeline.horizon()) - 1e-9));
+    this.obstacle = obstacleToOneStep();
+    this.exact = obstacle.isEmpty() ? oneStep() : null;
+    if (isAutomatic() && job.method().isClassic()) {
+      throw Key.SCHEME.error(
+          "the classic scheme cannot choose time steps, but "
+              + obstacle
+              + " needs them; use the coupled scheme, or write the process with type = \"euler\"");
+    }
+    this.differentiability = Differentiability.of(operator, start, remaining);
+  }
+
+  /** Compiles the paths, with their gradient weight if {@code weighs}. */
+  public Dynamics compile(Resolution resolution, boolean weighs) {
+    boolean plain = !operator.hasJumpsOrWalls() && operator.terms().isEmpty();
+    if (exact != null) {
+      return plain && exact.law() instanceof Law.Constant law
+          ? new ExactDynamics(law, sde, weighs)
+          : new ChainDynamics(recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs);
+    }
+    Pairing pairing = resolution.pairing();
+    if (givenSteps > 0
+        && plain
+        && weighs
+        && sde.volatility.columns().isEmpty()
+        && sde.factors() == sde.dimension) {
+      return new EulerDynamics(sde, givenSteps, pairing);
+    }
+    int cells =
+        givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
+    boolean fine = pairing == Pairing.FINE;
+    boolean readsTime =
+        !operator.terms().isEmpty()
+            || operator.formulas().stream().anyMatch(formula -> formula.reads(Sde.T));
+    TimeGrid grid =
+        givenSteps == 0 && readsTime
+            ? new ShiftedGrid(operator.breakPoints(remaining), cells, fine)
+            : new EvenGrid(fine ? 2 * cells : cells);
+    JumpNoise jumps = operator.jumps() == null ? null : new SteppedJumps(operator.jumps(), sde);
+    return new ChainDynamics(recipe(stepLaw(0), jumps), grid, pairing == Pairing.COARSE, weighs);
+  }
+
+  /**
+   * The effects in their order: added terms, stepped jumps, the diffusion, exact jumps, the walls.
+   */
+  private Transition.Recipe recipe(Law law, @Nullable JumpNoise jumps) {
+    boolean stepped = exact == null;
+    List<Effect> effects = new ArrayList<>();
+    operator.terms().forEach(terms -> effects.add(new TermsEffect(terms)));
+    if (jumps != null && stepped) {
+      effects.add(jumps);
+    }
+    if (!effects.isEmpty()) {
+      effects.add(step -> step.position = operator.admit(step.graph, step.position));
+    }
+    effects.add(step -> step.diffuse(law));
+    if (jumps != null && !stepped) {
+      effects.add(jumps);
+    }
+    Boundary walls = operator.boundary();
+    if (walls != null) {
+      effects.add(
+          walls.absorbing()
+              ? new AbsorbingWall(walls.box(), stepped ? 0 : images(walls.box()), walls.values())
+              : new ReflectingWall(walls.box(), !stepped));
+    }
+    int uniforms = walls != null && !walls.absorbing() && stepped ? sde.dimension : 0;
+    return new Transition.Recipe(
+        sde, unknowns, new StepNoise(law.noises() * sde.factors(), uniforms, jumps), effects);
+  }
+
+  /** Null if the law or the jumps turn out too costly, which {@link #obstacle} then says. */
+  private @Nullable OneStep oneStep() {
+    Law law =
+        sde.readsTime() && remaining > 0 ? Panels.exactLaw(sde, remaining) : stepLaw(remaining);
+    if (law == null) {
+      obstacle = "a coefficient that varies so much with t";
+      return null;
+    }
+    JumpNoise jumps = operator.jumps() == null ? null : exactJumps(operator.jumps());
+    if (operator.jumps() != null && jumps == null) {
+      obstacle = "the compensation of a size that reads so many draws";
+      return null;
+    }
+    return new OneStep(law, jumps);
+  }
+
+  private String obstacleToOneStep() {
+    Jumps jumps = operator.jumps();
+    Boundary walls = operator.boundary();
+    if (sde.type == ProcessSpec.Type.EULER) {
+      return "an Euler process";
+    } else if (!operator.terms().isEmpty()) {
+      return "an integral along the path";
+    } else if (jumps != null
+        && (jumps.size().readsState() || (sde.isReverting() && sde.readsTime()))) {
+      return "a jump whose effect depends on t or x";
+    } else if (walls == null) {
+      return "";
+    } else if (jumps != null || sde.isReverting() || sde.readsTime()) {
+      return "a wall with jumps, mean reversion or coefficients of t";
+    }
+    int[] walled = IntStream.range(0, sde.dimension).filter(walls.box()::hasWall).toArray();
+    if (!sde.isDiagonal() && (walled.length > 1 || !walls.absorbing())) {
+      return "a wall with correlation";
+    }
+    if (walls.absorbing()) {
+      boolean varies = walls.values().stream().anyMatch(value -> !value.result().isConstant());
+      return varies
+          ? "a value on the wall that varies"
+          : images(walls.box()) > MOST_IMAGES ? "so narrow a box" : "";
+    }
+    double[] drift = sde.values(Key.DRIFT);
+    Mixing mixing = sde.volatility.mixing();
+    boolean drifts =
+        Arrays.stream(walled)
+            .anyMatch(i -> drift[i] != sde.chart.curvature() * mixing.variance(i) / 2);
+    return drifts ? "a reflecting wall with a drift" : "";
+  }
+
+  private int images(Box walls) {
+    Mixing mixing = sde.volatility.mixing();
+    return AbsorbingWall.imagesFor(
+        IntStream.range(0, sde.dimension)
+            .mapToDouble(i -> walls.width(i) / Math.sqrt(mixing.variance(i) * remaining))
+            .min()
+            .orElseThrow());
+  }
+
+  private @Nullable JumpNoise exactJumps(Jumps given) {
+    double[] drift =
+        given.compensated()
+            ? MarkMeans.of(given.size(), sde.dimension, sde.chart)
+            : new double[sde.dimension];
+    if (drift == null) {
+      return null;
+    }
+    if (!Arrays.stream(drift).allMatch(Double::isFinite)) {
+      throw Key.JUMP_SIZE.error(
+          "a jump has no finite mean, so no drift can compensate for it; give it a lighter tail, or"
+              + " set compensated = false");
+    }
+    Arrays.setAll(drift, i -> -drift[i] * given.rates()[given.clocks() == 1 ? 0 : i]);
+    return given.size().isGaussian() && !sde.isReverting()
+        ? new GaussianJumps(given, drift, remaining)
+        : new ArrivingJumps(given, sde, drift, remaining);
+  }
+
+  /** The law of a step up to this length: exact if the coefficients are constant. */
+  private Law stepLaw(double longest) {
+    Mixing mixing = sde.volatility.mixing();
+    if (sde.type == ProcessSpec.Type.EULER) {
+      return new EulerLaw(sde, givenSteps == 0, remaining);
+    } else if (sde.readsTime() || (sde.isReverting() && longest < remaining && !sde.isDiagonal())) {
+      return LinearLaw.midpoint(sde);
+    } else if (sde.isReverting()) {
+      return new OrnsteinUhlenbeck(sde.values(Key.RATE), sde.values(Key.MEAN), mixing, longest);
+    }
+    return sde.type == ProcessSpec.Type.GEOMETRIC
+        ? new Geometric(sde.values(Key.DRIFT), mixing)
+        : new Brownian(sde.values(Key.DRIFT), mixing);
+  }
+
+  public Differentiability differentiability() {
+    return differentiability;
+  }
+
+  /** Says whether the paths need steps, which the solver chooses. */
+  public boolean isAutomatic() {
+    return exact == null && givenSteps == 0;
+  }
+
+  public boolean hasGivenSteps() {
+    return givenSteps > 0;
+  }
+}

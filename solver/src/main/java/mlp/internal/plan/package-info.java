@@ -1,5 +1,0 @@
-/** Blocks of top-level samples: how they are cut, computed and merged. */
-@NullMarked
-package mlp.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,242 @@
+package mlp.internal.probe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.StreamKey;
+import mlp.internal.kernel.Streams;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Model;
+import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Traits;
+import mlp.internal.path.Pairing;
+import mlp.internal.scheme.Sampler;
+import mlp.internal.scheme.Scheme;
+import mlp.internal.scheme.Summation;
+import mlp.internal.scheme.Term;
+import org.apache.commons.math3.util.KthSelector;
+
+/**
+ * Looks for what ordinary paths miss, by sampling the first two terms with all noise c times as
+ * wide. An event z standard deviations away in some direction then has the chance Q(z/c), so one
+ * that a part f of the wide samples reach has the chance Q(c·Q⁻¹(f)) on ordinary paths. That holds
+ * in any dimension, where likelihood ratios would be useless. It does not depend on the seed.
+ */
+public final class TailProbe {
+  private static final int LANES = 16;
+
+  /** The samples at each width take about so many draws, within these counts. */
+  private static final double DRAWS = 1 << 13;
+
+  private static final int FEWEST = 128;
+  private static final int MOST = 1024;
+
+  /** Each is tried if the one before shows nothing, or a tail whose weight grows outwards. */
+  private static final double[] WIDTHS = {2, 4, 8};
+
+  /** The central limit theorem takes care of samples within so many standard deviations. */
+  private static final double ORDINARY = 5;
+
+  /** Tuned: covers the error of reading a chance off a few samples. */
+  private static final double SAFETY = 2;
+
+  private final Model model;
+  private final WidenedNoise noise;
+  private final Workspace tiles;
+  private final Sampler sampler;
+  private final int start;
+
+  /** The centre of some samples, and their spread about it by two measures. */
+  private record Bulk(double median, double medianDeviation, double deviation) {
+    static Bulk of(double[] samples) {
+      double median = middle(samples);
+      double[] distances = new double[samples.length];
+      double largest = 0;
+      for (int i = 0; i < samples.length; i++) {
+        distances[i] = Math.abs(samples[i] - median);
+        largest = Math.max(largest, distances[i]);
+      }
+      double squares = 0;
+      for (double distance : distances) {
+        squares += (distance / largest) * (distance / largest);
+      }
+      return new Bulk(
+          median,
+          middle(distances),
+          largest == 0 ? 0 : largest * Math.sqrt(squares / samples.length));
+    }
+
+    private static double middle(double[] samples) {
+      return samples.length == 0
+          ? 0
+          : new KthSelector().select(samples.clone(), null, samples.length / 2);
+    }
+  }
+
+  private TailProbe(Model model) {
+    this.model = model;
+    // All kernels give the same bits, and only long paths are worth waking the vector one for.
+    Kernel kernel =
+        model.hasAutomaticSteps() ? Kernels.select(KernelChoice.AUTO).kernel() : Kernels.atHand();
+    this.noise = new WidenedNoise(new Streams(kernel));
+    this.tiles = new Workspace(kernel, noise, LANES);
+    this.sampler = new Sampler(model, tiles, () -> false);
+    this.start = model.startIn(tiles);
+  }
+
+  public static TailSurvey survey(Model model) {
+    TailProbe probe = new TailProbe(model);
+    Traits traits = model.traits();
+    Scheme scheme = new Scheme.Variant(false, 1, false, Pairing.NONE).on(model);
+
+    List<List<TailCurve>> curves = new ArrayList<>();
+    double[] sizes = new double[model.unknowns()];
+    double[] typical = new double[model.unknowns()];
+    for (int index = 0; index < (model.hasLargeLevels() ? 2 : 1); index++) {
+      Term term = scheme.term(index);
+      double[][] ordinary = probe.sample(term, 1);
+      curves.add(probe.curves(term, ordinary));
+      for (int k = 0; k < sizes.length; k++) {
+        Bulk bulk = Bulk.of(ordinary[k]);
+        typical[k] = index == 0 ? bulk.median() / model.scale() : typical[k];
+        sizes[k] =
+            Math.max(
+                sizes[k],
+                Math.abs(bulk.median()) + bulk.deviation() + curves.get(index).get(k).missedBy(1));
+      }
+    }
+    double event =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(
+                k -> Arrays.stream(curves.get(0).get(k).sizes()).max().orElse(0) + sizes[k])
+            .max()
+            .orElseThrow();
+    double[] exponents =
+        Arrays.stream(sizes)
+            .filter(size -> size > 0 && Double.isFinite(size))
+            .map(size -> Math.getExponent(size))
+            .sorted()
+            .toArray();
+    return new TailSurvey(
+        curves,
+        traits.readsSolution() && model.guidance() == null
+            ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1)
+            : 0,
+        sizes,
+        exponents.length == 0 ? 0 : (int) (exponents[0] + exponents[exponents.length - 1]) / 2);
+  }
+
+  /** A gradient gets a curve only if its value has one. */
+  private List<TailCurve> curves(Term term, double[][] ordinary) {
+    Map<Double, double[][]> drawn = new HashMap<>();
+    DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
+    List<TailCurve> curves = new ArrayList<>();
+    boolean[] heavy = new boolean[model.unknowns()];
+    for (int row = 0; row < model.quantities().rows(); row++) {
+      boolean value = model.quantities().isValue(row);
+      boolean wanted = value || heavy[model.quantities().unknownOf(row)];
+      curves.add(wanted ? curve(term, row, ordinary[row], wide) : TailCurve.NONE);
+      if (value) {
+        double[] sizes = curves.get(row).sizes();
+        heavy[row] = sizes.length > 0 && sizes[0] > ORDINARY * Bulk.of(ordinary[row]).deviation();
+      }
+    }
+    return curves;
+  }
+
+  private TailCurve curve(Term term, int row, double[] ordinary, DoubleFunction<double[][]> wide) {
+    Bulk usual = Bulk.of(ordinary);
+    TailCurve curve = TailCurve.NONE;
+    for (double width : WIDTHS) {
+      double[] samples = wide.apply(width)[row];
+      Bulk bulk = Bulk.of(samples);
+      if (Math.abs(bulk.median() - usual.median()) > width * usual.medianDeviation()) {
+        // It reads the length of the noise, which has moved far beyond any ordinary path's. A
+        // slight widening probes that length, and the wide samples count only by their shape.
+        double slight = 1 + 2 / Math.sqrt(4 + term.draws());
+        double shrink = Math.min(1, width * usual.medianDeviation() / bulk.medianDeviation());
+        TailCurve alongLength = read(wide.apply(slight)[row], usual, usual.median(), 1, 0);
+        return curve
+            .max(alongLength)
+            .max(read(samples, usual, bulk.median(), shrink > 0 ? shrink : 0, width));
+      }
+      TailCurve own = read(samples, usual, bulk.median(), 1, width);
+      curve = curve.max(own);
+      if (bulk.deviation() > 0 && !growsOutwards(own)) {
+        break;
+      }
+    }
+    return curve;
+  }
+
+  private static boolean growsOutwards(TailCurve curve) {
+    int inner = Math.min(curve.sizes().length - 1, FEWEST / LANES);
+    return inner >= 0
+        && curve.sizes()[0] * curve.chances()[0] >= curve.sizes()[inner] * curve.chances()[inner];
+  }
+
+  /** The width 0 stands for a length widened by about 2.8 of its own standard deviations. */
+  private static TailCurve read(
+      double[] samples, Bulk usual, double centre, double shrink, double width) {
+    double[] excess =
+        Arrays.stream(samples)
+            .map(s -> shrink * Math.abs(s - centre) - ORDINARY * usual.deviation())
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    double[] sizes = new double[excess.length];
+    double[] chances = new double[excess.length];
+    for (int j = 0; j < sizes.length; j++) {
+      // j + 1 sightings may stand for this many, at about one standard error.
+      double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
+      double z = WidenedNoise.quantile(part);
+      sizes[j] = excess[excess.length - 1 - j];
+      chances[j] =
+          Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
+    }
+    return new TailCurve(sizes, chances);
+  }
+
+  /** Indexed [row][sample]. A tile in which a function leaves its domain is dropped. */
+  private double[][] sample(Term term, double width) {
+    int count = (int) Math.max(FEWEST, Math.min(MOST, DRAWS / term.draws()));
+    int rows = model.quantities().rows();
+    double[][] samples = new double[rows][count];
+    StreamKey key = StreamKey.of(Double.doubleToLongBits(width));
+    Summation summation = sampler.summation();
+    int weight = tiles.constant(model.scale());
+    int kept = 0;
+    noise.setWidth(1);
+    summation.begin(key, List.of(), null);
+    for (int done = 0; done + LANES <= count; done += LANES) {
+      int out = tiles.pushZeros(term.rows());
+      try {
+        if (done == 0) {
+          term.prepare(sampler, start);
+        }
+        noise.setWidth(width);
+        summation.addTop(sampler, term, key, done, LANES, start, weight, out);
+        if (tiles.isFinite(out, rows)) {
+          for (int row = 0; row < rows; row++) {
+            System.arraycopy(tiles.cells(), tiles.row(out, row), samples[row], kept, LANES);
+          }
+          kept += LANES;
+        }
+      } catch (NumericalFailure reportedByTheRunIfReal) {
+        summation.begin(key.child(done), List.of(), null);
+      }
+      tiles.pop(out);
+    }
+    tiles.pop(weight);
+    int length = kept;
+    return Arrays.stream(samples).map(row -> Arrays.copyOf(row, length)).toArray(double[][]::new);
+  }
+}

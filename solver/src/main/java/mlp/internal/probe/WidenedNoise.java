@@ -1,0 +1,50 @@
+package mlp.internal.probe;
+
+import mlp.internal.kernel.Noise;
+import mlp.internal.kernel.Op;
+import mlp.internal.kernel.StreamKey;
+import org.apache.commons.math3.special.Erf;
+
+/** Noise in which each normal number is multiplied by a width, and each uniform one to match. */
+final class WidenedNoise implements Noise {
+  /** The least uniform number that a stream gives. */
+  private static final double EDGE = 0x1p-33;
+
+  private final Noise plain;
+  private double width = 1;
+
+  WidenedNoise(Noise plain) {
+    this.plain = plain;
+  }
+
+  void setWidth(double width) {
+    this.width = width;
+  }
+
+  @Override
+  public void seed(StreamKey key) {
+    plain.seed(key);
+  }
+
+  @Override
+  public void normals(double[] cells, int out, int size) {
+    plain.normals(cells, out, size);
+    for (int i = out; width != 1 && i < out + size; i++) {
+      cells[i] *= width;
+    }
+  }
+
+  @Override
+  public void uniforms(double[] cells, int out, int lanes) {
+    plain.uniforms(cells, out, lanes);
+    for (int i = out; width != 1 && i < out + lanes; i++) {
+      cells[i] =
+          Math.max(EDGE, Math.min(1 - EDGE, Op.NORMCDF.apply(width * quantile(cells[i]), 0, 0)));
+    }
+  }
+
+  /** Of the standard normal law. */
+  static double quantile(double chance) {
+    return Math.sqrt(2) * Erf.erfInv(2 * chance - 1);
+  }
+}

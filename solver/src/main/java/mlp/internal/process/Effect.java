@@ -1,8 +1,0 @@
-package mlp.internal.process;
-
-/** One of the things that happen in a time step. They act in the order of a list. */
-@FunctionalInterface
-interface Effect {
-  /** Moves the step's position, or weighs its path, or both. */
-  void apply(Step step);
-}

@@ -1,0 +1,25 @@
+package mlp.internal.sigma;
+
+import java.util.List;
+import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * σ as a function of (t, x): formulas for each coordinate that scale the mixing, or the columns of
+ * a matrix, or neither if σ is constant.
+ */
+public record Volatility(Mixing mixing, @Nullable Expression scale, List<Expression> columns) {
+  public Sigma at(Graph graph, Node t, Node x) {
+    if (!columns.isEmpty()) {
+      return new ColumnSigma(
+          columns.stream().map(c -> graph.spread(c.at(graph, t, x), c.result().length())).toList());
+    }
+    return new ScaledSigma(scale == null ? graph.constant(1) : scale.at(graph, t, x), mixing);
+  }
+
+  public List<Expression> formulas() {
+    return scale == null ? columns : List.of(scale);
+  }
+}

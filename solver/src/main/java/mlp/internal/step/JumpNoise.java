@@ -1,0 +1,27 @@
+package mlp.internal.step;
+
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Program;
+import mlp.internal.kernel.Workspace;
+
+/** The effect of jumps on a step, with the rows of noise that it reads. */
+public interface JumpNoise extends Effect {
+  int rows();
+
+  /** The random numbers that filling the rows counts as. */
+  int draws();
+
+  /** Adds the assignments that join the noise of two steps into that of one. */
+  default void merge(Graph graph, Program.Builder program, Node firstDuration, int row) {
+    throw new IllegalStateException("exact jumps take no steps");
+  }
+
+  Drawer bind(Workspace tiles);
+
+  /** Fills the rows for a path. */
+  @FunctionalInterface
+  interface Drawer {
+    void draw(int path, int noise);
+  }
+}

@@ -1,0 +1,27 @@
+package mlp.internal.step;
+
+import java.util.function.BiFunction;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.kernel.Op;
+import mlp.internal.operator.LinearTerms;
+
+/** {@link LinearTerms} at the start of a step: b moves x, Γ gains exp ∫a, and S gains ∫Γh. */
+public record TermsEffect(LinearTerms terms) implements Effect {
+  @Override
+  public void apply(Step step) {
+    Graph graph = step.graph;
+    TimeGrid.Tick tick = step.tick;
+    LinearTerms.Values at = terms.at(graph, step.time(graph.constant(0)), step.start);
+    step.position =
+        step.sde.chart.displaced(graph, step.position, graph.times(step.duration, at.drift()));
+    BiFunction<Node, Integer, Node> growth =
+        (time, k) -> graph.map(Op.EXP, graph.times(time, at.potentials().get(k)));
+    step.weigh(
+        k -> growth.apply(graph.add(tick.before(), tick.after()), k),
+        k ->
+            graph.times(
+                graph.multiply(tick.quadrature(), growth.apply(tick.before(), k)),
+                at.sources().get(k)));
+  }
+}

@@ -1,0 +1,27 @@
+package mlp.internal.step;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.operator.Sde;
+
+/**
+ * One step of a chain as expressions: x moves to {@code end}, S grows by Γ times a gain, and Γ is
+ * multiplied by a factor. Without factors, both lists are empty.
+ */
+public record Transition(Node end, List<Node> factors, List<Node> gains, IntFunction<Node> weight) {
+  // The arguments of every program of a step.
+  public static final int STATE = 0;
+  public static final int CLOCK = 1;
+  static final int NOISE = 2;
+
+  /** What happens in a step, and the random numbers that it takes. */
+  public record Recipe(Sde sde, int unknowns, StepNoise noise, List<Effect> effects) {
+    public Transition build(Graph graph, TimeGrid.Tick tick) {
+      Step step = new Step(graph, sde, tick, noise);
+      effects.forEach(effect -> effect.apply(step));
+      return step.finish(unknowns);
+    }
+  }
+}
