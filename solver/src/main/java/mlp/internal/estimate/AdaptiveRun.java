@@ -47,7 +47,7 @@ final class AdaptiveRun {
   private final Ledger ledger;
   private final boolean pilotOnly;
   private final double weight;
-  private Ladder ladder;
+  private LevelHierarchy hierarchy;
 
   /** The forecast of further draws above which it pauses. */
   private double patience = Double.POSITIVE_INFINITY;
@@ -60,7 +60,7 @@ final class AdaptiveRun {
   private long spentAtPause;
 
   /** The pilot of twice the present m, and the draws spent when it last lost to the present m. */
-  private @Nullable Ladder rival;
+  private @Nullable LevelHierarchy rival;
 
   private long spentAtComparison;
 
@@ -80,7 +80,8 @@ final class AdaptiveRun {
     boolean general = model.traits().nonlinearity() == Nonlinearity.GENERAL;
     // Under an affine f, noise causes no bias, and averaging it costs more than it saves.
     int branching = Math.max(general ? 2 : 1, method.samples() != null ? method.samples() : 1);
-    this.ladder = new Ladder(repeat, branching, Ladder.terminal(problem, repeat, true, 0));
+    this.hierarchy =
+        new LevelHierarchy(repeat, branching, LevelHierarchy.terminal(problem, repeat, true, 0));
   }
 
   /** Runs until it ends, or until it foresees more than so much further work, in exact draws. */
@@ -101,12 +102,12 @@ final class AdaptiveRun {
   }
 
   private Progression<Realisation> tryMirror(int cells) {
-    Series mirrored = Ladder.terminal(problem, repeat, true, cells);
-    ladder = new Ladder(repeat, ladder.branching, mirrored);
+    Series mirrored = LevelHierarchy.terminal(problem, repeat, true, cells);
+    hierarchy = new LevelHierarchy(repeat, hierarchy.branching, mirrored);
     rival = null;
     Round trial = new Round();
-    trial.extend(mirrored, Ladder.pilotCount(mirrored, 0));
-    double draws = trial.draws() + ladder.pilot().draws();
+    trial.extend(mirrored, LevelHierarchy.pilotCount(mirrored, 0));
+    double draws = trial.draws() + hierarchy.pilot().draws();
     if (draws > ledger.left()) {
       return end(Messages.noPilot((ledger.spent() + draws) * method.repeats()), null);
     }
@@ -115,12 +116,14 @@ final class AdaptiveRun {
         draws,
         () -> {
           if (method.gradientTolerance() == null
-              && !Ladder.mirrorHelps(model, mirrored.moments())) {
-            ladder =
-                new Ladder(
-                    repeat, ladder.branching, Ladder.terminal(problem, repeat, false, cells));
+              && !LevelHierarchy.mirrorHelps(model, mirrored.moments())) {
+            hierarchy =
+                new LevelHierarchy(
+                    repeat,
+                    hierarchy.branching,
+                    LevelHierarchy.terminal(problem, repeat, false, cells));
           }
-          return run(ladder.pilot(), 0, this::assess);
+          return run(hierarchy.pilot(), 0, this::assess);
         });
   }
 
@@ -132,7 +135,7 @@ final class AdaptiveRun {
   private Progression<Realisation> tryLargerM(@Nullable Ending explosion) {
     Supplier<Progression<Realisation>> stay =
         () -> explosion == null ? assess() : end(explosion, null);
-    Ladder larger = rival();
+    LevelHierarchy larger = rival();
     Round pilot = larger.pilot();
     if (explosion != null && patience < Double.POSITIVE_INFINITY) {
       return pause(explosion, null, () -> tryLargerM(explosion));
@@ -156,16 +159,16 @@ final class AdaptiveRun {
             spentAtComparison = ledger.spent();
             return stay.get();
           }
-          ladder = larger;
+          hierarchy = larger;
           rival = null;
           spentAtComparison = 0;
           return failure == null ? assess() : interrupted(pilot);
         });
   }
 
-  private Ladder rival() {
+  private LevelHierarchy rival() {
     if (rival == null) {
-      rival = ladder.with(2 * ladder.branching);
+      rival = hierarchy.with(2 * hierarchy.branching);
     }
     return rival;
   }
@@ -173,39 +176,41 @@ final class AdaptiveRun {
   private boolean mayRaiseM() {
     return model.traits().nonlinearity() == Nonlinearity.GENERAL
         && method.samples() == null
-        && ladder.branching < LARGEST_M;
+        && hierarchy.branching < LARGEST_M;
   }
 
   /** If the levels do not shrink, a larger m is worth going on with if noise is the cause. */
-  private boolean isBetter(Ladder larger, boolean afterExplosion) {
-    double remaining = afterExplosion ? Double.POSITIVE_INFINITY : ladder.assess().remainingDraws();
+  private boolean isBetter(LevelHierarchy larger, boolean afterExplosion) {
+    double remaining =
+        afterExplosion ? Double.POSITIVE_INFINITY : hierarchy.assess().remainingDraws();
     double other = larger.explodes() ? Double.POSITIVE_INFINITY : larger.assess().remainingDraws();
     if (Double.isFinite(remaining) || (Double.isFinite(other) && !afterExplosion)) {
       return other < 0.7 * remaining;
     }
-    Series before = ladder.terms.get(Math.min(3, ladder.terms.size() - 1)).base();
+    Series before = hierarchy.terms.get(Math.min(3, hierarchy.terms.size() - 1)).base();
     return before.count() == 0
         || Levels.largestSize(model, larger.terms.get(3).base())
             < 0.8 * Levels.largestSize(model, before);
   }
 
   private Progression<Realisation> assess() {
-    if (ladder.explodes()) {
-      return tryLargerM(Messages.explosion(model, ladder.bases(), ladder.branching));
+    if (hierarchy.explodes()) {
+      return tryLargerM(Messages.explosion(model, hierarchy.bases(), hierarchy.branching));
     }
-    Assessment now = ladder.assess();
+    Assessment now = hierarchy.assess();
 
     if (now.isMet()) {
       return end(
-          now.isBlind() ? Messages.blind(ladder.terms.get(0).base().count()) : Ending.OK, now);
+          now.isBlind() ? Messages.blind(hierarchy.terms.get(0).base().count()) : Ending.OK, now);
     }
     long spent = ledger.spent();
     double needed = spent + now.remainingDraws();
     Supplier<Ending> shortfall =
-        () -> Messages.outOfDraws(method, now, neededDraws(now), model, ladder.bases());
-    boolean lengthens = ladder.isShort() && !now.converges();
-    boolean largerM = !ladder.isShort() && levelsAreCostly(now);
-    Ladder next = lengthens ? ladder.with(ladder.branching) : largerM ? rival() : ladder;
+        () -> Messages.outOfDraws(method, now, neededDraws(now), model, hierarchy.bases());
+    boolean lengthens = hierarchy.isShort() && !now.converges();
+    boolean largerM = !hierarchy.isShort() && levelsAreCostly(now);
+    LevelHierarchy next =
+        lengthens ? hierarchy.with(hierarchy.branching) : largerM ? rival() : hierarchy;
     if (patience < Double.POSITIVE_INFINITY && isImpatient(now, next.pilot())) {
       return pause(shortfall.get(), now, this::assess);
     }
@@ -217,7 +222,7 @@ final class AdaptiveRun {
       if (pilot.draws() > ledger.left()) {
         return end(shortfall.get(), now);
       }
-      ladder = next;
+      hierarchy = next;
       return run(pilot, 0, this::assess);
     }
     if (now.request().areStepsFarOff()) {
@@ -261,7 +266,7 @@ final class AdaptiveRun {
 
   private Round nextRound(Assessment now, double allowance, boolean withinReach) {
     Request request = now.request();
-    RoundBuilder next = new RoundBuilder(ladder, request, allowance);
+    RoundBuilder next = new RoundBuilder(hierarchy, request, allowance);
     // Where the goal is out of reach, the budget goes to whichever error is larger.
     boolean sampled = request.drawsOfTerms(0) == 0;
     if (withinReach || sampled || now.biasMatters()) {
@@ -302,9 +307,9 @@ final class AdaptiveRun {
 
   private Progression<Realisation> interrupted(Round round) {
     NumericalFailure failure = round.failure();
-    int cells = ladder.cells();
+    int cells = hierarchy.cells();
     if (failure != null) {
-      boolean ofLevels = failure.isOverflow() && ladder.terms.size() > 2;
+      boolean ofLevels = failure.isOverflow() && hierarchy.terms.size() > 2;
       // Long steps may leave a domain, or blow up, on paths that the first trials did not meet.
       if (!ofLevels
           && cells > 0
@@ -314,21 +319,21 @@ final class AdaptiveRun {
         return begin(4 * cells);
       }
       return ofLevels
-          ? tryLargerM(Messages.overflow(failure, ladder.branching))
+          ? tryLargerM(Messages.overflow(failure, hierarchy.branching))
           : end(Ending.failed(failure), null);
     }
-    ladder.terms.forEach(
+    hierarchy.terms.forEach(
         term ->
             term.series
                 .subList(Math.min(2, term.series.size()), term.series.size())
                 .removeIf(series -> series.count() == 0));
-    for (int last = ladder.terms.size() - 1;
-        last > 4 && !ladder.terms.get(last).isSampled();
+    for (int last = hierarchy.terms.size() - 1;
+        last > 4 && !hierarchy.terms.get(last).isSampled();
         last--) {
-      ladder.terms.remove(last);
+      hierarchy.terms.remove(last);
     }
     Assessment now =
-        ladder.terms.stream().allMatch(SampledTerm::isSampled) ? ladder.assess() : null;
+        hierarchy.terms.stream().allMatch(SampledTerm::isSampled) ? hierarchy.assess() : null;
     return end(Messages.outOfTime(method, now == null ? Double.NaN : neededDraws(now)), now);
   }
 
@@ -356,11 +361,11 @@ final class AdaptiveRun {
     return new Progression.Done<>(
         new Realisation(
             problem,
-            List.copyOf(ladder.terms),
+            List.copyOf(hierarchy.terms),
             bias,
             stepBias,
             now == null ? null : now.request(),
-            ladder.branching,
+            hierarchy.branching,
             ledger.spent(),
             now == null ? Double.NaN : neededDraws(now),
             ending,

@@ -15,10 +15,10 @@ import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
-import mlp.internal.stopping.Column;
-import mlp.internal.stopping.Facts;
 import mlp.internal.stopping.MissedMass;
+import mlp.internal.stopping.SampleProperties;
 import mlp.internal.stopping.Samples;
+import mlp.internal.stopping.TermSamples;
 
 /** Realisations of the classic scheme, whose counts are known before any sample. */
 public final class ClassicRun {
@@ -116,10 +116,11 @@ public final class ClassicRun {
     Model model = problem.model();
     double[] bias = new double[model.quantities().rows()];
     Arrays.fill(bias, Double.NaN);
-    Facts facts = Levels.facts(problem, 1, false);
-    List<Moments> live = terms.subList(0, Math.min(terms.size(), Facts.mostTerms(model.traits())));
+    SampleProperties known = Levels.facts(problem, 1, false);
+    List<Moments> live =
+        terms.subList(0, Math.min(terms.size(), SampleProperties.mostTerms(model.traits())));
     for (int k = 0; k < model.unknowns(); k++) {
-      if (facts.rangesOfG()[k] > 0 && terms.get(0).variance(k) == 0) {
+      if (known.rangesOfG()[k] > 0 && terms.get(0).variance(k) == 0) {
         warnings.accept(
             "g depends on x but did not vary, so the standard error misses what is rare");
         return bias;
@@ -128,15 +129,15 @@ public final class ClassicRun {
     if (model.traits().readsSolution()) {
       return bias;
     }
-    List<Column> columns =
-        live.stream().map(moments -> new Column(new Samples(moments, 1))).toList();
+    List<TermSamples> statistics =
+        live.stream().map(moments -> new TermSamples(new Samples(moments, 1))).toList();
     for (int index = 0; index < live.size(); index++) {
       boolean varies =
-          Arrays.stream(index == 0 ? facts.rangesOfG() : facts.rangesOfF())
+          Arrays.stream(index == 0 ? known.rangesOfG() : known.rangesOfF())
               .anyMatch(range -> range > 0);
       if (varies
           && (live.get(index).count() < FEWEST_SAMPLES
-              || MissedMass.isBlind(facts, columns, index))) {
+              || MissedMass.isBlind(known, statistics, index))) {
         warnings.accept(
             "too few samples carry "
                 + (index == 0 ? "g" : "f")
@@ -145,7 +146,7 @@ public final class ClassicRun {
         return bias;
       }
     }
-    Arrays.setAll(bias, row -> new MissedMass(facts, columns, row).total());
+    Arrays.setAll(bias, row -> new MissedMass(known, statistics, row).total());
     return bias;
   }
 

@@ -75,7 +75,7 @@ final class FirstSteps {
     Round round = new Round();
     Stream.of(trial.coarse(), trial.corrections(), trial.fine())
         .flatMap(List::stream)
-        .forEach(series -> round.extend(series, Ladder.pilotCount(series, 2)));
+        .forEach(series -> round.extend(series, LevelHierarchy.pilotCount(series, 2)));
     if (round.draws() > ledger.left() / 16) {
       return new Progression.Done<>(cells);
     }

@@ -58,7 +58,7 @@ public final class Forecasts {
       List<Series> terms = new ClassicRun(problem).terms(0);
       return terms.get(Math.min(2, terms.size() - 1));
     }
-    List<Series> terms = ladder(2);
+    List<Series> terms = hierarchy(2);
     return terms.get(Math.min(1, terms.size() - 1));
   }
 
@@ -67,7 +67,7 @@ public final class Forecasts {
     List<Series> terms =
         method.scheme() == MethodSpec.Scheme.CLASSIC
             ? new ClassicRun(problem).terms(0)
-            : ladder(method.samples() == null ? 4 : method.samples());
+            : hierarchy(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
     // The error of the steps is measured on paths of twice as many.
     return model.paths().hasGivenSteps()
@@ -75,8 +75,8 @@ public final class Forecasts {
         : model.hasAutomaticSteps() ? 4 * bytes : bytes;
   }
 
-  private List<Series> ladder(int samples) {
-    return new Ladder(0, samples, Ladder.terminal(problem, 0, true, 0)).bases();
+  private List<Series> hierarchy(int samples) {
+    return new LevelHierarchy(0, samples, LevelHierarchy.terminal(problem, 0, true, 0)).bases();
   }
 
   private Forecast fromPilot(Realisation pilot) {

@@ -69,14 +69,14 @@ final class GuideChoice {
     }
     // The report shows what the guide did to the spread.
     Series terminal =
-        Ladder.terminal(
+        LevelHierarchy.terminal(
             problem,
             repeat,
             false,
             problem.model().hasAutomaticSteps() ? PathCompiler.FIRST_CELLS : 0);
     plainTerminal = terminal;
     Round spread = new Round();
-    spread.extend(terminal, Ladder.pilotCount(terminal, 2));
+    spread.extend(terminal, LevelHierarchy.pilotCount(terminal, 2));
     return ledger.after(spread, 0, this::choose);
   }
 

@@ -9,7 +9,7 @@ import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
-import mlp.internal.stopping.Facts;
+import mlp.internal.stopping.SampleProperties;
 
 /** Figures of a list of top-level terms, of which the terminal term is the first. */
 final class Levels {
@@ -30,7 +30,7 @@ final class Levels {
     return model.guidance() == null ? 0 : model.scale() * model.guidance().guess()[row];
   }
 
-  static Facts facts(Problem problem, int branching, boolean mirrored) {
+  static SampleProperties facts(Problem problem, int branching, boolean mirrored) {
     Model model = problem.model();
     boolean noiseless = model.paths().differentiability().noiseless();
     // A factor or a source can give a sample any size, and makes even a constant g vary.
@@ -51,7 +51,7 @@ final class Levels {
             : IntStream.range(0, model.quantities().rows())
                 .mapToDouble(row -> offset(model, row))
                 .toArray();
-    return new Facts(
+    return new SampleProperties(
         model.quantities(),
         model.traits(),
         branching,

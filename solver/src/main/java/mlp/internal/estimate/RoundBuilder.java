@@ -12,37 +12,37 @@ final class RoundBuilder {
   private static final double CHEAP = 1.0 / 20;
 
   final Round round = new Round();
-  private final Ladder ladder;
+  private final LevelHierarchy hierarchy;
   private final Request request;
   private final double allowance;
 
   /** How many series each term had when the request was made. */
   private final int[] judged;
 
-  RoundBuilder(Ladder ladder, Request request, double allowance) {
-    this.ladder = ladder;
+  RoundBuilder(LevelHierarchy hierarchy, Request request, double allowance) {
+    this.hierarchy = hierarchy;
     this.request = request;
     this.allowance = allowance;
-    this.judged = ladder.terms.stream().mapToInt(term -> term.series.size()).toArray();
+    this.judged = hierarchy.terms.stream().mapToInt(term -> term.series.size()).toArray();
   }
 
   /** Adds the next level if one is needed, and more of them at once while they are cheap. */
   void addLevels() {
     for (int added = 0;
-        added < request.newLevels() && ladder.terms.size() <= Limits.LEVELS;
+        added < request.newLevels() && hierarchy.terms.size() <= Limits.LEVELS;
         added++) {
-      SampledTerm level = ladder.nextLevel();
+      SampledTerm level = hierarchy.nextLevel();
       double most = added == 0 ? allowance : Math.min(allowance, CHEAP * request.drawsOfTerms(0));
-      if (!addPilots(level.series, ladder.terms.size(), most)) {
+      if (!addPilots(level.series, hierarchy.terms.size(), most)) {
         return;
       }
-      ladder.terms.add(level);
+      hierarchy.terms.add(level);
     }
   }
 
   void addCorrections() {
     for (int index = 0; index < judged.length; index++) {
-      SampledTerm term = ladder.terms.get(index);
+      SampledTerm term = hierarchy.terms.get(index);
       if (request.refines(index) && term.isRefinable()) {
         Series correction = term.nextCorrection();
         if (addPilots(List.of(correction), index, allowance)) {
@@ -55,12 +55,12 @@ final class RoundBuilder {
   private boolean addPilots(List<Series> added, int index, double most) {
     if (round.draws()
             + added.stream()
-                .mapToDouble(series -> series.drawsUpTo(Ladder.pilotCount(series, index)))
+                .mapToDouble(series -> series.drawsUpTo(LevelHierarchy.pilotCount(series, index)))
                 .sum()
         > most) {
       return false;
     }
-    added.forEach(series -> round.extend(series, Ladder.pilotCount(series, index)));
+    added.forEach(series -> round.extend(series, LevelHierarchy.pilotCount(series, index)));
     return true;
   }
 
@@ -70,7 +70,7 @@ final class RoundBuilder {
     double part = Math.min(1, left / request.drawsOfTerms(0));
     for (int index = judged.length - 1; index >= 0 && part > 0; index--) {
       for (int i = judged[index] - 1; i >= 0; i--) {
-        Series series = ladder.terms.get(index).series.get(i);
+        Series series = hierarchy.terms.get(index).series.get(i);
         double more =
             Math.min(
                 part * (request.count(index, i) - series.count()), left / series.term().draws());

@@ -6,8 +6,8 @@ import mlp.internal.model.Model;
 import mlp.internal.path.Pairing;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Limits;
-import mlp.internal.stopping.Column;
 import mlp.internal.stopping.Samples;
+import mlp.internal.stopping.TermSamples;
 
 /**
  * One top-level term: its own series, and under automatic steps a series of differences for each
@@ -67,8 +67,8 @@ final class SampledTerm {
     return series.stream().mapToLong(Series::draws).sum();
   }
 
-  Column statistics() {
-    return new Column(
+  TermSamples statistics() {
+    return new TermSamples(
         series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList(),
         isRefinable());
   }

@@ -10,13 +10,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import mlp.internal.formula.Program.Output;
-import mlp.internal.formula.StepProgram.Place;
-import mlp.internal.formula.StepProgram.Step;
+import mlp.internal.formula.TileProgram.Operation;
+import mlp.internal.formula.TileProgram.Place;
 import mlp.internal.kernel.Op;
 
 /**
- * Orders a graph into steps. It joins a product to the sum that uses it, writes results straight to
- * their targets, and reuses scratch rows at once, which keeps a tile's work in the cache.
+ * Orders a graph into operations. It joins a product to the sum that uses it, writes results
+ * straight to their targets, and reuses scratch rows at once, which keeps a tile's work in the
+ * cache.
  */
 final class Compiler {
   private final List<Output> outputs;
@@ -26,7 +27,7 @@ final class Compiler {
   private final Map<Node, Place> places = new HashMap<>();
   private final Map<Integer, Deque<Place>> freeByRows = new HashMap<>();
   private final Set<Node> joinedProducts = new HashSet<>();
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Operation> operations = new ArrayList<>();
   private final List<Node> constants = new ArrayList<>();
   private int constantRows;
   private int scratchRows;
@@ -62,13 +63,14 @@ final class Compiler {
       Place target = placeOf(output.target());
       Place value = placeOf(output.value());
       if (!target.equals(value)) {
-        steps.add(new Step(new Node.Mapped(Op.MULTIPLY), target, List.of(value, placeOf(one))));
+        operations.add(
+            new Operation(new Node.Mapped(Op.MULTIPLY), target, List.of(value, placeOf(one))));
       }
     }
-    return new StepProgram(steps, constants, scratchRows);
+    return new TileProgram(operations, constants, scratchRows);
   }
 
-  /** One step gives all the derivatives of a table at one place. */
+  /** One operation gives all the derivatives of a table at one place. */
   private void emitLookUps(Node first, Tabulated table) {
     List<Node> together =
         nodes.stream()
@@ -84,8 +86,8 @@ final class Compiler {
       places.put(node, new Place(out.slot(), out.row() + derivatives.size(), 1));
       derivatives.addAll(((Node.LookUp) node.kind).derivatives());
     }
-    steps.add(
-        new Step(
+    operations.add(
+        new Operation(
             new Node.LookUp(table, derivatives),
             out,
             first.arguments.stream().map(this::placeOf).toList()));
@@ -113,7 +115,8 @@ final class Compiler {
     if (inPlace) {
       arguments.forEach(this::release);
     }
-    steps.add(new Step(kind, places.computeIfAbsent(node, n -> reserve(n.rows())), operands));
+    operations.add(
+        new Operation(kind, places.computeIfAbsent(node, n -> reserve(n.rows())), operands));
     if (!inPlace) {
       arguments.forEach(this::release);
     }
@@ -136,7 +139,7 @@ final class Compiler {
       return new Place(whole.slot(), whole.row() + slice.from(), node.rows());
     }
     if (node.isConstant() && !places.containsKey(node)) {
-      places.put(node, new Place(StepProgram.CONSTANTS, constantRows, node.rows()));
+      places.put(node, new Place(TileProgram.CONSTANTS, constantRows, node.rows()));
       constants.add(node);
       constantRows = Math.addExact(constantRows, node.rows());
     }
@@ -149,13 +152,15 @@ final class Compiler {
       return free;
     }
     scratchRows = Math.addExact(scratchRows, rows);
-    return new Place(StepProgram.SCRATCH, scratchRows - rows, rows);
+    return new Place(TileProgram.SCRATCH, scratchRows - rows, rows);
   }
 
-  /** What a slice looks into is never freed, so no step writes over rows that it still reads. */
+  /**
+   * What a slice looks into is never freed, so no operation writes over rows that it still reads.
+   */
   private void release(Node node) {
     uses.merge(node, -1, Integer::sum);
-    if (usesOf(node) == 0 && isComputed(node) && placeOf(node).slot() == StepProgram.SCRATCH) {
+    if (usesOf(node) == 0 && isComputed(node) && placeOf(node).slot() == TileProgram.SCRATCH) {
       freeByRows.computeIfAbsent(node.rows(), r -> new ArrayDeque<>()).push(placeOf(node));
     }
   }

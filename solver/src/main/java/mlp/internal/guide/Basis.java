@@ -17,10 +17,10 @@ final class Basis {
   private static final int TENSOR_CELLS = 11;
   private static final int FINE_TENSOR_CELLS = 16;
 
-  /** Tuned: paths for each basis function, and the most numbers that a slice of them may hold. */
+  /** Tuned: paths for each basis function, and the most numbers that they may hold at one time. */
   private static final int PATHS_PER_FUNCTION = 8;
 
-  private static final int SLICE_NUMBERS = 1 << 18;
+  private static final int NUMBERS_PER_TIME = 1 << 18;
   static final int FEWEST_PATHS = 64;
 
   /** Tuned: the weight of first differences in the roughness, beside third ones. */
@@ -116,7 +116,7 @@ final class Basis {
   }
 
   private static int mostPaths(int dimension) {
-    return Math.max(FEWEST_PATHS, Integer.highestOneBit(SLICE_NUMBERS / dimension + 1));
+    return Math.max(FEWEST_PATHS, Integer.highestOneBit(NUMBERS_PER_TIME / dimension + 1));
   }
 
   /** The paths on which it is fitted. */

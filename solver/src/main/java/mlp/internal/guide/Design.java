@@ -24,9 +24,8 @@ import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points at which a guess is fitted: paths, seen at some slices of time. They start a little
- * spread out, follow the guide's drift, and are each pushed along the features to cover their
- * tails.
+ * The points at which a guess is fitted: paths, seen at some times. They start a little spread out,
+ * follow the guide's drift, and are each pushed along the features to cover their tails.
  */
 final class Design {
   /** Tuned: the largest push, in standard deviations of the paths. */
@@ -42,21 +41,21 @@ final class Design {
 
   static final int MOST_FEATURES = PRIMES.length;
 
-  /** Kinks are measured on every so many slices. */
+  /** Kinks are measured at every so many times. */
   private static final int KINK_STRIDE = 4;
 
   final Model model;
   final int paths;
 
   /** Values of T − t, rising from 0. */
-  final double[] slices;
+  final double[] times;
 
   /** The weight of each path in a sum of squares; 0 for one that has left the finite numbers. */
   final double[] weights;
 
   private final Kernel kernel;
 
-  /** x − start, as [slice][coordinate][path]. Single precision halves the memory, and is plenty. */
+  /** x − start, as [time][coordinate][path]. Single precision halves the memory, and is plenty. */
   private final float[][][] offsets;
 
   /**
@@ -67,15 +66,15 @@ final class Design {
   Design(
       Model model,
       Kernel kernel,
-      double[] slices,
+      double[] times,
       int paths,
       List<Expression> features,
       @Nullable Expression drift) {
     this.model = model;
     this.kernel = kernel;
-    this.slices = slices;
+    this.times = times;
     this.paths = paths;
-    this.offsets = new float[slices.length][model.dimension()][paths];
+    this.offsets = new float[times.length][model.dimension()][paths];
     this.weights = new double[paths];
     Workspace tiles = new Workspace(kernel, Math.min(paths, model.lanes()));
     Dynamics dynamics = model.at(new Resolution(Pairing.NONE, 1)).dynamics();
@@ -89,13 +88,13 @@ final class Design {
       int pushes = tiles.push(2 + features.size());
       setPushes(tiles, tiles.row(pushes, 2), features.size(), first);
       double[] clocks = new double[tiles.lanes()];
-      for (int k = slices.length - 1; k >= 0; k--) {
-        double before = k + 1 < slices.length ? slices[k + 1] : model.remaining();
+      for (int k = times.length - 1; k >= 0; k--) {
+        double before = k + 1 < times.length ? times[k + 1] : model.remaining();
         tiles.fill(tiles.row(point, Rows.ROOT), 1, Math.sqrt(before));
-        tiles.fill(tiles.row(next, Rows.ROOT), 1, Math.sqrt(slices[k]));
-        tiles.fill(pushes, 1, before - slices[k]);
+        tiles.fill(tiles.row(next, Rows.ROOT), 1, Math.sqrt(times[k]));
+        tiles.fill(pushes, 1, before - times[k]);
         for (int lane = 0; lane < clocks.length; lane++) {
-          double clock = clock(first + lane, model.remaining() - slices[k]);
+          double clock = clock(first + lane, model.remaining() - times[k]);
           tiles.set(path, Rows.ROOT, lane, Math.sqrt(clock - clocks[lane]));
           tiles.set(pushes, 1, lane, Math.sqrt(clock) - Math.sqrt(clocks[lane]));
           clocks[lane] = clock;
@@ -118,8 +117,8 @@ final class Design {
         elapsed, HEAD_START * model.remaining() * ((path + 0.5) * GOLDEN_RATIO % 1));
   }
 
-  static long draws(Model model, int slices, int paths) {
-    return (long) slices * paths * model.dimension();
+  static long draws(Model model, int times, int paths) {
+    return (long) times * paths * model.dimension();
   }
 
   private void setPushes(Workspace tiles, int rows, int features, int first) {
@@ -171,7 +170,7 @@ final class Design {
         .compile();
   }
 
-  private void keep(Workspace tiles, int point, int slice, int first) {
+  private void keep(Workspace tiles, int point, int time, int first) {
     double[] start = model.start();
     boolean ratios = model.operator().sde().chart.keepsSign();
     for (int i = 0; i < start.length; i++) {
@@ -179,7 +178,7 @@ final class Design {
         double x = tiles.get(point, Rows.X + i, lane);
         float offset = (float) (ratios ? x / start[i] : x - start[i]);
         boolean lost = !Float.isFinite(offset);
-        offsets[slice][i][first + lane] = lost ? ratios ? 1 : 0 : offset;
+        offsets[time][i][first + lane] = lost ? ratios ? 1 : 0 : offset;
         weights[first + lane] = lost ? 0 : weights[first + lane];
       }
     }
@@ -195,16 +194,16 @@ final class Design {
     return graph.argument(0, 1, model.dimension());
   }
 
-  /** The rows of a slice, followed by so many that are left to the caller. */
-  double[][] points(int slice, int moreRows) {
+  /** The rows at one time, followed by so many that are left to the caller. */
+  double[][] points(int time, int moreRows) {
     double[] start = model.start();
     boolean ratios = model.operator().sde().chart.keepsSign();
     double[][] rows = new double[1 + start.length + moreRows][paths];
-    Arrays.fill(rows[0], model.timeline().sampledTime(slices[slice]));
+    Arrays.fill(rows[0], model.timeline().sampledTime(times[time]));
     for (int i = 0; i < start.length; i++) {
       for (int path = 0; path < paths; path++) {
         rows[1 + i][path] =
-            ratios ? start[i] * offsets[slice][i][path] : start[i] + offsets[slice][i][path];
+            ratios ? start[i] * offsets[time][i][path] : start[i] + offsets[time][i][path];
       }
     }
     return rows;
@@ -214,7 +213,7 @@ final class Design {
     return new Pointwise(graph, outputs, kernel, Math.min(paths, model.lanes()));
   }
 
-  /** Expressions of (t, x) on every so many slices, as [slice][row][path]. */
+  /** Expressions of (t, x) at every so many times, as [time][row][path]. */
   double[][][] values(List<Expression> formulas, int stride) {
     Graph graph = new Graph();
     Pointwise program =
@@ -223,7 +222,7 @@ final class Design {
             formulas.stream()
                 .map(formula -> formula.at(graph, time(graph), place(graph)))
                 .toList());
-    return IntStream.range(0, (slices.length + stride - 1) / stride)
+    return IntStream.range(0, (times.length + stride - 1) / stride)
         .mapToObj(k -> program.at(points(stride * k, 0)))
         .toArray(double[][][]::new);
   }

@@ -13,8 +13,8 @@ import mlp.internal.spec.Bytes;
  * @param enriched whether the candidates include the first feature's variance and drift
  * @param features which of the candidates were kept
  * @param scalings for each feature, the polynomials in time of its {@link Scaling}
- * @param knots the values of T − t between the slabs, rising from 0
- * @param coefficients for T − t = 0 and then for each stage of each slab, those of every unknown
+ * @param knots the values of T − t between the spans, rising from 0
+ * @param coefficients for T − t = 0 and then for each stage of each span, those of every unknown
  * @param plots for each unknown
  */
 public record Fit(

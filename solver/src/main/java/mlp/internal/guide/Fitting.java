@@ -28,7 +28,7 @@ final class Fitting {
   /** A feature that the others explain but for this part of its variance adds nothing. */
   private static final double DEPENDENT = 1e-6;
 
-  /** The most coefficients of a slab's stage: solving for them takes their cube. */
+  /** The most coefficients of a span's stage: solving for them takes their cube. */
   private static final int MOST_COEFFICIENTS = 600;
 
   /** Tuned: with fewer paths, finer cells only follow their noise. */
@@ -41,7 +41,7 @@ final class Fitting {
   private final Kernel kernel;
   private final IntConsumer poll;
   private final double[] knots;
-  private final double[] slices;
+  private final double[] times;
   private long draws;
 
   /** The poll hears the round, often, and may throw. */
@@ -50,22 +50,23 @@ final class Fitting {
     this.model = model;
     this.kernel = kernel;
     this.poll = poll;
-    this.knots = Slabs.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
-    this.slices = Slabs.slices(knots);
+    this.knots =
+        RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
+    this.times = RadauGrid.times(knots);
   }
 
   /** What a fit in one feature draws. One in several draws up to four times that. */
   static long drawsOfOneFeature(Model model) {
     return Design.draws(
         model,
-        Slabs.slices(Slabs.knots(1, new double[0])).length,
+        RadauGrid.times(RadauGrid.knots(1, new double[0])).length,
         new Basis(1, false, false, model.dimension()).paths(model.dimension()));
   }
 
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
     // Every design takes the same random numbers, so they count once.
-    draws = Math.max(draws, Design.draws(model, slices.length, paths));
-    return new Design(model, kernel, slices, paths, features, drift);
+    draws = Math.max(draws, Design.draws(model, times.length, paths));
+    return new Design(model, kernel, times, paths, features, drift);
   }
 
   /** Null if no round gave a guess. */
@@ -166,7 +167,7 @@ final class Fitting {
    * The candidates that the ones before them do not determine linearly, as far as there is room.
    */
   private List<Integer> independent(Features candidates, Design design) {
-    double[][] values = design.values(candidates.splined(), slices.length)[0];
+    double[][] values = design.values(candidates.splined(), times.length)[0];
     List<Integer> kept = new ArrayList<>();
     List<RealVector> directions =
         new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));
@@ -193,8 +194,7 @@ final class Fitting {
 
   private List<Scaling> scalings(Features features, Design design) {
     double[][][] values = design.values(features.splined(), 1);
-    double[] parts =
-        Arrays.stream(slices).map(remaining -> remaining / model.remaining()).toArray();
+    double[] parts = Arrays.stream(times).map(remaining -> remaining / model.remaining()).toArray();
     int[] live =
         IntStream.range(0, design.paths)
             .filter(
@@ -211,10 +211,10 @@ final class Fitting {
       double[][] own =
           Arrays.stream(values)
               .map(
-                  slice ->
+                  at ->
                       live.length == 0
                           ? new double[1]
-                          : Arrays.stream(live).mapToDouble(path -> slice[feature][path]).toArray())
+                          : Arrays.stream(live).mapToDouble(path -> at[feature][path]).toArray())
               .toArray(double[][]::new);
       Scaling scaling = Scaling.of(parts, own, a == 1 ? first : null);
       scalings.add(scaling);
@@ -243,23 +243,23 @@ final class Fitting {
   private List<List<Answer.Curve>> plots(ErrorEquation equation, Features features, Design design) {
     List<Expression> rows = new ArrayList<>(equation.guess());
     features.all().forEach(feature -> rows.add(feature.plain()));
-    int stride = (slices.length - 1) / 2;
+    int stride = (times.length - 1) / 2;
     double[][][] values = design.values(rows, stride);
     List<List<Answer.Curve>> plots = new ArrayList<>();
     for (int k = 0; k < model.unknowns(); k++) {
       List<Answer.Curve> curves = new ArrayList<>();
       for (int a = 0; a < features.all().size(); a++) {
-        for (int slice = values.length - 1; slice >= 0; slice--) {
-          double[] feature = values[slice][model.unknowns() + a];
+        for (int at = values.length - 1; at >= 0; at--) {
+          double[] feature = values[at][model.unknowns() + a];
           int[] order =
               IntStream.range(0, design.paths)
                   .boxed()
                   .sorted(Comparator.comparingDouble(path -> feature[path]))
                   .mapToInt(Integer::intValue)
                   .toArray();
-          double time = model.timeline().convert(knots[slice * stride / Slabs.STAGES]);
+          double time = model.timeline().convert(knots[at * stride / RadauGrid.STAGES]);
           curves.add(
-              new Answer.Curve(a, time, binned(feature, order), binned(values[slice][k], order)));
+              new Answer.Curve(a, time, binned(feature, order), binned(values[at][k], order)));
         }
       }
       plots.add(curves);

@@ -15,17 +15,17 @@ import mlp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a guess from g backwards, slab by slab: by collocation at the stages in time, and by
+ * Fits a guess from g backwards, span by span: by collocation at the stages in time, and by
  * Gauss-Newton on the residual R at the design's points. A fit over all times at once can settle on
  * a wrong steady state; a march cannot.
  */
 final class March {
-  /** Tuned: the weight of the roughness, beside the mean squared change that R makes in a slab. */
+  /** Tuned: the weight of the roughness, beside the mean squared change that R makes in a span. */
   private static final double SMOOTHING = 2e-8;
 
   private static final int MOST_ITERATIONS = 12;
 
-  /** Tuned: a slab is done when a step would lower its squares by less than this part. */
+  /** Tuned: a span is done when a step would lower its squares by less than this part. */
   private static final double SETTLED = 0.02;
 
   private final Design design;
@@ -63,7 +63,7 @@ final class March {
     Formulas formulas = new JobFormulas(model.spec(), model.operator().sde());
     List<Node> y = coordinates.at(graph, t, x);
     this.geometry =
-        design.program(graph, Slice.geometry(model.operator().sde().ito(graph, t, x), y));
+        design.program(graph, BasisValues.geometry(model.operator().sde().ito(graph, t, x), y));
     this.terminal = design.program(graph, formulas.g(graph, x));
     List<Node> given =
         IntStream.range(0, inputs)
@@ -92,18 +92,20 @@ final class March {
     return unknown * (1 + basis.coordinates) + 1 + coordinate;
   }
 
-  /** The coefficients at each slice, or null if the march broke down. It polls after each slab. */
+  /** The coefficients at each time, or null if the march broke down. It polls after each span. */
   @Nullable List<double[]> run(double[] knots, Runnable poll) {
     double[] last = matchG();
     if (last == null) {
       return null;
     }
     List<double[]> coefficients = new ArrayList<>(List.of(last));
-    for (int slab = 0; slab + 1 < knots.length; slab++) {
+    for (int span = 0; span + 1 < knots.length; span++) {
       poll.run();
-      Slice[] stages = {slice(1 + Slabs.STAGES * slab), slice(2 + Slabs.STAGES * slab)};
+      BasisValues[] stages = {
+        basisAt(1 + RadauGrid.STAGES * span), basisAt(2 + RadauGrid.STAGES * span)
+      };
       double[] found =
-          solve(stages, coefficients.get(coefficients.size() - 1), knots[slab + 1] - knots[slab]);
+          solve(stages, coefficients.get(coefficients.size() - 1), knots[span + 1] - knots[span]);
       if (found == null) {
         return null;
       }
@@ -113,21 +115,21 @@ final class March {
     return coefficients;
   }
 
-  private Slice slice(int index) {
+  private BasisValues basisAt(int index) {
     double[][] points = design.points(index, inputs);
-    return new Slice(basis, points, geometry.at(points));
+    return new BasisValues(basis, points, geometry.at(points));
   }
 
   private double @Nullable [] matchG() {
-    Slice slice = slice(0);
-    double[][] g = terminal.at(slice.points);
+    BasisValues at = basisAt(0);
+    double[][] g = terminal.at(at.points);
     LeastSquares problem = new LeastSquares(size);
     for (int k = 0; k < unknowns; k++) {
       int offset = k * basis.size();
       for (int path = 0; path < design.paths; path++) {
         problem.add(
-            Arrays.stream(slice.indices[path]).map(i -> offset + i).toArray(),
-            slice.values[path],
+            Arrays.stream(at.indices[path]).map(i -> offset + i).toArray(),
+            at.values[path],
             -g[k][path],
             design.weights[path]);
       }
@@ -137,7 +139,7 @@ final class March {
   }
 
   /** Both stages' coefficients, one after the other. A step that does harm is halved. */
-  private double @Nullable [] solve(Slice[] stages, double[] start, double length) {
+  private double @Nullable [] solve(BasisValues[] stages, double[] start, double length) {
     double[] best = DoubleStream.concat(Arrays.stream(start), Arrays.stream(start)).toArray();
     LeastSquares problem = linearise(stages, start, best, length);
     double[] step = problem.solve();
@@ -161,14 +163,15 @@ final class March {
     return step == null ? null : best;
   }
 
-  private LeastSquares linearise(Slice[] stages, double[] start, double[] both, double length) {
+  private LeastSquares linearise(
+      BasisValues[] stages, double[] start, double[] both, double length) {
     LeastSquares problem = new LeastSquares(both.length);
     int live = basis.live();
     int[] indices = new int[(unknowns + 1) * live];
     double[] slopes = new double[indices.length];
-    for (int stage = 0; stage < Slabs.STAGES; stage++) {
-      Slice slice = stages[stage];
-      double[][] f = evaluateF(slice, both, stage * size);
+    for (int stage = 0; stage < RadauGrid.STAGES; stage++) {
+      BasisValues at = stages[stage];
+      double[][] f = evaluateF(at, both, stage * size);
       for (int k = 0; k < unknowns; k++) {
         int own = stage * size + k * basis.size();
         int other = (1 - stage) * size + k * basis.size();
@@ -176,35 +179,28 @@ final class March {
         for (int path = 0; path < design.paths; path++) {
           // length·R, where R = −∂φ/∂(T − t) + Lφ + f.
           double residual =
-              length
-                      * (slice.combine(slice.generated, path, both, own)
-                          + strength * f[outputs][path])
-                  - Slabs.slope(0, stage)
-                      * slice.combine(slice.values, path, start, k * basis.size())
-                  - Slabs.slope(1 + stage, stage) * slice.combine(slice.values, path, both, own)
-                  - Slabs.slope(2 - stage, stage) * slice.combine(slice.values, path, both, other);
+              length * (at.combine(at.generated, path, both, own) + strength * f[outputs][path])
+                  - RadauGrid.slope(0, stage) * at.combine(at.values, path, start, k * basis.size())
+                  - RadauGrid.slope(1 + stage, stage) * at.combine(at.values, path, both, own)
+                  - RadauGrid.slope(2 - stage, stage) * at.combine(at.values, path, both, other);
           for (int n = 0; n < live; n++) {
-            double value = slice.values[path][n];
+            double value = at.values[path][n];
             for (int j = 0; j < unknowns; j++) {
-              int a = slice.firstAxes[n];
-              int b = slice.secondAxes[n];
+              int a = at.firstAxes[n];
+              int b = at.secondAxes[n];
               double ofF =
                   f[outputs + 1 + input(j, -1)][path] * value
-                      + (a < 0
-                          ? 0
-                          : f[outputs + 1 + input(j, a)][path] * slice.firstSlopes[path][n])
-                      + (b < 0
-                          ? 0
-                          : f[outputs + 1 + input(j, b)][path] * slice.secondSlopes[path][n]);
-              indices[j * live + n] = stage * size + j * basis.size() + slice.indices[path][n];
+                      + (a < 0 ? 0 : f[outputs + 1 + input(j, a)][path] * at.firstSlopes[path][n])
+                      + (b < 0 ? 0 : f[outputs + 1 + input(j, b)][path] * at.secondSlopes[path][n]);
+              indices[j * live + n] = stage * size + j * basis.size() + at.indices[path][n];
               slopes[j * live + n] = length * strength * ofF;
             }
             slopes[k * live + n] +=
-                length * slice.generated[path][n] - Slabs.slope(1 + stage, stage) * value;
-            indices[unknowns * live + n] = other + slice.indices[path][n];
-            slopes[unknowns * live + n] = -Slabs.slope(2 - stage, stage) * value;
+                length * at.generated[path][n] - RadauGrid.slope(1 + stage, stage) * value;
+            indices[unknowns * live + n] = other + at.indices[path][n];
+            slopes[unknowns * live + n] = -RadauGrid.slope(2 - stage, stage) * value;
           }
-          problem.add(indices, slopes, residual, Slabs.WEIGHTS[stage] * design.weights[path]);
+          problem.add(indices, slopes, residual, RadauGrid.WEIGHTS[stage] * design.weights[path]);
         }
         problem.penalise(roughness, smoothing, both, own, own);
       }
@@ -212,24 +208,22 @@ final class March {
     return problem;
   }
 
-  private double[][] evaluateF(Slice slice, double[] coefficients, int offset) {
-    int first = slice.points.length - inputs;
+  private double[][] evaluateF(BasisValues at, double[] coefficients, int offset) {
+    int first = at.points.length - inputs;
     for (int k = 0; k < unknowns; k++) {
       for (int a = -1; a < basis.coordinates; a++) {
-        Arrays.fill(slice.points[first + input(k, a)], 0);
+        Arrays.fill(at.points[first + input(k, a)], 0);
       }
       for (int path = 0; path < design.paths; path++) {
-        for (int n = 0; n < slice.firstAxes.length; n++) {
-          double c = coefficients[offset + k * basis.size() + slice.indices[path][n]];
+        for (int n = 0; n < at.firstAxes.length; n++) {
+          double c = coefficients[offset + k * basis.size() + at.indices[path][n]];
           // A missing axis has the slope 0, which adds nothing to the value's row.
-          slice.points[first + input(k, -1)][path] += c * slice.values[path][n];
-          slice.points[first + input(k, slice.firstAxes[n])][path] +=
-              c * slice.firstSlopes[path][n];
-          slice.points[first + input(k, slice.secondAxes[n])][path] +=
-              c * slice.secondSlopes[path][n];
+          at.points[first + input(k, -1)][path] += c * at.values[path][n];
+          at.points[first + input(k, at.firstAxes[n])][path] += c * at.firstSlopes[path][n];
+          at.points[first + input(k, at.secondAxes[n])][path] += c * at.secondSlopes[path][n];
         }
       }
     }
-    return nonlinearity.at(slice.points);
+    return nonlinearity.at(at.points);
   }
 }

@@ -28,7 +28,7 @@ public record Scaling(double[] centre, double[] shear, double[] logWidth) implem
   /** The quartiles of a normal law are so many standard deviations apart. */
   private static final double QUARTILES = 1.349;
 
-  /** Both arrays are indexed [slice][path]; {@code first} is null for no shear. */
+  /** Both arrays are indexed [time][path]; {@code first} is null for no shear. */
   static Scaling of(double[] parts, double[][] feature, double @Nullable [][] first) {
     double[] slopes = new double[parts.length];
     for (int k = 0; first != null && k < parts.length; k++) {

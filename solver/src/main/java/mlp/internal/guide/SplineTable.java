@@ -15,7 +15,7 @@ final class SplineTable implements Tabulated {
   private final Basis.Axis first;
   private final Basis.Axis second;
 
-  /** Indexed [slab][first cell][second cell][power of y₁][power of y₂][power of the time]. */
+  /** Indexed [span][first cell][second cell][power of y₁][power of y₂][power of the time]. */
   private final double[] coefficients;
 
   private final int firstCells;
@@ -23,7 +23,7 @@ final class SplineTable implements Tabulated {
   private final int secondPowers;
   private final int size;
   private final double bucketsPerTime;
-  private final int[] slabOfBucket = new int[BUCKETS];
+  private final int[] spanOfBucket = new int[BUCKETS];
 
   /** The coefficients of this unknown start at {@code offset} in each of the fit's arrays. */
   SplineTable(Fit fit, Basis.Term term, int offset) {
@@ -33,24 +33,24 @@ final class SplineTable implements Tabulated {
     this.firstCells = Math.max(1, first.cells());
     this.secondCells = Math.max(1, second.cells());
     this.secondPowers = second.powers() == 1 ? 1 : POWERS;
-    this.size = POWERS * secondPowers * (Slabs.STAGES + 1);
+    this.size = POWERS * secondPowers * (RadauGrid.STAGES + 1);
     this.coefficients = new double[(knots.length - 1) * firstCells * secondCells * size];
     this.bucketsPerTime = BUCKETS / knots[knots.length - 1];
     for (int bucket = 1; bucket < BUCKETS; bucket++) {
-      slabOfBucket[bucket] = slabFrom(slabOfBucket[bucket - 1], (bucket - 0.5) / bucketsPerTime);
+      spanOfBucket[bucket] = spanFrom(spanOfBucket[bucket - 1], (bucket - 0.5) / bucketsPerTime);
     }
     for (int cell = 0; cell < coefficients.length / size; cell++) {
-      int slab = cell / secondCells / firstCells;
-      for (int node = 0; node <= Slabs.STAGES; node++) {
-        double[] values = fit.coefficients().get(Slabs.STAGES * slab + node);
+      int span = cell / secondCells / firstCells;
+      for (int node = 0; node <= RadauGrid.STAGES; node++) {
+        double[] values = fit.coefficients().get(RadauGrid.STAGES * span + node);
         for (int i = 0; i < first.live(); i++) {
           for (int j = 0; j < second.live(); j++) {
             int index = term.index(cell / secondCells % firstCells + i, cell % secondCells + j);
             add(
                 cell,
                 values[offset + index],
-                Slabs.LAGRANGE[node],
-                knots[slab + 1] - knots[slab],
+                RadauGrid.LAGRANGE[node],
+                knots[span + 1] - knots[span],
                 i,
                 j);
           }
@@ -73,12 +73,12 @@ final class SplineTable implements Tabulated {
     }
   }
 
-  private int slabFrom(int least, double remaining) {
-    int slab = least;
-    while (slab + 2 < knots.length && remaining >= knots[slab + 1]) {
-      slab++;
+  private int spanFrom(int least, double remaining) {
+    int span = least;
+    while (span + 2 < knots.length && remaining >= knots[span + 1]) {
+      span++;
     }
-    return slab;
+    return span;
   }
 
   /**
@@ -92,16 +92,16 @@ final class SplineTable implements Tabulated {
 
   @Override
   public void derivativesAt(double remaining, double y1, double y2, double[] out) {
-    int slab =
-        slabFrom(
-            slabOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))],
+    int span =
+        spanFrom(
+            spanOfBucket[Math.max(0, Math.min(BUCKETS - 1, (int) (remaining * bucketsPerTime)))],
             remaining);
-    double time = remaining - knots[slab];
+    double time = remaining - knots[span];
     int i = first.cell(y1);
     int j = second.cell(y2);
-    int next = ((slab * firstCells + i) * secondCells + j) * size;
+    int next = ((span * firstCells + i) * secondCells + j) * size;
     int stride = secondPowers == 1 ? POWERS : 1;
-    for (int place = 0; place < PER_TIME; place += stride, next += Slabs.STAGES + 1) {
+    for (int place = 0; place < PER_TIME; place += stride, next += RadauGrid.STAGES + 1) {
       double bend = time * coefficients[next + 2];
       double chord = coefficients[next + 1] + bend;
       out[place] = coefficients[next] + time * chord;

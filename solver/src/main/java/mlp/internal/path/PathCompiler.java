@@ -11,7 +11,7 @@ import mlp.internal.law.Law;
 import mlp.internal.law.LinearLaw;
 import mlp.internal.law.MarkMeans;
 import mlp.internal.law.OrnsteinUhlenbeck;
-import mlp.internal.law.Panels;
+import mlp.internal.law.TimeQuadrature;
 import mlp.internal.operator.Boundary;
 import mlp.internal.operator.Box;
 import mlp.internal.operator.Differentiability;
@@ -152,7 +152,9 @@ public final class PathCompiler {
   /** Null if the law or the jumps turn out too costly, which {@link #obstacle} then says. */
   private @Nullable OneStep oneStep() {
     Law law =
-        sde.readsTime() && remaining > 0 ? Panels.exactLaw(sde, remaining) : stepLaw(remaining);
+        sde.readsTime() && remaining > 0
+            ? TimeQuadrature.exactLaw(sde, remaining)
+            : stepLaw(remaining);
     if (law == null) {
       obstacle = "a coefficient that varies so much with t";
       return null;

@@ -31,7 +31,7 @@ final class Allocation {
    */
   private static final double EXPLORED = 4;
 
-  private final List<Column> terms;
+  private final List<TermSamples> terms;
   private final int m;
   private final double[][] variances;
 
@@ -40,7 +40,7 @@ final class Allocation {
    * error, and a level with too few samples to have met the tail of the one before is taken to
    * shrink not much faster than that one did.
    */
-  Allocation(List<Column> terms, int row, int m) {
+  Allocation(List<TermSamples> terms, int row, int m) {
     this.terms = terms;
     this.m = m;
     this.variances =

@@ -28,8 +28,8 @@ public final class Assessment {
   /** Tuned: up to so many draws the events may yet show, so no forecast looks past one round. */
   private static final double FIRST_LOOK_DRAWS = 1 << 24;
 
-  private final Facts facts;
-  private final List<Column> terms;
+  private final SampleProperties known;
+  private final List<TermSamples> terms;
   private final boolean complete;
   private final RareEvents rare;
   private final Request request;
@@ -48,11 +48,11 @@ public final class Assessment {
     ZERO
   }
 
-  public Assessment(Facts facts, Goal goal, List<Column> terms) {
-    this.facts = facts;
+  public Assessment(SampleProperties known, Goal goal, List<TermSamples> terms) {
+    this.known = known;
     this.terms = terms;
-    this.complete = terms.size() >= Facts.mostTerms(facts.traits());
-    this.rare = new RareEvents(facts, terms);
+    this.complete = terms.size() >= SampleProperties.mostTerms(known.traits());
+    this.rare = new RareEvents(known, terms);
     this.request = new Request(terms);
     for (int row = 0; row < goal.rows(); row++) {
       judge(goal, row);
@@ -105,13 +105,13 @@ public final class Assessment {
   public double bias(int row) {
     return isCarriedByAHandful(row)
         ? Double.POSITIVE_INFINITY
-        : LevelTail.of(facts, terms, row, false).bias()
+        : LevelTail.of(known, terms, row, false).bias()
             + stepBias(row)
-            + new MissedMass(facts, terms, row).total();
+            + new MissedMass(known, terms, row).total();
   }
 
   public double stepBias(int row) {
-    return StepTail.of(facts, terms, row).stream().mapToDouble(StepTail::bias).sum();
+    return StepTail.of(known, terms, row).stream().mapToDouble(StepTail::bias).sum();
   }
 
   /**
@@ -120,10 +120,10 @@ public final class Assessment {
   private boolean isCarriedByAHandful(int row) {
     double all = 0;
     double handful = 0;
-    for (Column term : terms) {
+    for (TermSamples term : terms) {
       for (Samples series : term.series()) {
         int watched =
-            row < series.moments().cubes().length ? row : facts.quantities().unknownOf(row);
+            row < series.moments().cubes().length ? row : known.quantities().unknownOf(row);
         boolean few =
             MissedMass.isUnsound(series, watched)
                 && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
@@ -133,8 +133,8 @@ public final class Assessment {
     }
     double rounding =
         LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
-    return !facts.quantities().isValue(row)
-        && facts.guess() == null
+    return !known.quantities().isValue(row)
+        && known.guess() == null
         && handful > Math.max(all / 2, rounding * rounding);
   }
 
@@ -154,21 +154,21 @@ public final class Assessment {
   }
 
   private double nextCost() {
-    return 2.0 * facts.m() * terms.get(terms.size() - 1).base().cost();
+    return 2.0 * known.m() * terms.get(terms.size() - 1).base().cost();
   }
 
   private void judge(Goal goal, int row) {
     double estimate =
-        facts.offset(row)
+        known.offset(row)
             + terms.stream()
                 .flatMap(term -> term.series().stream())
                 .mapToDouble(series -> series.mean(row))
                 .sum();
-    Allocation allocation = new Allocation(terms, row, facts.m());
+    Allocation allocation = new Allocation(terms, row, known.m());
     double error = allocation.error();
-    LevelTail tail = LevelTail.of(facts, terms, row, false);
-    List<StepTail> steps = StepTail.of(facts, terms, row);
-    MissedMass mass = new MissedMass(facts, terms, row);
+    LevelTail tail = LevelTail.of(known, terms, row, false);
+    List<StepTail> steps = StepTail.of(known, terms, row);
+    MissedMass mass = new MissedMass(known, terms, row);
     rare.blind |= Double.isInfinite(mass.total());
     double missed = Double.isFinite(mass.total()) ? mass.total() : 0;
     double[] parts = {
@@ -196,7 +196,7 @@ public final class Assessment {
     }
     // While the estimate is vague, a relative tolerance gets the benefit of the doubt.
     double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));
-    LevelTail hopeful = LevelTail.of(facts, terms, row, true);
+    LevelTail hopeful = LevelTail.of(known, terms, row, true);
     converges &= Double.isFinite(hopeful.bias());
     biasMatters |= (Double.isFinite(tail.bias()) ? tail : hopeful).bias() > error / 2;
     if (!isShort() && Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {

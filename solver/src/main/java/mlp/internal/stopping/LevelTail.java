@@ -51,20 +51,20 @@ record LevelTail(double decay, double bias) {
   }
 
   /** With {@code hopeful}, the least that more samples could still bring it down to. */
-  static LevelTail of(Facts facts, List<Column> terms, int row, boolean hopeful) {
-    if (terms.size() >= Facts.mostTerms(facts.traits())) {
+  static LevelTail of(SampleProperties known, List<TermSamples> terms, int row, boolean hopeful) {
+    if (terms.size() >= SampleProperties.mostTerms(known.traits())) {
       return NONE;
     }
-    List<Level> fromLast = levels(facts, terms, row);
+    List<Level> fromLast = levels(known, terms, row);
     double solution =
         terms.get(0).base().size(row)
             + terms.get(1).base().size(row)
-            + Math.abs(facts.offset(row))
-            + Math.abs(facts.offset(facts.quantities().unknownOf(row)));
+            + Math.abs(known.offset(row))
+            + Math.abs(known.offset(known.quantities().unknownOf(row)));
     if (terms.size() <= Assessment.FIRST_LEVELS) {
-      return afterNewtonStep(facts, terms, row, ROUNDING * solution);
+      return afterNewtonStep(known, terms, row, ROUNDING * solution);
     }
-    double q = decay(facts, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
+    double q = decay(known, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
     if (!(q <= SLOWEST_DECAY)) {
       return new LevelTail(q, Double.POSITIVE_INFINITY);
     }
@@ -82,8 +82,8 @@ record LevelTail(double decay, double bias) {
    * at most |D₀|/(1 − q), whichever sign it has.
    */
   private static LevelTail afterNewtonStep(
-      Facts facts, List<Column> terms, int row, double rounding) {
-    int value = facts.quantities().unknownOf(row);
+      SampleProperties known, List<TermSamples> terms, int row, double rounding) {
+    int value = known.quantities().unknownOf(row);
     Samples first = terms.get(1).base();
     double size = new Level(first, row, 1).size(DOUBT);
     double q = size <= rounding ? 0 : 2 * first.size(value) / terms.get(0).base().size(value);
@@ -95,12 +95,12 @@ record LevelTail(double decay, double bias) {
    * In a chain of unknowns, each may be silent for several levels in a row. So each level is then
    * that of the unknown for which it is largest, relative to that unknown's largest term.
    */
-  private static List<Level> levels(Facts facts, List<Column> terms, int row) {
+  private static List<Level> levels(SampleProperties known, List<TermSamples> terms, int row) {
     int[] rows =
-        facts.traits().reach() < 2
+        known.traits().reach() < 2
             ? new int[] {row}
-            : IntStream.range(0, facts.quantities().unknowns())
-                .map(k -> facts.quantities().rowFor(k, row))
+            : IntStream.range(0, known.quantities().unknowns())
+                .map(k -> known.quantities().rowFor(k, row))
                 .toArray();
     IntToDoubleFunction largest =
         r -> terms.stream().mapToDouble(term -> term.base().size(r)).max().orElseThrow();
@@ -124,8 +124,9 @@ record LevelTail(double decay, double bias) {
    * Levels are compared in pairs, since every other one may vanish. Their root mean squares show
    * the decay with little noise, and the means count where they surely shrink more slowly.
    */
-  private static double decay(Facts facts, List<Level> fromLast, double rounding, double doubt) {
-    double floor = facts.isAffine() ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / facts.m());
+  private static double decay(
+      SampleProperties known, List<Level> fromLast, double rounding, double doubt) {
+    double floor = known.isAffine() ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / known.m());
     double last = fromLast.get(0).size(-doubt);
     double recent = last + fromLast.get(1).size(-doubt);
     if (recent <= rounding) {
@@ -139,7 +140,7 @@ record LevelTail(double decay, double bias) {
     double least = ratioOfMeans(fromLast, 2, -DOUBT);
     double most = doubt > 0 ? least : ratioOfMeans(fromLast, 2, DOUBT);
     double q = Math.max(ofSizes, Math.min(most, USUAL_DECAY));
-    if (facts.isAffine() && facts.traits().readsGradient()) {
+    if (known.isAffine() && known.traits().readsGradient()) {
       // Gradient weights may make the noise grow, but under an affine f that causes no bias. Its
       // means shrink ever faster, so any earlier pair that stands clear of its noise will do.
       q = Math.min(q, most);

@@ -36,8 +36,8 @@ public final class MissedMass {
    */
   private static final int LAST_LEVEL = 150;
 
-  private final Facts facts;
-  private final List<Column> terms;
+  private final SampleProperties known;
+  private final List<TermSamples> terms;
   private final int row;
   private final int unknown;
 
@@ -47,11 +47,11 @@ public final class MissedMass {
   /** In the levels that have not been sampled at all. */
   double inLaterLevels;
 
-  public MissedMass(Facts facts, List<Column> terms, int row) {
-    this.facts = facts;
+  public MissedMass(SampleProperties known, List<TermSamples> terms, int row) {
+    this.known = known;
     this.terms = terms;
     this.row = row;
-    this.unknown = facts.quantities().unknownOf(row);
+    this.unknown = known.quantities().unknownOf(row);
     this.bySeries =
         terms.stream()
             .map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray())
@@ -74,9 +74,9 @@ public final class MissedMass {
   }
 
   /** Says whether a handful of samples carry the variance of a term that nothing bounds. */
-  public static boolean isBlind(Facts facts, List<Column> terms, int index) {
-    double[] ranges = index == 0 ? facts.rangesOfG() : facts.rangesOfF();
-    return IntStream.range(0, facts.quantities().unknowns())
+  public static boolean isBlind(SampleProperties known, List<TermSamples> terms, int index) {
+    double[] ranges = index == 0 ? known.rangesOfG() : known.rangesOfF();
+    return IntStream.range(0, known.quantities().unknowns())
         .anyMatch(
             k ->
                 Double.isInfinite(ranges[k])
@@ -88,20 +88,20 @@ public final class MissedMass {
   }
 
   /** Says whether no terminal sample has differed from another, although g can. */
-  static boolean isGFlat(Facts facts, Samples terminal, int unknown) {
+  static boolean isGFlat(SampleProperties known, Samples terminal, int unknown) {
     boolean plainFlat =
-        !facts.mirrored() || terminal.moments().variance(facts.quantities().rows() + unknown) == 0;
-    return plainFlat && terminal.moments().variance(unknown) == 0 && facts.rangesOfG()[unknown] > 0;
+        !known.mirrored() || terminal.moments().variance(known.quantities().rows() + unknown) == 0;
+    return plainFlat && terminal.moments().variance(unknown) == 0 && known.rangesOfG()[unknown] > 0;
   }
 
-  static boolean isFFlat(Facts facts, Samples first, int unknown) {
-    return facts.traits().readsPlace()
+  static boolean isFFlat(SampleProperties known, Samples first, int unknown) {
+    return known.traits().readsPlace()
         && first.moments().variance(unknown) == 0
-        && facts.rangesOfF()[unknown] > 0;
+        && known.rangesOfF()[unknown] > 0;
   }
 
   private double seenTooSeldom(Samples samples) {
-    boolean hardlySeen = facts.guess() != null && samples.sightings(row) < FEWEST_SIGHTINGS;
+    boolean hardlySeen = known.guess() != null && samples.sightings(row) < FEWEST_SIGHTINGS;
     return isUnsound(samples, row)
         ? (hardlySeen ? LARGER_EVENTS : 1)
             * FURTHER_EVENTS
@@ -116,9 +116,9 @@ public final class MissedMass {
    */
   private double hiddenByTheMirror() {
     Samples terminal = terms.get(0).base();
-    return facts.mirrored() && row == unknown
+    return known.mirrored() && row == unknown
         ? TailCurve.UNSEEN
-            * Math.sqrt(terminal.moments().variance(facts.quantities().rows() + row))
+            * Math.sqrt(terminal.moments().variance(known.quantities().rows() + row))
             / terminal.count()
         : 0;
   }
@@ -129,20 +129,20 @@ public final class MissedMass {
    */
   private void addEventsOf(int origin) {
     Samples own = terms.get(origin).base();
-    double growth = facts.survey().growth();
-    boolean flat = origin == 0 ? isGFlat(facts, own, unknown) : isFFlat(facts, own, unknown);
+    double growth = known.survey().growth();
+    boolean flat = origin == 0 ? isGFlat(known, own, unknown) : isFFlat(known, own, unknown);
     DoubleUnaryOperator missedBy = missedBy(origin, flat);
     double missed = missedBy.applyAsDouble(own.count());
     // Without sightings to go by, the levels share the fate of the first term.
     boolean carriedByRareEvents =
-        !flat && own.kurtosis(unknown) > RARE && facts.traits().readsSolution();
+        !flat && own.kurtosis(unknown) > RARE && known.traits().readsSolution();
     if (!carriedByRareEvents) {
       bySeries[origin][0] += missed * StrictMath.exp(growth);
       return;
     }
     bySeries[origin][0] += missed;
     double share = 1;
-    double deferred = facts.isNonlinear() ? StrictMath.expm1(growth) : 0;
+    double deferred = known.isNonlinear() ? StrictMath.expm1(growth) : 0;
     double whole =
         Math.min(
             missedBy.applyAsDouble(1),
@@ -151,7 +151,7 @@ public final class MissedMass {
     for (int k = 1; k < LAST_LEVEL; k++) {
       share *= growth / k;
       double reached = Math.max(share, deferred);
-      deferred /= Math.max(2, facts.m());
+      deferred /= Math.max(2, known.m());
       int index = origin + k;
       if (index < terms.size()) {
         // A sample of a later level holds at least 2^(k−1) paths of the first.
@@ -173,12 +173,12 @@ public final class MissedMass {
   /** The mass that so many samples of the terminal term or of level 0 may miss. */
   private DoubleUnaryOperator missedBy(int origin, boolean flat) {
     Samples own = terms.get(origin).base();
-    TailCurve curve = facts.survey().curve(origin, row);
-    double range = (origin == 0 ? facts.rangesOfG() : facts.rangesOfF())[unknown];
+    TailCurve curve = known.survey().curve(origin, row);
+    double range = (origin == 0 ? known.rangesOfG() : known.rangesOfF())[unknown];
     boolean bounded = row == unknown && Double.isFinite(range);
-    boolean probed = facts.survey().curve(origin, unknown).sizes().length > 0;
+    boolean probed = known.survey().curve(origin, unknown).sizes().length > 0;
     double size;
-    if (flat && origin == 0 && facts.guess() == null && (row != unknown || !(bounded || probed))) {
+    if (flat && origin == 0 && known.guess() == null && (row != unknown || !(bounded || probed))) {
       // Nothing bounds the gradient of an event that was never seen, nor an unbounded g.
       size = Double.POSITIVE_INFINITY;
     } else if (flat && !bounded && !probed) {

@@ -17,8 +17,8 @@ final class RareEvents {
   /** Tuned: how much longer each look at a flat term is. */
   private static final double FLAT_GROWTH = 64;
 
-  private final Facts facts;
-  private final List<Column> terms;
+  private final SampleProperties known;
+  private final List<TermSamples> terms;
 
   /** The count that each term's own samples should reach. */
   final double[] counts;
@@ -28,11 +28,11 @@ final class RareEvents {
   /** Set if the search has ended without showing what carries the value. */
   boolean blind;
 
-  RareEvents(Facts facts, List<Column> terms) {
-    this.facts = facts;
+  RareEvents(SampleProperties known, List<TermSamples> terms) {
+    this.known = known;
     this.terms = terms;
     this.counts = new double[terms.size()];
-    for (int row = 0; row < facts.quantities().unknowns(); row++) {
+    for (int row = 0; row < known.quantities().unknowns(); row++) {
       for (int index = 0; index < Math.min(2, terms.size()); index++) {
         search(index, row);
       }
@@ -43,11 +43,11 @@ final class RareEvents {
   private void search(int index, int row) {
     Samples term = terms.get(index).base();
     boolean flat =
-        index == 0 ? MissedMass.isGFlat(facts, term, row) : MissedMass.isFFlat(facts, term, row);
-    boolean bounded = Double.isFinite((index == 0 ? facts.rangesOfG() : facts.rangesOfF())[row]);
-    boolean probed = facts.survey().curve(index, row).sizes().length > 0;
+        index == 0 ? MissedMass.isGFlat(known, term, row) : MissedMass.isFFlat(known, term, row);
+    boolean bounded = Double.isFinite((index == 0 ? known.rangesOfG() : known.rangesOfF())[row]);
+    boolean probed = known.survey().curve(index, row).sizes().length > 0;
     // What the search cannot find counts as missed mass, wherever something bounds that.
-    boolean optional = bounded || facts.guess() != null || (flat && (probed || index == 1));
+    boolean optional = bounded || known.guess() != null || (flat && (probed || index == 1));
     double wanted =
         flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.SIGHTINGS * term.kurtosis(row);
     if (!(flat || term.sightings(row) < MissedMass.SIGHTINGS)
@@ -61,7 +61,7 @@ final class RareEvents {
               + " samples; the bound allows for rare places where it differs");
     } else if (!optional && (flat || term.sightings(row) < MissedMass.FEWEST_SIGHTINGS)) {
       blind = true;
-    } else if (!flat && facts.guess() == null) {
+    } else if (!flat && known.guess() == null) {
       warnings.add(
           "a few rare samples of "
               + (index == 0 ? "g" : "f")
@@ -74,7 +74,7 @@ final class RareEvents {
   private void searchSilentLevels(int row) {
     double loud = terms.get(0).base().size(row);
     for (int index = 1;
-        facts.isNonlinear() && facts.guess() == null && index < terms.size();
+        known.isNonlinear() && known.guess() == null && index < terms.size();
         index++) {
       double size = terms.get(index).base().size(row);
       if (size <= SILENT * loud) {
@@ -87,7 +87,7 @@ final class RareEvents {
 
   /** Asks for samples within a part of the search's draws. Returns false if that is spent. */
   private boolean want(int index, double count, double part) {
-    Column term = terms.get(index);
+    TermSamples term = terms.get(index);
     // A draw of a stepped path is about ten times the work.
     double affordable =
         SEARCH_DRAWS * part / term.base().cost() / (term.corrections() > 0 ? 10 : 1);

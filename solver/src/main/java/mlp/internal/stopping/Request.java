@@ -5,7 +5,7 @@ import java.util.List;
 
 /** What the samples so far ask for next. Each row of the goal raises it to what that row needs. */
 public final class Request {
-  private final List<Column> terms;
+  private final List<TermSamples> terms;
 
   /** The count that each series of each term should reach. */
   final double[][] counts;
@@ -26,7 +26,7 @@ public final class Request {
   double laterStepDraws;
   double laterSearchDraws;
 
-  Request(List<Column> terms) {
+  Request(List<TermSamples> terms) {
     this.terms = terms;
     this.counts =
         terms.stream()

@@ -27,7 +27,7 @@ final class StepPlan {
   private static final int MOST_HALVINGS = 40;
 
   private final Request request;
-  private final List<Column> terms;
+  private final List<TermSamples> terms;
   private final List<StepTail> tails;
   private final int row;
   private final double tolerance;
@@ -35,7 +35,8 @@ final class StepPlan {
   /** Of each term, as the plan leaves it. */
   private final double[] biases;
 
-  StepPlan(Request request, List<Column> terms, List<StepTail> tails, int row, double tolerance) {
+  StepPlan(
+      Request request, List<TermSamples> terms, List<StepTail> tails, int row, double tolerance) {
     this.request = request;
     this.terms = terms;
     this.tails = tails;
@@ -82,7 +83,7 @@ final class StepPlan {
             .sum();
     List<Integer> halved = new ArrayList<>();
     for (int i = 0; i < biases.length; i++) {
-      Column term = terms.get(i);
+      TermSamples term = terms.get(i);
       Samples finest = term.finest();
       double wanted =
           StrictMath.pow(spread(i) / finest.cost(), 2.0 / 3)

@@ -26,13 +26,13 @@ record StepTail(double decay, double bias) {
   private static final double SLOWEST = 0.99;
 
   /** The tail of each term. */
-  static List<StepTail> of(Facts facts, List<Column> terms, int row) {
+  static List<StepTail> of(SampleProperties known, List<TermSamples> terms, int row) {
     if (terms.get(0).corrections() == 0) {
       return Collections.nCopies(terms.size(), NONE);
     }
     double rounding =
         LevelTail.ROUNDING
-            * (Math.abs(facts.offset(row))
+            * (Math.abs(known.offset(row))
                 + terms.stream().mapToDouble(term -> term.base().size(row)).sum());
     double[] decays =
         terms.stream()
@@ -47,7 +47,7 @@ record StepTail(double decay, double bias) {
             FASTEST_DECAY, Math.min(SLOWEST_ASSUMED, Arrays.stream(decays).max().orElseThrow()));
     List<StepTail> tails = new ArrayList<>();
     for (int index = 0; index < decays.length; index++) {
-      Column term = terms.get(index);
+      TermSamples term = terms.get(index);
       double q = decays[index] > 0 ? decays[index] : borrowed;
       // One small mean proves nothing, so the one before counts too, as far as it is sure.
       double before = term.corrections() < 2 ? 0 : q * back(term, 1).meanSize(row, -1);
@@ -66,7 +66,7 @@ record StepTail(double decay, double bias) {
    * The means give it, at their upper confidence limit. Where they are lost in noise, the root mean
    * squares cap it, since the weak error falls at least as fast as the strong one.
    */
-  private static double decay(Column term, int row) {
+  private static double decay(TermSamples term, int row) {
     double strong = ratio(term, series -> series.size(row), series -> series.size(row));
     double most =
         ratio(term, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
@@ -76,7 +76,7 @@ record StepTail(double decay, double bias) {
   }
 
   /** The least that the means allow of a term's decay; 0 if it has too few corrections. */
-  static double sureDecay(Column term, int row) {
+  static double sureDecay(TermSamples term, int row) {
     return term.corrections() < MEASURABLE
         ? 0
         : Math.min(
@@ -89,7 +89,7 @@ record StepTail(double decay, double bias) {
 
   /** For each halving, from the last one or two corrections to those two places before them. */
   private static double ratio(
-      Column term, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
+      TermSamples term, ToDoubleFunction<Samples> recent, ToDoubleFunction<Samples> earlier) {
     int width = term.corrections() > MEASURABLE ? 2 : 1;
     double now = 0;
     double then = 0;
@@ -100,7 +100,7 @@ record StepTail(double decay, double bias) {
     return now == 0 ? 0 : Math.sqrt(now / then);
   }
 
-  private static Samples back(Column term, int steps) {
+  private static Samples back(TermSamples term, int steps) {
     return term.series().get(term.corrections() - steps);
   }
 }

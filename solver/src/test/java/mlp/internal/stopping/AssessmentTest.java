@@ -36,28 +36,33 @@ class AssessmentTest {
   }
 
   /** Means that are known to a millionth of themselves. */
-  private static Column sharp(double... means) {
-    return new Column(
+  private static TermSamples sharp(double... means) {
+    return new TermSamples(
         Arrays.stream(means)
             .mapToObj(mean -> series(1_000_000_000_000L, mean, Math.abs(mean), 3, 1))
             .toList(),
         true);
   }
 
-  private static List<Column> geometric(double ratio, int terms) {
+  private static List<TermSamples> geometric(double ratio, int terms) {
     return IntStream.range(0, terms).mapToObj(l -> sharp(Math.pow(ratio, l))).toList();
   }
 
   private static Assessment assess(
-      Nonlinearity f, double[] rangeOfG, TailSurvey survey, double tolerance, List<Column> terms) {
+      Nonlinearity f,
+      double[] rangeOfG,
+      TailSurvey survey,
+      double tolerance,
+      List<TermSamples> terms) {
     Traits traits = new Traits(f, false, false, false, 1, rangeOfG, UNBOUNDED, null, null, false);
     return new Assessment(
-        new Facts(new Quantities(1, 1), traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
+        new SampleProperties(
+            new Quantities(1, 1), traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
         new Goal(1, 1, tolerance, 0, 0),
         terms);
   }
 
-  private static Assessment assess(Nonlinearity f, double tolerance, List<Column> terms) {
+  private static Assessment assess(Nonlinearity f, double tolerance, List<TermSamples> terms) {
     return assess(f, UNBOUNDED, NO_TAILS, tolerance, terms);
   }
 
@@ -84,7 +89,7 @@ class AssessmentTest {
 
   @Test
   void aLastLevelThatVanishesProvesNothing() {
-    List<Column> terms = new ArrayList<>(geometric(0.6, 5));
+    List<TermSamples> terms = new ArrayList<>(geometric(0.6, 5));
     terms.add(sharp(0));
     assertThat(assess(Nonlinearity.AFFINE, 1, terms).bias(0)).isGreaterThan(Math.pow(0.6, 6));
   }
@@ -93,7 +98,7 @@ class AssessmentTest {
   @ValueSource(doubles = {0.25, 0.5, 1})
   void theOrderOfTheStepsIsMeasured(double order) {
     double ratio = Math.pow(2, -order);
-    Column term = sharp(1, 0.1, 0.1 * ratio, 0.1 * ratio * ratio);
+    TermSamples term = sharp(1, 0.1, 0.1 * ratio, 0.1 * ratio * ratio);
     double tail = 0.1 * Math.pow(ratio, 3) / (1 - ratio);
     Assessment now = assess(Nonlinearity.ABSENT, tail, List.of(term));
     assertThat(now.stepBias(0)).isBetween(tail, 1.3 * tail);
@@ -103,8 +108,10 @@ class AssessmentTest {
 
   @Test
   void countsFollowTheRootOfVarianceOverCost() {
-    List<Column> terms =
-        List.of(new Column(series(10_000, 1, 4, 3, 1)), new Column(series(10_000, 1, 1, 3, 4)));
+    List<TermSamples> terms =
+        List.of(
+            new TermSamples(series(10_000, 1, 4, 3, 1)),
+            new TermSamples(series(10_000, 1, 1, 3, 4)));
     Request request = assess(Nonlinearity.SOURCE, 1e-3, terms).request();
     assertThat(request.count(0, 0) / request.count(1, 0)).isCloseTo(8, within(1e-6));
     double bound = Goal.QUANTILE * Math.sqrt(16 / request.count(0, 0) + 1 / request.count(1, 0));
@@ -114,17 +121,18 @@ class AssessmentTest {
   @Test
   void aVarianceThatAHandfulCarryIsNotTrusted() {
     assertThat(
-            assess(Nonlinearity.ABSENT, 1, List.of(new Column(series(1000, 1, 1, 3, 1)))).isMet())
+            assess(Nonlinearity.ABSENT, 1, List.of(new TermSamples(series(1000, 1, 1, 3, 1))))
+                .isMet())
         .isTrue();
     Assessment rare =
-        assess(Nonlinearity.ABSENT, 1, List.of(new Column(series(1000, 1, 1, 300, 1))));
+        assess(Nonlinearity.ABSENT, 1, List.of(new TermSamples(series(1000, 1, 1, 300, 1))));
     assertThat(rare.isMet()).isFalse();
     assertThat(rare.request().count(0, 0)).isGreaterThanOrEqualTo(25 * 300);
   }
 
   @Test
   void aFlatSampleOfABoundedGLeavesItsRangeTimesThreeOverN() {
-    Column flat = new Column(series(1 << 30, 0, 0, 3, 1));
+    TermSamples flat = new TermSamples(series(1 << 30, 0, 0, 3, 1));
     Assessment now = assess(Nonlinearity.ABSENT, new double[] {7}, NO_TAILS, 1, List.of(flat));
     assertThat(now.isMet()).isTrue();
     assertThat(now.bias(0)).isCloseTo(21.0 / (1 << 30), within(1e-15));
@@ -136,7 +144,7 @@ class AssessmentTest {
     TailCurve event = new TailCurve(new double[] {1e6}, new double[] {1e-7});
     TailSurvey survey =
         new TailSurvey(List.of(List.of(event, TailCurve.NONE)), 0, new double[] {1}, 0);
-    List<Column> terms = List.of(new Column(series(100_000, 1, 1, 3, 1)));
+    List<TermSamples> terms = List.of(new TermSamples(series(100_000, 1, 1, 3, 1)));
     Assessment now = assess(Nonlinearity.ABSENT, UNBOUNDED, survey, 0.05, terms);
     assertThat(now.bias(0)).isCloseTo(0.1, within(1e-12));
     assertThat(now.isMet()).isFalse();

@@ -1,56 +1,56 @@
 package mlp.internal.formula;
 
 import java.util.List;
-import mlp.internal.formula.StepProgram.Place;
-import mlp.internal.formula.StepProgram.Step;
+import mlp.internal.formula.TileProgram.Operation;
+import mlp.internal.formula.TileProgram.Place;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link StepProgram} bound to one thread's workspace. */
-final class StepRoutine implements Routine {
+/** A {@link TileProgram} bound to one thread's workspace. */
+final class TileRoutine implements Routine {
   /**
    * The output and three arguments, each as a slot and an offset, then the output's rows. The slot
    * of a repeated row has its sign bit set.
    */
-  private static final int STEP_WORDS = 9;
+  private static final int OPERATION_WORDS = 9;
 
   private static final int SLOT_BITS = 7;
 
   private final Workspace workspace;
-  private final Step[] steps;
+  private final Operation[] operations;
   private final int[] code;
   private final int scratchRows;
   private final int[] wanted = new int[Tabulated.DERIVATIVES];
   private final double[] derivatives = new double[Tabulated.DERIVATIVES];
   private final int[] slots = new int[SLOT_BITS + 1];
 
-  /** The operation of each step that maps, and null for the others. */
+  /** The Op of each operation that maps, and null for the others. */
   private final @Nullable Op[] ops;
 
-  StepRoutine(StepProgram program, Workspace workspace) {
+  TileRoutine(TileProgram program, Workspace workspace) {
     this.workspace = workspace;
-    this.steps = program.steps.toArray(Step[]::new);
+    this.operations = program.operations.toArray(Operation[]::new);
     this.scratchRows = program.scratchRows;
-    slots[StepProgram.CONSTANTS] = workspace.push(0);
+    slots[TileProgram.CONSTANTS] = workspace.push(0);
     for (Node constant : program.constants) {
       for (int row = 0; row < constant.rows(); row++) {
         workspace.constant(constant.value(row));
       }
     }
-    code = new int[STEP_WORDS * steps.length];
-    ops = new Op[steps.length];
-    for (int index = 0, word = 0; index < steps.length; index++) {
-      Step step = steps[index];
-      ops[index] = step.kind() instanceof Node.Mapped mapped ? mapped.op() : null;
-      List<Place> arguments = step.arguments();
+    code = new int[OPERATION_WORDS * operations.length];
+    ops = new Op[operations.length];
+    for (int index = 0, word = 0; index < operations.length; index++) {
+      Operation operation = operations[index];
+      ops[index] = operation.kind() instanceof Node.Mapped mapped ? mapped.op() : null;
+      List<Place> arguments = operation.arguments();
       for (int i = -1; i < 3; i++) {
-        Place place = i < 0 ? step.out() : arguments.get(Math.min(i, arguments.size() - 1));
-        boolean repeated = ops[index] != null && place.rows() < step.out().rows();
+        Place place = i < 0 ? operation.out() : arguments.get(Math.min(i, arguments.size() - 1));
+        boolean repeated = ops[index] != null && place.rows() < operation.out().rows();
         code[word++] = place.slot() | (repeated ? Integer.MIN_VALUE : 0);
         code[word++] = workspace.row(0, place.row());
       }
-      code[word++] = step.out().rows();
+      code[word++] = operation.out().rows();
     }
   }
 
@@ -61,9 +61,9 @@ final class StepRoutine implements Routine {
     slots[2] = third;
     slots[3] = fourth;
     slots[4] = fifth;
-    slots[StepProgram.SCRATCH] = workspace.push(scratchRows);
+    slots[TileProgram.SCRATCH] = workspace.push(scratchRows);
 
-    for (int i = 0, word = 0; i < ops.length; i++, word += STEP_WORDS) {
+    for (int i = 0, word = 0; i < ops.length; i++, word += OPERATION_WORDS) {
       int out = operand(word);
       int a = operand(word + 2);
       int b = operand(word + 4);
@@ -71,27 +71,27 @@ final class StepRoutine implements Routine {
       if (op != null) {
         workspace.map(op, out, a, b, operand(word + 6), code[word + 8]);
       } else {
-        reshape(steps[i], out, a, b, operand(word + 6));
+        reshape(operations[i], out, a, b, operand(word + 6));
       }
     }
-    workspace.pop(slots[StepProgram.SCRATCH]);
+    workspace.pop(slots[TileProgram.SCRATCH]);
   }
 
   private int operand(int word) {
     return (slots[code[word] & SLOT_BITS] + code[word + 1]) ^ (code[word] >> 31);
   }
 
-  private void reshape(Step step, int out, int a, int b, int c) {
-    int rows = step.arguments().get(0).rows();
+  private void reshape(Operation operation, int out, int a, int b, int c) {
+    int rows = operation.arguments().get(0).rows();
 
-    if (step.kind() instanceof Node.Reduced reduced) {
+    if (operation.kind() instanceof Node.Reduced reduced) {
       workspace.reduce(reduced.reduction(), out, a, b, rows);
-    } else if (step.kind() instanceof Node.MatrixProduct product) {
+    } else if (operation.kind() instanceof Node.MatrixProduct product) {
       workspace.multiply(product.matrix(), out, a);
-    } else if (step.kind() instanceof Node.Embedded embedded) {
-      workspace.fill(out, step.out().rows(), 0);
+    } else if (operation.kind() instanceof Node.Embedded embedded) {
+      workspace.fill(out, operation.out().rows(), 0);
       workspace.copy(a, workspace.row(out, embedded.from()), rows);
-    } else if (step.kind() instanceof Node.LookUp lookUp) {
+    } else if (operation.kind() instanceof Node.LookUp lookUp) {
       lookUp(lookUp, out, a, b, c);
     } else {
       cofactors(out, a, rows);

@@ -8,8 +8,8 @@ import java.util.List;
  *
  * @param refinable whether a path has room for another halving
  */
-public record Column(List<Samples> series, boolean refinable) {
-  public Column(Samples exact) {
+public record TermSamples(List<Samples> series, boolean refinable) {
+  public TermSamples(Samples exact) {
     this(List.of(exact), false);
   }
 

@@ -7,10 +7,10 @@ import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 
 /**
- * The basis at the points of one slice: each live function φ, what the generator makes of it, and
+ * The basis at the points of one time: each live function φ, what the generator makes of it, and
  * its slopes along the coordinates. The arrays are indexed [path][live function].
  */
-final class Slice {
+final class BasisValues {
   /** The points, with room for the rows of the guess that f takes. */
   final double[][] points;
 
@@ -29,7 +29,7 @@ final class Slice {
   final int[] secondAxes;
 
   /** The geometry holds the rows of {@link #geometry}. */
-  Slice(Basis basis, double[][] points, double[][] geometry) {
+  BasisValues(Basis basis, double[][] points, double[][] geometry) {
     int paths = points[0].length;
     this.points = points;
     this.indices = new int[paths][basis.live()];

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rangesOfF the same for ∫f dt
  * @param guess for each row, what the terms are added to; null without a guide
  */
-public record Facts(
+public record SampleProperties(
     Quantities quantities,
     Traits traits,
     int m,

@@ -5,7 +5,7 @@ import mlp.internal.kernel.Pass;
 import mlp.internal.kernel.Workspace;
 
 /** A program as a list of operations on tiles. */
-final class StepProgram implements Program {
+final class TileProgram implements Program {
   /** How many tiles a routine takes at most. */
   static final int ARGUMENTS = 5;
 
@@ -26,14 +26,14 @@ final class StepProgram implements Program {
   /** Rows of a tile. */
   record Place(int slot, int row, int rows) {}
 
-  record Step(Node.Kind kind, Place out, List<Place> arguments) {}
+  record Operation(Node.Kind kind, Place out, List<Place> arguments) {}
 
-  final List<Step> steps;
+  final List<Operation> operations;
   final List<Node> constants;
   final int scratchRows;
 
-  StepProgram(List<Step> steps, List<Node> constants, int scratchRows) {
-    this.steps = steps;
+  TileProgram(List<Operation> operations, List<Node> constants, int scratchRows) {
+    this.operations = operations;
     this.constants = constants;
     this.scratchRows = scratchRows;
   }
@@ -45,25 +45,25 @@ final class StepProgram implements Program {
 
   @Override
   public double work() {
-    return steps.stream().mapToDouble(StepProgram::work).sum();
+    return operations.stream().mapToDouble(TileProgram::work).sum();
   }
 
-  private static double work(Step step) {
-    if (step.kind() instanceof Node.LookUp lookUp) {
-      return LOOK_UP * (1 + lookUp.table().degree(2)) + ROW_OF_LOOK_UP * step.out().rows();
+  private static double work(Operation operation) {
+    if (operation.kind() instanceof Node.LookUp lookUp) {
+      return LOOK_UP * (1 + lookUp.table().degree(2)) + ROW_OF_LOOK_UP * operation.out().rows();
     }
-    int longest = step.arguments().stream().mapToInt(Place::rows).max().orElse(1);
-    if (step.kind() instanceof Node.MatrixProduct) {
-      return longest * step.out().rows() / (double) SHORT_PER_ROW;
+    int longest = operation.arguments().stream().mapToInt(Place::rows).max().orElse(1);
+    if (operation.kind() instanceof Node.MatrixProduct) {
+      return longest * operation.out().rows() / (double) SHORT_PER_ROW;
     }
-    int cost = step.kind() instanceof Node.Mapped mapped ? Pass.cost(mapped.op()) : 1;
+    int cost = operation.kind() instanceof Node.Mapped mapped ? Pass.cost(mapped.op()) : 1;
     return CALL
-        + Math.max(longest, step.out().rows())
+        + Math.max(longest, operation.out().rows())
             * (cost == 0 ? LONG_FUNCTION : Math.max(1, cost / SHORT_PER_ROW));
   }
 
   @Override
   public Routine bind(Workspace workspace) {
-    return new StepRoutine(this, workspace);
+    return new TileRoutine(this, workspace);
   }
 }

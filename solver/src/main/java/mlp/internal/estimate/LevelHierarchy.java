@@ -11,11 +11,11 @@ import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
 import mlp.internal.stopping.Assessment;
-import mlp.internal.stopping.Facts;
 import mlp.internal.stopping.Goal;
+import mlp.internal.stopping.SampleProperties;
 
 /** The terms of the coupled scheme under one m: the terminal term, then level 0, 1, and so on. */
-final class Ladder {
+final class LevelHierarchy {
   /** The first samples of each term, from the terminal one on. */
   private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
@@ -36,7 +36,7 @@ final class Ladder {
   final List<SampledTerm> terms = new ArrayList<>();
 
   /** The terminal series says what the steps are, and whether paths are mirrored. */
-  Ladder(int repeat, int branching, Series terminal) {
+  LevelHierarchy(int repeat, int branching, Series terminal) {
     this.problem = terminal.problem();
     this.model = problem.model();
     this.repeat = repeat;
@@ -50,7 +50,8 @@ final class Ladder {
 
   private int fullLength() {
     return Math.min(
-        Facts.mostTerms(model.traits()), Assessment.FIRST_LEVELS + model.traits().reach());
+        SampleProperties.mostTerms(model.traits()),
+        Assessment.FIRST_LEVELS + model.traits().reach());
   }
 
   /** Says whether it ends with level 0, as a guided run may. */
@@ -88,8 +89,8 @@ final class Ladder {
    * The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are
    * shared.
    */
-  Ladder with(int otherBranching) {
-    Ladder other = new Ladder(repeat, otherBranching, terms.get(0).base());
+  LevelHierarchy with(int otherBranching) {
+    LevelHierarchy other = new LevelHierarchy(repeat, otherBranching, terms.get(0).base());
     other.terms.set(0, terms.get(0));
     other.terms.set(1, terms.get(1));
     while (other.isShort()) {

@@ -14,7 +14,7 @@ import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts the horizon into panels on which Gauss rules integrate the coefficients of t exactly. */
-public final class Panels {
+public final class TimeQuadrature {
   /** Beyond so many evaluations for each path, time steps are cheaper. */
   private static final int MOST_EVALUATIONS = 600;
 
@@ -35,7 +35,7 @@ public final class Panels {
   private final double[] sizes;
   private final List<LinearLaw.Panel> panels = new ArrayList<>();
 
-  private Panels(Sde sde, double remaining) {
+  private TimeQuadrature(Sde sde, double remaining) {
     Graph graph = new Graph();
     Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
     Node rate = sde.coefficient(Key.RATE).at(graph, t);
@@ -68,7 +68,7 @@ public final class Panels {
     if (breaks == null) {
       return null;
     }
-    Panels cutter = new Panels(sde, remaining);
+    TimeQuadrature cutter = new TimeQuadrature(sde, remaining);
     for (int i = 0; i <= breaks.length; i++) {
       cutter.cut(i == 0 ? remaining : breaks[i - 1], i == breaks.length ? 0 : breaks[i]);
     }
