@@ -34,7 +34,7 @@ class ArchitectureTest {
           "step",
           "path",
           "model",
-          "guide",
+          "transform",
           "scheme",
           "block",
           "probe",

@@ -17,8 +17,6 @@ import mlp.internal.block.Outcome;
 import mlp.internal.block.Piece;
 import mlp.internal.block.Worker;
 import mlp.internal.engine.ThreadEngine;
-import mlp.internal.guide.Fit;
-import mlp.internal.guide.Guide;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.ScalarKernel;
@@ -30,6 +28,8 @@ import mlp.internal.scheme.Term;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.guide.Fit;
+import mlp.internal.transform.guide.Guide;
 import mlp.pinned.PinnedJob.Gradient;
 
 /**
@@ -74,7 +74,7 @@ public final class Internals {
   private Internals(PinnedJob job, Gradient gradient) {
     Problem plain =
         Problem.of(Known.spec(job.equation(gradient), job.method(gradient), PinnedJob.X));
-    problem = job.isGuided() ? plain.guidedBy(fit(plain, false)) : plain;
+    problem = job.isGuided() ? plain.under(fit(plain, false)) : plain;
   }
 
   /** Kept for the other tests, since a fit is slow. */
@@ -96,7 +96,7 @@ public final class Internals {
   }
 
   byte[] fitBytes() {
-    return problem.fit().bytes();
+    return ((Fit) problem.transforms().get(0)).bytes();
   }
 
   public boolean hasAutomaticSteps() {

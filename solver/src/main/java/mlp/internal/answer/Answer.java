@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param draws of the whole case, so the unknowns of a system repeat it, as they do the seconds
  * @param kernel "simd", "scalar", or "mixed" when both did much of the work
  * @param kernelReason why the scalar kernel ran
+ * @param reports one for each transform
  */
 public record Answer(
     String unknown,
@@ -39,7 +40,10 @@ public record Answer(
     List<Level> levels,
     Caveats caveats,
     @Nullable Accuracy accuracy,
-    @Nullable Guided guide) {
+    List<Report> reports) {
+
+  /** What a transform that gave the answer says of itself. */
+  public interface Report {}
 
   /**
    * The guide that was used.
@@ -53,7 +57,16 @@ public record Answer(
       double guess,
       double spreadWithout,
       double spreadWith,
-      List<Curve> curves) {}
+      List<Curve> curves)
+      implements Report {
+    static @Nullable Guided among(List<Report> reports) {
+      return (Guided) reports.stream().filter(Guided.class::isInstance).findFirst().orElse(null);
+    }
+  }
+
+  public @Nullable Guided guide() {
+    return Guided.among(reports);
+  }
 
   /** The guess along one feature, counted from 0, at one time. */
   public record Curve(int feature, double t, double[] positions, double[] values)

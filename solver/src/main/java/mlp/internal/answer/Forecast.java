@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * the coupled one; NaN stands for a figure that the pilot could not predict.
  *
  * @param coreSeconds the time on one core of this machine
- * @param guideFeatures null if the run will go without the guide
+ * @param reports of the transforms that the run will use
  * @param levels the top-level terms, with their samples and draws
  */
 public record Forecast(
@@ -21,4 +21,10 @@ public record Forecast(
     String gradientForm,
     List<Answer.Level> levels,
     List<String> warnings,
-    @Nullable List<String> guideFeatures) {}
+    List<Answer.Report> reports) {
+  /** Null if the run will go without the guide. */
+  public @Nullable List<String> guideFeatures() {
+    Answer.Guided guide = Answer.Guided.among(reports);
+    return guide == null ? null : guide.features();
+  }
+}

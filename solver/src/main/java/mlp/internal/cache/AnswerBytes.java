@@ -78,12 +78,13 @@ public final class AnswerBytes {
             : new Answer.Accuracy(
                 in.number(), in.list(() -> new Answer.Norm(in.number(), in.number(), in.number()))),
         in.integer() == 0
-            ? null
-            : new Answer.Guided(
-                in.list(in::text),
-                in.number(),
-                in.number(),
-                in.number(),
-                in.list(() -> Answer.Curve.read(in))));
+            ? List.of()
+            : List.of(
+                new Answer.Guided(
+                    in.list(in::text),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.list(() -> Answer.Curve.read(in)))));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Property;
 import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
@@ -238,7 +239,7 @@ final class AdaptiveRun {
 
   /** Says whether another run should get its turn before this one draws more. */
   private boolean isImpatient(Assessment now, Round nextPilot) {
-    boolean plain = problem.fit() == null;
+    boolean plain = problem.transforms().isEmpty();
     double own = (double) ledger.spent() - spentByOthers;
     if (!now.converges()) {
       return own + nextPilot.draws()
@@ -253,7 +254,7 @@ final class AdaptiveRun {
 
   /** What the ledger may reach, given what the goal is expected to take. */
   private double spendingLimit(double needed) {
-    boolean guided = problem.fit() != null;
+    boolean guided = model.has(Property.COSTLY_STEPS);
     double hopeless =
         Math.max((guided ? GUIDED_HOPELESS_WORK : HOPELESS_DRAWS), ledger.budget / 100)
             / (guided || model.hasAutomaticSteps() ? weight : 1);
@@ -314,7 +315,7 @@ final class AdaptiveRun {
       if (!ofLevels
           && cells > 0
           && cells < FirstSteps.MOST_FOR_FAILURE
-          && problem.fit() == null
+          && !model.has(Property.COSTLY_STEPS)
           && SampledTerm.fits(32 * cells, model)) {
         return begin(4 * cells);
       }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,11 +11,9 @@ import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.block.Moments;
 import mlp.internal.block.Outcome;
-import mlp.internal.guide.Fit;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
-import mlp.internal.series.Series;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
@@ -46,7 +43,7 @@ public final class Average {
   private final List<Long> levelDraws = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final double[] automaticStepBias;
-  private @Nullable Realisation guided;
+  private @Nullable Realisation transformed;
   private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
   private boolean cutShort;
@@ -84,7 +81,9 @@ public final class Average {
     }
     Arrays.setAll(
         automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
-    guided = guided == null && realisation.problem().fit() != null ? realisation : guided;
+    if (transformed == null && !realisation.problem().transforms().isEmpty()) {
+      transformed = realisation;
+    }
     for (int index = 0; index < realisation.terms().size(); index++) {
       if (index == levels.size()) {
         levels.add(Moments.none(estimate.length, model.unknowns()));
@@ -101,7 +100,7 @@ public final class Average {
     warnings.addAll(realisation.warnings());
   }
 
-  /** A term's own moments, with the means of its step corrections and of a guess added. */
+  /** A term's own moments, with the means of its step corrections and the offset added. */
   private Moments level(Realisation realisation, int index, double factor) {
     SampledTerm term = realisation.terms().get(index);
     Moments own = term.base().moments();
@@ -111,8 +110,7 @@ public final class Average {
         means,
         row ->
             factor
-                * (term.mean(row)
-                    + (index == 0 ? Levels.offset(realisation.problem().model(), row) : 0)));
+                * (term.mean(row) + (index == 0 ? realisation.problem().model().offset(row) : 0)));
     Arrays.setAll(squares, row -> factor * factor * own.squares()[row]);
     return new Moments(
         own.count(),
@@ -203,20 +201,7 @@ public final class Average {
         IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
         new Answer.Caveats(notes, stepBias != null && hasEstimate()),
         errors == null ? null : errors.accuracy(k, hasEstimate()),
-        guided == null ? null : guide(guided, k));
-  }
-
-  private static Answer.Guided guide(Realisation realisation, int k) {
-    Model own = realisation.problem().model();
-    Fit fit = Objects.requireNonNull(realisation.problem().fit());
-    Series terminal = realisation.terms().get(0).base();
-    double spread = Math.sqrt(terminal.moments().variance(k)) / own.scale();
-    return new Answer.Guided(
-        fit.featureNames(),
-        Levels.offset(own, k) / own.scale(),
-        k == 0 ? realisation.plainSpread() : Double.NaN,
-        spread,
-        fit.curves(k));
+        transformed == null ? List.of() : transformed.reports(k));
   }
 
   static String levelName(int index) {

@@ -116,7 +116,7 @@ public final class ClassicRun {
     Model model = problem.model();
     double[] bias = new double[model.quantities().rows()];
     Arrays.fill(bias, Double.NaN);
-    SampleProperties known = Levels.facts(problem, 1, false);
+    SampleProperties known = SampleProperties.of(problem, 1, false);
     List<Moments> live =
         terms.subList(0, Math.min(terms.size(), SampleProperties.mostTerms(model.traits())));
     for (int k = 0; k < model.unknowns(); k++) {

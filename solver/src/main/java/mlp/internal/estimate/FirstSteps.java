@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Property;
 import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme.Variant;
 import mlp.internal.series.Problem;
@@ -101,29 +102,25 @@ final class FirstSteps {
       int row = k;
       ToDoubleFunction<Series> size = series -> series.moments().rootMeanSquare(row);
       ToDoubleFunction<Series> spread = series -> Math.sqrt(series.moments().variance(row));
-      double value =
-          Levels.offset(model, row) + sum(trial.fine(), series -> series.moments().mean()[row]);
+      double value = model.offset(row) + sum(trial.fine(), series -> series.moments().mean()[row]);
       double tolerance = goal.tolerance(row, value);
       double coarse = sum(trial.coarse(), spread);
       double correction = sum(trial.corrections(), spread);
       double smaller = Math.min(sum(trial.coarse(), size), sum(trial.fine(), size));
-      // A guided term is itself an error, which steps change wholly while it is still negligible.
-      boolean matters =
-          sum(trial.corrections(), size)
-              > tolerance * (problem.fit() == null ? 1 : Math.sqrt(FEW_SAMPLES));
-      if (matters
-          && sum(trial.corrections(), size)
-              > (problem.fit() == null && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF)
-                  * smaller) {
+      // Steps can change a remainder wholly while it is still negligible.
+      boolean remainder = model.has(Property.REMAINDER);
+      double negligible = tolerance * (remainder ? Math.sqrt(FEW_SAMPLES) : 1);
+      double farOff = (!remainder && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF) * smaller;
+      if (sum(trial.corrections(), size) > Math.max(negligible, farOff)) {
         return true;
       }
       // The cost of a series goes with (spread·√draws)², and finer steps double the draws.
       boolean cheaper =
           Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
       boolean costly = Goal.QUANTILE * (coarse + correction) > tolerance * Math.sqrt(FEW_SAMPLES);
-      // Under a guide, the noise of G also sets the size of the levels.
+      // After a Newton step, the noise of G also sets the size of the levels.
       if (cheaper
-          && (costly || (Levels.isSecondOrder(model) && coarse > tolerance / 4))
+          && (costly || (model.isNewtonStep() && coarse > tolerance / 4))
           && cells < MOST_FOR_COST) {
         return true;
       }

@@ -1,7 +1,7 @@
 package mlp.internal.estimate;
 
-import mlp.internal.guide.Fit;
 import mlp.internal.series.Problem;
+import mlp.internal.transform.guide.Fit;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the guide's fit for a case, from a cache if it can. */

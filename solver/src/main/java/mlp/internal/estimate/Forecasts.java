@@ -9,7 +9,6 @@ import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
 import mlp.internal.block.Worker;
-import mlp.internal.guide.Fit;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
@@ -34,7 +33,7 @@ public final class Forecasts {
   public Progression<Forecast> start(Fitter fitter) {
     if (model.remaining() == 0) {
       return new Progression.Done<>(
-          new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), null));
+          new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
       return new GuideChoice(problem, 0, fitter, true)
@@ -49,6 +48,7 @@ public final class Forecasts {
             (index, series) -> run.count(index),
             run.draws(),
             run.samples(),
+            List.of(),
             List.of()));
   }
 
@@ -99,7 +99,8 @@ public final class Forecasts {
                 : request.count(index, series),
         draws,
         pilot.branching(),
-        warnings);
+        warnings,
+        pilot.reports(0));
   }
 
   private Forecast forecast(
@@ -107,7 +108,8 @@ public final class Forecasts {
       ToDoubleBiFunction<Integer, Integer> counts,
       double draws,
       int samples,
-      List<String> warnings) {
+      List<String> warnings,
+      List<Answer.Report> reports) {
     int group = Math.min(method.repeats(), Estimation.groupSize(model));
     double affordable = draws > method.maxDraws() ? method.maxDraws() / draws : 1;
     Round round = new Round();
@@ -133,7 +135,7 @@ public final class Forecasts {
               base.moments().variance(0) / scale / scale,
               (long) termDraws));
     }
-    Fit fit = terms.get(0).base().problem().fit();
+
     DoubleSummaryStatistics pieces = new DoubleSummaryStatistics();
     round.entries().forEach(e -> round.open(e).forEachLeaf(leaf -> pieces.accept(leaf.draws())));
     return new Forecast(
@@ -146,7 +148,7 @@ public final class Forecasts {
         form(),
         levels,
         Stream.concat(model.operator().warnings().stream(), warnings.stream()).toList(),
-        fit == null ? null : fit.featureNames());
+        reports);
   }
 
   private String form() {

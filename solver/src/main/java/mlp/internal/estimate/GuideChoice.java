@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import mlp.Status;
-import mlp.internal.guide.Fit;
-import mlp.internal.guide.Guide;
 import mlp.internal.model.Model;
 import mlp.internal.path.PathCompiler;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.transform.guide.Fit;
+import mlp.internal.transform.guide.Guide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ final class GuideChoice {
   /** A run, with where it stood when it last paused or ended. */
   private record Entrant(AdaptiveRun run, Realisation soFar) {
     boolean isGuided() {
-      return soFar.problem().fit() != null;
+      return !soFar.problem().transforms().isEmpty();
     }
   }
 
@@ -127,7 +127,7 @@ final class GuideChoice {
       }
       ledger.add(fit.draws());
       return advance(
-          new AdaptiveRun(problem.guidedBy(fit), repeat, ledger, pilotOnly),
+          new AdaptiveRun(problem.under(fit), repeat, ledger, pilotOnly),
           Math.min(least, nextFitWork()));
     } else if (entrants.isEmpty()) {
       return plain()

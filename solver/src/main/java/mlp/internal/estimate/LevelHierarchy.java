@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.block.Moments;
 import mlp.internal.model.Model;
+import mlp.internal.model.Property;
 import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Scheme.Variant;
@@ -43,7 +44,7 @@ final class LevelHierarchy {
     this.branching = branching;
     this.mirroredInside = terminal.variant().mirrored() || model.traits().readsGradient();
     terms.add(withCorrections(terminal));
-    while (terms.size() < (Levels.isSecondOrder(model) ? 2 : fullLength())) {
+    while (terms.size() < (model.isNewtonStep() ? 2 : fullLength())) {
       terms.add(nextLevel());
     }
   }
@@ -54,7 +55,7 @@ final class LevelHierarchy {
         Assessment.FIRST_LEVELS + model.traits().reach());
   }
 
-  /** Says whether it ends with level 0, as a guided run may. */
+  /** Says whether it ends with level 0, as after a Newton step. */
   boolean isShort() {
     return terms.size() < fullLength();
   }
@@ -112,12 +113,15 @@ final class LevelHierarchy {
     return terms.get(0).base().variant().cells();
   }
 
-  /** A guided level is tiny and slow to sample, so it starts with fewer samples. */
+  /**
+   * The levels of a flat f are small, and corrections smaller than their terms, so they start
+   * lower.
+   */
   static long pilotCount(Series series, int index) {
-    boolean guided = series.problem().fit() != null;
+    boolean flat = series.problem().model().has(Property.FLAT_F);
     int place =
         index
-            + (guided ? Math.min(index, 2) : 0)
+            + (flat ? Math.min(index, 2) : 0)
             + (series.variant().pairing() == Pairing.DIFFERENCE ? index == 0 ? 2 : 1 : 0);
     return series.layout().roundUp(PILOT[Math.min(place, PILOT.length - 1)]);
   }
@@ -144,7 +148,7 @@ final class LevelHierarchy {
   Assessment assess() {
     Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
     return new Assessment(
-        Levels.facts(problem, branching, terms.get(0).base().variant().mirrored()),
+        SampleProperties.of(problem, branching, terms.get(0).base().variant().mirrored()),
         goal,
         terms.stream().map(SampledTerm::statistics).toList());
   }

@@ -1,15 +1,10 @@
 package mlp.internal.estimate;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits.Nonlinearity;
-import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
-import mlp.internal.stopping.SampleProperties;
 
 /** Figures of a list of top-level terms, of which the terminal term is the first. */
 final class Levels {
@@ -25,59 +20,11 @@ final class Levels {
 
   private Levels() {}
 
-  /** What a row's terms are added to, in their scale. */
-  static double offset(Model model, int row) {
-    return model.guidance() == null ? 0 : model.scale() * model.guidance().guess()[row];
-  }
-
-  static SampleProperties facts(Problem problem, int branching, boolean mirrored) {
-    Model model = problem.model();
-    boolean noiseless = model.paths().differentiability().noiseless();
-    // A factor or a source can give a sample any size, and makes even a constant g vary.
-    boolean free = model.operator().hasSource();
-    BiFunction<double[], Double, double[]> scaled =
-        (ranges, time) ->
-            Arrays.stream(ranges)
-                .map(range -> free ? Double.POSITIVE_INFINITY : range * time * model.scale())
-                .toArray();
-    double[] ofG = scaled.apply(model.traits().ranges(), 1.0);
-    if (model.dynamics().hasFactor() && !free) {
-      Arrays.setAll(
-          ofG, k -> ofG[k] == 0 ? problem.survey().typicalSizes()[k] : Double.POSITIVE_INFINITY);
-    }
-    double[] guess =
-        model.guidance() == null
-            ? null
-            : IntStream.range(0, model.quantities().rows())
-                .mapToDouble(row -> offset(model, row))
-                .toArray();
-    return new SampleProperties(
-        model.quantities(),
-        model.traits(),
-        branching,
-        mirrored,
-        noiseless ? new double[ofG.length] : ofG,
-        scaled.apply(model.traits().rangesOfF(), model.remaining()),
-        guess,
-        problem.survey());
-  }
-
   /** The work of a draw, in draws of an exact path in many dimensions. */
   static double workPerDraw(Model model) {
     return 1
         + (double) ROWS_OF_A_SAMPLE / model.dimension()
         + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW;
-  }
-
-  /**
-   * Says whether f is what remains of a guided f after its linear part: of second order in the
-   * error.
-   */
-  static boolean isSecondOrder(Model model) {
-    return model.guidance() != null
-        && !model.guidance().sourceInF()
-        && model.unknowns() == 1
-        && model.traits().nonlinearity() == Nonlinearity.GENERAL;
   }
 
   static double mean(List<Series> terms, int row) {
@@ -99,7 +46,7 @@ final class Levels {
         double before = terms.get(index - 1).moments().rootMeanSquare(row);
         double start =
             Math.max(scale(terms, row), largestScale(model, terms))
-                + Math.abs(offset(model, row)) / EXPLOSIVE_SIZE;
+                + Math.abs(model.offset(row)) / EXPLOSIVE_SIZE;
         if (size > EXPLOSIVE_SIZE * start && size > EXPLOSIVE_JUMP * before) {
           return true;
         }

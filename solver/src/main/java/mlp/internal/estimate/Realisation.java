@@ -2,14 +2,16 @@ package mlp.internal.estimate;
 
 import java.util.List;
 import java.util.stream.Stream;
+import mlp.internal.answer.Answer;
+import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One independent estimate: the sum of the means of its terms, and of the guess if it was guided.
- * Its figures are in the scale of its problem's samples.
+ * One independent estimate: the sum of the means of its terms, and of the way back's offset. Its
+ * figures are in the scale of its problem's samples.
  *
  * @param bias for each row, the estimated bias, or NaN
  * @param stepBias for each value, the part of that which comes from automatic steps, or NaN
@@ -17,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param branching m
  * @param draws all that it took, samples that were set aside included
  * @param neededDraws what its tolerance takes in all, or NaN
- * @param plainSpread if it was guided, the standard deviation of a terminal sample without the
- *     guide
+ * @param plainSpread the standard deviation of a terminal sample of the job's own equation, or NaN
  */
 record Realisation(
     Problem problem,
@@ -35,7 +36,7 @@ record Realisation(
 
   /** NaN if it ended before each term had a sample. */
   double estimate(int row) {
-    double sum = Levels.offset(problem.model(), row);
+    double sum = problem.model().offset(row);
     for (SampledTerm term : terms) {
       sum += term.mean(row);
     }
@@ -50,6 +51,15 @@ record Realisation(
   double firstBound() {
     double bound = (Goal.QUANTILE * Math.sqrt(squaredError(0)) + bias[0]) / problem.model().scale();
     return ending.hasEstimate() && !Double.isNaN(bound) ? bound : Double.POSITIVE_INFINITY;
+  }
+
+  List<Answer.Report> reports(int unknown) {
+    Model model = problem.model();
+    double offset = model.offset(unknown) / model.scale();
+    double spread = Math.sqrt(terms.get(0).base().moments().variance(unknown)) / model.scale();
+    return problem.transforms().stream()
+        .map(each -> each.report(unknown, offset, unknown == 0 ? plainSpread : Double.NaN, spread))
+        .toList();
   }
 
   /** The same, with all that its case has spent, and with what there is to say of the guide. */

@@ -3,6 +3,7 @@ package mlp.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
+import mlp.internal.model.Property;
 import mlp.internal.path.Pairing;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Limits;
@@ -17,8 +18,8 @@ final class SampledTerm {
   /** A tile of longer paths takes over 100 MB in few dimensions, and falls out of every cache. */
   private static final int MOST_CELLS = 1 << 13;
 
-  /** Tuned: a guided step is ten times the work, and a pilot of longer paths takes many seconds. */
-  private static final int MOST_GUIDED_CELLS = 1 << 10;
+  /** Tuned: with costly steps, a pilot of longer paths takes many seconds. */
+  private static final int MOST_COSTLY_CELLS = 1 << 10;
 
   final List<Series> series = new ArrayList<>();
 
@@ -36,7 +37,7 @@ final class SampledTerm {
   }
 
   static boolean fits(int cells, Model model) {
-    return cells <= (model.guidance() == null ? MOST_CELLS : MOST_GUIDED_CELLS)
+    return cells <= (model.has(Property.COSTLY_STEPS) ? MOST_COSTLY_CELLS : MOST_CELLS)
         && (long) cells * model.dimension() <= Limits.PATH_NUMBERS / 2;
   }
 

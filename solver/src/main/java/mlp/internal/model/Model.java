@@ -1,12 +1,12 @@
 package mlp.internal.model;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.Function;
 import mlp.Pde;
 import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Interval;
 import mlp.internal.kernel.Workspace;
-import mlp.internal.operator.LinearTerms;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.Timeline;
 import mlp.internal.path.Dynamics;
@@ -24,29 +24,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a scheme needs to know of a case, at one resolution of its time steps.
  *
- * @param guidance null unless this is the equation for the error of a guess
+ * @param equation the job's, or what transforms have made of it
+ * @param back from its solution to that of the job's
  * @param scale a power of two by which top-level samples are multiplied, to keep their powers in
  *     range
  */
 public record Model(
     CaseSpec spec,
     double[] start,
-    Operator operator,
+    Semilinear equation,
+    WayBack back,
     PathCompiler paths,
     Functions functions,
     GradientChoice gradient,
     @Nullable SecondPoint secondPoint,
-    @Nullable Guidance guidance,
     double scale,
     Dynamics dynamics) {
-
-  /**
-   * What a guide changes besides f and g.
-   *
-   * @param guess û and ∇û at the point, as an estimate
-   * @param sourceInF whether f holds the residual, and is not just of second order
-   */
-  public record Guidance(LinearTerms steering, double[] guess, boolean sourceInF) {}
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
   public static Model of(CaseSpec spec, GradientChoice.Findings findings) {
@@ -67,30 +60,19 @@ public record Model(
     Operator operator = Operator.read(spec, () -> Names.constants(equation), timeline, start);
     PathCompiler paths = new PathCompiler(operator, spec, start);
     SecondPoint second = SecondPoint.of(spec, operator);
+    Semilinear stated = new Semilinear(operator, new JobFormulas(spec, operator.sde()), Set.of());
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
         throughF ->
             code != null
                 ? new CodeFunctions(code, timeline, start)
                 : new FormulaFunctions(
-                    equation,
-                    new JobFormulas(spec, operator.sde()),
-                    second != null,
-                    domain(operator, start),
-                    throughF);
+                    equation, stated.formulas(), second != null, domain(operator, start), throughF);
     Functions functions = compiler.apply(false);
     GradientChoice gradient = GradientChoice.of(spec, paths, functions.traits(), findings);
-    return new Model(
-        spec,
-        start,
-        operator,
-        paths,
-        gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions,
-        gradient,
-        second,
-        null,
-        1,
-        paths.compile(Resolution.GIVEN, gradient.form().usesWeight()));
+    Functions fg = gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions;
+    Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().usesWeight());
+    return new Model(spec, start, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics);
   }
 
   private static Interval domain(Operator operator, double[] start) {
@@ -129,39 +111,43 @@ public record Model(
 
   /** The same with other time steps. */
   public Model at(Resolution resolution) {
-    return new Model(
-        spec,
-        start,
-        operator,
-        paths,
-        functions,
-        gradient,
-        secondPoint,
-        guidance,
-        scale,
-        paths.compile(resolution, form().usesWeight()));
+    return with(scale, paths.compile(resolution, form().usesWeight()));
   }
 
   public Model scaledBy(double factor) {
-    return new Model(
-        spec, start, operator, paths, functions, gradient, secondPoint, guidance, factor, dynamics);
+    return with(factor, dynamics);
   }
 
-  /** The equation for the error of a guess, with the same form of the gradient. */
-  public Model guided(Functions ofError, Guidance by) {
-    Operator steered = operator.plus(by.steering());
-    PathCompiler compiler = new PathCompiler(steered, spec, start);
+  private Model with(double factor, Dynamics compiled) {
     return new Model(
-        spec,
-        start,
-        steered,
-        compiler,
-        ofError,
-        gradient,
-        secondPoint,
-        by,
-        1,
-        compiler.compile(Resolution.GIVEN, form().usesWeight()));
+        spec, start, equation, back, paths, functions, gradient, secondPoint, factor, compiled);
+  }
+
+  /** Compiles what a transform has made of the equation. The gradient keeps its form. */
+  public Model rewritten(Semilinear made, WayBack way) {
+    boolean throughF = form() == GradientForm.THROUGH_F;
+    Functions fg =
+        made.formulas().equals(equation.formulas())
+            ? functions
+            : new FormulaFunctions(
+                spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
+    PathCompiler own = new PathCompiler(made.operator(), spec, start);
+    Dynamics compiled = own.compile(Resolution.GIVEN, form().usesWeight());
+    return new Model(
+        spec, start, made, way.then(back), own, fg, gradient, secondPoint, 1, compiled);
+  }
+
+  public Operator operator() {
+    return equation.operator();
+  }
+
+  public boolean has(Property property) {
+    return equation.properties().contains(property);
+  }
+
+  /** What the way back adds to a row, in the scale of the samples. */
+  public double offset(int row) {
+    return scale * back.offset(row);
   }
 
   /** Pushes the case's own point, in every lane. */
@@ -175,7 +161,7 @@ public record Model(
   }
 
   public Timeline timeline() {
-    return operator.sde().timeline;
+    return operator().sde().timeline;
   }
 
   /** The time from the point to g. */
@@ -223,7 +209,7 @@ public record Model(
 
   /** Of each coordinate of x. */
   public Interval domain() {
-    return domain(operator, start);
+    return domain(operator(), start);
   }
 
   public boolean hasAutomaticSteps() {
@@ -232,8 +218,16 @@ public record Model(
 
   /** Says whether level 0 can be as large as the terminal term. */
   public boolean hasLargeLevels() {
-    return traits().nonlinearity() != Traits.Nonlinearity.ABSENT
-        && (guidance == null || guidance.sourceInF());
+    return traits().nonlinearity() != Traits.Nonlinearity.ABSENT && !has(Property.SECOND_ORDER_F);
+  }
+
+  /**
+   * Says whether the terminal term is a Newton step, after which level 0 may bound all the others.
+   */
+  public boolean isNewtonStep() {
+    return has(Property.SECOND_ORDER_F)
+        && unknowns() == 1
+        && traits().nonlinearity() == Traits.Nonlinearity.GENERAL;
   }
 
   /** The random numbers of one second point. */

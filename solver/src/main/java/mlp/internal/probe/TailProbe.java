@@ -16,6 +16,7 @@ import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Property;
 import mlp.internal.model.Traits;
 import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Sampler;
@@ -127,7 +128,7 @@ public final class TailProbe {
             .toArray();
     return new TailSurvey(
         curves,
-        traits.readsSolution() && model.guidance() == null
+        traits.readsSolution() && !model.has(Property.FLAT_F)
             ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1)
             : 0,
         sizes,

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.Fitter;
-import mlp.internal.guide.Fit;
-import mlp.internal.guide.Guide;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.guide.Fit;
+import mlp.internal.transform.guide.Guide;
 import org.jspecify.annotations.Nullable;
 
 /**

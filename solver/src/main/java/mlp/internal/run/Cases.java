@@ -6,7 +6,6 @@ import mlp.internal.estimate.ClassicRun;
 import mlp.internal.estimate.Forecasts;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.formula.Node;
-import mlp.internal.guide.Guide;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
 import mlp.internal.model.Traits;
@@ -20,6 +19,7 @@ import mlp.internal.spec.Input;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ReferenceSpec;
 import mlp.internal.spec.SpecException;
+import mlp.internal.transform.guide.Guide;
 
 /** What can be said of a case before any work. */
 public final class Cases {

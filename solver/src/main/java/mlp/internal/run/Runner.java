@@ -67,6 +67,6 @@ public final class Runner {
         counts.gradientForm(),
         counts.levels(),
         counts.warnings(),
-        counts.guideFeatures());
+        counts.reports());
   }
 }

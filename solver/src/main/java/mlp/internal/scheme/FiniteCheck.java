@@ -47,8 +47,9 @@ final class FiniteCheck {
     String place = "t = " + Figures.of(t) + ", x = " + Figures.vector(x);
     Key key = model.operator().undefinedAt(t, x);
     if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
+      // A drift that a transform has added is part of the iteration, and not of the job's process.
       throw new NumericalFailure(
-          model.guidance() != null ? Kind.OVERFLOW : Kind.UNDEFINED,
+          model.operator().terms().isEmpty() ? Kind.UNDEFINED : Kind.OVERFLOW,
           "a path has left the finite numbers after "
               + place
               + "; the process explodes, or its time steps are too long");

@@ -2,10 +2,11 @@ package mlp.internal.series;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import mlp.internal.guide.Fit;
-import mlp.internal.guide.Guide;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mlp.internal.model.GradientChoice;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
@@ -15,31 +16,34 @@ import mlp.internal.probe.Steepness;
 import mlp.internal.probe.TailProbe;
 import mlp.internal.probe.TailSurvey;
 import mlp.internal.spec.CaseSpec;
-import mlp.internal.spec.Fingerprint;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An equation to be sampled: a case, or the equation for the error of a guess at it. It compiles
- * itself where it is first needed, and travels to executors as its text.
+ * An equation to be sampled: a case, and the transforms that rewrite it. It compiles itself where
+ * it is first needed, and travels to executors as its text.
  */
 public final class Problem implements Serializable {
-  private static final long serialVersionUID = 2;
+  private static final long serialVersionUID = 3;
 
   /** Fourth powers of samples between 2^±200 stay within a double's range. */
   private static final int SAFE_EXPONENT = 200;
 
   private final CaseSpec spec;
   private final GradientChoice.Findings findings;
-  private final @Nullable Fit fit;
+
+  @SuppressWarnings("serial") // Always an immutable list of the JDK.
+  private final List<Transform> transforms;
+
   private int scaleExponent;
   private transient @Nullable Map<Resolution, Model> models;
   private transient @Nullable TailSurvey survey;
 
-  private Problem(CaseSpec spec, GradientChoice.Findings findings, @Nullable Fit fit) {
+  private Problem(CaseSpec spec, GradientChoice.Findings findings, List<Transform> transforms) {
     this.spec = spec;
     this.findings = findings;
-    this.fit = fit;
+    this.transforms = transforms;
   }
 
   /**
@@ -52,7 +56,7 @@ public final class Problem implements Serializable {
 
   /** For checks and sizes only: it evaluates nothing. */
   public static Problem unexamined(CaseSpec spec) {
-    return new Problem(spec, GradientChoice.Findings.NONE, null);
+    return new Problem(spec, GradientChoice.Findings.NONE, List.of());
   }
 
   /** The same case, after its weight has divided by 0. */
@@ -60,13 +64,14 @@ public final class Problem implements Serializable {
     return examined(spec, true);
   }
 
-  /** The equation for the error of a guess. */
-  public Problem guidedBy(Fit guess) {
-    return new Problem(spec, findings, guess).scaled();
+  /** The same under one more transform. */
+  public Problem under(Transform next) {
+    return new Problem(spec, findings, Stream.concat(transforms.stream(), Stream.of(next)).toList())
+        .scaled();
   }
 
   private static Problem examined(CaseSpec spec, boolean weightFails) {
-    Problem problem = new Problem(spec, new GradientChoice.Findings(false, weightFails), null);
+    Problem problem = new Problem(spec, new GradientChoice.Findings(false, weightFails), List.of());
     Model model = problem.model();
     if (model.remaining() == 0) {
       return problem;
@@ -74,7 +79,7 @@ public final class Problem implements Serializable {
     boolean free = spec.method().gradient() == MethodSpec.Gradient.AUTO;
     boolean steep = free && model.form().differentiatesG() && Steepness.hidesSlopes(model);
     return (steep
-            ? new Problem(spec, new GradientChoice.Findings(true, weightFails), null)
+            ? new Problem(spec, new GradientChoice.Findings(true, weightFails), List.of())
             : problem)
         .scaled();
   }
@@ -93,8 +98,8 @@ public final class Problem implements Serializable {
     return spec;
   }
 
-  public @Nullable Fit fit() {
-    return fit;
+  public List<Transform> transforms() {
+    return transforms;
   }
 
   public Model model() {
@@ -107,8 +112,10 @@ public final class Problem implements Serializable {
 
   public synchronized Model model(Resolution resolution) {
     if (models == null) {
-      Model plain = Model.of(spec, findings);
-      Model own = fit == null ? plain : Guide.equationOfError(plain, fit);
+      Model own = Model.of(spec, findings);
+      for (Transform transform : transforms) {
+        own = transform.compile(own);
+      }
       models =
           new HashMap<>(Map.of(Resolution.GIVEN, own.scaledBy(Math.scalb(1.0, scaleExponent))));
     }
@@ -130,6 +137,6 @@ public final class Problem implements Serializable {
     return (model.form() == GradientForm.THROUGH_F ? "through f" : model.form().label())
         + (model.traits().mayLeaveRange() ? ", guarded" : "")
         + (scaleExponent == 0 ? "" : ", times 2^" + scaleExponent)
-        + (fit == null ? "" : ", guided by " + Fingerprint.of(fit.bytes()));
+        + transforms.stream().map(each -> ", " + each.name()).collect(Collectors.joining());
   }
 }

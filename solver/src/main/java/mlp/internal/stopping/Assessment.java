@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import mlp.internal.model.Property;
 
 /** Judges the samples so far against the goal, and works out what would meet it. */
 public final class Assessment {
@@ -134,7 +135,7 @@ public final class Assessment {
     double rounding =
         LevelTail.ROUNDING * terms.stream().mapToDouble(term -> term.base().size(row)).sum();
     return !known.quantities().isValue(row)
-        && known.guess() == null
+        && !known.has(Property.REMAINDER)
         && handful > Math.max(all / 2, rounding * rounding);
   }
 

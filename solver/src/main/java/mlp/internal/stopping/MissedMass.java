@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import mlp.internal.model.Property;
 import mlp.internal.probe.TailCurve;
 
 /**
@@ -101,7 +102,7 @@ public final class MissedMass {
   }
 
   private double seenTooSeldom(Samples samples) {
-    boolean hardlySeen = known.guess() != null && samples.sightings(row) < FEWEST_SIGHTINGS;
+    boolean hardlySeen = known.has(Property.REMAINDER) && samples.sightings(row) < FEWEST_SIGHTINGS;
     return isUnsound(samples, row)
         ? (hardlySeen ? LARGER_EVENTS : 1)
             * FURTHER_EVENTS
@@ -178,7 +179,10 @@ public final class MissedMass {
     boolean bounded = row == unknown && Double.isFinite(range);
     boolean probed = known.survey().curve(origin, unknown).sizes().length > 0;
     double size;
-    if (flat && origin == 0 && known.guess() == null && (row != unknown || !(bounded || probed))) {
+    if (flat
+        && origin == 0
+        && !known.has(Property.REMAINDER)
+        && (row != unknown || !(bounded || probed))) {
       // Nothing bounds the gradient of an event that was never seen, nor an unbounded g.
       size = Double.POSITIVE_INFINITY;
     } else if (flat && !bounded && !probed) {

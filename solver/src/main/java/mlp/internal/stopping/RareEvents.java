@@ -2,6 +2,7 @@ package mlp.internal.stopping;
 
 import java.util.ArrayList;
 import java.util.List;
+import mlp.internal.model.Property;
 
 /** The samples that it takes to trust the variances, which rare events can make look small. */
 final class RareEvents {
@@ -47,7 +48,7 @@ final class RareEvents {
     boolean bounded = Double.isFinite((index == 0 ? known.rangesOfG() : known.rangesOfF())[row]);
     boolean probed = known.survey().curve(index, row).sizes().length > 0;
     // What the search cannot find counts as missed mass, wherever something bounds that.
-    boolean optional = bounded || known.guess() != null || (flat && (probed || index == 1));
+    boolean optional = bounded || known.has(Property.REMAINDER) || (flat && (probed || index == 1));
     double wanted =
         flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.SIGHTINGS * term.kurtosis(row);
     if (!(flat || term.sightings(row) < MissedMass.SIGHTINGS)
@@ -61,7 +62,7 @@ final class RareEvents {
               + " samples; the bound allows for rare places where it differs");
     } else if (!optional && (flat || term.sightings(row) < MissedMass.FEWEST_SIGHTINGS)) {
       blind = true;
-    } else if (!flat && known.guess() == null) {
+    } else if (!flat && !known.has(Property.REMAINDER)) {
       warnings.add(
           "a few rare samples of "
               + (index == 0 ? "g" : "f")
@@ -74,7 +75,7 @@ final class RareEvents {
   private void searchSilentLevels(int row) {
     double loud = terms.get(0).base().size(row);
     for (int index = 1;
-        known.isNonlinear() && known.guess() == null && index < terms.size();
+        known.isNonlinear() && !known.has(Property.FLAT_F) && index < terms.size();
         index++) {
       double size = terms.get(index).base().size(row);
       if (size <= SILENT * loud) {

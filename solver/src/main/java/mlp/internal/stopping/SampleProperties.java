@@ -1,28 +1,70 @@
 package mlp.internal.stopping;
 
+import java.util.Set;
+import java.util.stream.IntStream;
+import mlp.internal.model.Model;
+import mlp.internal.model.Property;
 import mlp.internal.model.Quantities;
 import mlp.internal.model.Traits;
 import mlp.internal.probe.TailSurvey;
-import org.jspecify.annotations.Nullable;
+import mlp.internal.series.Problem;
 
 /**
- * What the rule knows besides the samples, in their scale.
+ * What is declared of the samples before they are drawn, in their scale.
  *
  * @param m the samples by which each level branches
  * @param mirrored whether the terminal samples are mirrored, and end with the plain values
  * @param rangesOfG for each unknown, how much a terminal sample can vary at most
  * @param rangesOfF the same for ∫f dt
- * @param guess for each row, what the terms are added to; null without a guide
+ * @param offsets for each row, what the terms are added to
  */
 public record SampleProperties(
     Quantities quantities,
     Traits traits,
+    Set<Property> declared,
     int m,
     boolean mirrored,
     double[] rangesOfG,
     double[] rangesOfF,
-    double @Nullable [] guess,
+    double[] offsets,
     TailSurvey survey) {
+
+  public static SampleProperties of(Problem problem, int m, boolean mirrored) {
+    Model model = problem.model();
+    // A source can give a sample any size, and a factor makes even a constant g vary.
+    boolean unbounded = model.operator().hasSource();
+    double[] ofG = new double[model.unknowns()];
+    double[] ofF = new double[model.unknowns()];
+    for (int k = 0; k < ofG.length; k++) {
+      ofG[k] = unbounded ? Double.POSITIVE_INFINITY : model.traits().ranges()[k] * model.scale();
+      ofF[k] =
+          unbounded
+              ? Double.POSITIVE_INFINITY
+              : model.traits().rangesOfF()[k] * model.remaining() * model.scale();
+      if (model.paths().differentiability().noiseless()) {
+        ofG[k] = 0;
+      } else if (model.dynamics().hasFactor()) {
+        ofG[k] = ofG[k] == 0 ? problem.survey().typicalSizes()[k] : Double.POSITIVE_INFINITY;
+      }
+    }
+    double[] offsets =
+        IntStream.range(0, model.quantities().rows()).mapToDouble(model::offset).toArray();
+    Set<Property> declared = model.equation().properties();
+    return new SampleProperties(
+        model.quantities(),
+        model.traits(),
+        declared,
+        m,
+        mirrored,
+        ofG,
+        ofF,
+        offsets,
+        problem.survey());
+  }
+
+  boolean has(Property property) {
+    return declared.contains(property);
+  }
 
   /** The terms that can differ from 0, or as many as one likes. */
   public static int mostTerms(Traits traits) {
@@ -42,6 +84,6 @@ public record SampleProperties(
   }
 
   double offset(int row) {
-    return guess == null ? 0 : guess[row];
+    return offsets[row];
   }
 }

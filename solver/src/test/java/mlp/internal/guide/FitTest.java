@@ -9,6 +9,8 @@ import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
+import mlp.internal.transform.guide.Fit;
+import mlp.internal.transform.guide.Guide;
 import org.junit.jupiter.api.Test;
 
 class FitTest {

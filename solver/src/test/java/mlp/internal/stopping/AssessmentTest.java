@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
 import mlp.internal.model.Quantities;
@@ -57,7 +58,15 @@ class AssessmentTest {
     Traits traits = new Traits(f, false, false, false, 1, rangeOfG, UNBOUNDED, null, null, false);
     return new Assessment(
         new SampleProperties(
-            new Quantities(1, 1), traits, 2, false, rangeOfG, UNBOUNDED, null, survey),
+            new Quantities(1, 1),
+            traits,
+            Set.of(),
+            2,
+            false,
+            rangeOfG,
+            UNBOUNDED,
+            new double[2],
+            survey),
         new Goal(1, 1, tolerance, 0, 0),
         terms);
   }

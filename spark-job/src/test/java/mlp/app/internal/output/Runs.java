@@ -83,7 +83,7 @@ public final class Runs {
           levels,
           Answer.Caveats.stored(warnings),
           accuracy,
-          null);
+          List.of());
     }
 
     private double[] filled(double error) {

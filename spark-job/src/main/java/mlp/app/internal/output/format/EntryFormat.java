@@ -146,7 +146,7 @@ public final class EntryFormat {
             fields.objects("levels").stream().map(EntryFormat::level).toList(),
             Answer.Caveats.stored(fields.texts("warnings")),
             fields.has("reference") ? accuracy(fields.object("reference")) : null,
-            fields.has("guide") ? guide(fields.object("guide")) : null);
+            fields.has("guide") ? List.of(guide(fields.object("guide"))) : List.of());
     Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")

@@ -1,9 +1,11 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
-import java.io.Serializable;
 import java.util.List;
 import mlp.internal.answer.Answer;
+import mlp.internal.model.Model;
 import mlp.internal.spec.Bytes;
+import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.Transform;
 
 /**
  * All that was measured to make a guess. With the job, it determines the guess to the bit.
@@ -27,13 +29,25 @@ public record Fit(
     List<String> featureNames,
     List<List<Answer.Curve>> plots,
     long draws)
-    implements Serializable {
+    implements Transform {
 
   /** Changes with anything that changes a fit or its meaning. Checkpoints record it. */
   public static final int VERSION = 1;
 
-  public List<Answer.Curve> curves(int unknown) {
-    return plots.isEmpty() ? List.of() : plots.get(unknown);
+  @Override
+  public Rewriting apply(Model model) {
+    return Guide.equationOfError(model, this);
+  }
+
+  @Override
+  public String name() {
+    return "guided by " + Fingerprint.of(bytes());
+  }
+
+  @Override
+  public Answer.Report report(int unknown, double guess, double spreadWithout, double spreadWith) {
+    List<Answer.Curve> curves = plots.isEmpty() ? List.of() : plots.get(unknown);
+    return new Answer.Guided(featureNames, guess, spreadWithout, spreadWith, curves);
   }
 
   /** With the widths of f's kinks too, and the plots. */

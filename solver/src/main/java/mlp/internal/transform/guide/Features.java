@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,6 @@ import mlp.internal.formula.Structure;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.kernel.Op;
 import mlp.internal.model.Formulas;
-import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import mlp.internal.model.Names;
 import mlp.internal.spec.Key;
@@ -56,13 +55,13 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     Graph graph = new Graph();
     Node t = graph.variable(Node.SCALAR);
     Node x = graph.variable(model.dimension());
-    Formulas formulas = new JobFormulas(model.spec(), model.operator().sde());
-    List<Node> g = formulas.g(graph, x);
+
+    List<Node> g = model.equation().formulas().g(graph, x);
     List<String> given = model.spec().method().values().formulas(Key.FEATURES);
     Scope scope = Names.constants(model.spec().equation(), graph).bind("x", () -> x);
     List<Node> found =
         given.isEmpty()
-            ? find(model, graph, formulas, g, t, x)
+            ? find(model, graph, g, t, x)
             : IntStream.range(0, given.size())
                 .mapToObj(i -> scope.number(Key.FEATURES.entry(given, i), given.get(i)))
                 .toList();
@@ -131,19 +130,13 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     return !all.get(index).splined().equals(all.get(index).plain());
   }
 
-  private static List<Node> find(
-      Model model, Graph graph, Formulas formulas, List<Node> g, Node t, Node x) {
+  private static List<Node> find(Model model, Graph graph, List<Node> g, Node t, Node x) {
     int d = model.dimension();
     Node u = graph.variable(Node.SCALAR);
     Node du = graph.variable(d);
-    List<Node> f =
-        formulas.f(
-            graph,
-            Formulas.Inputs.local(
-                t,
-                x,
-                Collections.nCopies(model.unknowns(), u),
-                Collections.nCopies(model.unknowns(), du)));
+    List<Node> values = Collections.nCopies(model.unknowns(), u);
+    List<Node> slopes = Collections.nCopies(model.unknowns(), du);
+    List<Node> f = model.equation().lowerOrder(graph, Formulas.Inputs.local(t, x, values, slopes));
     List<Node> found =
         Stream.of(g, f)
             .flatMap(

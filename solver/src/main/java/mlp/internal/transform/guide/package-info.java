@@ -1,5 +1,5 @@
 /** Fits a guess of the solution, and builds the equation for its error. */
 @NullMarked
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,10 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
@@ -11,16 +13,17 @@ import mlp.internal.formula.Scope;
 import mlp.internal.formula.Smoothing;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.kernel.Kernel;
-import mlp.internal.model.FormulaFunctions;
-import mlp.internal.model.Functions;
-import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.Names;
+import mlp.internal.model.Property;
+import mlp.internal.model.Semilinear;
+import mlp.internal.model.WayBack;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.KeyValues;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.SpecException;
+import mlp.internal.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
@@ -94,16 +97,16 @@ public final class Guide {
   public static @Nullable Fit fit(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
     try {
       Fit fit = new Fitting(model, enriched, kernel, poll).run();
-      Model.Guidance guidance = fit == null ? null : equationOfError(model, fit).guidance();
-      return guidance != null && Arrays.stream(guidance.guess()).allMatch(Double::isFinite)
-          ? fit
-          : null;
+      boolean usable =
+          fit != null
+              && Arrays.stream(fit.compile(model).back().offsets()).allMatch(Double::isFinite);
+      return usable ? fit : null;
     } catch (UnsupportedFormula inTheSlopesOfF) {
       return null;
     }
   }
 
-  public static Model equationOfError(Model model, Fit fit) {
+  static Transform.Rewriting equationOfError(Model model, Fit fit) {
     Kinks kinks = Kinks.after(fit.widths(), null);
     ErrorEquation.Guess guess;
     if (fit.coefficients().isEmpty()) {
@@ -116,18 +119,15 @@ public final class Guide {
               fit.scalings());
       guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
     }
-    ErrorEquation equation = new ErrorEquation(model, guess, kinks);
-    Functions functions =
-        new FormulaFunctions(
-            model.spec().equation(),
-            equation,
-            false,
-            model.domain(),
-            model.form() == GradientForm.THROUGH_F);
-    return model.guided(
-        functions,
-        new Model.Guidance(
-            equation, equation.estimateAt(model.spec().t(), model.start()), equation.hasSource()));
+    ErrorEquation error = new ErrorEquation(model, guess, kinks);
+    Set<Property> properties =
+        EnumSet.of(Property.REMAINDER, Property.FLAT_F, Property.COSTLY_STEPS);
+    if (!error.hasSource()) {
+      properties.add(Property.SECOND_ORDER_F);
+    }
+    return new Transform.Rewriting(
+        new Semilinear(model.operator().plus(error), error, properties),
+        new WayBack(error.estimateAt(model.spec().t(), model.start())));
   }
 
   /** The job's own guess, with its kinks rounded off, since the identity needs a smooth one. */

@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,6 @@ import mlp.internal.formula.RangeHazards;
 import mlp.internal.formula.Rewriter;
 import mlp.internal.formula.Smoothing;
 import mlp.internal.model.Formulas;
-import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import mlp.internal.model.Traits;
 import mlp.internal.operator.LinearTerms;
@@ -72,7 +71,7 @@ final class ErrorEquation implements Formulas, LinearTerms {
 
   ErrorEquation(Model model, Guess builder, Kinks kinks) {
     int d = model.dimension();
-    this.original = new JobFormulas(model.spec(), model.operator().sde());
+    this.original = model.equation().formulas();
     this.x = graph.variable(d);
     this.end = model.timeline().convert(0);
     this.guess = builder.in(graph, t, x);

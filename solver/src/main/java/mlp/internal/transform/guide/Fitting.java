@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;

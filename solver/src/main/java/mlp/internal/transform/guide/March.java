@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,6 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.model.Formulas;
-import mlp.internal.model.JobFormulas;
 import mlp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +59,11 @@ final class March {
     Graph graph = new Graph();
     Node t = design.time(graph);
     Node x = design.place(graph);
-    Formulas formulas = new JobFormulas(model.spec(), model.operator().sde());
+
     List<Node> y = coordinates.at(graph, t, x);
     this.geometry =
         design.program(graph, BasisValues.geometry(model.operator().sde().ito(graph, t, x), y));
-    this.terminal = design.program(graph, formulas.g(graph, x));
+    this.terminal = design.program(graph, model.equation().formulas().g(graph, x));
     List<Node> given =
         IntStream.range(0, inputs)
             .mapToObj(i -> graph.argument(0, 1 + x.length() + i, Node.SCALAR))
@@ -80,7 +79,7 @@ final class March {
       du.add(graph.spread(sum, x.length()));
     }
     List<Node> outputs = new ArrayList<>();
-    for (Node f : formulas.f(graph, Formulas.Inputs.local(t, x, u, du))) {
+    for (Node f : model.equation().lowerOrder(graph, Formulas.Inputs.local(t, x, u, du))) {
       outputs.add(f);
       given.forEach(input -> outputs.add(Derivatives.of(graph, f, input)));
     }

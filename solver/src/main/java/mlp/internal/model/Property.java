@@ -1,0 +1,19 @@
+package mlp.internal.model;
+
+/**
+ * What a transform knows of the equation that it has made. The rules that choose samples read
+ * these.
+ */
+public enum Property {
+  /**
+   * The unknown is the error of a known approximation. Its samples are near 0 wherever that is
+   * good, so it is normal for a few of them to carry the variance.
+   */
+  REMAINDER,
+  /** At 0, f has no slope by its own unknown. So it amplifies nothing, and its levels are small. */
+  FLAT_F,
+  /** f is flat, and 0 at 0 too. */
+  SECOND_ORDER_F,
+  /** A time step is about ten times the work of a plain one. */
+  COSTLY_STEPS
+}

@@ -1,0 +1,38 @@
+package mlp.internal.transform;
+
+import java.io.Serializable;
+import mlp.internal.answer.Answer;
+import mlp.internal.model.Model;
+import mlp.internal.model.Semilinear;
+import mlp.internal.model.WayBack;
+
+/**
+ * Rewrites an equation into one that is easier to sample. Transforms compose: each sees what those
+ * before it have made. It travels to executors, and must give the same bits there.
+ */
+public interface Transform extends Serializable {
+  /** The new equation, and the way from its solution back to the old one's. */
+  record Rewriting(Semilinear equation, WayBack back) {}
+
+  /** The model has the equation, with its point and what is known of f and g. */
+  Rewriting apply(Model model);
+
+  /** Goes into the key of each block, so it must differ wherever the samples do. */
+  String name();
+
+  /** The random numbers that making it took. */
+  long draws();
+
+  /**
+   * What the answer for one unknown says of it.
+   *
+   * @param spreadWithout the standard deviation of a terminal sample of the job's own equation
+   */
+  Answer.Report report(int unknown, double offset, double spreadWithout, double spreadWith);
+
+  /** The model of the new equation. */
+  default Model compile(Model model) {
+    Rewriting made = apply(model);
+    return model.rewritten(made.equation(), made.back());
+  }
+}
