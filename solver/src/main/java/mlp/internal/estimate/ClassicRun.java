@@ -137,7 +137,7 @@ public final class ClassicRun {
               .anyMatch(range -> range > 0);
       if (varies
           && (live.get(index).count() < FEWEST_SAMPLES
-              || MissedMass.isBlind(known, statistics, index))) {
+              || MissedMass.isUnbounded(known, statistics, index))) {
         warnings.accept(
             "too few samples carry "
                 + (index == 0 ? "g" : "f")

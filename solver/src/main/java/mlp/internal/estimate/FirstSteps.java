@@ -25,7 +25,16 @@ final class FirstSteps {
   private static final int MOST_FOR_COST = 32;
 
   /** Tuned: a failure that is still there at so many steps is not their fault. */
-  static final int MOST_FOR_FAILURE = 256;
+  private static final int MOST_FOR_FAILURE = 256;
+
+  /** Tuned: after a failure, the next trial takes so many times the steps. */
+  private static final int AFTER_FAILURE = 4;
+
+  /** Derived: the first corrections halve the step three times, so paths must have room for 2³. */
+  private static final int ROOM = 1 << LevelHierarchy.FIRST_CORRECTIONS;
+
+  /** Tuned: the part of the remaining budget that one trial may take. */
+  private static final double TRIAL_SHARE = 1.0 / 16;
 
   /**
    * Tuned: a first correction above this part of the term shows that the steps are far too long.
@@ -38,16 +47,16 @@ final class FirstSteps {
   private final Problem problem;
   private final Model model;
   private final int repeat;
-  private final Ledger ledger;
+  private final Budget budget;
 
   /** Of the first two terms, or of the one that there is. */
   private record Trial(List<Series> coarse, List<Series> corrections, List<Series> fine) {}
 
-  FirstSteps(Problem problem, int repeat, Ledger ledger) {
+  FirstSteps(Problem problem, int repeat, Budget budget) {
     this.problem = problem;
     this.model = problem.model();
     this.repeat = repeat;
-    this.ledger = ledger;
+    this.budget = budget;
   }
 
   /** The cells, from a least number on; 0 if the steps are not the solver's to choose. */
@@ -55,6 +64,13 @@ final class FirstSteps {
     return model.hasAutomaticSteps()
         ? tryCells(least, terms(least, Pairing.NONE))
         : new Progression.Done<>(0);
+  }
+
+  /** The cells to start again from when a run has failed with these, or 0 if that is of no use. */
+  static int afterLateFailure(int cells, Model model) {
+    int finer = AFTER_FAILURE * cells;
+    boolean affordable = !model.has(Property.COSTLY_STEPS) && SampledTerm.fits(ROOM * finer, model);
+    return cells < MOST_FOR_FAILURE && affordable ? finer : 0;
   }
 
   private List<Series> terms(int cells, Pairing pairing) {
@@ -67,8 +83,7 @@ final class FirstSteps {
   }
 
   private Progression<Integer> tryCells(int cells, List<Series> coarse) {
-    // The first corrections must still fit.
-    if (!SampledTerm.fits(16 * cells, model)) {
+    if (!SampledTerm.fits(ROOM * 2 * cells, model)) {
       return new Progression.Done<>(cells);
     }
     Trial trial =
@@ -77,17 +92,17 @@ final class FirstSteps {
     Stream.of(trial.coarse(), trial.corrections(), trial.fine())
         .flatMap(List::stream)
         .forEach(series -> round.extend(series, LevelHierarchy.pilotCount(series, 2)));
-    if (round.draws() > ledger.left() / 16) {
+    if (round.draws() > TRIAL_SHARE * budget.left()) {
       return new Progression.Done<>(cells);
     }
-    return ledger.after(
+    return budget.after(
         round,
         0,
         () -> {
           NumericalFailure failure = round.failure();
           if (failure != null) {
             return cells < MOST_FOR_FAILURE || failure.isOverflow()
-                ? tryCells(4 * cells, terms(4 * cells, Pairing.NONE))
+                ? tryCells(AFTER_FAILURE * cells, terms(AFTER_FAILURE * cells, Pairing.NONE))
                 : new Progression.Done<>(cells);
           }
           return !round.isOutOfTime() && isFinerBetter(cells, trial)

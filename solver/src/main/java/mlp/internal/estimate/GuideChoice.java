@@ -40,7 +40,7 @@ final class GuideChoice {
   private final int repeat;
   private final Fitter fitter;
   private final boolean pilotOnly;
-  private final Ledger ledger;
+  private final Budget budget;
   private final List<Entrant> entrants = new ArrayList<>();
   private int fits;
   private @Nullable Series plainTerminal;
@@ -57,7 +57,7 @@ final class GuideChoice {
     this.repeat = repeat;
     this.fitter = fitter;
     this.pilotOnly = pilotOnly;
-    this.ledger = new Ledger(problem.spec().method());
+    this.budget = new Budget(problem.spec().method());
   }
 
   Progression<Realisation> start() {
@@ -77,11 +77,11 @@ final class GuideChoice {
     plainTerminal = terminal;
     Round spread = new Round();
     spread.extend(terminal, LevelHierarchy.pilotCount(terminal, 2));
-    return ledger.after(spread, 0, this::choose);
+    return budget.after(spread, 0, this::choose);
   }
 
   private AdaptiveRun plain() {
-    return new AdaptiveRun(problem, repeat, ledger, pilotOnly);
+    return new AdaptiveRun(problem, repeat, budget.new Share(problem.model(), true, pilotOnly));
   }
 
   private double nextFitWork() {
@@ -120,14 +120,15 @@ final class GuideChoice {
     if (fits < FIT_WORK.length && least > nextFitWork()) {
       double needed =
           Math.max(Guide.fitDraws(problem.model()), fits > 0 ? BUDGET_FOR_SECOND_FIT : 0);
-      Fit fit = needed > ledger.left() ? null : fitter.fit(problem, fits > 0);
+      Fit fit = needed > budget.left() ? null : fitter.fit(problem, fits > 0);
       fits++;
       if (fit == null) {
         return choose();
       }
-      ledger.add(fit.draws());
+      budget.charge(fit.draws());
+      Problem guided = problem.under(fit);
       return advance(
-          new AdaptiveRun(problem.under(fit), repeat, ledger, pilotOnly),
+          new AdaptiveRun(guided, repeat, budget.new Share(guided.model(), false, pilotOnly)),
           Math.min(least, nextFitWork()));
     } else if (entrants.isEmpty()) {
       return plain()
@@ -160,8 +161,8 @@ final class GuideChoice {
   private double work(Entrant entrant) {
     double draws = furtherDraws(entrant);
     // A run pauses at the budget itself, so rounding must not let it lead from there.
-    return draws + 1 < ledger.left()
-        ? Math.max(1, draws) * Levels.workPerDraw(entrant.soFar().problem().model())
+    return draws + 1 < budget.left()
+        ? Math.max(1, draws) * Budget.workPerDraw(entrant.soFar().problem().model())
         : Double.POSITIVE_INFINITY;
   }
 
@@ -181,7 +182,7 @@ final class GuideChoice {
         chosen
             .soFar()
             .concluded(
-                ledger.spent(),
+                budget.spent(),
                 Math.sqrt(terminal.moments().variance(row)) / model.scale(),
                 remark));
   }

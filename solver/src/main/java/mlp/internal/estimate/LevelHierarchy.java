@@ -21,7 +21,7 @@ final class LevelHierarchy {
   private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
   /** The first two terms start with enough halvings of the step to measure its order. */
-  private static final int FIRST_CORRECTIONS = 3;
+  static final int FIRST_CORRECTIONS = 3;
 
   /** A mirrored path takes about 1.4 times as long, so it must save more than this. */
   private static final double WORTH_MIRRORING = 0.7;
@@ -31,17 +31,16 @@ final class LevelHierarchy {
   private final int repeat;
   private final boolean mirroredInside;
 
-  /** m. */
-  final int branching;
+  final int m;
 
   final List<SampledTerm> terms = new ArrayList<>();
 
   /** The terminal series says what the steps are, and whether paths are mirrored. */
-  LevelHierarchy(int repeat, int branching, Series terminal) {
+  LevelHierarchy(int repeat, int m, Series terminal) {
     this.problem = terminal.problem();
     this.model = problem.model();
     this.repeat = repeat;
-    this.branching = branching;
+    this.m = m;
     this.mirroredInside = terminal.variant().mirrored() || model.traits().readsGradient();
     terms.add(withCorrections(terminal));
     while (terms.size() < (model.isNewtonStep() ? 2 : fullLength())) {
@@ -90,8 +89,8 @@ final class LevelHierarchy {
    * The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are
    * shared.
    */
-  LevelHierarchy with(int otherBranching) {
-    LevelHierarchy other = new LevelHierarchy(repeat, otherBranching, terms.get(0).base());
+  LevelHierarchy with(int otherM) {
+    LevelHierarchy other = new LevelHierarchy(repeat, otherM, terms.get(0).base());
     other.terms.set(0, terms.get(0));
     other.terms.set(1, terms.get(1));
     while (other.isShort()) {
@@ -103,8 +102,7 @@ final class LevelHierarchy {
   /** The term that would come next; it is not added. */
   SampledTerm nextLevel() {
     int index = terms.size();
-    Variant variant =
-        new Variant(false, index < 2 ? 1 : branching, mirroredInside, Pairing.NONE, cells());
+    Variant variant = new Variant(false, index < 2 ? 1 : m, mirroredInside, Pairing.NONE, cells());
     return withCorrections(new Series(problem, variant, repeat, index));
   }
 
@@ -137,6 +135,21 @@ final class LevelHierarchy {
     return round;
   }
 
+  /**
+   * Drops what was added after the pilot but has no samples. Says whether all the rest has some.
+   */
+  boolean dropUnsampled() {
+    for (SampledTerm term : terms) {
+      term.series
+          .subList(Math.min(2, term.series.size()), term.series.size())
+          .removeIf(series -> series.count() == 0);
+    }
+    while (terms.size() > Assessment.FIRST_LEVELS + 1 && !terms.get(terms.size() - 1).isSampled()) {
+      terms.remove(terms.size() - 1);
+    }
+    return terms.stream().allMatch(SampledTerm::isSampled);
+  }
+
   List<Series> bases() {
     return terms.stream().map(SampledTerm::base).toList();
   }
@@ -148,7 +161,7 @@ final class LevelHierarchy {
   Assessment assess() {
     Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
     return new Assessment(
-        SampleProperties.of(problem, branching, terms.get(0).base().variant().mirrored()),
+        SampleProperties.of(problem, m, terms.get(0).base().variant().mirrored()),
         goal,
         terms.stream().map(SampledTerm::statistics).toList());
   }

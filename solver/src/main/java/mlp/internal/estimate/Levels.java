@@ -13,19 +13,7 @@ final class Levels {
 
   private static final double EXPLOSIVE_JUMP = 12;
 
-  /** Tuned by timing: what a sample does once, in draws; and the additions that a draw is worth. */
-  private static final int ROWS_OF_A_SAMPLE = 4;
-
-  private static final int ROWS_OF_A_DRAW = 4;
-
   private Levels() {}
-
-  /** The work of a draw, in draws of an exact path in many dimensions. */
-  static double workPerDraw(Model model) {
-    return 1
-        + (double) ROWS_OF_A_SAMPLE / model.dimension()
-        + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW;
-  }
 
   static double mean(List<Series> terms, int row) {
     double sum = 0;

@@ -40,7 +40,7 @@ final class Messages {
             + " draws; raise method.max_draws");
   }
 
-  static Ending blind(long samples) {
+  static Ending unbounded(long samples) {
     return notMet(
         "the error is unknown, since the answer may come from events too rare to sample: in "
             + samples

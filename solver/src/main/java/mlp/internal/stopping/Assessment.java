@@ -76,8 +76,8 @@ public final class Assessment {
   }
 
   /** Says whether the answer may come from events that no search has shown. */
-  public boolean isBlind() {
-    return rare.blind;
+  public boolean isUnbounded() {
+    return rare.unbounded;
   }
 
   /** False if the levels are not known to shrink. */
@@ -170,7 +170,7 @@ public final class Assessment {
     LevelTail tail = LevelTail.of(known, terms, row, false);
     List<StepTail> steps = StepTail.of(known, terms, row);
     MissedMass mass = new MissedMass(known, terms, row);
-    rare.blind |= Double.isInfinite(mass.total());
+    rare.unbounded |= Double.isInfinite(mass.total());
     double missed = Double.isFinite(mass.total()) ? mass.total() : 0;
     double[] parts = {
       Goal.QUANTILE * error, tail.bias(), steps.stream().mapToDouble(StepTail::bias).sum(), missed

@@ -75,7 +75,7 @@ public final class MissedMass {
   }
 
   /** Says whether a handful of samples carry the variance of a term that nothing bounds. */
-  public static boolean isBlind(SampleProperties known, List<TermSamples> terms, int index) {
+  public static boolean isUnbounded(SampleProperties known, List<TermSamples> terms, int index) {
     double[] ranges = index == 0 ? known.rangesOfG() : known.rangesOfF();
     return IntStream.range(0, known.quantities().unknowns())
         .anyMatch(

@@ -27,7 +27,7 @@ final class RareEvents {
   final List<String> warnings = new ArrayList<>();
 
   /** Set if the search has ended without showing what carries the value. */
-  boolean blind;
+  boolean unbounded;
 
   RareEvents(SampleProperties known, List<TermSamples> terms) {
     this.known = known;
@@ -61,7 +61,7 @@ final class RareEvents {
               + term.moments().count()
               + " samples; the bound allows for rare places where it differs");
     } else if (!optional && (flat || term.sightings(row) < MissedMass.FEWEST_SIGHTINGS)) {
-      blind = true;
+      unbounded = true;
     } else if (!flat && !known.has(Property.REMAINDER)) {
       warnings.add(
           "a few rare samples of "

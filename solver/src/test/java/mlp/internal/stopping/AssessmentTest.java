@@ -145,7 +145,7 @@ class AssessmentTest {
     Assessment now = assess(Nonlinearity.ABSENT, new double[] {7}, NO_TAILS, 1, List.of(flat));
     assertThat(now.isMet()).isTrue();
     assertThat(now.bias(0)).isCloseTo(21.0 / (1 << 30), within(1e-15));
-    assertThat(assess(Nonlinearity.ABSENT, 1, List.of(flat)).isBlind()).isTrue();
+    assertThat(assess(Nonlinearity.ABSENT, 1, List.of(flat)).isUnbounded()).isTrue();
   }
 
   @Test
