@@ -28,6 +28,7 @@ import mlp.internal.scheme.Term;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.Candidate;
 import mlp.internal.transform.guide.Fit;
 import mlp.internal.transform.guide.Guide;
 import mlp.pinned.PinnedJob.Gradient;
@@ -83,7 +84,8 @@ public final class Internals {
   }
 
   private static Fit fit(Problem plain, boolean enriched) {
-    return Guide.fit(plain.model(), enriched, ScalarKernel.INSTANCE, round -> {});
+    Candidate candidate = new Guide().candidates(plain.model()).get(enriched ? 1 : 0);
+    return Fit.read(candidate.prepare(plain.model(), ScalarKernel.INSTANCE, () -> {}));
   }
 
   static String hash(byte[] bytes) {

@@ -70,11 +70,11 @@ public final class Fingerprints {
     return Fingerprint.of(hash.out.toArray());
   }
 
-  /** All that decides the guide's guess, which is the same for every seed. */
-  public static Fingerprint guide(CaseSpec spec) {
+  /** All that decides what a candidate prepares, which is the same for every seed. */
+  public static Fingerprint preparation(CaseSpec spec) {
     Fingerprints hash = new Fingerprints();
     hash.out.text(identity(spec.solvedBy(spec.method().with(Key.SEED, null))).toString());
-    hash.named(spec.method().values(), Key.Role.GUIDE);
+    hash.named(spec.method().values(), Key.Role.PREPARATION);
     return Fingerprint.of(hash.out.toArray());
   }
 

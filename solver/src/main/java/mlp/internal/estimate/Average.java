@@ -95,7 +95,7 @@ public final class Average {
     if (realisation.ending().status().compareTo(ending.status()) > 0) {
       ending = realisation.ending();
     }
-    samples = Math.max(samples, realisation.branching());
+    samples = Math.max(samples, realisation.m());
     draws += realisation.draws();
     warnings.addAll(realisation.warnings());
   }

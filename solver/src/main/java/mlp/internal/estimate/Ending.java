@@ -20,8 +20,9 @@ record Ending(Status status, @Nullable String message, @Nullable NumericalFailur
     return status == Status.OK || status == Status.TOLERANCE_NOT_MET;
   }
 
-  /** With one more sentence, if there is a message. */
+  /** With a remark as one more sentence, if there is a message. */
   Ending remarking(String remark) {
-    return message == null ? this : new Ending(status, message + ". " + remark, failure);
+    String sentence = Character.toUpperCase(remark.charAt(0)) + remark.substring(1);
+    return message == null ? this : new Ending(status, message + ". " + sentence, failure);
   }
 }

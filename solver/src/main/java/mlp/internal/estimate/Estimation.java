@@ -10,6 +10,7 @@ import mlp.internal.model.NumericalFailure;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.transform.Candidate;
 
 /** A whole case: its repeats, a group at a time, and then the error of its time steps. */
 public final class Estimation {
@@ -24,10 +25,7 @@ public final class Estimation {
   private final Average average;
   private final List<Series> firstTerms = new ArrayList<>();
 
-  private final Fitter fitter;
-
-  private Estimation(Problem problem, Fitter fitter) {
-    this.fitter = fitter;
+  private Estimation(Problem problem) {
     this.problem = problem;
     this.model = problem.model();
     this.method = problem.spec().method();
@@ -35,9 +33,8 @@ public final class Estimation {
   }
 
   /** The worker is asked for only at a point on the horizon. */
-  public static Progression<Average> start(
-      Problem problem, Fitter fitter, Supplier<Worker> worker) {
-    Estimation estimation = new Estimation(problem, fitter);
+  public static Progression<Average> start(Problem problem, Supplier<Worker> worker) {
+    Estimation estimation = new Estimation(problem);
     Model model = problem.model();
     if (model.remaining() == 0) {
       boolean differentiable = model.form().differentiatesG() || model.traits().roughness() == null;
@@ -61,7 +58,7 @@ public final class Estimation {
                 realisations.get(0).terms().forEach(term -> firstTerms.add(term.base()));
               }
               if (realisations.stream().anyMatch(this::lostItsWeight)) {
-                return new Estimation(problem.withoutWeight(), fitter).repeatFrom(0);
+                return new Estimation(problem.withoutWeight()).repeatFrom(0);
               }
               realisations.forEach(average::add);
               if (!average.mayGoOn()) {
@@ -87,9 +84,10 @@ public final class Estimation {
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       return new ClassicRun(problem).run(first, end);
     }
+    List<Candidate> candidates = Transforms.candidates(model);
     return Progression.all(
         IntStream.range(first, end)
-            .mapToObj(repeat -> new GuideChoice(problem, repeat, fitter, false).start())
+            .mapToObj(repeat -> new Race(problem, candidates, repeat, false).start())
             .toList());
   }
 

@@ -30,13 +30,13 @@ public final class Forecasts {
   }
 
   /** Runs the pilot of a coupled case; a classic one needs no samples. */
-  public Progression<Forecast> start(Fitter fitter) {
+  public Progression<Forecast> start() {
     if (model.remaining() == 0) {
       return new Progression.Done<>(
           new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
-      return new GuideChoice(problem, 0, fitter, true)
+      return new Race(problem, Transforms.candidates(model), 0, true)
           .start()
           .then(p -> new Progression.Done<>(fromPilot(p)));
     }
@@ -98,7 +98,7 @@ public final class Forecasts {
                 ? pilot.terms().get(index).series.get(series).count()
                 : request.count(index, series),
         draws,
-        pilot.branching(),
+        pilot.m(),
         warnings,
         pilot.reports(0));
   }

@@ -3,32 +3,44 @@ package mlp.internal.estimate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import mlp.internal.series.Preparation;
 import mlp.internal.series.Round;
 
 /**
- * A computation that pauses whenever it needs samples, so that many can share an engine in
- * lockstep.
+ * A computation that pauses whenever it needs samples or a preparation, so that many can share an
+ * engine in lockstep.
  */
 public sealed interface Progression<T> {
   /** It has ended. */
   record Done<T>(T result) implements Progression<T> {}
 
   /**
-   * It goes on with {@code next} once the rounds have been computed.
+   * It goes on with {@code next} once the rounds and preparations are done.
    *
    * @param laterDraws what it expects to ask for after these rounds
    */
-  record Waiting<T>(List<Round> rounds, double laterDraws, Supplier<Progression<T>> next)
+  record Waiting<T>(
+      List<Round> rounds,
+      List<Preparation> preparations,
+      double laterDraws,
+      Supplier<Progression<T>> next)
       implements Progression<T> {}
 
   static <T> Progression<T> after(Round round, double laterDraws, Supplier<Progression<T>> next) {
-    return new Waiting<>(List.of(round), laterDraws, next);
+    return new Waiting<>(List.of(round), List.of(), laterDraws, next);
+  }
+
+  static <T> Progression<T> after(Preparation preparation, Supplier<Progression<T>> next) {
+    return new Waiting<>(List.of(), List.of(preparation), 0, next);
   }
 
   default <R> Progression<R> then(Function<T, Progression<R>> rest) {
     if (this instanceof Waiting<T> waiting) {
       return new Waiting<>(
-          waiting.rounds(), waiting.laterDraws(), () -> waiting.next().get().then(rest));
+          waiting.rounds(),
+          waiting.preparations(),
+          waiting.laterDraws(),
+          () -> waiting.next().get().then(rest));
     }
     return rest.apply(((Done<T>) this).result());
   }
@@ -42,6 +54,7 @@ public sealed interface Progression<T> {
     }
     return new Waiting<>(
         waiting.stream().flatMap(step -> step.rounds().stream()).toList(),
+        waiting.stream().flatMap(step -> step.preparations().stream()).toList(),
         waiting.stream().mapToDouble(Waiting::laterDraws).sum(),
         () ->
             all(steps.stream().map(s -> s instanceof Waiting<T> w ? w.next().get() : s).toList()));

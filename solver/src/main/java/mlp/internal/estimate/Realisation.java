@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param bias for each row, the estimated bias, or NaN
  * @param stepBias for each value, the part of that which comes from automatic steps, or NaN
  * @param request the samples that its tolerance takes, if that is known
- * @param branching m
  * @param draws all that it took, samples that were set aside included
  * @param neededDraws what its tolerance takes in all, or NaN
  * @param plainSpread the standard deviation of a terminal sample of the job's own equation, or NaN
@@ -27,7 +26,7 @@ record Realisation(
     double[] bias,
     double[] stepBias,
     @Nullable Request request,
-    int branching,
+    int m,
     long draws,
     double neededDraws,
     Ending ending,
@@ -62,36 +61,18 @@ record Realisation(
         .toList();
   }
 
-  /** The same, with all that its case has spent, and with what there is to say of the guide. */
-  Realisation concluded(long allDraws, double spreadWithoutGuide, String remark) {
-    Ending told = remark.isEmpty() ? ending : ending.remarking(remark);
-    return new Realisation(
-        problem,
-        terms,
-        bias,
-        stepBias,
-        request,
-        branching,
-        allDraws,
-        neededDraws,
-        told,
-        warnings,
-        spreadWithoutGuide);
+  /** The same at the end of its race, with all that the race has spent. */
+  Realisation concluded(long allDraws, Ending told, double spread) {
+    return with(allDraws, told, warnings, spread);
   }
 
   Realisation warned(String warning) {
     List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return with(draws, ending, all, plainSpread);
+  }
+
+  private Realisation with(long spent, Ending told, List<String> notes, double spread) {
     return new Realisation(
-        problem,
-        terms,
-        bias,
-        stepBias,
-        request,
-        branching,
-        draws,
-        neededDraws,
-        ending,
-        all,
-        plainSpread);
+        problem, terms, bias, stepBias, request, m, spent, neededDraws, told, notes, spread);
   }
 }

@@ -5,6 +5,7 @@ import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.estimate.Forecasts;
 import mlp.internal.estimate.ReferenceErrors;
+import mlp.internal.estimate.Transforms;
 import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
@@ -19,7 +20,6 @@ import mlp.internal.spec.Input;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ReferenceSpec;
 import mlp.internal.spec.SpecException;
-import mlp.internal.transform.guide.Guide;
 
 /** What can be said of a case before any work. */
 public final class Cases {
@@ -96,14 +96,7 @@ public final class Cases {
                 + "; lower levels or samples, or raise max_draws");
       }
     }
-    String obstacle =
-        method.guide() == MethodSpec.Guide.ON ? Guide.obstacle(problem.model()) : null;
-    if (obstacle != null) {
-      throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle);
-    }
-    if (!method.isClassic()) {
-      Guide.check(problem.model());
-    }
+    Transforms.FAMILIES.forEach(family -> family.check(problem.model(), section));
     long bytes = new Forecasts(problem).bytesPerThread();
     if (bytes > Math.min(bytesPerThread, LARGEST_WORKSPACE)) {
       throw new SpecException(

@@ -26,12 +26,16 @@ final class Lockstep {
       this.whenDone = whenDone;
     }
 
-    /** Delivers the result if there is one, and else returns the rounds that it waits for. */
-    @Nullable List<Round> rounds() {
+    /** Delivers the result if there is one, and else returns what it waits for. */
+    Progression.@Nullable Waiting<T> waiting() {
       if (step instanceof Progression.Waiting<T> waiting) {
         double now = waiting.rounds().stream().mapToDouble(Round::draws).sum();
-        expectedDraws = running.finishedDraws + now + waiting.laterDraws();
-        return waiting.rounds();
+        // A preparation says nothing of the draws that follow it.
+        expectedDraws =
+            waiting.rounds().isEmpty()
+                ? expectedDraws
+                : running.finishedDraws + now + waiting.laterDraws();
+        return waiting;
       }
       whenDone.accept(((Progression.Done<T>) step).result());
       return null;
@@ -68,10 +72,7 @@ final class Lockstep {
     Scheme.Variant any = new Scheme.Variant(false, 1, false, Pairing.NONE);
     add(
         running,
-        Estimation.start(
-            running.problem,
-            new CachedFitter(context, running),
-            () -> workers.get(running.problem, any)),
+        Estimation.start(running.problem, () -> workers.get(running.problem, any)),
         whenDone);
   }
 
@@ -84,9 +85,10 @@ final class Lockstep {
     context.meter().follow(this::casesDone);
     while (!members.isEmpty()) {
       List<Assembly> assemblies = new ArrayList<>();
+      List<Preparer.Request> requests = new ArrayList<>();
       for (Member<?> member : List.copyOf(members)) {
-        List<Round> rounds = member.rounds();
-        if (rounds == null) {
+        Progression.Waiting<?> waiting = member.waiting();
+        if (waiting == null) {
           members.remove(member);
           continue;
         }
@@ -95,9 +97,13 @@ final class Lockstep {
           return false;
         }
         RunningCase owner = member.running;
-        for (Round round : rounds) {
+        waiting.preparations().forEach(each -> requests.add(new Preparer.Request(owner, each)));
+        for (Round round : waiting.rounds()) {
           assemblies.add(new Assembly(owner, round, context.cache(), context.meter(), workers));
         }
+      }
+      if (!requests.isEmpty()) {
+        new Preparer(context, requests).run();
       }
       dispatcher.run(assemblies);
       members.forEach(Member::advance);

@@ -30,8 +30,8 @@ final class Meter {
     reused += fromCache ? draws : 0;
   }
 
-  void fitting(int round) {
-    progress.fitting(round);
+  void preparing(String activity, int done, int all) {
+    progress.preparing(all > 1 ? activity + ", " + done + " of " + all + " done" : activity);
   }
 
   void finishCase() {

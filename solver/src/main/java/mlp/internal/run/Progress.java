@@ -1,6 +1,6 @@
 package mlp.internal.run;
 
-/** Hears how far a run has come, often, on the thread that started it. */
+/** Is told how far a run has come, often, on the thread that started it. */
 @FunctionalInterface
 public interface Progress {
   Progress NONE = (fraction, computedDraws, reusedDraws) -> {};
@@ -14,6 +14,6 @@ public interface Progress {
    */
   void update(double fraction, long computedDraws, long reusedDraws);
 
-  /** Hears that the guide is being fitted, and in which round. */
-  default void fitting(int round) {}
+  /** Called in place of {@link #update} while transforms are prepared, with what is being done. */
+  default void preparing(String state) {}
 }

@@ -50,7 +50,7 @@ public final class Runner {
     Forecasts forecasts = new Forecasts(running.problem);
     List<Forecast> result = new ArrayList<>();
     Lockstep lockstep = new Lockstep(context);
-    lockstep.add(running, forecasts.start(new CachedFitter(context, running)), result::add);
+    lockstep.add(running, forecasts.start(), result::add);
     lockstep.run(Double.POSITIVE_INFINITY);
     Forecast counts = result.get(0);
     return new Forecast(

@@ -105,8 +105,8 @@ public enum Key {
       MethodSpec.Guide.AUTO,
       Use.ALWAYS,
       Role.ANSWER),
-  GUESS("method.guess", new Form.Formulas(), null, Use.COUPLED, Role.GUIDE),
-  FEATURES("method.features", new Form.Formulas(), null, Use.COUPLED, Role.GUIDE),
+  GUESS("method.guess", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
+  FEATURES("method.features", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
 
   REFERENCE_VALUE("reference.value", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),
   REFERENCE_GRADIENT("reference.gradient", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),
@@ -115,8 +115,8 @@ public enum Key {
   /** What a key can change, and so which fingerprints it enters. Each includes those after it. */
   public enum Role {
     SAMPLES,
-    /** The guide's guess, and with it the guided samples. */
-    GUIDE,
+    /** What a transform prepares, such as a guess, and with it the samples under that transform. */
+    PREPARATION,
     ANSWER
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import mlp.internal.answer.Answer;
 import mlp.internal.formula.Expression;
@@ -39,28 +38,28 @@ final class Fitting {
   private final Model model;
   private final boolean enriched;
   private final Kernel kernel;
-  private final IntConsumer poll;
+  private final Runnable checkCancelled;
   private final double[] knots;
   private final double[] times;
   private long draws;
 
-  /** The poll hears the round, often, and may throw. */
-  Fitting(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
+  Fitting(Model model, boolean enriched, Kernel kernel, Runnable checkCancelled) {
     this.enriched = enriched;
     this.model = model;
     this.kernel = kernel;
-    this.poll = poll;
+    this.checkCancelled = checkCancelled;
     this.knots =
         RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
     this.times = RadauGrid.times(knots);
   }
 
-  /** What a fit in one feature draws. One in several draws up to four times that. */
-  static long drawsOfOneFeature(Model model) {
-    return Design.draws(
-        model,
-        RadauGrid.times(RadauGrid.knots(1, new double[0])).length,
-        new Basis(1, false, false, model.dimension()).paths(model.dimension()));
+  /** A fit in several features draws up to four times what one in a single feature does. */
+  static long mostDraws(Model model) {
+    return 4
+        * Design.draws(
+            model,
+            RadauGrid.times(RadauGrid.knots(1, new double[0])).length,
+            new Basis(1, false, false, model.dimension()).paths(model.dimension()));
   }
 
   private Design design(int paths, List<Expression> features, @Nullable Expression drift) {
@@ -115,10 +114,10 @@ final class Fitting {
     double strength = 1;
     double reached = 0;
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-      int number = round;
+
       Coordinates coordinates = new Coordinates(model, features, scalings);
       List<double[]> coefficients =
-          new March(design, coordinates, strength).run(knots, () -> poll.accept(number));
+          new March(design, coordinates, strength).run(knots, checkCancelled);
       if (coefficients == null) {
         if (!model.traits().readsGradient()) {
           return null;

@@ -1,18 +1,15 @@
 package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.formula.Smoothing;
-import mlp.internal.formula.UnsupportedFormula;
-import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
 import mlp.internal.model.Names;
 import mlp.internal.model.Property;
@@ -22,19 +19,39 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.KeyValues;
 import mlp.internal.spec.Limits;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.SpecException;
+import mlp.internal.transform.Candidate;
+import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
-public final class Guide {
-  /** The paths of a fit take 25 kB for each dimension, and two rounds of them are held at once. */
+public final class Guide implements Family {
+  /** The paths of a fit take 1 GB here. */
   private static final int MOST_DIMENSIONS = 20_000;
 
-  private Guide() {}
+  @Override
+  public List<Candidate> candidates(Model model) {
+    MethodSpec.Guide mode = model.spec().method().guide();
+    boolean required = mode == MethodSpec.Guide.ON;
+    return mode == MethodSpec.Guide.OFF || obstacle(model) != null
+        ? List.of()
+        : List.of(new FitCandidate(false, required), new FitCandidate(true, required));
+  }
+
+  @Override
+  public Optional<String> version() {
+    return version(Fit.VERSION);
+  }
+
+  /** Answers that were stored under version 1 do not name it. */
+  static Optional<String> version(int ofFit) {
+    return ofFit == 1 ? Optional.empty() : Optional.of("fit " + ofFit);
+  }
 
   /** Why a case cannot be guided, or null if it can. */
-  public static @Nullable String obstacle(Model model) {
+  private static @Nullable String obstacle(Model model) {
     CaseSpec spec = model.spec();
     if (spec.method().isClassic()) {
       return "the classic scheme is the paper's, and has no guide";
@@ -53,8 +70,12 @@ public final class Guide {
         : null;
   }
 
-  /** Throws {@link SpecException} if the job's guess or features cannot be used. */
-  public static void check(Model model) {
+  @Override
+  public void check(Model model, String section) {
+    String obstacle = obstacle(model);
+    if (obstacle != null && model.spec().method().guide() == MethodSpec.Guide.ON) {
+      throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle);
+    }
     KeyValues values = model.spec().method().values();
     if (values.get(Key.GUESS) != null && values.get(Key.FEATURES) != null) {
       throw Key.FEATURES.error(
@@ -62,7 +83,6 @@ public final class Guide {
               + " the two");
     }
     Key given = values.get(Key.GUESS) != null ? Key.GUESS : Key.FEATURES;
-    String obstacle = obstacle(model);
     if (values.get(given) == null) {
       return;
     } else if (obstacle != null) {
@@ -79,30 +99,6 @@ public final class Guide {
           "the number of features",
           Features.of(model, kinks, false).splined().size(),
           Design.MOST_FEATURES);
-    }
-  }
-
-  /** The most draws that a fit takes. */
-  public static double fitDraws(Model model) {
-    return 4.0 * Fitting.drawsOfOneFeature(model);
-  }
-
-  /**
-   * Null if no usable guess was found.
-   *
-   * @param enriched asks for more features than f and g name, or else for finer cells; without
-   *     either, there is no guess
-   * @param poll hears the round of the fit, often, and may throw
-   */
-  public static @Nullable Fit fit(Model model, boolean enriched, Kernel kernel, IntConsumer poll) {
-    try {
-      Fit fit = new Fitting(model, enriched, kernel, poll).run();
-      boolean usable =
-          fit != null
-              && Arrays.stream(fit.compile(model).back().offsets()).allMatch(Double::isFinite);
-      return usable ? fit : null;
-    } catch (UnsupportedFormula inTheSlopesOfF) {
-      return null;
     }
   }
 

@@ -91,15 +91,15 @@ final class March {
     return unknown * (1 + basis.coordinates) + 1 + coordinate;
   }
 
-  /** The coefficients at each time, or null if the march broke down. It polls after each span. */
-  @Nullable List<double[]> run(double[] knots, Runnable poll) {
+  /** The coefficients at each time, or null if the march broke down. */
+  @Nullable List<double[]> run(double[] knots, Runnable checkCancelled) {
     double[] last = matchG();
     if (last == null) {
       return null;
     }
     List<double[]> coefficients = new ArrayList<>(List.of(last));
     for (int span = 0; span + 1 < knots.length; span++) {
-      poll.run();
+      checkCancelled.run();
       BasisValues[] stages = {
         basisAt(1 + RadauGrid.STAGES * span), basisAt(2 + RadauGrid.STAGES * span)
       };

@@ -68,8 +68,8 @@ final class Computation {
             }
 
             @Override
-            public void fitting(int round) {
-              display.fitting(round);
+            public void preparing(String state) {
+              display.preparing(state);
             }
           };
       EngineOptions how = options.engine;

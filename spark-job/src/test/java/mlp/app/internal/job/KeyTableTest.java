@@ -64,7 +64,7 @@ class KeyTableTest {
         new ArrayList<>(
             key.use() == Use.CLASSIC
                 ? List.of("method.levels=3")
-                : key.role() == Key.Role.GUIDE ? List.of() : EVERYTHING);
+                : key.role() == Key.Role.PREPARATION ? List.of() : EVERYTHING);
     settings.add("equation.f=0");
     if (key.use() == Use.REVERTING || key.use() == Use.EULER) {
       settings.add("process.type=" + (key.use() == Use.EULER ? "euler" : "ornstein-uhlenbeck"));
@@ -82,7 +82,7 @@ class KeyTableTest {
     assertThat(Cases.fingerprint(after)).isNotEqualTo(Cases.fingerprint(before));
     assertThat(Cases.identity(after).equals(Cases.identity(before)))
         .isEqualTo(key.role() != Key.Role.SAMPLES);
-    assertThat(Fingerprints.guide(after).equals(Fingerprints.guide(before)))
+    assertThat(Fingerprints.preparation(after).equals(Fingerprints.preparation(before)))
         .isEqualTo(key.role() == Key.Role.ANSWER || key == Key.SEED);
   }
 

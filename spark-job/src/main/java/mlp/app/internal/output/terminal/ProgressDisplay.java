@@ -24,7 +24,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
   private final long start;
   private double nextUpdate;
   private int drawnWidth;
-  private boolean toldOfFit;
+  private boolean toldOfPreparation;
 
   // The speed is measured since the older snapshot, which leaves out the slow start of a cold JVM.
   private Snapshot older = new Snapshot(0, 0);
@@ -72,18 +72,19 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
     }
   }
 
-  /** A log gets one line for the first fit, and then lines as rarely as for progress. */
+  /** A log gets one line for the first preparation, and then lines as rarely as for progress. */
   @Override
-  public synchronized void fitting(int round) {
+  public synchronized void preparing(String state) {
     double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
-    String state = "fitting the guide, round " + round;
+
     if (terminal && elapsed >= nextUpdate) {
       draw(state);
       nextUpdate = elapsed + REDRAW_SECONDS;
     } else if (!terminal
-        && (elapsed >= nextUpdate || (!toldOfFit && nextUpdate < Double.POSITIVE_INFINITY))) {
+        && (elapsed >= nextUpdate
+            || (!toldOfPreparation && nextUpdate < Double.POSITIVE_INFINITY))) {
       err.println("progress: " + state);
-      toldOfFit = true;
+      toldOfPreparation = true;
       nextUpdate = Math.max(nextUpdate, elapsed + Math.min(elapsed, LONGEST_GAP_SECONDS));
     }
   }

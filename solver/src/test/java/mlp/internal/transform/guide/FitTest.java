@@ -1,4 +1,4 @@
-package mlp.internal.guide;
+package mlp.internal.transform.guide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,18 +9,16 @@ import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
-import mlp.internal.transform.guide.Fit;
-import mlp.internal.transform.guide.Guide;
+import mlp.internal.transform.Candidate;
 import org.junit.jupiter.api.Test;
 
 class FitTest {
   @Test
   void aFitHasTheSameBitsOnEachKernelAndAfterStoring() {
     Model model = Problem.of(Known.hjb(10, 3, 1).spec(Method.coupled())).model();
-    byte[] scalar = Guide.fit(model, false, ScalarKernel.INSTANCE, round -> {}).bytes();
-    assertThat(
-            Guide.fit(model, false, Kernels.select(KernelChoice.SIMD).kernel(), round -> {})
-                .bytes())
+    Candidate fit = new FitCandidate(false, false);
+    byte[] scalar = fit.prepare(model, ScalarKernel.INSTANCE, () -> {});
+    assertThat(fit.prepare(model, Kernels.select(KernelChoice.SIMD).kernel(), () -> {}))
         .isEqualTo(scalar);
     assertThat(Fit.read(scalar).bytes()).isEqualTo(scalar);
   }

@@ -1,0 +1,187 @@
+package mlp.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import mlp.Status;
+import mlp.internal.path.PathCompiler;
+import mlp.internal.series.Preparation;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Round;
+import mlp.internal.series.Series;
+import mlp.internal.transform.Candidate;
+import mlp.internal.transform.Transform;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One realisation of the coupled scheme, as a race between runs: the <em>baseline</em>, on the
+ * problem as it is, and one for each candidate transform. A candidate is prepared once all runs so
+ * far forecast more work than that takes. The run with the least forecast gets the next turn, and
+ * the first to meet the goal wins. Work is counted, not timed, so every machine chooses alike.
+ */
+final class Race {
+  /** Tuned: a turn lasts until the forecast has grown so much, so that runs seldom swap. */
+  private static final double SLACK = 2;
+
+  private final Problem problem;
+  private final int repeat;
+  private final boolean pilotOnly;
+  private final Budget budget;
+  private final List<Candidate> candidates;
+  private final List<Entrant> entrants = new ArrayList<>();
+
+  /** How many of the candidates have been tried. */
+  private int tried;
+
+  private @Nullable Series baselineTerminal;
+
+  /** A run, with where it stood when it last paused or ended. The baseline has no candidate. */
+  private record Entrant(@Nullable Candidate candidate, AdaptiveRun run, Realisation soFar) {
+    boolean isBaseline() {
+      return candidate == null;
+    }
+  }
+
+  /** With {@code pilotOnly}, it ends when it can say what the goal would take. */
+  Race(Problem problem, List<Candidate> candidates, int repeat, boolean pilotOnly) {
+    this.problem = problem;
+    this.candidates = candidates;
+    this.repeat = repeat;
+    this.pilotOnly = pilotOnly;
+    this.budget = new Budget(problem.spec().method());
+  }
+
+  Progression<Realisation> start() {
+    if (candidates.isEmpty()) {
+      return baseline().proceed(Double.POSITIVE_INFINITY);
+    } else if (candidates.stream().noneMatch(Candidate::isRequired)) {
+      return giveTurn(null, baseline(), workOfNextCandidate());
+    }
+    // The baseline does not compete, but the answer compares the spread of its samples.
+    int cells = problem.model().hasAutomaticSteps() ? PathCompiler.FIRST_CELLS : 0;
+    Series terminal = LevelHierarchy.terminal(problem, repeat, false, cells);
+    baselineTerminal = terminal;
+    Round spread = new Round();
+    spread.extend(terminal, LevelHierarchy.pilotCount(terminal, 2));
+    return budget.after(spread, 0, this::choose);
+  }
+
+  private Progression<Realisation> choose() {
+    List<Entrant> paused =
+        entrants.stream()
+            .filter(entrant -> entrant.run().isPaused())
+            .sorted(
+                Comparator.comparingDouble(this::furtherWork)
+                    .thenComparingDouble(this::furtherDraws)
+                    .thenComparing(Entrant::isBaseline))
+            .toList();
+    double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : furtherWork(paused.get(0));
+    if (tried < candidates.size() && least > workOfNextCandidate()) {
+      return prepare(candidates.get(tried++), least);
+    } else if (entrants.isEmpty()) {
+      String warning = candidates.get(0).words().failure() + ", so the run went without it";
+      return baseline()
+          .proceed(Double.POSITIVE_INFINITY)
+          .then(result -> new Progression.Done<>(result.warned(warning)));
+    } else if (paused.isEmpty()) {
+      Comparator<Entrant> byBound = Comparator.comparingDouble(each -> each.soFar().firstBound());
+      return conclude(Collections.min(entrants, byBound.thenComparing(each -> !each.isBaseline())));
+    }
+    Entrant leader = paused.get(0);
+    double second = paused.size() > 1 ? furtherWork(paused.get(1)) : Double.POSITIVE_INFINITY;
+    double work = Math.max(SLACK * least, Math.min(second, workOfNextCandidate()));
+    return giveTurn(leader.candidate(), leader.run(), work);
+  }
+
+  private Progression<Realisation> prepare(Candidate candidate, double leastWork) {
+    if (candidate.draws(problem.model()) > budget.left()) {
+      return choose();
+    }
+    Preparation preparation = new Preparation(problem, candidate);
+    return Progression.after(
+        preparation,
+        () -> {
+          Transform transform = preparation.result();
+          if (transform == null) {
+            return choose();
+          }
+          budget.charge(transform.draws());
+          AdaptiveRun run = run(problem.under(transform), false);
+          return giveTurn(candidate, run, Math.min(leastWork, workOfNextCandidate()));
+        });
+  }
+
+  private Progression<Realisation> giveTurn(
+      @Nullable Candidate candidate, AdaptiveRun run, double work) {
+    return run.proceed(work).then(result -> afterTurn(new Entrant(candidate, run, result)));
+  }
+
+  private Progression<Realisation> afterTurn(Entrant entrant) {
+    entrants.removeIf(other -> other.run().equals(entrant.run()));
+    entrants.add(entrant);
+    if (entrant.isBaseline()) {
+      baselineTerminal = entrant.soFar().terms().get(0).base();
+    }
+    Status status = entrant.soFar().ending().status();
+    // A failure under a transform may be the transform's; one of the baseline is the job's.
+    boolean settled =
+        status == Status.OK
+            || (status == Status.FAILED && entrant.isBaseline())
+            || (pilotOnly && !entrant.run().isPaused() && Double.isFinite(furtherWork(entrant)));
+    return settled ? conclude(entrant) : choose();
+  }
+
+  private Progression<Realisation> conclude(Entrant winner) {
+    Series terminal = Objects.requireNonNull(baselineTerminal);
+    int row = terminal.variant().mirrored() ? problem.model().quantities().rows() : 0;
+    double spread = Math.sqrt(terminal.moments().variance(row)) / problem.model().scale();
+    Ending ending = winner.soFar().ending();
+    Ending told = pilotOnly || tried == 0 ? ending : ending.remarking(remark(winner));
+    return new Progression.Done<>(winner.soFar().concluded(budget.spent(), told, spread));
+  }
+
+  private String remark(Entrant winner) {
+    if (winner.candidate() != null) {
+      return "that is with " + winner.candidate().words().name();
+    }
+    return entrants.stream()
+        .flatMap(entrant -> Stream.ofNullable(entrant.candidate()))
+        .map(loser -> loser.words().name() + " was tried, and did no better")
+        .findFirst()
+        .orElse(candidates.get(0).words().failure() + " within the budget");
+  }
+
+  private AdaptiveRun baseline() {
+    return run(problem, true);
+  }
+
+  private AdaptiveRun run(Problem sampled, boolean baseline) {
+    return new AdaptiveRun(sampled, repeat, budget.new Share(sampled.model(), baseline, pilotOnly));
+  }
+
+  /** Finite even if none is left, so that a run still pauses where it cannot meet the goal. */
+  private double workOfNextCandidate() {
+    return tried < candidates.size()
+        ? candidates.get(tried).work(problem.model())
+        : Double.MAX_VALUE;
+  }
+
+  /** Infinite if it is unknown. */
+  private double furtherDraws(Entrant entrant) {
+    double needed =
+        entrant.soFar().neededDraws() / problem.spec().method().repeats() - entrant.soFar().draws();
+    return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
+  }
+
+  /** Infinite unless the budget covers it. */
+  private double furtherWork(Entrant entrant) {
+    double draws = furtherDraws(entrant);
+    // A run pauses at the budget itself, so rounding must not let it lead from there.
+    return draws + 1 < budget.left()
+        ? Math.max(1, draws) * Budget.workPerDraw(entrant.soFar().problem().model())
+        : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,153 @@
+package mlp.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import mlp.internal.cache.Fingerprints;
+import mlp.internal.engine.Batch;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.InlineEngine;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.kernel.Kernels;
+import mlp.internal.series.Preparation;
+import mlp.internal.series.Problem;
+import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.Candidate;
+
+/**
+ * Prepares candidates as engine tasks, side by side, unless the checkpoint or this JVM has them.
+ */
+final class Preparer {
+  /**
+   * The cases of a sweep over seeds or tolerances, and the repeats of a case, share a preparation.
+   */
+  private static final int RECENT_COUNT = 16;
+
+  private static final Map<Fingerprint, byte[]> RECENT =
+      Collections.synchronizedMap(new LinkedHashMap<>());
+
+  /** A task's share of a heap, as in {@link Workers}. A larger one runs on the driver, alone. */
+  private static final double TASK_BYTES = 1 << 26;
+
+  /** About the largest output: 600 coefficients at each of 100 times, twice over. */
+  private static final long OUTPUT_BYTES = 1 << 20;
+
+  /** A preparation, and the case that waits for it. */
+  record Request(RunningCase owner, Preparation preparation) {}
+
+  private record Tasks(List<Problem> problems, List<Candidate> candidates, KernelChoice choice)
+      implements Batch {
+    @Override
+    public int tasks() {
+      return problems.size();
+    }
+
+    @Override
+    public byte[] run(int task, BooleanSupplier cancelled) {
+      Kernel kernel = Kernels.forTask(choice).kernel();
+      kernel.expect(Double.POSITIVE_INFINITY);
+      Runnable checkCancelled =
+          () -> {
+            if (cancelled.getAsBoolean()) {
+              throw new CancellationException();
+            }
+          };
+      return candidates.get(task).prepare(problems.get(task).model(), kernel, checkCancelled);
+    }
+  }
+
+  private final RunContext context;
+  private final Map<Fingerprint, List<Request>> requests = new LinkedHashMap<>();
+
+  Preparer(RunContext context, List<Request> all) {
+    this.context = context;
+    for (Request request : all) {
+      Problem problem = request.preparation().problem;
+      String name = request.preparation().candidate.key() + ", " + problem.name();
+      Fingerprint key = Fingerprints.preparation(problem.spec()).and(name);
+      requests.computeIfAbsent(key, same -> new ArrayList<>()).add(request);
+    }
+  }
+
+  /** Returns when each is finished, or its case has run out of time. */
+  void run() {
+    List<Fingerprint> light = new ArrayList<>();
+    for (Fingerprint key : requests.keySet()) {
+      byte[] stored = context.cache().get(key);
+      byte[] known = stored != null ? stored : RECENT.get(key);
+      if (known != null) {
+        finish(key, known, stored == null);
+      } else if (first(key).candidate.bytes(first(key).problem.model()) > TASK_BYTES) {
+        compute(new InlineEngine(), List.of(key));
+      } else {
+        light.add(key);
+      }
+    }
+    int wave = (int) Math.max(1, context.waveBytes() / OUTPUT_BYTES);
+    for (int from = 0; from < light.size(); from += wave) {
+      compute(context.engine(), light.subList(from, Math.min(light.size(), from + wave)));
+    }
+  }
+
+  private void compute(Engine engine, List<Fingerprint> keys) {
+    List<Problem> problems = keys.stream().map(key -> first(key).problem).toList();
+    List<Candidate> candidates = keys.stream().map(key -> first(key).candidate).toList();
+    List<RunningCase> owners =
+        keys.stream()
+            .flatMap(key -> waitingFor(key).stream())
+            .map(Request::owner)
+            .distinct()
+            .toList();
+    double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
+    String activity = candidates.get(0).words().activity();
+    List<Integer> done = new ArrayList<>();
+    long start = System.nanoTime();
+    engine.run(
+        new Tasks(problems, candidates, context.choice()),
+        activity,
+        (task, output) -> {
+          done.add(task);
+          remember(keys.get(task), output);
+          finish(keys.get(task), output, true);
+        },
+        () -> {
+          context.meter().preparing(activity, done.size(), keys.size());
+          return context.stop().getAsBoolean() || (System.nanoTime() - start) / 1e9 > secondsLeft;
+        });
+    context.throwIfStopped();
+    for (RunningCase owner : owners) {
+      owner.seconds += (System.nanoTime() - start) / 1e9 / owners.size();
+      owner.outOfTime |= done.size() < keys.size();
+    }
+  }
+
+  private static void remember(Fingerprint key, byte[] prepared) {
+    synchronized (RECENT) {
+      RECENT.put(key, prepared);
+      if (RECENT.size() > RECENT_COUNT) {
+        RECENT.remove(RECENT.keySet().iterator().next());
+      }
+    }
+  }
+
+  private void finish(Fingerprint key, byte[] prepared, boolean store) {
+    if (store) {
+      context.cache().put(key, prepared);
+    }
+    waitingFor(key).forEach(request -> request.preparation().finish(prepared));
+  }
+
+  private List<Request> waitingFor(Fingerprint key) {
+    return Objects.requireNonNull(requests.get(key));
+  }
+
+  private Preparation first(Fingerprint key) {
+    return waitingFor(key).get(0).preparation();
+  }
+}

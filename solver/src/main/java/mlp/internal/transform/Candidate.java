@@ -1,0 +1,45 @@
+package mlp.internal.transform;
+
+import java.io.Serializable;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.model.Model;
+
+/**
+ * A transform that has yet to be made. An engine task prepares it, if the race finds it worth that.
+ */
+public interface Candidate extends Serializable {
+  /**
+   * How messages speak of it.
+   *
+   * @param name as in "the guide"
+   * @param activity as in "fitting the guide"
+   * @param failure as in "the guide found no usable guess"
+   */
+  record Words(String name, String activity, String failure) {}
+
+  Words words();
+
+  /** Of preparing it and of its pilot, in draws of an exact path. */
+  double work(Model model);
+
+  /** What the budget must still hold for it. */
+  double draws(Model model);
+
+  /** The memory that preparing it takes. */
+  double bytes(Model model);
+
+  /** Says whether the job demands it, so that the equation as stated does not compete. */
+  boolean isRequired();
+
+  /** Names what {@link #prepare} gives among all that is stored for a problem, with its version. */
+  String key();
+
+  /**
+   * The same bytes on every machine and for every seed; none if no usable transform was found.
+   *
+   * @param checkCancelled to be called often; it throws if the run was cancelled
+   */
+  byte[] prepare(Model model, Kernel kernel, Runnable checkCancelled);
+
+  Transform read(byte[] prepared);
+}

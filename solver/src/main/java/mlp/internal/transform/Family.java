@@ -1,0 +1,21 @@
+package mlp.internal.transform;
+
+import java.util.List;
+import java.util.Optional;
+import mlp.internal.model.Model;
+
+/** One kind of transform, with its job keys. */
+public interface Family {
+  /**
+   * Throws {@link mlp.internal.spec.SpecException} if the job asks of it what it cannot do.
+   *
+   * @param section of the job's method, such as "reference.method."
+   */
+  void check(Model model, String section);
+
+  /** The cheapest first; none where it does not apply, or the job turns it off. */
+  List<Candidate> candidates(Model model);
+
+  /** What the key of each stored answer gains, so that a new version finds none of the old ones. */
+  Optional<String> version();
+}

@@ -1,0 +1,71 @@
+package mlp.internal.transform.guide;
+
+import java.util.Arrays;
+import mlp.internal.formula.UnsupportedFormula;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.model.Model;
+import mlp.internal.transform.Candidate;
+import mlp.internal.transform.Transform;
+
+/**
+ * A fit that the race may ask for.
+ *
+ * @param enriched asks for more features than f and g name, or else for finer cells; without
+ *     either, there is no guess
+ */
+record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
+  /** Tuned: the work of each fit with its pilot, up to {@link #CHEAP_DIMENSION}: a few seconds. */
+  private static final double WORK = 2e9;
+
+  private static final double ENRICHED_WORK = 8e9;
+  private static final double CHEAP_DIMENSION = 200;
+
+  /** Tuned: a smaller budget asks for a quick answer, and seldom affords a second fit's paths. */
+  private static final double ENRICHED_BUDGET = 5e7;
+
+  /** The paths of a fit take 25 kB for each dimension, and two rounds of them are held at once. */
+  private static final double BYTES_PER_DIMENSION = 5e4;
+
+  @Override
+  public Words words() {
+    return new Words("the guide", "fitting the guide", "the guide found no usable guess");
+  }
+
+  @Override
+  public double work(Model model) {
+    return (enriched ? ENRICHED_WORK : WORK) * Math.max(1, model.dimension() / CHEAP_DIMENSION);
+  }
+
+  @Override
+  public double draws(Model model) {
+    return Math.max(Fitting.mostDraws(model), enriched ? ENRICHED_BUDGET : 0);
+  }
+
+  @Override
+  public double bytes(Model model) {
+    return BYTES_PER_DIMENSION * model.dimension();
+  }
+
+  @Override
+  public String key() {
+    return "fit " + Fit.VERSION + (enriched ? ", enriched" : "");
+  }
+
+  @Override
+  public byte[] prepare(Model model, Kernel kernel, Runnable checkCancelled) {
+    try {
+      Fit fit = new Fitting(model, enriched, kernel, checkCancelled).run();
+      return fit != null
+              && Arrays.stream(fit.compile(model).back().offsets()).allMatch(Double::isFinite)
+          ? fit.bytes()
+          : new byte[0];
+    } catch (UnsupportedFormula inTheSlopesOfF) {
+      return new byte[0];
+    }
+  }
+
+  @Override
+  public Transform read(byte[] prepared) {
+    return Fit.read(prepared);
+  }
+}
