@@ -8,11 +8,13 @@ import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
+import mlp.internal.estimate.Transforms;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.model.Quantities;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.stopping.Assessment;
+import mlp.internal.transform.Family;
 
 /**
  * Solves many cases with every core busy. Small ones are packed whole into tasks; large ones are
@@ -48,7 +50,10 @@ final class SweepRun {
     List<Integer> open = new ArrayList<>();
     for (int index = 0; index < cases.size(); index++) {
       context.throwIfStopped();
-      byte[] stored = context.cache().isNone() ? null : context.cache().get(key(cases.get(index)));
+      byte[] stored =
+          context.cache().isNone()
+              ? null
+              : context.cache().get(key(cases.get(index), Transforms.FAMILIES));
       if (stored != null) {
         deliver(index, AnswerBytes.read(stored), true);
       } else {
@@ -153,14 +158,19 @@ final class SweepRun {
 
   private void store(CaseSpec spec, byte[] answers) {
     if (!context.cache().isNone()) {
-      context.cache().put(key(spec), answers);
+      context.cache().put(key(spec, Transforms.FAMILIES), answers);
     }
   }
 
-  /** An answer under an older stopping rule is not found, so its case is judged anew. */
-  private static Fingerprint key(CaseSpec spec) {
-    return StreamVersions.nameAnswers(
-        Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION), spec);
+  /**
+   * An answer under an older stopping rule or transform is not found, so its case is judged anew.
+   */
+  static Fingerprint key(CaseSpec spec, List<Family> families) {
+    Fingerprint key = Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION);
+    for (Family family : families) {
+      key = family.version().map(key::and).orElse(key);
+    }
+    return StreamVersions.nameAnswers(key, spec);
   }
 
   private static long rows(CaseSpec spec) {

@@ -31,7 +31,7 @@ public record Fit(
     long draws)
     implements Transform {
 
-  /** Changes with anything that changes a fit or its meaning. Checkpoints record it. */
+  /** Changes with anything that changes a fit or its meaning. Stored fits and answers record it. */
   public static final int VERSION = 1;
 
   @Override

@@ -14,6 +14,13 @@ import org.junit.jupiter.api.Test;
 
 class FitTest {
   @Test
+  void answersNameEachVersionOfTheFitButTheFirst() {
+    assertThat(Guide.version(1)).isEmpty();
+    assertThat(Guide.version(2)).contains("fit 2");
+    assertThat(new Guide().version()).isEqualTo(Guide.version(Fit.VERSION));
+  }
+
+  @Test
   void aFitHasTheSameBitsOnEachKernelAndAfterStoring() {
     Model model = Problem.of(Known.hjb(10, 3, 1).spec(Method.coupled())).model();
     Candidate fit = new FitCandidate(false, false);

@@ -1,0 +1,44 @@
+package mlp.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import mlp.Known;
+import mlp.Method;
+import mlp.internal.estimate.Transforms;
+import mlp.internal.model.Model;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Fingerprint;
+import mlp.internal.transform.Candidate;
+import mlp.internal.transform.Family;
+import org.junit.jupiter.api.Test;
+
+class AnswerKeyTest {
+  private static final CaseSpec SPEC = Known.heat().spec(Method.coupled());
+
+  private record Versioned(Optional<String> version) implements Family {
+    @Override
+    public void check(Model model, String section) {}
+
+    @Override
+    public List<Candidate> candidates(Model model) {
+      return List.of();
+    }
+  }
+
+  private static Fingerprint key(String version) {
+    return SweepRun.key(SPEC, List.of(new Versioned(Optional.ofNullable(version))));
+  }
+
+  @Test
+  void eachNewVersionOfATransformFindsNoOlderAnswer() {
+    assertThat(List.of(key(null), key("fit 2"), key("fit 3"))).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void todaysVersionsLeaveTheReleasedKey() {
+    Fingerprint released = Cases.fingerprint(SPEC).and("answers by rule 2");
+    assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(released);
+  }
+}
