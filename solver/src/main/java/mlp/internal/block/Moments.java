@@ -3,7 +3,9 @@ package mlp.internal.block;
 import java.util.Arrays;
 
 /**
- * The count, means and central sums of some samples. States merge without loss of precision.
+ * The count, means and central sums of some samples. States merge without loss of precision. Where
+ * only groups of samples are independent, the sums are those of as many independent samples with
+ * the same standard error.
  *
  * @param squares Σ (sample − mean)², for each row
  * @param cubes the third powers, for the first rows alone, as with the fourth

@@ -21,7 +21,8 @@ final class Tally {
   /**
    * Watches the rows of the tile that samples are added to.
    *
-   * @param batch how many tiles add up before they are taken in, which must then all be full
+   * @param batch how many tiles add up to one independent observation in each lane; above 1, all
+   *     tiles must be full
    * @param higher whether to gather third and fourth powers too
    */
   Tally(Workspace tiles, int sample, int rows, int batch, boolean higher) {
@@ -34,7 +35,9 @@ final class Tally {
     this.higherPowers = tiles.pushZeros(4 * higherRows);
   }
 
-  /** Hears that the first lanes of the tile have gained a sample. It clears what it takes in. */
+  /**
+   * To be called when the first lanes have gained a sample. It clears the rows after each batch.
+   */
   void take(int samples) {
     if (++waiting < batch || rows == 0) {
       return;

@@ -154,20 +154,31 @@ public final class Worker {
     int firstGradient = model.unknowns();
     int endOfGradients = model.quantities().rows();
     boolean closely = model.closelyWatchedRows() > firstGradient;
-    int batch = !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : 1;
+    int group = noise.tilesPerGroup();
+    if (group > 1 && block.count() % ((long) group * lanes) != 0) {
+      throw new IllegalArgumentException(block + " cuts a group of dependent samples");
+    }
+    int batch = group == 1 && !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : group;
     int out = tiles.pushZeros(term.rows());
-    Tally values = new Tally(tiles, out, firstGradient, 1, true);
+    int sums = group == 1 ? out : tiles.pushZeros(term.rows());
+    Tally values = new Tally(tiles, sums, firstGradient, group, true);
     Tally gradients =
         new Tally(
-            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, closely);
+            tiles, tiles.row(sums, firstGradient), endOfGradients - firstGradient, batch, closely);
     Tally rest =
-        new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
+        new Tally(
+            tiles, tiles.row(sums, endOfGradients), term.rows() - endOfGradients, group, false);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
       noise.startSamples(block.first() + done, term.dimension());
       sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
       if (coarse != null) {
         coarse.subtractTile(block, key, done, samples, tiles, out);
+      }
+      if (group > 1) {
+        // A mirrored sample reads its values back, so each must start from zeros.
+        tiles.add(sums, out, term.rows());
+        tiles.fill(out, term.rows(), 0);
       }
       values.take(samples);
       gradients.take(samples);

@@ -13,6 +13,14 @@ public interface Noise {
    */
   default void startSamples(long first, int dimension) {}
 
+  /**
+   * The samples that one lane takes in so many tiles in a row may depend on each other. Errors are
+   * measured between such groups, of which a block must hold whole ones.
+   */
+  default int tilesPerGroup() {
+    return 1;
+  }
+
   /** Fills a multiple of 16 cells with standard normal numbers. */
   void normals(double[] cells, int out, int size);
 

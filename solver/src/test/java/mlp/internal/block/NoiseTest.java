@@ -1,9 +1,11 @@
 package mlp.internal.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import mlp.Equation;
 import mlp.Known;
 import mlp.Method;
@@ -17,6 +19,8 @@ import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Problem;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoiseTest {
   private static final int POINTS = 4096;
@@ -37,9 +41,7 @@ class NoiseTest {
     @Override
     public void normals(double[] cells, int out, int size) {
       uniforms(cells, out, size);
-      for (int i = out; i < out + size; i++) {
-        cells[i] = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(cells[i]);
-      }
+      toNormal(cells, out, size);
     }
 
     @Override
@@ -50,14 +52,73 @@ class NoiseTest {
     }
   }
 
+  /** Each lane takes one point from each of 8 strata, in 8 tiles in a row. */
+  private static final class Strata implements Noise {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private long first;
+
+    @Override
+    public void seed(StreamKey key) {}
+
+    @Override
+    public void startSamples(long index, int dimension) {
+      first = index;
+    }
+
+    @Override
+    public int tilesPerGroup() {
+      return 8;
+    }
+
+    @Override
+    public void normals(double[] cells, int out, int size) {
+      uniforms(cells, out, size);
+      toNormal(cells, out, size);
+    }
+
+    @Override
+    public void uniforms(double[] cells, int out, int lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        cells[out + lane] = (first / lanes % 8 + random.nextDouble()) / 8;
+      }
+    }
+  }
+
+  private static void toNormal(double[] cells, int out, int size) {
+    for (int i = out; i < out + size; i++) {
+      cells[i] = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(cells[i]);
+    }
+  }
+
+  private static Worker worker(String g, Noise noise) {
+    Model model = Problem.of(Known.spec(Equation.of(1, 1, "0", g), Method.coupled(), 0)).model();
+    return new Worker(model, 0, Kernels.select(KernelChoice.AUTO).kernel(), noise, () -> false);
+  }
+
+  /** A uniform sample has the variance 1/12, and 1/(12·8²) within its stratum. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void errorsAreMeasuredBetweenIndependentGroups(boolean mirrored) {
+    Worker worker = worker("normcdf(x[1])", new Strata());
+    Scheme.Variant variant = new Scheme.Variant(false, 1, mirrored, Pairing.NONE);
+    Moments all = Moments.none(3, 1);
+    for (int block = 0; block < 4; block++) {
+      Outcome part = worker.run(new Block(variant, 0, 0, block * POINTS, POINTS), List.of(), null);
+      all = all.plus(Moments.of(POINTS, part.numbers(), 1));
+    }
+    int row = mirrored ? 2 : 0;
+    double error = Math.sqrt(1.0 / (12 * 64) / all.count());
+    assertThat(all.mean()[row]).isCloseTo(0.5, within(4.5 * error));
+    // The error's own relative error is 1/√(2 × 2048 groups).
+    assertThat(Math.sqrt(all.squaredError(row))).isCloseTo(error, within(4.5 * error / 64));
+    assertThatThrownBy(() -> worker.run(new Block(variant, 0, 0, 0, 256), List.of(), null))
+        .hasMessageContaining("cuts a group");
+  }
+
   /** Random points would be off by 7e-3. */
   @Test
   void blocksTakeConsecutiveRangesOfTheNoiseThatTheyAreGiven() {
-    Model model =
-        Problem.of(Known.spec(Equation.of(1, 1, "0", "cos(x[1])"), Method.coupled(), 0)).model();
-    Worker worker =
-        new Worker(
-            model, 0, Kernels.select(KernelChoice.AUTO).kernel(), new Midpoints(), () -> false);
+    Worker worker = worker("cos(x[1])", new Midpoints());
     Scheme.Variant plain = new Scheme.Variant(false, 1, false, Pairing.NONE);
     double mean = 0;
     for (int quarter = 0; quarter < 4; quarter++) {
