@@ -39,7 +39,7 @@ public final class Worker {
   private final int weight;
   private final int top;
 
-  /** Its partner on the coarse steps, if its samples are differences. */
+  /** The worker on the coarse steps, if its samples are differences. */
   private @Nullable Worker coarse;
 
   private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
@@ -198,7 +198,8 @@ public final class Worker {
   }
 
   /**
-   * Its stream runs in step with its partner's, since both take the same numbers in the same order.
+   * Its stream stays in step with the fine worker's, since both take the same numbers in the same
+   * order.
    */
   private void subtractTile(
       Block block, StreamKey key, long first, int samples, Workspace others, int from) {

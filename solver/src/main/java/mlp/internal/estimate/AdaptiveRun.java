@@ -230,7 +230,7 @@ final class AdaptiveRun {
     Series before = hierarchy.bases().get(Math.min(LEVEL_2, hierarchy.terms.size() - 1));
     Series after = doubled().bases().get(LEVEL_2);
     return before.count() == 0
-        || Levels.largestSize(model, after) < CALMER * Levels.largestSize(model, before);
+        || TermSizes.largestSize(model, after) < CALMER * TermSizes.largestSize(model, before);
   }
 
   private Progression<Realisation> sample(

@@ -31,6 +31,11 @@ public final class Average {
    */
   private static final double UNCONVERGED = 0.25;
 
+  /**
+   * Tuned: a mean matters from half the error on, and that of the level before from 8 times that.
+   */
+  private static final double[] MATTERS = {0.5, 4};
+
   private final Problem problem;
   private final CaseSpec spec;
   private final Model model;
@@ -311,15 +316,15 @@ public final class Average {
   }
 
   /**
-   * Says whether one of the last two levels has a mean that is real and matters beside the error,
+   * Says whether one of the last two levels has a significant mean that matters beside the error,
    * or the last is large.
    */
   private boolean showsBias(int k) {
-    for (int back = 0; back < 2 && back < levels.size() - 1; back++) {
+    for (int back = 0; back < MATTERS.length && back < levels.size() - 1; back++) {
       Moments level = levels.get(levels.size() - 1 - back);
       double size = Math.abs(level.mean()[k]);
       boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
-      if (size > 0 && !chance && !(size <= error(k) / 2 * (1 + 7 * back))) {
+      if (size > 0 && !chance && !(size <= MATTERS[back] * error(k))) {
         return true;
       }
     }

@@ -158,7 +158,7 @@ public final class ClassicRun {
     if (round.isOutOfTime()) {
       return Messages.outOfTime(method, draws());
     }
-    return Levels.explode(problem.model(), terms)
+    return TermSizes.explode(problem.model(), terms)
         ? Messages.explosion(problem.model(), terms, samples)
         : Ending.OK;
   }

@@ -75,7 +75,7 @@ public final class Estimation {
         && failure.isOfWeight()
         && model.form().usesWeight()
         && model.paths().hasGivenSteps()
-        && model.paths().differentiability().doubt() != null
+        && model.paths().differentiability().weightRisk() != null
         && !model.traits().readsGradient()
         && method.gradientTolerance() == null;
   }

@@ -17,7 +17,7 @@ import mlp.internal.stopping.SampleProperties;
 
 /** The terms of the coupled scheme under one m: the terminal term, then level 0, 1, and so on. */
 final class LevelHierarchy {
-  /** The first samples of each term, from the terminal one on. */
+  /** Tuned: the first samples of each term, from the terminal one on. */
   private static final long[] PILOT = {512, 512, 128, 64, 32, Assessment.DEEP_PILOT};
 
   /** The first two terms start with enough halvings of the step to measure its order. */
@@ -155,7 +155,7 @@ final class LevelHierarchy {
   }
 
   boolean explodes() {
-    return Levels.explode(model, bases());
+    return TermSizes.explode(model, bases());
   }
 
   Assessment assess() {

@@ -15,7 +15,9 @@ final class Messages {
 
   static Ending explosion(Model model, List<Series> terms, int samples) {
     return diverged(
-        "the levels grow instead of shrinking (their sizes are " + Levels.sizes(model, terms) + ")",
+        "the levels grow instead of shrinking (their sizes are "
+            + TermSizes.sizes(model, terms)
+            + ")",
         samples);
   }
 
@@ -53,7 +55,7 @@ final class Messages {
     if (!now.converges()) {
       return notMet(
           "the levels that max_draws affords do not shrink (their sizes are "
-              + Levels.sizes(model, terms)
+              + TermSizes.sizes(model, terms)
               + "), so neither the bias nor the cost of the tolerance is known. Try clamp on u and"
               + " du in f, a shorter horizon, or a larger method.samples");
     }

@@ -58,7 +58,7 @@ record StepBias(double[] values, long draws) {
               values,
               k ->
                   2
-                      * Math.abs(Levels.mean(coarse, k) - Levels.mean(fine, k))
+                      * Math.abs(TermSizes.mean(coarse, k) - TermSizes.mean(fine, k))
                       / problem.model().scale());
           return new Progression.Done<>(new StepBias(values, draws));
         });

@@ -42,7 +42,7 @@ public interface Kernel {
   /** Turns each word into the midpoint of one of 2^32 equal parts of (0, 1). */
   void uniforms(int[] bits, double[] cells, int out, int size);
 
-  /** Hears that about so many draws are to come, so that it can get ready. */
+  /** Announces about so many draws, so that the kernel can compile its loops. */
   default void expect(double draws) {}
 
   /** False while the loops that every job uses are not compiled, and scalar ones stand in. */
@@ -50,7 +50,7 @@ public interface Kernel {
     return true;
   }
 
-  /** Hears that work is going slowly, in case the kernel is to blame. */
+  /** Called when work is slow, in case the kernel is the cause. */
   default void review() {}
 
   /** Null if it runs only one operation at a time. */

@@ -46,8 +46,9 @@ public record GradientChoice(GradientForm form, String reason) {
       return weighted;
     }
     // With given steps the weight is tried first, since it may never meet a 0.
-    boolean doubted = paths.hasGivenSteps() ? findings.weightFails() : process.doubt() != null;
-    String noWeight = process.noWeight() == null && doubted ? process.doubt() : process.noWeight();
+    boolean mayFail = paths.hasGivenSteps() ? findings.weightFails() : process.weightRisk() != null;
+    String noWeight =
+        process.noWeight() == null && mayFail ? process.weightRisk() : process.noWeight();
     if (noWeight == null && !(process.heavyWeight() && paths.isAutomatic())) {
       return weighted;
     }

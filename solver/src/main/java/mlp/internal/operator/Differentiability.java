@@ -23,21 +23,21 @@ import org.jspecify.annotations.Nullable;
  * Which ways to a gradient a process leaves open.
  *
  * @param noWeight why there is no gradient weight, or null
- * @param doubt why the weight may divide by 0 on some paths, or null
+ * @param weightRisk why the weight may divide by 0 on some paths, or null
  * @param heavyWeight whether 1/σ may have so heavy a tail that the weight is best avoided
  * @param noPullback why the paths cannot be differentiated, or null
  * @param noiseless whether σ is 0
  */
 public record Differentiability(
     @Nullable String noWeight,
-    @Nullable String doubt,
+    @Nullable String weightRisk,
     boolean heavyWeight,
     @Nullable String noPullback,
     boolean noiseless) {
   /** σ is looked at on so many times, at the point itself. */
   private static final int TIMES = 64;
 
-  /** With a smaller part of its variance its own, a coordinate's noise is that of the others. */
+  /** σ is singular if the other coordinates explain all but this part of one's variance. */
   private static final double DEPENDENT = 1e-12;
 
   /** These can make σ vanish on a whole region. */
@@ -60,15 +60,15 @@ public record Differentiability(
         IntStream.range(0, count).mapToDouble(i -> remaining * (i + 0.5) / count).toArray();
     Node variance = sigma.variances(graph, start.length);
     double[][] variances = valuesAt(graph, variance, times);
-    IntPredicate silent =
+    IntPredicate noNoise =
         i -> Arrays.stream(variances[variance.isScalar() ? 0 : i]).anyMatch(v -> v == 0);
-    int first = IntStream.range(0, start.length).filter(silent).findFirst().orElse(-1);
+    int first = IntStream.range(0, start.length).filter(noNoise).findFirst().orElse(-1);
     String noWeight =
         first >= 0
             ? "process.sigma is 0 in coordinate " + (first + 1)
             : singularity(graph, sigma, start.length, times);
     String noPullback =
-        IntStream.range(0, start.length).anyMatch(walled.and(silent))
+        IntStream.range(0, start.length).anyMatch(walled.and(noNoise))
             ? "a coordinate without noise meets an absorbing wall"
             : jump(sde, jumps);
     boolean noiseless =

@@ -84,7 +84,7 @@ final class Amplification {
     for (int k = 0; k < model.unknowns(); k++) {
       int value = tiles.row(estimate, k);
       for (double change : new double[] {SMALL * event, -SMALL * event, event, -event}) {
-        // Damping makes the levels alternate as much as growth does, unless it is only nonlinear.
+        // A negative slope makes levels as large as a positive one, so small changes count by size.
         slope =
             Math.max(slope, typicalSlope(value, tiles.one(), 1, change, Math.abs(change) < event));
       }

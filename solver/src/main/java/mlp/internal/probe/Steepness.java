@@ -46,7 +46,7 @@ public final class Steepness {
     }
   }
 
-  /** A closer look at the worst tile clears a g that merely has kinks. */
+  /** The worst tile is walked again in finer steps, whose error vanishes if g merely has kinks. */
   private boolean misses() {
     double[][] coarse = new double[TILES][];
     for (int tile = 0; tile < TILES; tile++) {

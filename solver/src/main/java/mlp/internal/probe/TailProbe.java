@@ -84,7 +84,7 @@ public final class TailProbe {
 
   private TailProbe(Model model) {
     this.model = model;
-    // All kernels give the same bits, and only long paths are worth waking the vector one for.
+    // All kernels give the same bits, and only long paths are worth loading the vector one for.
     Kernel kernel =
         model.hasAutomaticSteps() ? Kernels.select(KernelChoice.AUTO).kernel() : Kernels.atHand();
     this.noise = new WidenedNoise(new Streams(kernel));
@@ -196,7 +196,7 @@ public final class TailProbe {
     double[] sizes = new double[excess.length];
     double[] chances = new double[excess.length];
     for (int j = 0; j < sizes.length; j++) {
-      // j + 1 sightings may stand for this many, at about one standard error.
+      // The upper limit, at about one standard error, of a Poisson mean that gave j + 1 events.
       double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
       double z = WidenedNoise.quantile(part);
       sizes[j] = excess[excess.length - 1 - j];

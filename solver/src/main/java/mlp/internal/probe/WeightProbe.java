@@ -20,9 +20,9 @@ public final class WeightProbe {
 
   /** Throws {@link SpecException} if trial paths do. It does not depend on the seed. */
   public static void check(Model model) {
-    String doubt = model.paths().differentiability().doubt();
+    String risk = model.paths().differentiability().weightRisk();
     // Given steps may never meet the 0, and the job then runs as it always has.
-    if (doubt == null
+    if (risk == null
         || !model.traits().readsGradient()
         || !model.hasAutomaticSteps()
         || model.remaining() == 0) {
@@ -36,7 +36,7 @@ public final class WeightProbe {
             .run(new Block(variant, 0, 1, 0, count), List.of(), null)
             .failure();
     if (failure != null && failure.isOfWeight()) {
-      throw Key.SIGMA.error(GradientChoice.gradientNeeded(doubt + ", and does on trial paths"));
+      throw Key.SIGMA.error(GradientChoice.gradientNeeded(risk + ", and does on trial paths"));
     }
   }
 }

@@ -45,7 +45,7 @@ final class RunningCase {
     return limit == null ? Double.POSITIVE_INFINITY : limit - seconds;
   }
 
-  /** Hears of a piece's draws, and how the task that made them ran. */
+  /** Records a piece's draws, and how the task that made them ran. */
   void ranOn(@Nullable String fallbackReason, boolean warm, double draws) {
     fallback = fallback == null ? fallbackReason : fallback;
     if (fallbackReason == null && warm) {

@@ -30,28 +30,28 @@ public record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
     int row = step.noise.jumpRow();
     Node t = step.time(graph.constant(0.5));
     Node size = jumps.size().at(graph, t, step.start, Transition.NOISE, row + jumps.clocks());
-    Node quiet = quietChance(graph, step.duration);
+    Node none = chanceOfNoJump(graph, step.duration);
     Node jump =
         graph.map(
             Op.SELECT,
-            graph.map(Op.LESS, quiet, jumps.perClock(graph, Transition.NOISE, row)),
+            graph.map(Op.LESS, none, jumps.perClock(graph, Transition.NOISE, row)),
             size,
             graph.constant(0));
     Node change = sde.chart.relativeChange(graph, size);
-    Node chance = graph.subtract(graph.constant(1), quiet);
+    Node chance = graph.subtract(graph.constant(1), none);
     step.shift(jumps.compensated() ? graph.subtract(jump, graph.multiply(chance, change)) : jump);
   }
 
   /**
-   * A clock is quiet if its U is below q = e^(−rate·h). So U is the first step's if that jumped,
-   * with its marks, and else q times the second's, which is again uniform on the whole.
+   * A clock does not jump if its U is below q = e^(−rate·h). So U is the first step's if that
+   * jumped, with its marks, and else q times the second's, which is again uniform on the whole.
    */
   @Override
   public void merge(Graph graph, Program.Builder program, Node firstDuration, int row) {
-    Node quiet = quietChance(graph, firstDuration);
+    Node none = chanceOfNoJump(graph, firstDuration);
     Node first = jumps.perClock(graph, StepNoise.FIRST, row);
-    Node jumped = graph.map(Op.LESS, quiet, first);
-    Node later = graph.multiply(quiet, jumps.perClock(graph, StepNoise.SECOND, row));
+    Node jumped = graph.map(Op.LESS, none, first);
+    Node later = graph.multiply(none, jumps.perClock(graph, StepNoise.SECOND, row));
     program.set(
         jumps.perClock(graph, StepNoise.MERGED, row), graph.map(Op.SELECT, jumped, first, later));
     int d = sde.dimension;
@@ -66,7 +66,7 @@ public record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
     }
   }
 
-  private Node quietChance(Graph graph, Node duration) {
+  private Node chanceOfNoJump(Graph graph, Node duration) {
     return graph.map(
         Op.EXP, graph.multiply(graph.multiply(-1, duration), graph.coefficients(jumps.rates())));
   }

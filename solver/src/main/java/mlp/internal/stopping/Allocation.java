@@ -14,7 +14,7 @@ final class Allocation {
   /** Tuned: the parts of a tolerance that the levels' bias is left at least and at most. */
   private static final double LEAST_BIAS = 0.03;
 
-  private static final double MOST_BIAS = 0.5;
+  static final double MOST_BIAS = 0.5;
 
   /** Tuned: aiming a little below the tolerance saves a last small round. */
   private static final double AIM = 0.98;
@@ -26,19 +26,17 @@ final class Allocation {
   private static final double LAST_LEVEL_WEIGHT = 2;
 
   /**
-   * Tuned: a level with fewer samples than this for each unit of the last one's kurtosis is
-   * unexplored.
+   * Tuned: with fewer samples than this times the last level's kurtosis, a level may miss its tail.
    */
-  private static final double EXPLORED = 4;
+  private static final double SAMPLES_PER_KURTOSIS = 4;
 
   private final List<TermSamples> terms;
   private final int m;
   private final double[][] variances;
 
   /**
-   * Few samples of a heavy tail understate its variance. So each variance gains its own standard
-   * error, and a level with too few samples to have met the tail of the one before is taken to
-   * shrink not much faster than that one did.
+   * Few samples of a heavy tail understate its variance V. So each V gains its own standard error,
+   * and an undersampled level takes V_l ≥ ½ V_{l−1} · min(1, V_{l−1}/V_{l−2}), where ½ is tuned.
    */
   Allocation(List<TermSamples> terms, int row, int m) {
     this.terms = terms;
@@ -57,16 +55,16 @@ final class Allocation {
     double kurtosis = 0;
     for (int index = 0; index < variances.length; index++) {
       Samples base = terms.get(index).base();
-      boolean unexplored = index > 2 && base.count() < EXPLORED * kurtosis;
-      if (unexplored && variances[index - 2][0] > 0) {
+      boolean undersampled = index > 2 && base.count() < SAMPLES_PER_KURTOSIS * kurtosis;
+      if (undersampled && variances[index - 2][0] > 0) {
         double ratio = Math.min(1, variances[index - 1][0] / variances[index - 2][0]);
         variances[index][0] = Math.max(variances[index][0], variances[index - 1][0] * ratio / 2);
       }
-      kurtosis = Math.max(unexplored ? kurtosis : 0, base.moments().kurtosis(row));
+      kurtosis = Math.max(undersampled ? kurtosis : 0, base.moments().kurtosis(row));
     }
   }
 
-  /** The standard error, by the cautious variances. */
+  /** The standard error, by those raised variances. */
   double error() {
     double sum = 0;
     for (int term = 0; term < variances.length; term++) {
@@ -136,26 +134,26 @@ final class Allocation {
 
   /** N ∝ √(variance / cost), among the series that do not already have more than that. */
   private void allocate(Request request, double error) {
-    List<int[]> hungry = new ArrayList<>();
+    List<int[]> open = new ArrayList<>();
     for (int term = 0; term < variances.length; term++) {
       for (int i = 0; i < variances[term].length; i++) {
-        hungry.add(new int[] {term, i});
+        open.add(new int[] {term, i});
       }
     }
     double allowed = error * error;
     while (true) {
-      double perWork = hungry.stream().mapToDouble(at -> work(at[0], at[1])).sum() / allowed;
+      double perWork = open.stream().mapToDouble(at -> work(at[0], at[1])).sum() / allowed;
       ToDoubleFunction<int[]> ideal =
           at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perWork;
-      List<int[]> sated =
-          hungry.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
-      if (sated.isEmpty()) {
-        hungry.forEach(at -> request.raise(at[0], at[1], ideal.applyAsDouble(at)));
+      List<int[]> enough =
+          open.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
+      if (enough.isEmpty()) {
+        open.forEach(at -> request.raise(at[0], at[1], ideal.applyAsDouble(at)));
         return;
       }
       allowed -=
-          sated.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
-      hungry.removeAll(sated);
+          enough.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
+      open.removeAll(enough);
     }
   }
 

@@ -11,23 +11,47 @@ public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
   public static final int VERSION = 2;
 
-  /** Levels 0 to 3: their bias is judged from two pairs of them. */
+  /** Derived: levels 0 to 3, since their decay is judged from two pairs of them. */
   public static final int FIRST_LEVELS = 4;
 
-  /** The first samples of a level beyond the third. */
+  /** Tuned: the first samples of a level beyond the third. It is the smallest block. */
   public static final long DEEP_PILOT = 16;
 
   /** Tuned: the part of a tolerance that missed events may take. */
   private static final double MISSED_SHARE = 0.25;
 
-  /** Tuned: the part that those and the time steps leave to the rest at least. */
+  /** Tuned: the least part that those and the time steps leave to noise and levels. */
   private static final double LEAST_LEFT = 0.1;
 
   /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
-  private static final double LONGEST_LOOK = 1024;
+  private static final double SEARCH_GROWTH = 1024;
 
-  /** Tuned: up to so many draws the events may yet show, so no forecast looks past one round. */
-  private static final double FIRST_LOOK_DRAWS = 1 << 24;
+  /**
+   * Tuned: below so many draws a rare event may yet be found, so forecasts count one round only.
+   */
+  private static final double FIRST_SEARCH_DRAWS = 1 << 24;
+
+  /**
+   * Tuned: below half of the least effective sample size, two samples or fewer carry a variance.
+   */
+  private static final double HANDFUL = MissedMass.LEAST_SIZE / 2;
+
+  /** Tuned: a value within so many half-widths of its 95% interval cannot be told from 0. */
+  private static final double NEAR_ZERO = 2;
+
+  /** Tuned: a bias below this part of the standard error widens the bound by a quarter at most. */
+  private static final double SMALL_BIAS = 0.5;
+
+  /**
+   * Tuned: where noise inflates the levels' bias, a plan expects more samples to leave this
+   * multiple of its lower limit, and this part of the tolerance. They change the cost alone.
+   */
+  private static final double LIKELY_OVER_LEAST = 2;
+
+  private static final double NOISE_IN_BIAS = 0.2;
+
+  /** Tuned: the part of the missed events' share that levels not yet sampled may take. */
+  private static final double LATER_SHARE = 0.5;
 
   private final SampleProperties known;
   private final List<TermSamples> terms;
@@ -75,7 +99,7 @@ public final class Assessment {
     return met;
   }
 
-  /** Says whether the answer may come from events that no search has shown. */
+  /** Says whether events too rare to have been sampled may carry any part of the answer. */
   public boolean isUnbounded() {
     return rare.unbounded;
   }
@@ -104,7 +128,7 @@ public final class Assessment {
 
   /** The levels left out, the time steps, and missed events. Infinite if it cannot be bounded. */
   public double bias(int row) {
-    return isCarriedByAHandful(row)
+    return lacksGradientBound(row)
         ? Double.POSITIVE_INFINITY
         : LevelTail.of(known, terms, row, false).bias()
             + stepBias(row)
@@ -116,9 +140,10 @@ public final class Assessment {
   }
 
   /**
-   * Nothing searches a gradient's tail, which may have no variance, so its bound is then withheld.
+   * No bound is given for a gradient whose variance comes mostly from a handful of samples, since
+   * its true variance may be infinite.
    */
-  private boolean isCarriedByAHandful(int row) {
+  private boolean lacksGradientBound(int row) {
     double all = 0;
     double handful = 0;
     for (TermSamples term : terms) {
@@ -126,8 +151,7 @@ public final class Assessment {
         int watched =
             row < series.moments().cubes().length ? row : known.quantities().unknownOf(row);
         boolean few =
-            MissedMass.isUnsound(series, watched)
-                && series.sightings(watched) < MissedMass.FEWEST_SIGHTINGS / 2;
+            MissedMass.isUnreliable(series, watched) && series.effectiveSize(watched) < HANDFUL;
         all += series.moments().squaredError(row);
         handful += few ? series.moments().squaredError(row) : 0;
       }
@@ -154,6 +178,7 @@ public final class Assessment {
     return !complete && terms.size() <= FIRST_LEVELS;
   }
 
+  /** A sample of the next level holds 2m of the last. */
   private double nextCost() {
     return 2.0 * known.m() * terms.get(terms.size() - 1).base().cost();
   }
@@ -176,10 +201,10 @@ public final class Assessment {
       Goal.QUANTILE * error, tail.bias(), steps.stream().mapToDouble(StepTail::bias).sum(), missed
     };
     if (Arrays.stream(parts).sum() <= goal.tolerance(row, estimate)) {
-      if (isCarriedByAHandful(row)) {
+      if (lacksGradientBound(row)) {
         met = false;
         cause = Cause.RARE_EVENTS;
-        lookAgain(0, Double.POSITIVE_INFINITY);
+        doubleSamples(0, Double.POSITIVE_INFINITY);
       }
       return;
     }
@@ -192,35 +217,36 @@ public final class Assessment {
                 .orElseThrow()];
     if (cause != Cause.RARE_EVENTS
         && goal.tolerance(row, 0) == 0
-        && Math.abs(estimate) <= 2 * parts[0]) {
+        && Math.abs(estimate) <= NEAR_ZERO * parts[0]) {
       cause = Cause.ZERO;
     }
-    // While the estimate is vague, a relative tolerance gets the benefit of the doubt.
+    // A relative tolerance refers to the standard error, while the estimate is smaller than that.
     double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));
-    LevelTail hopeful = LevelTail.of(known, terms, row, true);
-    converges &= Double.isFinite(hopeful.bias());
-    biasMatters |= (Double.isFinite(tail.bias()) ? tail : hopeful).bias() > error / 2;
-    if (!isShort() && Double.isFinite(hopeful.bias()) && !Double.isFinite(tail.bias())) {
-      // Noise alone may hide their decay. More samples tell, while they cost less than a new level.
-      lookAgain(terms.size() - 3, DEEP_PILOT * nextCost());
+    LevelTail optimistic = LevelTail.of(known, terms, row, true);
+    converges &= Double.isFinite(optimistic.bias());
+    biasMatters |= (Double.isFinite(tail.bias()) ? tail : optimistic).bias() > SMALL_BIAS * error;
+    if (!isShort() && Double.isFinite(optimistic.bias()) && !Double.isFinite(tail.bias())) {
+      // Noise may hide the decay. Resample the last levels while that costs less than a new one.
+      doubleSamples(terms.size() - LevelTail.ENVELOPE, DEEP_PILOT * nextCost());
     }
     double kept =
         (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
             + new StepPlan(request, terms, steps, row, tolerance).plan(allocation);
     double left = Math.max(LEAST_LEFT * tolerance, tolerance - kept);
     if (isShort()) {
-      converges &= tail.bias() <= left / 2;
+      converges &= tail.bias() <= Allocation.MOST_BIAS * left;
       allocation.plan(request, left, tail, true);
       return;
     }
     // Where the noise of the means dominates, more samples will bring the bias down too.
-    double bias = Math.min(tail.bias(), 2 * hopeful.bias() + 0.2 * left);
-    double decay = Math.min(tail.decay(), Math.max(0.5, hopeful.decay()));
+    double bias =
+        Math.min(tail.bias(), LIKELY_OVER_LEAST * optimistic.bias() + NOISE_IN_BIAS * left);
+    double decay = Math.min(tail.decay(), Math.max(LevelTail.USUAL_DECAY, optimistic.decay()));
     allocation.plan(request, left, new LevelTail(decay, bias), complete);
   }
 
   /** Doubles the samples of the terms from one on that have spent less than so many draws. */
-  private void lookAgain(int first, double draws) {
+  private void doubleSamples(int first, double draws) {
     for (int index = first; index < terms.size(); index++) {
       List<Samples> series = terms.get(index).series();
       for (int i = 0; i < (first == 0 ? series.size() : 1); i++) {
@@ -237,10 +263,10 @@ public final class Assessment {
    */
   private double planSearch(MissedMass mass, Allocation allocation, double tolerance) {
     double share = MISSED_SHARE * tolerance;
-    if (mass.inLaterLevels > share / 2) {
+    if (mass.inLaterLevels > LATER_SHARE * share) {
       request.newLevels = Math.max(request.newLevels, 1);
     }
-    double later = Math.min(mass.inLaterLevels, share / 2);
+    double later = Math.min(mass.inLaterLevels, LATER_SHARE * share);
     double sum = 0;
     for (int index = 0; index < terms.size(); index++) {
       for (int i = 0; i < mass.bySeries[index].length; i++) {
@@ -256,10 +282,12 @@ public final class Assessment {
         double unit = mass.bySeries[index][i] * series.count();
         double wanted =
             mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
-        double look = Math.min(wanted, LONGEST_LOOK * series.count());
-        request.raise(index, i, look);
+        double next = Math.min(wanted, SEARCH_GROWTH * series.count());
+        request.raise(index, i, next);
         beyond +=
-            series.count() * series.cost() < FIRST_LOOK_DRAWS ? 0 : (wanted - look) * series.cost();
+            series.count() * series.cost() < FIRST_SEARCH_DRAWS
+                ? 0
+                : (wanted - next) * series.cost();
         // The samples that the tolerance takes anyway will have made the missed events rarer.
         left +=
             unit

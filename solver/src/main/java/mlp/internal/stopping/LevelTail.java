@@ -21,11 +21,9 @@ record LevelTail(double decay, double bias) {
   private static final double FASTEST_DECAY = 0.3;
 
   /** Tuned: what is assumed of means that are lost in their noise. */
-  private static final double USUAL_DECAY = 0.5;
+  static final double USUAL_DECAY = 0.5;
 
-  /**
-   * Tuned: above this ratio, where the tail is nine times the last level, q is too vague to use.
-   */
+  /** Tuned: above this ratio, where the tail is nine times the last level, q is too uncertain. */
   private static final double SLOWEST_DECAY = 0.9;
 
   /** Tuned: covers a ratio that is still rising, as 0.55 for a measured 0.5. */
@@ -34,8 +32,13 @@ record LevelTail(double decay, double bias) {
   /** Derived: below this part of the solution, some 500 ulp, a level is rounding error. */
   static final double ROUNDING = 1e-13;
 
-  /** The standard errors by which a figure may be off: about 95%. */
-  static final double DOUBT = 2;
+  /** Derived: the standard errors of a confidence limit of about 95%. */
+  static final double ERRORS = 2;
+
+  /**
+   * Tuned: the series starts from the largest of so many means, since one may be small by chance.
+   */
+  static final int ENVELOPE = 3;
 
   /** One level of one row, in the row's units. */
   private record Level(Samples samples, int row, double unit) {
@@ -50,8 +53,9 @@ record LevelTail(double decay, double bias) {
     }
   }
 
-  /** With {@code hopeful}, the least that more samples could still bring it down to. */
-  static LevelTail of(SampleProperties known, List<TermSamples> terms, int row, boolean hopeful) {
+  /** With {@code optimistic}, the least that more samples could still bring it down to. */
+  static LevelTail of(
+      SampleProperties known, List<TermSamples> terms, int row, boolean optimistic) {
     if (terms.size() >= SampleProperties.mostTerms(known.traits())) {
       return NONE;
     }
@@ -64,36 +68,36 @@ record LevelTail(double decay, double bias) {
     if (terms.size() <= Assessment.FIRST_LEVELS) {
       return afterNewtonStep(known, terms, row, ROUNDING * solution);
     }
-    double q = decay(known, fromLast, ROUNDING * solution, hopeful ? DOUBT : 0);
+    double q = decay(known, fromLast, ROUNDING * solution, optimistic ? ERRORS : 0);
     if (!(q <= SLOWEST_DECAY)) {
       return new LevelTail(q, Double.POSITIVE_INFINITY);
     }
-    // The series starts from the largest of three means, since one small mean proves nothing.
+
     double envelope = 0;
-    for (int back = 2; back >= 0; back--) {
-      envelope = Math.max(q * envelope, fromLast.get(back).mean(hopeful ? -DOUBT : 0));
+    for (int back = ENVELOPE - 1; back >= 0; back--) {
+      envelope = Math.max(q * envelope, fromLast.get(back).mean(optimistic ? -ERRORS : 0));
     }
     return new LevelTail(q, SAFETY * envelope * q / (1 - q));
   }
 
   /**
-   * A guided run may end with level 0. Its f is of second order, so Picard's map contracts by about
-   * q = 2|D₀|/|G|. The noise of G can only enlarge a convex |f|, so the true sum of all levels is
-   * at most |D₀|/(1 − q), whichever sign it has.
+   * After a Newton step a run may end with level 0. Its f is of second order, so Picard's map
+   * contracts by about q = 2|D₀|/|G|. The noise of G can only enlarge a convex |f|, so the true sum
+   * of all levels is at most |D₀|/(1 − q), whichever sign it has.
    */
   private static LevelTail afterNewtonStep(
       SampleProperties known, List<TermSamples> terms, int row, double rounding) {
     int value = known.quantities().unknownOf(row);
     Samples first = terms.get(1).base();
-    double size = new Level(first, row, 1).size(DOUBT);
+    double size = new Level(first, row, 1).size(ERRORS);
     double q = size <= rounding ? 0 : 2 * first.size(value) / terms.get(0).base().size(value);
     return new LevelTail(
         q, q <= USUAL_DECAY ? size / (1 - q) + first.meanSize(row, 0) : Double.POSITIVE_INFINITY);
   }
 
   /**
-   * In a chain of unknowns, each may be silent for several levels in a row. So each level is then
-   * that of the unknown for which it is largest, relative to that unknown's largest term.
+   * In a chain of unknowns, each may be 0 for several levels in a row. So each level is then that
+   * of the unknown for which it is largest, relative to that unknown's largest term.
    */
   private static List<Level> levels(SampleProperties known, List<TermSamples> terms, int row) {
     int[] rows =
@@ -125,27 +129,27 @@ record LevelTail(double decay, double bias) {
    * the decay with little noise, and the means count where they surely shrink more slowly.
    */
   private static double decay(
-      SampleProperties known, List<Level> fromLast, double rounding, double doubt) {
+      SampleProperties known, List<Level> fromLast, double rounding, double errors) {
     double floor = known.isAffine() ? FASTEST_DECAY : Math.max(FASTEST_DECAY, 1.0 / known.m());
-    double last = fromLast.get(0).size(-doubt);
-    double recent = last + fromLast.get(1).size(-doubt);
+    double last = fromLast.get(0).size(-errors);
+    double recent = last + fromLast.get(1).size(-errors);
     if (recent <= rounding) {
       return floor;
     }
     double ofSizes =
-        Math.sqrt(recent / (fromLast.get(2).size(doubt) + fromLast.get(3).size(doubt)));
+        Math.sqrt(recent / (fromLast.get(2).size(errors) + fromLast.get(3).size(errors)));
     // A large level 0 must not hide that the levels after it have stopped shrinking.
-    double earlier = Math.max(fromLast.get(1).size(doubt), fromLast.get(2).size(doubt));
+    double earlier = Math.max(fromLast.get(1).size(errors), fromLast.get(2).size(errors));
     ofSizes = Math.max(ofSizes, last == 0 ? 0 : Math.sqrt(last / earlier));
-    double least = ratioOfMeans(fromLast, 2, -DOUBT);
-    double most = doubt > 0 ? least : ratioOfMeans(fromLast, 2, DOUBT);
+    double least = ratioOfMeans(fromLast, 2, -ERRORS);
+    double most = errors > 0 ? least : ratioOfMeans(fromLast, 2, ERRORS);
     double q = Math.max(ofSizes, Math.min(most, USUAL_DECAY));
     if (known.isAffine() && known.traits().readsGradient()) {
       // Gradient weights may make the noise grow, but under an affine f that causes no bias. Its
       // means shrink ever faster, so any earlier pair that stands clear of its noise will do.
       q = Math.min(q, most);
       for (int back = 3; back + 1 < fromLast.size(); back++) {
-        q = Math.min(q, ratioOfMeans(fromLast, back, DOUBT));
+        q = Math.min(q, ratioOfMeans(fromLast, back, ERRORS));
       }
     }
     return Math.max(floor, Math.max(least, q));

@@ -12,24 +12,26 @@ import mlp.internal.probe.TailCurve;
  * for their variance to be trusted. It counts as bias.
  */
 public final class MissedMass {
-  /** Tuned: from so many sightings on, a variance is within about 40%, which is trusted. */
-  static final double SIGHTINGS = 25;
+  /**
+   * Tuned: from this effective sample size on, a variance is within about 40%, which is trusted.
+   */
+  static final double TRUSTED_SIZE = 25;
 
-  /** Tuned: with fewer, a variance says nothing. */
-  static final double FEWEST_SIGHTINGS = 5;
+  /** Tuned: below this one, a variance is not used at all. */
+  static final double LEAST_SIZE = 5;
 
   /** Tuned: from this kurtosis on, a term is carried by rare events. An exponential law has 9. */
-  static final double RARE = 20;
+  static final double HEAVY_KURTOSIS = 20;
 
   /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
   private static final double FURTHER_EVENTS = 2;
 
   /**
-   * Tuned: a residual that is hardly seen may have events ten times as large as those that were.
+   * Tuned: below the least size, a remainder may have events ten times as large as those sampled.
    */
   private static final double LARGER_EVENTS = 10;
 
-  /** Tuned: what is less than this part of the standard error is left to the 1.96. */
+  /** Tuned: a mass below this part of the standard error is dropped. */
   private static final double NEGLIGIBLE = 0.05;
 
   /**
@@ -55,7 +57,7 @@ public final class MissedMass {
     this.unknown = known.quantities().unknownOf(row);
     this.bySeries =
         terms.stream()
-            .map(term -> term.series().stream().mapToDouble(this::seenTooSeldom).toArray())
+            .map(term -> term.series().stream().mapToDouble(this::furtherEvents).toArray())
             .toArray(double[][]::new);
     for (int origin = 0; origin < Math.min(2, terms.size()); origin++) {
       addEventsOf(origin);
@@ -81,11 +83,11 @@ public final class MissedMass {
         .anyMatch(
             k ->
                 Double.isInfinite(ranges[k])
-                    && terms.get(index).base().sightings(k) < FEWEST_SIGHTINGS);
+                    && terms.get(index).base().effectiveSize(k) < LEAST_SIZE);
   }
 
-  static boolean isUnsound(Samples samples, int row) {
-    return samples.kurtosis(row) > RARE && samples.sightings(row) < SIGHTINGS;
+  static boolean isUnreliable(Samples samples, int row) {
+    return samples.kurtosis(row) > HEAVY_KURTOSIS && samples.effectiveSize(row) < TRUSTED_SIZE;
   }
 
   /** Says whether no terminal sample has differed from another, although g can. */
@@ -101,19 +103,16 @@ public final class MissedMass {
         && known.rangesOfF()[unknown] > 0;
   }
 
-  private double seenTooSeldom(Samples samples) {
-    boolean hardlySeen = known.has(Property.REMAINDER) && samples.sightings(row) < FEWEST_SIGHTINGS;
-    return isUnsound(samples, row)
-        ? (hardlySeen ? LARGER_EVENTS : 1)
-            * FURTHER_EVENTS
-            * samples.eventSize(row)
-            / samples.count()
+  private double furtherEvents(Samples samples) {
+    boolean veryFew = known.has(Property.REMAINDER) && samples.effectiveSize(row) < LEAST_SIZE;
+    return isUnreliable(samples, row)
+        ? (veryFew ? LARGER_EVENTS : 1) * FURTHER_EVENTS * samples.eventSize(row) / samples.count()
         : 0;
   }
 
   /**
-   * If the mirror cancels g's variation, few samples are drawn, and an event as large may be
-   * missed.
+   * Where the mirror cancels g's variation, few samples are drawn. An event of the size of the
+   * plain standard deviation is then charged at the chance 3/N.
    */
   private double hiddenByTheMirror() {
     Samples terminal = terms.get(0).base();
@@ -134,9 +133,10 @@ public final class MissedMass {
     boolean flat = origin == 0 ? isGFlat(known, own, unknown) : isFFlat(known, own, unknown);
     DoubleUnaryOperator missedBy = missedBy(origin, flat);
     double missed = missedBy.applyAsDouble(own.count());
-    // Without sightings to go by, the levels share the fate of the first term.
+    // Unless the kurtosis shows the events, all levels are charged here: Σ r^k/k! = e^r times the
+    // mass.
     boolean carriedByRareEvents =
-        !flat && own.kurtosis(unknown) > RARE && known.traits().readsSolution();
+        !flat && own.kurtosis(unknown) > HEAVY_KURTOSIS && known.traits().readsSolution();
     if (!carriedByRareEvents) {
       bySeries[origin][0] += missed * StrictMath.exp(growth);
       return;
@@ -186,10 +186,10 @@ public final class MissedMass {
       // Nothing bounds the gradient of an event that was never seen, nor an unbounded g.
       size = Double.POSITIVE_INFINITY;
     } else if (flat && !bounded && !probed) {
-      // Not even the widest paths moved f, so an event as large as the solution stands in.
+      // f was constant even on the probe's paths, so an event of the solution's size is assumed.
       size = terms.get(0).base().size(row) + own.size(row);
     } else {
-      size = bounded && (flat || isUnsound(own, row)) ? range : 0;
+      size = bounded && (flat || isUnreliable(own, row)) ? range : 0;
     }
     return count -> Math.max(curve.missedBy(count), size * Math.min(1, TailCurve.UNSEEN / count));
   }

@@ -7,16 +7,19 @@ import mlp.internal.model.Property;
 /** The samples that it takes to trust the variances, which rare events can make look small. */
 final class RareEvents {
   /** Tuned: a level this much smaller than the one before holds nothing but rounding errors. */
-  private static final double SILENT = 1e-10;
+  private static final double VANISHING = 1e-10;
 
-  /** Tuned: the draws that a term may spend on looking, about a second's work. */
+  /** Tuned: the draws that a term may spend on a search for rare events, about a second's work. */
   private static final double SEARCH_DRAWS = 1 << 28;
 
-  /** Tuned: the part of those for a term whose missed mass is bounded anyway, or that is silent. */
+  /** Tuned: the part of those for a term whose missed mass is bounded anyway, or that vanishes. */
   private static final double SHORT_SEARCH = 1.0 / 64;
 
-  /** Tuned: how much longer each look at a flat term is. */
+  /** Tuned: while all samples of a term are equal, each round multiplies their count by this. */
   private static final double FLAT_GROWTH = 64;
+
+  /** Tuned by timing: the work of a draw of a stepped path, in exact draws. */
+  private static final double STEPPED_WORK = 10;
 
   private final SampleProperties known;
   private final List<TermSamples> terms;
@@ -37,7 +40,7 @@ final class RareEvents {
       for (int index = 0; index < Math.min(2, terms.size()); index++) {
         search(index, row);
       }
-      searchSilentLevels(row);
+      searchVanishingLevels(row);
     }
   }
 
@@ -49,9 +52,10 @@ final class RareEvents {
     boolean probed = known.survey().curve(index, row).sizes().length > 0;
     // What the search cannot find counts as missed mass, wherever something bounds that.
     boolean optional = bounded || known.has(Property.REMAINDER) || (flat && (probed || index == 1));
+    // Twice the trusted size, since the kurtosis is itself uncertain.
     double wanted =
-        flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.SIGHTINGS * term.kurtosis(row);
-    if (!(flat || term.sightings(row) < MissedMass.SIGHTINGS)
+        flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.TRUSTED_SIZE * term.kurtosis(row);
+    if (!(flat || term.effectiveSize(row) < MissedMass.TRUSTED_SIZE)
         || want(index, wanted, optional ? SHORT_SEARCH : 1)) {
       return;
     }
@@ -60,7 +64,7 @@ final class RareEvents {
           "f was the same in all "
               + term.moments().count()
               + " samples; the bound allows for rare places where it differs");
-    } else if (!optional && (flat || term.sightings(row) < MissedMass.FEWEST_SIGHTINGS)) {
+    } else if (!optional && (flat || term.effectiveSize(row) < MissedMass.LEAST_SIZE)) {
       unbounded = true;
     } else if (!flat && !known.has(Property.REMAINDER)) {
       warnings.add(
@@ -71,17 +75,19 @@ final class RareEvents {
     }
   }
 
-  /** A threshold in f may be crossed too seldom for a pilot, so silence earns a short search. */
-  private void searchSilentLevels(int row) {
-    double loud = terms.get(0).base().size(row);
+  /**
+   * A pilot may never cross a threshold in f. So a level that is all 0 gets a short search first.
+   */
+  private void searchVanishingLevels(int row) {
+    double reference = terms.get(0).base().size(row);
     for (int index = 1;
         known.isNonlinear() && !known.has(Property.FLAT_F) && index < terms.size();
         index++) {
       double size = terms.get(index).base().size(row);
-      if (size <= SILENT * loud) {
+      if (size <= VANISHING * reference) {
         want(index, Double.POSITIVE_INFINITY, SHORT_SEARCH);
       } else {
-        loud = size;
+        reference = size;
       }
     }
   }
@@ -89,9 +95,9 @@ final class RareEvents {
   /** Asks for samples within a part of the search's draws. Returns false if that is spent. */
   private boolean want(int index, double count, double part) {
     TermSamples term = terms.get(index);
-    // A draw of a stepped path is about ten times the work.
+
     double affordable =
-        SEARCH_DRAWS * part / term.base().cost() / (term.corrections() > 0 ? 10 : 1);
+        SEARCH_DRAWS * part / term.base().cost() / (term.corrections() > 0 ? STEPPED_WORK : 1);
     counts[index] = Math.max(counts[index], Math.min(affordable, count));
     return term.base().count() < affordable;
   }

@@ -3,7 +3,7 @@ package mlp.internal.stopping;
 import mlp.internal.block.Moments;
 
 /**
- * The statistics of one series of independent samples.
+ * The statistics of one series of samples.
  *
  * @param cost the draws of one sample
  */
@@ -38,12 +38,14 @@ public record Samples(Moments moments, double cost) {
         : 1;
   }
 
-  /** How many samples carry the variance: N/κ, which for a rare event is how often it was seen. */
-  double sightings(int row) {
+  /**
+   * The effective sample size of the variance, N/κ. For a rare event it is how often that occurred.
+   */
+  double effectiveSize(int row) {
     return count() / kurtosis(row);
   }
 
-  /** The deviation of those samples: √(Σd⁴/Σd²). */
+  /** The deviation of the samples that carry the variance: √(Σd⁴/Σd²). */
   double eventSize(int row) {
     return Math.sqrt(moments.variance(row) * kurtosis(row));
   }

@@ -20,11 +20,14 @@ final class StepPlan {
   /** Tuned: the part that may be the mere noise of the last corrections. */
   private static final double NOISE_SHARE = 0.12;
 
-  /** Tuned: a bias of so many times its noise is real, and only shorter steps reduce it. */
-  private static final double REAL = 3;
+  /** Tuned: a bias of so many times its noise is significant, and only shorter steps reduce it. */
+  private static final double SIGNIFICANT = 3;
 
-  /** More halvings than these are beyond any budget. */
+  /** Derived: more halvings than these are beyond any budget. */
   private static final int MOST_HALVINGS = 40;
+
+  /** Tuned: a round multiplies a count by this at most, so that a significant bias shows early. */
+  private static final double GROWTH = 16;
 
   private final Request request;
   private final List<TermSamples> terms;
@@ -88,23 +91,26 @@ final class StepPlan {
       double wanted =
           StrictMath.pow(spread(i) / finest.cost(), 2.0 / 3)
               * StrictMath.pow(sum / (NOISE_SHARE * tolerance), 2);
-      double sure = term.refinable() ? 0 : LevelTail.SAFETY * finest.meanSize(row, -1);
+      double least = term.refinable() ? 0 : LevelTail.SAFETY * finest.meanSize(row, -1);
       request.stepsFarOff |=
-          !term.refinable() && finest.meanSize(row, -REAL) > LARGEST_SHARE * tolerance;
+          !term.refinable() && finest.meanSize(row, -SIGNIFICANT) > LARGEST_SHARE * tolerance;
       if (term.refinable()
           && (finest.count() >= wanted
-              || biases[i] > REAL * spread(i) / Math.sqrt(finest.count()))) {
+              || biases[i] > SIGNIFICANT * spread(i) / Math.sqrt(finest.count()))) {
         halved.add(i);
       } else if (finest.count() < wanted) {
-        biases[i] = Math.min(biases[i], sure + 2 * spread(i) / Math.sqrt(wanted));
-        // Looking in stages shows a real bias before its noise has been paid for in full.
-        request.raise(i, term.corrections(), Math.min(wanted, 16 * finest.count()));
+        biases[i] = Math.min(biases[i], least + LevelTail.ERRORS * spread(i) / Math.sqrt(wanted));
+
+        request.raise(i, term.corrections(), Math.min(wanted, GROWTH * finest.count()));
       }
     }
     return halved;
   }
 
-  /** What one sample of the finest correction makes of a term's bias. */
+  /**
+   * The standard deviation of a term's bias, were it estimated from one sample of the finest
+   * correction.
+   */
   private double spread(int term) {
     return StepTail.factor(tails.get(term).decay())
         * Math.sqrt(terms.get(term).finest().moments().variance(row));
@@ -120,11 +126,12 @@ final class StepPlan {
         halving++) {
       int worst = Collections.max(halved, Comparator.comparingDouble(i -> biases[i]));
       request.refinements.set(worst);
-      // The bias and its decay are upper estimates, which a forecast must not compound.
-      double sure = StepTail.sureDecay(terms.get(worst), row);
-      double decay = Math.max(sure, Math.min(tails.get(worst).decay(), Math.sqrt(0.5)));
+      // The bias and its decay are upper estimates, so a forecast takes the order ½ and half the
+      // bias.
+      double least = StepTail.leastDecay(terms.get(worst), row);
+      double decay = Math.max(least, Math.min(tails.get(worst).decay(), Math.sqrt(0.5)));
       // A correction's spread falls no faster than its mean, while its draws double.
-      work[worst] *= Math.max(1, Math.sqrt(2) * sure);
+      work[worst] *= Math.max(1, Math.sqrt(2) * least);
       double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
       laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
       biases[worst] *= decay;

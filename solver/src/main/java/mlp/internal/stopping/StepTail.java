@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
 record StepTail(double decay, double bias) {
   static final StepTail NONE = new StepTail(0, 0);
 
-  /** The corrections that it takes to measure a decay. A term with fewer borrows another's. */
+  /** The corrections that it takes to measure a decay. A term with fewer takes the slowest. */
   static final int MEASURABLE = 3;
 
   /** Derived: Euler's method has at most the weak order 1. */
@@ -42,14 +42,14 @@ record StepTail(double decay, double bias) {
                         ? 0
                         : decay(term, row))
             .toArray();
-    double borrowed =
+    double slowest =
         Math.max(
             FASTEST_DECAY, Math.min(SLOWEST_ASSUMED, Arrays.stream(decays).max().orElseThrow()));
     List<StepTail> tails = new ArrayList<>();
     for (int index = 0; index < decays.length; index++) {
       TermSamples term = terms.get(index);
-      double q = decays[index] > 0 ? decays[index] : borrowed;
-      // One small mean proves nothing, so the one before counts too, as far as it is sure.
+      double q = decays[index] > 0 ? decays[index] : slowest;
+      // The last mean may be small by chance, so the lower limit of the one before counts too.
       double before = term.corrections() < 2 ? 0 : q * back(term, 1).meanSize(row, -1);
       double envelope = Math.max(before, term.finest().meanSize(row, 1));
       tails.add(new StepTail(q, envelope * factor(q)));
@@ -72,19 +72,19 @@ record StepTail(double decay, double bias) {
         ratio(term, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
     return Math.max(
         FASTEST_DECAY,
-        Math.max(sureDecay(term, row), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
+        Math.max(leastDecay(term, row), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
   }
 
   /** The least that the means allow of a term's decay; 0 if it has too few corrections. */
-  static double sureDecay(TermSamples term, int row) {
+  static double leastDecay(TermSamples term, int row) {
     return term.corrections() < MEASURABLE
         ? 0
         : Math.min(
             SLOWEST,
             ratio(
                 term,
-                series -> series.meanSize(row, -LevelTail.DOUBT),
-                series -> series.meanSize(row, LevelTail.DOUBT)));
+                series -> series.meanSize(row, -LevelTail.ERRORS),
+                series -> series.meanSize(row, LevelTail.ERRORS)));
   }
 
   /** For each halving, from the last one or two corrections to those two places before them. */

@@ -11,7 +11,7 @@ import mlp.internal.model.Model;
 
 /**
  * The arguments of the splines. Each feature is standardised to z, and squashed to z/√(1 + z²), so
- * the guess is tame far from the paths. Where g is unbounded, each z follows as it is, or its
+ * the guess stays bounded far from the paths. Where g is unbounded, each z follows as it is, or its
  * exponential if it is a logarithm, so that the guess can grow.
  */
 record Coordinates(Model model, Features features, List<Scaling> scalings) {

@@ -109,8 +109,8 @@ final class Design {
   }
 
   /**
-   * How long a path has diffused. Its head start fades, since in many dimensions even a short one
-   * moves a sum of squares by many of its standard deviations.
+   * How long a path has diffused: √(elapsed² + head start²). The head start must fade, since in
+   * many dimensions even a short one moves a sum of squares by many of its standard deviations.
    */
   private double clock(int path, double elapsed) {
     return StrictMath.hypot(
@@ -132,7 +132,8 @@ final class Design {
         tiles.set(rows, a, lane, push);
         squares += push * push;
       }
-      // Between the paths' own law, e^(−θ²/2), and none: errors in the tails make G's tail heavy.
+      // e^(−θ²/4) for a push θ. The paths' own e^(−θ²/2) would leave errors in the tails, which G
+      // feels.
       weights[first + lane] = StrictMath.exp(-squares / 4);
     }
   }

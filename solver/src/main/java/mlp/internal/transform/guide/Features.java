@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The smooth functions of x from which a guess is made.
  *
  * @param unbounded whether g is
- * @param enriched whether they are for a second, dearer fit
+ * @param enriched whether they are for the second, richer fit
  */
 record Features(List<Feature> all, boolean unbounded, boolean enriched) {
   /**

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a guess. The guide's drift moves the paths, so where there is one, the fit is repeated on
- * the paths of the last until they stay put. It depends on the case alone, and not on the seed.
+ * the paths of the last until they stop moving. It depends on the case alone, and not on the seed.
  */
 final class Fitting {
   private static final int MOST_ROUNDS = 10;
 
-  /** Tuned: the paths stay put if their centre moves by less than this part of their width. */
+  /** Tuned: the paths have stopped if their centre moves by less than this part of their width. */
   private static final double SETTLED = 0.15;
 
   /** A feature that the others explain but for this part of its variance adds nothing. */
@@ -30,7 +30,7 @@ final class Fitting {
   /** The most coefficients of a span's stage: solving for them takes their cube. */
   private static final int MOST_COEFFICIENTS = 600;
 
-  /** Tuned: with fewer paths, finer cells only follow their noise. */
+  /** Tuned: with fewer paths, finer cells overfit. */
   private static final int FEWEST_PATHS_PER_FUNCTION = 4;
 
   private static final int PLOT_POINTS = 24;
@@ -105,7 +105,10 @@ final class Fitting {
         draws);
   }
 
-  /** Where a march breaks down, f is weakened, and brought back as the paths find their place. */
+  /**
+   * Where a march breaks down, f is scaled down, and doubled again in each later round
+   * (continuation).
+   */
   private @Nullable Fit settle(Features features, List<Integer> kept, Kinks kinks) {
     int paths = new Coordinates(model, features, List.of()).basis().paths(model.dimension());
     Design design = design(paths, features.splined(), null);

@@ -66,7 +66,7 @@ final class LeastSquares {
     return IntStream.range(0, step.length).mapToDouble(a -> side[a] * step[a]).sum();
   }
 
-  /** The best step, or null if rounding has ruined the matrix. */
+  /** The best step, or null if rounding has made the matrix indefinite. */
   double @Nullable [] solve() {
     for (int a = 0; a < side.length; a++) {
       matrix[a][a] = (1 + RIDGE) * matrix[a][a] + Double.MIN_NORMAL;
@@ -82,7 +82,7 @@ final class LeastSquares {
               .solve(new ArrayRealVector(side, false))
               .toArray();
       return Arrays.stream(step).allMatch(Double::isFinite) ? step : null;
-    } catch (NonPositiveDefiniteMatrixException ruined) {
+    } catch (NonPositiveDefiniteMatrixException indefinite) {
       return null;
     }
   }

@@ -137,7 +137,7 @@ final class March {
     return problem.solve();
   }
 
-  /** Both stages' coefficients, one after the other. A step that does harm is halved. */
+  /** Both stages' coefficients, one after the other. A step that raises the squares is halved. */
   private double @Nullable [] solve(BasisValues[] stages, double[] start, double length) {
     double[] best = DoubleStream.concat(Arrays.stream(start), Arrays.stream(start)).toArray();
     LeastSquares problem = linearise(stages, start, best, length);

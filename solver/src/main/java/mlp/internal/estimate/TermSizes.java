@@ -6,14 +6,14 @@ import mlp.internal.model.Traits.Nonlinearity;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
 
-/** Figures of a list of top-level terms, of which the terminal term is the first. */
-final class Levels {
-  /** An explosion: a level this much above the first two terms, after a jump of this size. */
+/** The sizes of a list of top-level terms, of which the terminal term is the first. */
+final class TermSizes {
+  /** Tuned: a level has exploded if it is so many times the first two terms, and the one before. */
   private static final double EXPLOSIVE_SIZE = 1e3;
 
   private static final double EXPLOSIVE_JUMP = 12;
 
-  private Levels() {}
+  private TermSizes() {}
 
   static double mean(List<Series> terms, int row) {
     double sum = 0;
@@ -23,7 +23,7 @@ final class Levels {
     return sum;
   }
 
-  /** An affine f cannot explode: its levels may grow at first, but a factorial wins. */
+  /** An affine f cannot explode: its levels may grow at first, but then fall like 1/l!. */
   static boolean explode(Model model, List<Series> terms) {
     if (model.traits().nonlinearity() != Nonlinearity.GENERAL) {
       return false;
