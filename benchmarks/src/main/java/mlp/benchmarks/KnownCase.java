@@ -15,15 +15,41 @@ import java.util.stream.Stream;
 
 /**
  * A job under cases/, with the truth from its line "# expect solved; seeds 20; u = 1.5; du[2] =
- * 0.3; slack 1e-4". With "honest" in place of "solved", a run may give up.
+ * 0.3; slack 1e-4". With "honest" in place of "solved", a run may give up. Each line "# refusal:
+ * diverged; the levels grow" then states one way in which it does so on a short budget.
  *
  * @param facts u, perhaps components of du, the seeds, and how far the truth itself may be off
  */
-record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
+record KnownCase(
+    String name, boolean mustBeSolved, Map<String, String> facts, List<Refusal> refusals) {
   private static final Path FOLDER = Launch.ROOT.resolve("cases");
 
   /** The truths are given to about seven digits. */
   private static final double ROUNDING = 1e-6;
+
+  /**
+   * A result that is not ok, or has no error bound.
+   *
+   * @param words its message, or the warnings of an ok result; in a case's file, a part of them
+   */
+  record Refusal(String status, String words) {
+    static Refusal of(JsonNode result) {
+      String status = result.path("status").asText();
+      return new Refusal(
+          status,
+          status.equals("ok")
+              ? result
+                  .path("warnings")
+                  .valueStream()
+                  .map(JsonNode::asText)
+                  .collect(Collectors.joining(" | "))
+              : result.path("message").asText());
+    }
+
+    boolean says(Refusal stated) {
+      return status.equals(stated.status) && words.contains(stated.words);
+    }
+  }
 
   /**
    * How the runs of some seeds fared.
@@ -31,9 +57,15 @@ record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
    * @param values the error of each ok result, in bounds
    * @param gradients the same for each stated component that has a bound
    * @param withheld how many stated components had none
+   * @param refusals the results that are not among the values
    */
   record Verdict(
-      int results, List<Double> values, List<Double> gradients, int withheld, double meanDraws) {}
+      int results,
+      List<Double> values,
+      List<Double> gradients,
+      int withheld,
+      List<Refusal> refusals,
+      double meanDraws) {}
 
   /** Each is a folder and a file without its suffix. */
   static List<String> names() throws IOException {
@@ -48,9 +80,8 @@ record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
   }
 
   static KnownCase read(String name) throws IOException {
-    Matcher line =
-        Pattern.compile("(?m)^# expect (solved|honest); (.*)$")
-            .matcher(Files.readString(FOLDER.resolve(name + ".toml")));
+    String text = Files.readString(FOLDER.resolve(name + ".toml"));
+    Matcher line = Pattern.compile("(?m)^# expect (solved|honest); (.*)$").matcher(text);
     if (!line.find()) {
       throw new IOException(name + " states no truth");
     }
@@ -59,7 +90,16 @@ record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
         line.group(1).equals("solved"),
         Stream.of(line.group(2).split("; ", -1))
             .map(fact -> fact.split(" = | ", 2))
-            .collect(Collectors.toMap(fact -> fact[0], fact -> fact[1])));
+            .collect(Collectors.toMap(fact -> fact[0], fact -> fact[1])),
+        Pattern.compile("(?m)^# refusal: (\\S+); (\\S.*)$")
+            .matcher(text)
+            .results()
+            .map(refusal -> new Refusal(refusal.group(1), refusal.group(2)))
+            .toList());
+  }
+
+  boolean statesGradient() {
+    return facts.keySet().stream().anyMatch(key -> key.startsWith("du["));
   }
 
   int seeds() {
@@ -84,12 +124,14 @@ record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
     String[] truths = facts.getOrDefault("u", "").split(", ", -1);
     List<Double> values = new ArrayList<>();
     List<Double> gradients = new ArrayList<>();
+    List<Refusal> refused = new ArrayList<>();
     int withheld = 0;
     double draws = 0;
     for (int index = 0; index < results.size(); index++) {
       JsonNode result = results.get(index);
       draws += result.path("draws").asDouble();
       if (!result.path("status").asText().equals("ok") || !result.path("error_bound").isNumber()) {
+        refused.add(Refusal.of(result));
         continue;
       }
       values.add(
@@ -106,7 +148,8 @@ record KnownCase(String name, boolean mustBeSolved, Map<String, String> facts) {
         }
       }
     }
-    return new Verdict(results.size(), values, gradients, withheld, draws / results.size());
+    return new Verdict(
+        results.size(), values, gradients, withheld, refused, draws / results.size());
   }
 
   private double error(JsonNode found, JsonNode bound, String stated) {
