@@ -73,11 +73,6 @@ public record Moments(
     return sum;
   }
 
-  public Moments firstRows(int rows) {
-    return new Moments(
-        count, Arrays.copyOf(mean, rows), Arrays.copyOf(squares, rows), cubes, fourthPowers);
-  }
-
   /** Of one sample; NaN if there are fewer than two. */
   public double variance(int row) {
     return count < 2 ? Double.NaN : squares[row] / (count - 1);

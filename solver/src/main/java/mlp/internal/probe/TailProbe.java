@@ -18,7 +18,6 @@ import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.Property;
 import mlp.internal.model.Traits;
-import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
@@ -96,7 +95,7 @@ public final class TailProbe {
   public static TailSurvey survey(Model model) {
     TailProbe probe = new TailProbe(model);
     Traits traits = model.traits();
-    Scheme scheme = new Scheme.Variant(false, 1, false, Pairing.NONE).on(model);
+    Scheme scheme = Scheme.Variant.PLAIN.on(model);
 
     List<List<TailCurve>> curves = new ArrayList<>();
     double[] sizes = new double[model.unknowns()];

@@ -7,7 +7,6 @@ import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.model.GradientChoice;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.spec.Key;
 
@@ -28,7 +27,7 @@ public final class WeightProbe {
         || model.remaining() == 0) {
       return;
     }
-    Scheme.Variant variant = new Scheme.Variant(false, 1, false, Pairing.NONE);
+    Scheme.Variant variant = Scheme.Variant.PLAIN;
     long count =
         (long) Math.max(16, Math.min(PATHS, MOST_DRAWS / variant.on(model).term(1).draws()));
     NumericalFailure failure =

@@ -3,10 +3,11 @@ package mlp.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import mlp.internal.block.Worker;
 import mlp.internal.estimate.Average;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
-import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +70,8 @@ final class Lockstep {
 
   /** Adds a whole case. */
   void solve(RunningCase running, Consumer<Average> whenDone) {
-    Scheme.Variant any = new Scheme.Variant(false, 1, false, Pairing.NONE);
-    add(
-        running,
-        Estimation.start(running.problem, () -> workers.get(running.problem, any)),
-        whenDone);
+    Supplier<Worker> worker = () -> workers.get(running.problem, Scheme.Variant.PLAIN);
+    add(running, Estimation.start(running.problem, worker), whenDone);
   }
 
   /**

@@ -22,6 +22,9 @@ public interface Scheme {
    */
   record Variant(boolean classic, int samples, boolean mirrored, Pairing pairing, int cells)
       implements Serializable {
+    /** Single paths of the coupled scheme, with the job's own steps. */
+    public static final Variant PLAIN = new Variant(false, 1, false, Pairing.NONE);
+
     /** With the job's own steps. */
     public Variant(boolean classic, int samples, boolean mirrored, Pairing pairing) {
       this(classic, samples, mirrored, pairing, 0);

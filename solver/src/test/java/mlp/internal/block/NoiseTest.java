@@ -25,9 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NoiseTest {
   private static final int POINTS = 4096;
 
-  /** The midpoint rule, whose points have an index. */
-  private static final class Midpoints implements Noise {
+  /** Points with an index, for samples of one normal number. */
+  private abstract static class Indexed implements Noise {
     private long first;
+
+    abstract double uniform(long sample, long tile);
 
     @Override
     public void seed(StreamKey key) {}
@@ -39,31 +41,31 @@ class NoiseTest {
     }
 
     @Override
-    public void normals(double[] cells, int out, int size) {
-      uniforms(cells, out, size);
-      toNormal(cells, out, size);
+    public void normals(double[] cells, int out, int lanes) {
+      uniforms(cells, out, lanes);
+      for (int i = out; i < out + lanes; i++) {
+        cells[i] = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(cells[i]);
+      }
     }
 
     @Override
     public void uniforms(double[] cells, int out, int lanes) {
       for (int lane = 0; lane < lanes; lane++) {
-        cells[out + lane] = (first + lane + 0.5) / POINTS;
+        cells[out + lane] = uniform(first + lane, first / lanes);
       }
     }
   }
 
-  /** Each lane takes one point from each of 8 strata, in 8 tiles in a row. */
-  private static final class Strata implements Noise {
-    private final SplittableRandom random = new SplittableRandom(1);
-    private long first;
-
+  private static final class Midpoints extends Indexed {
     @Override
-    public void seed(StreamKey key) {}
-
-    @Override
-    public void startSamples(long index, int dimension) {
-      first = index;
+    double uniform(long sample, long tile) {
+      return (sample + 0.5) / POINTS;
     }
+  }
+
+  /** Each lane takes one point from each of 8 strata, in 8 tiles in a row. */
+  private static final class Strata extends Indexed {
+    private final SplittableRandom random = new SplittableRandom(1);
 
     @Override
     public int tilesPerGroup() {
@@ -71,22 +73,8 @@ class NoiseTest {
     }
 
     @Override
-    public void normals(double[] cells, int out, int size) {
-      uniforms(cells, out, size);
-      toNormal(cells, out, size);
-    }
-
-    @Override
-    public void uniforms(double[] cells, int out, int lanes) {
-      for (int lane = 0; lane < lanes; lane++) {
-        cells[out + lane] = (first / lanes % 8 + random.nextDouble()) / 8;
-      }
-    }
-  }
-
-  private static void toNormal(double[] cells, int out, int size) {
-    for (int i = out; i < out + size; i++) {
-      cells[i] = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(cells[i]);
+    double uniform(long sample, long tile) {
+      return (tile % 8 + random.nextDouble()) / 8;
     }
   }
 
@@ -119,10 +107,11 @@ class NoiseTest {
   @Test
   void blocksTakeConsecutiveRangesOfTheNoiseThatTheyAreGiven() {
     Worker worker = worker("cos(x[1])", new Midpoints());
-    Scheme.Variant plain = new Scheme.Variant(false, 1, false, Pairing.NONE);
+
     double mean = 0;
     for (int quarter = 0; quarter < 4; quarter++) {
-      Block block = new Block(plain, 0, Scheme.TERMINAL, quarter * POINTS / 4, POINTS / 4);
+      Block block =
+          new Block(Scheme.Variant.PLAIN, 0, Scheme.TERMINAL, quarter * POINTS / 4, POINTS / 4);
       mean += worker.run(block, List.of(), null).numbers()[0] / 4;
     }
     assertThat(mean).isCloseTo(Math.exp(-0.5), within(5e-5));
