@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
+import mlp.internal.model.Property;
 import mlp.internal.model.Quantities;
 import mlp.internal.model.Traits;
 import mlp.internal.model.Traits.Nonlinearity;
@@ -67,8 +69,32 @@ class AssessmentTest {
             UNBOUNDED,
             new double[2],
             survey),
-        new Goal(1, 1, tolerance, 0, 0),
+        absolute(tolerance),
         terms);
+  }
+
+  /** Of the error of a guess, whose value is 100. */
+  private static Assessment ofRemainder(Nonlinearity f, Goal goal, TermSamples... terms) {
+    Traits traits = new Traits(f, false, false, false, 1, UNBOUNDED, UNBOUNDED, null, null, false);
+    Set<Property> declared = EnumSet.allOf(Property.class);
+    double[] guess = {100, 0};
+    return new Assessment(
+        new SampleProperties(
+            new Quantities(1, 1),
+            traits,
+            declared,
+            2,
+            false,
+            UNBOUNDED,
+            UNBOUNDED,
+            guess,
+            NO_TAILS),
+        goal,
+        List.of(terms));
+  }
+
+  private static Goal absolute(double tolerance) {
+    return new Goal(1, 1, tolerance, 0, 0);
   }
 
   private static Assessment assess(Nonlinearity f, double tolerance, List<TermSamples> terms) {
@@ -146,6 +172,57 @@ class AssessmentTest {
     assertThat(now.isMet()).isTrue();
     assertThat(now.bias(0)).isCloseTo(21.0 / (1 << 30), within(1e-15));
     assertThat(assess(Nonlinearity.ABSENT, 1, List.of(flat)).isUnbounded()).isTrue();
+  }
+
+  @Test
+  void aRelativeToleranceRefersToTheGuessPlusItsError() {
+    TermSamples error = new TermSamples(series(10_000, 0.01, 1, 3, 1));
+    assertThat(ofRemainder(Nonlinearity.ABSENT, new Goal(1, 1, 0, 3e-4, 0), error).isMet())
+        .isTrue();
+    Assessment tighter = ofRemainder(Nonlinearity.ABSENT, new Goal(1, 1, 0, 1e-4, 0), error);
+    assertThat(tighter.isMet()).isFalse();
+    assertThat(tighter.cause()).isEqualTo(Assessment.Cause.NOISE);
+    assertThat(tighter.request().count(0, 0)).isBetween(196.0 * 196, 1.1 * 196 * 196);
+  }
+
+  /** e = G + c e² is the fixed point that a Newton step leaves; G = 1 here, and level 0 is c. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.1, 0.2, -0.2})
+  void afterANewtonStepLevelZeroBoundsTheOthers(double c) {
+    double leftOut = (1 - Math.sqrt(1 - 4 * c)) / (2 * c) - 1 - c;
+    Assessment now = ofRemainder(Nonlinearity.GENERAL, absolute(1), sharp(1), sharp(c));
+    assertThat(now.isMet()).isTrue();
+    assertThat(now.bias(0)).isBetween(Math.abs(leftOut), 4 * Math.abs(c));
+  }
+
+  @Test
+  void aLargeLevelZeroBoundsNothing() {
+    Assessment now = ofRemainder(Nonlinearity.GENERAL, absolute(1e9), sharp(1), sharp(0.3));
+    assertThat(now.isMet()).isFalse();
+    assertThat(now.converges()).isFalse();
+    assertThat(now.bias(0)).isInfinite();
+  }
+
+  /** Two events of the size 1 in N samples have the variance 2/N and the kurtosis N/2. */
+  @Test
+  void aRemainderThatAHandfulCarryIsChargedWhereAPlainTermIsRefused() {
+    double n = 1 << 30;
+    TermSamples rare = new TermSamples(series((long) n, 2 / n, Math.sqrt(2 / n), n / 2, 1));
+    assertThat(assess(Nonlinearity.ABSENT, 1, List.of(rare)).isUnbounded()).isTrue();
+    Assessment now = ofRemainder(Nonlinearity.ABSENT, absolute(1), rare);
+    assertThat(now.isMet()).isTrue();
+    assertThat(now.isUnbounded()).isFalse();
+    assertThat(now.warnings()).isEmpty();
+    assertThat(now.bias(0)).isCloseTo(2 * 10 / n, within(1e-3 / n));
+  }
+
+  @Test
+  void anExactGuessLeavesNoErrorAndNoDoubt() {
+    TermSamples zeros = new TermSamples(series(1 << 30, 0, 0, 3, 1));
+    Assessment now = ofRemainder(Nonlinearity.ABSENT, absolute(1e-12), zeros);
+    assertThat(now.isMet()).isTrue();
+    assertThat(now.isUnbounded()).isFalse();
+    assertThat(now.bias(0)).isZero();
   }
 
   @Test
