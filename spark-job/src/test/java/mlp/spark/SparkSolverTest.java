@@ -34,6 +34,12 @@ class SparkSolverTest {
       assertThat(result.gradient()).isEqualTo(local.gradient());
       assertThat(result.draws()).isEqualTo(local.draws());
 
+      // The fit is a Spark task, and travels to the others inside their problem.
+      Equation formulas = Equation.of(3, 1, "-u * 17 / 64", "cos(x[1])");
+      Result guided = SparkSolver.on(context).solve(formulas, method.guide(true));
+      assertThat(guided.isGuided()).isTrue();
+      assertThat(guided.value()).isCloseTo(Math.exp(-0.5 - 17.0 / 64), within(2e-2));
+
       assertThat(context.statusTracker().getJobIdsForGroup("mine")).isNotEmpty();
       assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("my description");
       assertThat(context.parallelize(List.of(1, 2, 3)).count()).isEqualTo(3);

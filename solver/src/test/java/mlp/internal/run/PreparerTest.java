@@ -1,0 +1,111 @@
+package mlp.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import mlp.Equation;
+import mlp.Known;
+import mlp.Method;
+import mlp.Runs;
+import mlp.internal.answer.Answer;
+import mlp.internal.cache.Cache;
+import mlp.internal.engine.Batch;
+import mlp.internal.engine.Engine;
+import mlp.internal.engine.ThreadEngine;
+import mlp.internal.estimate.Transforms;
+import mlp.internal.kernel.KernelChoice;
+import mlp.internal.series.Preparation;
+import mlp.internal.series.Problem;
+import mlp.internal.spec.CaseSpec;
+import org.junit.jupiter.api.Test;
+
+class PreparerTest {
+  private final List<Integer> fitsOfEachBatch = new ArrayList<>();
+  private final List<String> progress = new ArrayList<>();
+
+  /** Each rate is used once, since a JVM keeps its recent fits. */
+  private static CaseSpec decay(double rate, Method method) {
+    return Known.spec(
+        Equation.of(1, 1, "-" + rate + " * u", "cos(x[1])"), method.tolerance(1e-3).guide(true), 0);
+  }
+
+  private Runner runner(Cache cache) {
+    Engine threads = new ThreadEngine(2);
+    Engine counting =
+        new Engine() {
+          @Override
+          public int cores() {
+            return threads.cores();
+          }
+
+          @Override
+          public long maxOutputBytes() {
+            return threads.maxOutputBytes();
+          }
+
+          @Override
+          public void run(Batch batch, String description, Sink sink, BooleanSupplier stop) {
+            if (description.equals("fitting the guide")) {
+              fitsOfEachBatch.add(batch.tasks());
+            }
+            threads.run(batch, description, sink, stop);
+          }
+        };
+    Progress listener =
+        new Progress() {
+          @Override
+          public void update(double fraction, long computedDraws, long reusedDraws) {}
+
+          @Override
+          public void preparing(String state) {
+            progress.add(state);
+          }
+        };
+    return new Runner(counting, cache, KernelChoice.AUTO, 0, listener, () -> false);
+  }
+
+  @Test
+  void theFitsOfASweepAreOneBatchAndSeedsShareThem() {
+    double[] rates = {0.3125, 0.3125, 0.4375};
+    List<CaseSpec> cases =
+        IntStream.range(0, 3).mapToObj(i -> decay(rates[i], Method.coupled().seed(i))).toList();
+    List<Answer> answers = Runs.solve(runner(new Runs.Memory()), cases);
+    assertThat(fitsOfEachBatch).containsExactly(2);
+    assertThat(progress).contains("fitting the guide, 0 of 2 done");
+    for (int i = 0; i < rates.length; i++) {
+      assertThat(answers.get(i).guide()).isNotNull();
+      assertThat(answers.get(i).value()).isCloseTo(Math.exp(-0.5 - rates[i]), within(2e-3));
+    }
+  }
+
+  @Test
+  void aFitThatRunsOutOfTimeIsStoredNowhere() {
+    Problem problem = Problem.of(decay(0.5625, Method.coupled()));
+    RunningCase late = new RunningCase(decay(0.5625, Method.coupled().maxSeconds(1)));
+    late.seconds = 2;
+    Runs.Memory cache = new Runs.Memory();
+    RunContext context =
+        new RunContext(
+            new ThreadEngine(1),
+            cache,
+            KernelChoice.AUTO,
+            0,
+            new Meter(Progress.NONE),
+            () -> false);
+    Preparation fit =
+        new Preparation(problem, Transforms.FAMILIES.get(0).candidates(problem.model()).get(0));
+    new Preparer(context, List.of(new Preparer.Request(late, fit))).run();
+    assertThat(late.outOfTime).isTrue();
+    assertThat(fit.result()).isNull();
+    assertThat(cache.entries).isEmpty();
+
+    new Preparer(context, List.of(new Preparer.Request(new RunningCase(problem.spec()), fit)))
+        .run();
+    assertThat(fit.result()).isNotNull();
+    assertThat(cache.entries).hasSize(1);
+  }
+}
