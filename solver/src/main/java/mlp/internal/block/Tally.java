@@ -35,9 +35,7 @@ final class Tally {
     this.higherPowers = tiles.pushZeros(4 * higherRows);
   }
 
-  /**
-   * To be called when the first lanes have gained a sample. It clears the rows after each batch.
-   */
+  /** Takes the new samples in the first lanes. It clears the rows after each batch. */
   void take(int samples) {
     if (++waiting < batch || rows == 0) {
       return;

@@ -45,9 +45,7 @@ final class AdaptiveRun {
   /** Tuned: a heavy tail may show late, so m is tried again when the draws have grown so much. */
   private static final double RETRY_GROWTH = 1.5;
 
-  /**
-   * Derived: m changes only the levels above 0. Below this ratio they are under half of the cost.
-   */
+  /** Derived: m changes only the levels above 0, so they must be half of the cost. */
   private static final double COST_OVER_FIRST_TERMS = 2;
 
   /** Tuned: the pilot of a larger m may be wasted, so the cost must be so many times that. */

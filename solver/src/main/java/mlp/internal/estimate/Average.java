@@ -26,14 +26,10 @@ public final class Average {
   public record Stamp(
       double seconds, String kernel, @Nullable String kernelReason, List<String> warnings) {}
 
-  /**
-   * Tuned: a last level with this part of the size of the first two terms is far from converged.
-   */
+  /** Tuned: a last level above this part of the first two terms has not converged. */
   private static final double UNCONVERGED = 0.25;
 
-  /**
-   * Tuned: a mean matters from half the error on, and that of the level before from 8 times that.
-   */
+  /** Tuned: the multiples of the error from which the last two means matter. */
   private static final double[] MATTERS = {0.5, 4};
 
   private final Problem problem;
@@ -315,10 +311,7 @@ public final class Average {
     return caveats;
   }
 
-  /**
-   * Says whether one of the last two levels has a significant mean that matters beside the error,
-   * or the last is large.
-   */
+  /** Says whether one of the last two means is significant and matters, or a level is large. */
   private boolean showsBias(int k) {
     for (int back = 0; back < MATTERS.length && back < levels.size() - 1; back++) {
       Moments level = levels.get(levels.size() - 1 - back);

@@ -15,10 +15,7 @@ import mlp.internal.stopping.Assessment;
  * in draws of an exact path in many dimensions, of which one core makes about 3e8 a second.
  */
 final class Budget {
-  /**
-   * Tuned: a goal that takes more than so many budgets is out of reach, even if the forecast is
-   * high.
-   */
+  /** Tuned: forecasts are rough, so only one of so many budgets puts the goal out of reach. */
   private static final double OUT_OF_REACH = 10;
 
   /** Tuned: such a run stops after half a minute of work, or half of that with costly steps. */
@@ -32,9 +29,7 @@ final class Budget {
   /** Tuned: a fraction of a second. Any round may take so many exact draws, and a plan no more. */
   private static final double FREE_DRAWS = 1e8;
 
-  /**
-   * Tuned: a round takes at most this many times all before it, so that a wrong plan shows early.
-   */
+  /** Tuned: a round takes at most so many times all before it, so a wrong plan shows early. */
   private static final double GROWTH = 64;
 
   /** Tuned: the same under automatic steps, whose plans change with each halving. */

@@ -36,9 +36,7 @@ final class FirstSteps {
   /** Tuned: the part of the remaining budget that one trial may take. */
   private static final double TRIAL_SHARE = 1.0 / 16;
 
-  /**
-   * Tuned: a first correction above this part of the term shows that the steps are far too long.
-   */
+  /** Tuned: the steps are far too long if a correction is above this part of its term. */
   private static final double FAR_OFF = 0.5;
 
   /** Tuned: where the terms need fewer samples than this, their cost does not matter. */

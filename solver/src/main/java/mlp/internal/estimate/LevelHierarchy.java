@@ -85,10 +85,7 @@ final class LevelHierarchy {
     return false;
   }
 
-  /**
-   * The same with levels 0 to 3 under some m. The first two terms do not depend on m, so they are
-   * shared.
-   */
+  /** The same up to level 3 under some m. The first two terms are the same for all m. */
   LevelHierarchy with(int otherM) {
     LevelHierarchy other = new LevelHierarchy(repeat, otherM, terms.get(0).base());
     other.terms.set(0, terms.get(0));
@@ -111,10 +108,7 @@ final class LevelHierarchy {
     return terms.get(0).base().variant().cells();
   }
 
-  /**
-   * The levels of a flat f are small, and corrections smaller than their terms, so they start
-   * lower.
-   */
+  /** Corrections and the levels of a flat f are small, so they start with fewer samples. */
   static long pilotCount(Series series, int index) {
     boolean flat = series.problem().model().has(Property.FLAT_F);
     int place =
@@ -135,9 +129,7 @@ final class LevelHierarchy {
     return round;
   }
 
-  /**
-   * Drops what was added after the pilot but has no samples. Says whether all the rest has some.
-   */
+  /** Drops later series that have no samples. Says whether all the rest have some. */
   boolean dropUnsampled() {
     for (SampledTerm term : terms) {
       term.series

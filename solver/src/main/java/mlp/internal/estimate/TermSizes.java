@@ -33,7 +33,8 @@ final class TermSizes {
         double size = terms.get(index).moments().rootMeanSquare(row);
         double before = terms.get(index - 1).moments().rootMeanSquare(row);
         double start =
-            Math.max(scale(terms, row), largestScale(model, terms))
+            largestSize(model, terms.get(0))
+                + largestSize(model, terms.get(1))
                 + Math.abs(model.offset(row)) / EXPLOSIVE_SIZE;
         if (size > EXPLOSIVE_SIZE * start && size > EXPLOSIVE_JUMP * before) {
           return true;
@@ -61,13 +62,5 @@ final class TermSizes {
       size = Math.max(size, term.moments().rootMeanSquare(row));
     }
     return size;
-  }
-
-  private static double largestScale(Model model, List<Series> terms) {
-    return largestSize(model, terms.get(0)) + largestSize(model, terms.get(1));
-  }
-
-  static double scale(List<Series> terms, int row) {
-    return terms.get(0).moments().rootMeanSquare(row) + terms.get(1).moments().rootMeanSquare(row);
   }
 }

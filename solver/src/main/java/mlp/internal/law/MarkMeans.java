@@ -24,10 +24,7 @@ public final class MarkMeans {
   private static final double TOLERANCE = 1e-12;
   private static final int DEEPEST = 44;
 
-  /**
-   * Clenshaw-Curtis rules are nested, and their nodes include the ends, so they see a jump near
-   * one.
-   */
+  /** Clenshaw-Curtis rules are nested, and have nodes at the ends, so they miss no jump. */
   private static final int ORDER = 16;
 
   private static final double[] FINE = Quadrature.clenshawCurtis(ORDER).weights();

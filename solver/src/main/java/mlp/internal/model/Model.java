@@ -221,9 +221,7 @@ public record Model(
     return traits().nonlinearity() != Traits.Nonlinearity.ABSENT && !has(Property.SECOND_ORDER_F);
   }
 
-  /**
-   * Says whether the terminal term is a Newton step, after which level 0 may bound all the others.
-   */
+  /** Says whether the terminal term is a Newton step, so that level 0 may bound the rest. */
   public boolean isNewtonStep() {
     return has(Property.SECOND_ORDER_F)
         && unknowns() == 1

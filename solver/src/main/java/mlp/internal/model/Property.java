@@ -1,9 +1,6 @@
 package mlp.internal.model;
 
-/**
- * What a transform knows of the equation that it has made. The rules that choose samples read
- * these.
- */
+/** What a transform declares of its equation, for the rules that choose samples. */
 public enum Property {
   /**
    * The unknown is the error of a known approximation. Its samples are near 0 wherever that is

@@ -120,9 +120,7 @@ public final class PathCompiler {
     return new ChainDynamics(recipe(stepLaw(0), jumps), grid, pairing == Pairing.COARSE, weighs);
   }
 
-  /**
-   * The effects in their order: added terms, stepped jumps, the diffusion, exact jumps, the walls.
-   */
+  /** In order: added terms, stepped jumps, the diffusion, exact jumps, the walls. */
   private Transition.Recipe recipe(Law law, @Nullable JumpNoise jumps) {
     boolean stepped = exact == null;
     List<Effect> effects = new ArrayList<>();

@@ -20,13 +20,9 @@ import mlp.internal.series.Problem;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.transform.Candidate;
 
-/**
- * Prepares candidates as engine tasks, side by side, unless the checkpoint or this JVM has them.
- */
+/** Prepares candidates as engine tasks, unless the checkpoint or this JVM has them. */
 final class Preparer {
-  /**
-   * The cases of a sweep over seeds or tolerances, and the repeats of a case, share a preparation.
-   */
+  /** Repeats, and cases that differ in seed or tolerance, share a preparation. */
   private static final int RECENT_COUNT = 16;
 
   private static final Map<Fingerprint, byte[]> RECENT =

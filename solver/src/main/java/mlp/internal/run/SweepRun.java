@@ -162,9 +162,7 @@ final class SweepRun {
     }
   }
 
-  /**
-   * An answer under an older stopping rule or transform is not found, so its case is judged anew.
-   */
+  /** An answer of an older stopping rule or transform is not found, and is judged anew. */
   static Fingerprint key(CaseSpec spec, List<Family> families) {
     Fingerprint key = Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION);
     for (Family family : families) {

@@ -76,9 +76,7 @@ public final class Step {
     position = law.end(path);
   }
 
-  /**
-   * The gradient weight needs a factor's slope at a fixed end, so a variable stands for the end.
-   */
+  /** A variable stands for the end, since the weight needs a factor's slope at a fixed one. */
   Bridge bridge() {
     Node origin = Objects.requireNonNull(diffusion).path().x();
     Node held = graph.variable(sde.dimension);

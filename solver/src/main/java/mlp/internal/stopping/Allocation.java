@@ -25,9 +25,7 @@ final class Allocation {
   /** Tuned: the noise of the last mean counts again in the bias, so its samples are worth more. */
   private static final double LAST_LEVEL_WEIGHT = 2;
 
-  /**
-   * Tuned: with fewer samples than this times the last level's kurtosis, a level may miss its tail.
-   */
+  /** Tuned: a level is undersampled below this many times the last level's kurtosis. */
   private static final double SAMPLES_PER_KURTOSIS = 4;
 
   private final List<TermSamples> terms;

@@ -26,14 +26,10 @@ public final class Assessment {
   /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
   private static final double SEARCH_GROWTH = 1024;
 
-  /**
-   * Tuned: below so many draws a rare event may yet be found, so forecasts count one round only.
-   */
+  /** Tuned: below so many draws a search may yet succeed, so forecasts count one round. */
   private static final double FIRST_SEARCH_DRAWS = 1 << 24;
 
-  /**
-   * Tuned: below half of the least effective sample size, two samples or fewer carry a variance.
-   */
+  /** Tuned: below this effective sample size, two samples or fewer carry a variance. */
   private static final double HANDFUL = MissedMass.LEAST_SIZE / 2;
 
   /** Tuned: a value within so many half-widths of its 95% interval cannot be told from 0. */

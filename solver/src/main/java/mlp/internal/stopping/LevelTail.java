@@ -35,9 +35,7 @@ record LevelTail(double decay, double bias) {
   /** Derived: the standard errors of a confidence limit of about 95%. */
   static final double ERRORS = 2;
 
-  /**
-   * Tuned: the series starts from the largest of so many means, since one may be small by chance.
-   */
+  /** Tuned: the tail starts from the largest of so many means, as one may be 0 by chance. */
   static final int ENVELOPE = 3;
 
   /** One level of one row, in the row's units. */

@@ -12,9 +12,7 @@ import mlp.internal.probe.TailCurve;
  * for their variance to be trusted. It counts as bias.
  */
 public final class MissedMass {
-  /**
-   * Tuned: from this effective sample size on, a variance is within about 40%, which is trusted.
-   */
+  /** Tuned: from this effective sample size on, a variance is within about 40%. */
   static final double TRUSTED_SIZE = 25;
 
   /** Tuned: below this one, a variance is not used at all. */
@@ -26,17 +24,13 @@ public final class MissedMass {
   /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
   private static final double FURTHER_EVENTS = 2;
 
-  /**
-   * Tuned: below the least size, a remainder may have events ten times as large as those sampled.
-   */
+  /** Tuned: below the least size, a remainder's missed events may be so many times larger. */
   private static final double LARGER_EVENTS = 10;
 
   /** Tuned: a mass below this part of the standard error is dropped. */
   private static final double NEGLIGIBLE = 0.05;
 
-  /**
-   * Derived: at the largest growth, e^40, the terms of the exponential series have ended by then.
-   */
+  /** Derived: even at the largest growth r = 40, r^k/k! is negligible by this k. */
   private static final int LAST_LEVEL = 150;
 
   private final SampleProperties known;

@@ -75,9 +75,7 @@ final class RareEvents {
     }
   }
 
-  /**
-   * A pilot may never cross a threshold in f. So a level that is all 0 gets a short search first.
-   */
+  /** A pilot may never cross a threshold in f, so a level that is all 0 is sampled further. */
   private void searchVanishingLevels(int row) {
     double reference = terms.get(0).base().size(row);
     for (int index = 1;

@@ -38,9 +38,7 @@ public record Samples(Moments moments, double cost) {
         : 1;
   }
 
-  /**
-   * The effective sample size of the variance, N/κ. For a rare event it is how often that occurred.
-   */
+  /** The effective sample size N/κ. For a rare event it is how often that occurred. */
   double effectiveSize(int row) {
     return count() / kurtosis(row);
   }

@@ -107,10 +107,7 @@ final class StepPlan {
     return halved;
   }
 
-  /**
-   * The standard deviation of a term's bias, were it estimated from one sample of the finest
-   * correction.
-   */
+  /** The standard error of a term's bias, times √N of its finest correction. */
   private double spread(int term) {
     return StepTail.factor(tails.get(term).decay())
         * Math.sqrt(terms.get(term).finest().moments().variance(row));

@@ -4,9 +4,7 @@ import java.io.Serializable;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
 
-/**
- * A transform that has yet to be made. An engine task prepares it, if the race finds it worth that.
- */
+/** A transform that has yet to be made. An engine task prepares it, if the race asks. */
 public interface Candidate extends Serializable {
   /**
    * How messages speak of it.

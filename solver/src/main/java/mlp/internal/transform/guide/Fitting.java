@@ -105,10 +105,7 @@ final class Fitting {
         draws);
   }
 
-  /**
-   * Where a march breaks down, f is scaled down, and doubled again in each later round
-   * (continuation).
-   */
+  /** By continuation: where a march breaks down, f is scaled down, then doubled each round. */
   private @Nullable Fit settle(Features features, List<Integer> kept, Kinks kinks) {
     int paths = new Coordinates(model, features, List.of()).basis().paths(model.dimension());
     Design design = design(paths, features.splined(), null);
