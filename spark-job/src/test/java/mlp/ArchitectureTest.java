@@ -1,5 +1,9 @@
 package mlp;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,7 +13,16 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.elements.GivenClassesConjunction;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import mlp.internal.answer.Answer;
+import mlp.internal.cache.AnswerBytes;
+import mlp.internal.estimate.Transforms;
+import mlp.internal.series.Problem;
+import mlp.internal.spec.Key;
+import mlp.internal.transform.Transform;
 import org.junit.jupiter.api.Test;
 
 /** Holds the code to docs/architecture.md. */
@@ -44,6 +57,9 @@ class ArchitectureTest {
           "cache",
           "run");
 
+  /** The package of each transform, and not that of the interfaces above them. */
+  private static final String TRANSFORMS = "mlp.internal.transform.*..";
+
   private static void forbid(String[] from, String... to) {
     noClasses()
         .that()
@@ -74,6 +90,79 @@ class ArchitectureTest {
               .map(name -> "mlp.internal." + name + "..")
               .toArray(String[]::new));
     }
+  }
+
+  @Test
+  void onlyTheListOfTransformsNamesOne() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(TRANSFORMS)
+        .and()
+        .doNotBelongToAnyOf(Transforms.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(TRANSFORMS)
+        .check(CODE);
+    slices().matching("mlp.internal.transform.(*)..").should().notDependOnEachOther().check(CODE);
+  }
+
+  /** The job's table of keys and the formats of an answer have to name them. */
+  @Test
+  void theSolverReadsNoTransformsKeysReportOrName() {
+    Set<String> keys = Set.of("GUIDE", "GUESS", "FEATURES");
+    GivenClassesConjunction others =
+        noClasses()
+            .that()
+            .resideInAPackage("mlp.internal..")
+            .and()
+            .resideOutsideOfPackages(TRANSFORMS, "mlp.internal.spec", "mlp.internal.answer")
+            .and()
+            .doNotBelongToAnyOf(AnswerBytes.class);
+    others
+        .should()
+        .accessFieldWhere(
+            describe(
+                "it is a transform's key",
+                access ->
+                    access.getTargetOwner().isEquivalentTo(Key.class)
+                        && keys.contains(access.getName())))
+        .orShould()
+        .accessTargetWhere(
+            describe(
+                "it gives a transform's setting or report",
+                access -> access.getName().toLowerCase(Locale.ROOT).contains("guide")))
+        .orShould()
+        .dependOnClassesThat(
+            assignableTo(Answer.Report.class).and(not(equivalentTo(Answer.Report.class))))
+        .check(CODE);
+    others
+        .and()
+        .doNotBelongToAnyOf(Problem.class)
+        .should()
+        .callMethod(Transform.class, "name")
+        .orShould()
+        .callMethod(Transform.class, "getClass")
+        .check(CODE);
+  }
+
+  @Test
+  void theRulesThatChooseSamplesSeeOnlyDeclaredProperties() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "mlp.internal.scheme",
+            "mlp.internal.block",
+            "mlp.internal.probe",
+            "mlp.internal.stopping")
+        .or()
+        .haveNameMatching(
+            ".*\\.estimate\\.(AdaptiveRun|Budget|FirstSteps|LevelHierarchy|SampledTerm).*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("mlp.internal.transform..")
+        .orShould()
+        .callMethod(Problem.class, "transforms")
+        .check(CODE);
   }
 
   @Test
