@@ -1,6 +1,7 @@
 package mlp.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -39,6 +40,12 @@ class SparkSolverTest {
       Result guided = SparkSolver.on(context).solve(formulas, method.guide(true));
       assertThat(guided.isGuided()).isTrue();
       assertThat(guided.value()).isCloseTo(Math.exp(-0.5 - 17.0 / 64), within(2e-2));
+
+      // Only the widths that the fit measures give this feature its pole.
+      Method pole = method.guide(true).features("log(abs(sum(x)) - 0.4)");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> SparkSolver.on(context).solve(formulas, pole))
+          .withMessageStartingWith("method.features: must be twice differentiable");
 
       assertThat(context.statusTracker().getJobIdsForGroup("mine")).isNotEmpty();
       assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("my description");

@@ -17,7 +17,9 @@ import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.series.Preparation;
 import mlp.internal.series.Problem;
+import mlp.internal.spec.Bytes;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.spec.SpecException;
 import mlp.internal.transform.Candidate;
 
 /** Prepares candidates as engine tasks, unless the checkpoint or this JVM has them. */
@@ -28,7 +30,7 @@ final class Preparer {
   private static final Map<Fingerprint, byte[]> RECENT =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
-  /** A task's share of a heap, as in {@link Workers}. A larger one runs on the driver, alone. */
+  /** A task's share of a heap, as in {@link Workers}. A larger one runs alone, on this thread. */
   private static final double TASK_BYTES = 1 << 26;
 
   /** About the largest output: 600 coefficients at each of 100 times, twice over. */
@@ -54,7 +56,18 @@ final class Preparer {
               throw new CancellationException();
             }
           };
-      return candidates.get(task).prepare(problems.get(task).model(), kernel, checkCancelled);
+      Bytes.Writer out = new Bytes.Writer();
+      try {
+        byte[] prepared =
+            candidates.get(task).prepare(problems.get(task).model(), kernel, checkCancelled);
+        return out.optionalText(null).bytes(prepared).toArray();
+      } catch (SpecException refusal) {
+        // Thrown from a task, it would reach the user as a failure of the engine.
+        return out.optionalText(refusal.key())
+            .integer(refusal.offset())
+            .text(refusal.reason())
+            .toArray();
+      }
     }
   }
 
@@ -108,9 +121,15 @@ final class Preparer {
         new Tasks(problems, candidates, context.choice()),
         activity,
         (task, output) -> {
+          Bytes.Reader in = new Bytes.Reader(output);
+          String refused = in.optionalText();
+          if (refused != null) {
+            throw new SpecException(refused, (int) in.integer(), in.text());
+          }
+          byte[] prepared = in.bytes();
           done.add(task);
-          remember(keys.get(task), output);
-          finish(keys.get(task), output, true);
+          remember(keys.get(task), prepared);
+          finish(keys.get(task), prepared, true);
         },
         () -> {
           context.meter().preparing(activity, done.size(), keys.size());
