@@ -45,6 +45,9 @@ public record Operator(
   }
 
   public Operator plus(LinearTerms more) {
+    if (more.mayJump(sde.dimension)) {
+      throw new IllegalArgumentException("a term that may jump in x must stay in f");
+    }
     return new Operator(
         sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList());
   }

@@ -4,6 +4,7 @@ import static mlp.internal.estimate.MadeUp.assertRow;
 import static mlp.internal.estimate.MadeUp.control;
 import static mlp.internal.estimate.MadeUp.intoPaths;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -69,6 +70,21 @@ class TransformsTest {
                 .under(intoPaths(0.4, -1.5, "0")));
     assertRow(result, 0, Math.exp(-2.5) * Math.cos(X + 0.7));
     assertRow(result, 1, -Math.exp(-2.5) * Math.sin(X + 0.7));
+  }
+
+  @Test
+  void aTermThatJumpsIsRefusedAndOneWithAKinkIsDifferentiated() {
+    Method method = Method.coupled().gradientTolerance(0.01).tolerance(0.01);
+    assertThatThrownBy(
+            () ->
+                problem(Equation.of(1, 1, "x[1] > 0.3", "0"), method)
+                    .under(intoPaths(0, 0, "x[1] > 0.3")))
+        .hasMessageContaining("may jump");
+    String kink = "max(x[1] - 0.3, 0)";
+    Realisation result =
+        solve(problem(Equation.of(1, 1, kink, "0"), method).under(intoPaths(0, 0, kink)));
+    assertRow(result, 0, 2 / (3 * Math.sqrt(2 * Math.PI)));
+    assertRow(result, 1, 0.5);
   }
 
   @Test

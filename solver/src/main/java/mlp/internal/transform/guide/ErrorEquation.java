@@ -191,6 +191,12 @@ final class ErrorEquation implements Formulas, LinearTerms {
     return results;
   }
 
+  /** a and b are rounded off, and R is here only if f does not jump. */
+  @Override
+  public boolean mayJump(int dimension) {
+    return false;
+  }
+
   /** Says whether f holds R. */
   boolean hasSource() {
     return jumps;
