@@ -48,7 +48,8 @@ final class Race {
   /** With {@code pilotOnly}, it ends when it can say what the goal would take. */
   Race(Problem problem, List<Candidate> candidates, int repeat, boolean pilotOnly) {
     this.problem = problem;
-    this.candidates = candidates;
+    List<Candidate> required = candidates.stream().filter(Candidate::isRequired).toList();
+    this.candidates = required.isEmpty() ? candidates : required;
     this.repeat = repeat;
     this.pilotOnly = pilotOnly;
     this.budget = new Budget(problem.spec().method());
@@ -57,7 +58,7 @@ final class Race {
   Progression<Realisation> start() {
     if (candidates.isEmpty()) {
       return baseline().proceed(Double.POSITIVE_INFINITY);
-    } else if (candidates.stream().noneMatch(Candidate::isRequired)) {
+    } else if (!candidates.get(0).isRequired()) {
       return giveTurn(null, baseline(), workOfNextCandidate());
     }
     // The baseline does not compete, but the answer compares the spread of its samples.

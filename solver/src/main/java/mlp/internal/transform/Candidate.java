@@ -26,7 +26,7 @@ public interface Candidate extends Serializable {
   /** The memory that preparing it takes. */
   double bytes(Model model);
 
-  /** Says whether the job demands it, so that the equation as stated does not compete. */
+  /** Says whether the job demands it. Then only such candidates compete. */
   boolean isRequired();
 
   /** Names what {@link #prepare} gives among all that is stored for a problem, with its version. */

@@ -101,7 +101,8 @@ class RaceTest {
 
   @Test
   void aRequiredCandidateNeedsNoMeritButMustExist() {
-    Realisation forced = race(1e-2, 1e9, new Offer("harmful", 1e12, 0, true, HARMFUL));
+    Realisation forced =
+        race(1e-2, 1e9, Offer.of("good", 1, GOOD), new Offer("harmful", 1e12, 0, true, HARMFUL));
     assertRow(forced, 0, 1);
     assertThat(forced.problem().transforms()).containsExactly(HARMFUL);
     Realisation without = race(1e-2, 1e9, new Offer("empty", 1, 0, true, null));
