@@ -25,9 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the blocks of one model, and pieces of them, on one thread. */
 public final class Worker {
-  /**
-   * In a long block, gradients are tallied in sums of so many samples, at that part of the cost.
-   */
+  /** A long block tallies gradients in sums of so many samples, at that part of the cost. */
   private static final int BATCH = 8;
 
   private final Model model;
@@ -197,10 +195,7 @@ public final class Worker {
     term(block).prepare(sampler, start);
   }
 
-  /**
-   * Its stream stays in step with the fine worker's, since both take the same numbers in the same
-   * order.
-   */
+  /** Its stream stays in step with the fine worker's, since both take the same numbers. */
   private void subtractTile(
       Block block, StreamKey key, long first, int samples, Workspace others, int from) {
     Term term = term(block);

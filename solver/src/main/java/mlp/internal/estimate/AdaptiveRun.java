@@ -128,22 +128,20 @@ final class AdaptiveRun {
           now.isUnbounded() ? Messages.unbounded(hierarchy.bases().get(0).count()) : Ending.OK,
           now);
     }
+    boolean largerM = !hierarchy.isShort() && levelsAreCostly(now);
     // If level 0 does not bound the others after all, they have to be sampled.
     boolean lengthens = hierarchy.isShort() && !now.converges();
-    boolean largerM = !hierarchy.isShort() && levelsAreCostly(now);
-    LevelHierarchy next = lengthens ? hierarchy.with(hierarchy.m) : largerM ? doubled() : hierarchy;
-    Round pilot = next.pilot();
+    LevelHierarchy next = lengthens ? hierarchy.with(hierarchy.m) : hierarchy;
+    Round pilot = (largerM ? doubled() : next).pilot();
     if (share.hasRivals() && share.mustYield(now, pilot.draws())) {
       return pause(outOfDraws(now), now, this::assess);
     } else if (largerM) {
       return tryLargerM(null);
-    } else if (!lengthens) {
-      return refine(now);
-    } else if (pilot.draws() > budget.left()) {
+    } else if (lengthens && pilot.draws() > budget.left()) {
       return end(outOfDraws(now), now);
     }
     hierarchy = next;
-    return sample(pilot, 0, this::assess);
+    return lengthens ? sample(pilot, 0, this::assess) : refine(now);
   }
 
   /** One round of what the assessment asks for, as far as the budget covers it. */
@@ -155,12 +153,12 @@ final class AdaptiveRun {
     double needed = spent + now.remainingDraws();
     double limit = share.limit(needed);
     RoundBuilder next = new RoundBuilder(hierarchy, now.request(), limit - spent);
-    // Where the goal is out of reach, the budget goes to whichever error is larger.
-    boolean lowersBias = needed <= budget.total || now.request().drawsOfTerms(0) == 0;
-    if (lowersBias || now.biasMatters()) {
+    // Where the goal is out of reach, levels and steps are added only if their bias matters.
+    boolean followsPlan = needed <= budget.total || now.request().drawsOfTerms(0) == 0;
+    if (followsPlan || now.biasMatters()) {
       next.addLevels();
     }
-    if (now.converges() && (lowersBias || now.cause() == Assessment.Cause.STEPS)) {
+    if (now.converges() && (followsPlan || now.cause() == Assessment.Cause.STEPS)) {
       next.addCorrections();
     }
     if ((now.converges() || next.round.draws() > 0) && !share.pilotOnly) {
@@ -206,7 +204,10 @@ final class AdaptiveRun {
           NumericalFailure failure = pilot.failure();
           if (pilot.isOutOfTime() || (failure != null && !failure.isOverflow())) {
             return interrupted(pilot);
-          } else if (failure == null ? !isDoubledBetter(explosion != null) : explosion == null) {
+          }
+          // If both have blown up, it goes on from the larger m, to try the next.
+          boolean better = failure == null ? isDoubledBetter(explosion != null) : explosion != null;
+          if (!better) {
             return stay.get();
           }
           hierarchy = doubled();

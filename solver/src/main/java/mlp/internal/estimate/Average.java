@@ -220,9 +220,7 @@ public final class Average {
         levelDraws.get(index));
   }
 
-  /**
-   * Classic repeats share their terms' laws, so they pool their samples: even m = 1 has an error.
-   */
+  /** Classic repeats pool their samples, which have one law. So even m = 1 has an error. */
   private double samplingError(int row) {
     if (!classic) {
       return Math.sqrt(squaredErrors[row]) / count;

@@ -15,7 +15,7 @@ import mlp.internal.stopping.Assessment;
  * in draws of an exact path in many dimensions, of which one core makes about 3e8 a second.
  */
 final class Budget {
-  /** Tuned: forecasts are rough, so only one of so many budgets puts the goal out of reach. */
+  /** Tuned: the goal is out of reach if its forecast is above this many times the budget. */
   private static final double OUT_OF_REACH = 10;
 
   /** Tuned: such a run stops after half a minute of work, or half of that with costly steps. */
@@ -26,10 +26,10 @@ final class Budget {
   /** Tuned: or at the budget over this, if that is more, so that a larger budget still helps. */
   private static final double FUTILE_DIVISOR = 100;
 
-  /** Tuned: a fraction of a second. Any round may take so many exact draws, and a plan no more. */
+  /** Tuned: a fraction of a second. Any exact round may add this, and it limits a forecast. */
   private static final double FREE_DRAWS = 1e8;
 
-  /** Tuned: a round takes at most so many times all before it, so a wrong plan shows early. */
+  /** Tuned: beyond that, a round takes so many times all before it, so a wrong plan shows. */
   private static final double GROWTH = 64;
 
   /** Tuned: the same under automatic steps, whose plans change with each halving. */
@@ -38,10 +38,11 @@ final class Budget {
   /** Tuned: a run with no cost forecast yields after this part of the budget. */
   private static final double WITHOUT_FORECAST = 1.0 / 16;
 
-  /** Tuned by timing: what a sample does once, in draws; and the additions that a draw is worth. */
-  private static final int ROWS_OF_A_SAMPLE = 4;
+  /** Tuned by timing: the work that a path takes whatever its dimension. */
+  private static final double WORK_PER_PATH = 4;
 
-  private static final int ROWS_OF_A_DRAW = 4;
+  /** Tuned by timing: so many additions take as long as a draw. */
+  private static final double ADDITIONS_PER_DRAW = 4;
 
   final double total;
   private final Set<Series> series = new LinkedHashSet<>();
@@ -71,8 +72,8 @@ final class Budget {
 
   static double workPerDraw(Model model) {
     return 1
-        + (double) ROWS_OF_A_SAMPLE / model.dimension()
-        + model.dynamics().stepWorkPerDraw() / ROWS_OF_A_DRAW;
+        + WORK_PER_PATH / model.dimension()
+        + model.dynamics().stepWorkPerDraw() / ADDITIONS_PER_DRAW;
   }
 
   /** What one run may spend, in the turns that the race gives it. */
@@ -125,8 +126,7 @@ final class Budget {
         double limit = (baseline ? WITHOUT_FORECAST : 1) * turnLimit;
         return own() + nextPilotDraws > Math.min(limit, WITHOUT_FORECAST * total);
       }
-      // The others take time steps too, and dearer ones, so the baseline keeps an error of the
-      // steps.
+      // Rivals take dearer time steps, so the baseline goes on if its steps are what limits it.
       boolean keeps = baseline && now.cause() == Assessment.Cause.STEPS && own() < total / 2;
       return now.remainingDraws() > (keeps ? OUT_OF_REACH * total : Math.min(turnLimit, left()));
     }
@@ -143,7 +143,7 @@ final class Budget {
       return Math.min(total, spentByOthers + allowed);
     }
 
-    /** A trial that may be set aside gets half of what a futile run does. */
+    /** A trial may be wasted, so it gets half of what is left, or of the futile work. */
     boolean affordsTrial(Round trial) {
       return trial.draws() <= Math.min(left(), draws(FUTILE_WORK)) / 2;
     }

@@ -120,7 +120,7 @@ final class FirstSteps {
       double coarse = sum(trial.coarse(), spread);
       double correction = sum(trial.corrections(), spread);
       double smaller = Math.min(sum(trial.coarse(), size), sum(trial.fine(), size));
-      // Steps can change a remainder wholly while it is still negligible.
+      // Steps can change a remainder wholly, and many steps are dear, so both take a wider limit.
       boolean remainder = model.has(Property.REMAINDER);
       double negligible = tolerance * (remainder ? Math.sqrt(FEW_SAMPLES) : 1);
       double farOff = (!remainder && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF) * smaller;

@@ -86,7 +86,10 @@ final class Race {
       String warning = candidates.get(0).words().failure() + ", so the run went without it";
       return baseline()
           .proceed(Double.POSITIVE_INFINITY)
-          .then(result -> new Progression.Done<>(result.warned(warning)));
+          .then(
+              run ->
+                  new Progression.Done<>(
+                      run.concluded(run.draws(), run.ending(), Double.NaN, warning)));
     } else if (paused.isEmpty()) {
       Comparator<Entrant> byBound = Comparator.comparingDouble(each -> each.soFar().firstBound());
       return conclude(Collections.min(entrants, byBound.thenComparing(each -> !each.isBaseline())));

@@ -61,17 +61,9 @@ record Realisation(
         .toList();
   }
 
-  /** The same at the end of its race, with all that the race has spent. */
-  Realisation concluded(long allDraws, Ending told, double spread) {
-    return with(allDraws, told, warnings, spread);
-  }
-
-  Realisation warned(String warning) {
-    List<String> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-    return with(draws, ending, all, plainSpread);
-  }
-
-  private Realisation with(long spent, Ending told, List<String> notes, double spread) {
+  /** The same at the end of its race, with all that the race has spent and has to say. */
+  Realisation concluded(long spent, Ending told, double spread, String... remarks) {
+    List<String> notes = Stream.concat(warnings.stream(), Stream.of(remarks)).toList();
     return new Realisation(
         problem, terms, bias, stepBias, request, m, spent, neededDraws, told, notes, spread);
   }

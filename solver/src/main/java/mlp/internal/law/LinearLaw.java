@@ -89,9 +89,7 @@ public final class LinearLaw implements Law {
         graph, graph.multiply(decay(graph, samples.reversion()), path.x()), shift);
   }
 
-  /**
-   * A shift of x is a shift of any one node's noise, and Z is the weighted mean of their scores.
-   */
+  /** A shift of x is one of any node's noise, so Z is the weighted mean of their scores. */
   @Override
   public Node weight(Path path, Node factor) {
     Graph graph = path.graph();

@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the times at which some formulas of (t, x) have a kink or a jump in t. */
 public final class BreakPoints {
-  /**
-   * A window that one comparison opens and closes within less than this part of T may be missed.
-   */
+  /** A window of one comparison may be missed if it is shorter than T over this. */
   private static final int SCAN = 4096;
 
   /** Bisection stops at this part of the horizon. */

@@ -105,9 +105,7 @@ final class Amplification {
     return model.remaining() * slope + shift * (Math.max(DISTANCE, shift) - shift / 2);
   }
 
-  /**
-   * The median over the lanes of the largest slope of any f, when some rows change in a direction.
-   */
+  /** The median over the lanes of the largest slope of any f along a direction. */
   private double typicalSlope(int rows, int direction, int count, double change, boolean unsigned) {
     int saved = tiles.push(count);
     int before = tiles.push(model.quantities().rows());

@@ -20,7 +20,7 @@ public final class WeightProbe {
   /** Throws {@link SpecException} if trial paths do. It does not depend on the seed. */
   public static void check(Model model) {
     String risk = model.paths().differentiability().weightRisk();
-    // Given steps may never meet the 0, and the job then runs as it always has.
+    // Given steps may never meet the 0, so such a job is run to see.
     if (risk == null
         || !model.traits().readsGradient()
         || !model.hasAutomaticSteps()

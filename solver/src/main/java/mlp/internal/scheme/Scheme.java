@@ -30,9 +30,7 @@ public interface Scheme {
       this(classic, samples, mirrored, pairing, 0);
     }
 
-    /**
-     * The model must have been compiled at {@link #resolution}, or be the coarse one of that pair.
-     */
+    /** The model must be at {@link #resolution}, or be the coarse one of that pair. */
     public Scheme on(Model model) {
       return classic ? new Classic(model, samples) : new Coupled(model, samples, mirrored);
     }

@@ -46,10 +46,7 @@ public final class Problem implements Serializable {
     this.transforms = transforms;
   }
 
-  /**
-   * It evaluates f and g, to settle the gradient's form and the scale, so the case must fit in
-   * memory.
-   */
+  /** It evaluates f and g, for the gradient's form and the scale, so it must fit in memory. */
   public static Problem of(CaseSpec spec) {
     return examined(spec, false);
   }

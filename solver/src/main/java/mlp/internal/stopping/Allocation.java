@@ -6,10 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.internal.spec.Limits;
 
-/**
- * The cheapest levels and counts that bring one row's sampling error and level bias within a
- * tolerance.
- */
+/** The cheapest levels and counts that bring one row's noise and level bias within a goal. */
 final class Allocation {
   /** Tuned: the parts of a tolerance that the levels' bias is left at least and at most. */
   private static final double LEAST_BIAS = 0.03;
@@ -78,28 +75,26 @@ final class Allocation {
     return variances[term][series] * StrictMath.pow(Goal.QUANTILE / tolerance, 2);
   }
 
-  /**
-   * Σ √(variance × cost) over a term's series. The squared sum of these over the error is the cost.
-   */
-  private double work(int term) {
-    return IntStream.range(0, variances[term].length).mapToDouble(i -> work(term, i)).sum();
+  /** Σ √(variance × cost) over a term's series. An error ε takes (Σ of these / ε)² draws. */
+  private double rootCost(int term) {
+    return IntStream.range(0, variances[term].length).mapToDouble(i -> rootCost(term, i)).sum();
   }
 
-  double work(int term, int series) {
+  double rootCost(int term, int series) {
     return Math.sqrt(variances[term][series] * terms.get(term).series().get(series).cost());
   }
 
-  double work() {
-    return IntStream.range(0, terms.size()).mapToDouble(this::work).sum();
+  double rootCost() {
+    return IntStream.range(0, terms.size()).mapToDouble(this::rootCost).sum();
   }
 
   /** Finds the number of further levels that is cheapest, and the counts that go with it. */
   void plan(Request request, double tolerance, LevelTail tail, boolean complete) {
     int last = terms.size() - 1;
-    double work = work();
-    double earlier = complete ? 0 : work(last - 1, 0) + work(last - 2, 0);
-    double growth = earlier == 0 ? 0 : (work(last, 0) + work(last - 1, 0)) / earlier;
-    double levelWork = work(last);
+    double rootCost = rootCost();
+    double earlier = complete ? 0 : rootCost(last - 1, 0) + rootCost(last - 2, 0);
+    double growth = earlier == 0 ? 0 : (rootCost(last, 0) + rootCost(last - 1, 0)) / earlier;
+    double levelRoot = rootCost(last);
     double levelCost = terms.get(last).series().stream().mapToDouble(Samples::cost).sum();
     double bias = tail.bias();
     double pilots = 0;
@@ -107,21 +102,22 @@ final class Allocation {
     double bestError = AIM * (1 - MOST_BIAS) * tolerance / Goal.QUANTILE;
     double bestLater = 0;
     int bestLevels = 1;
-    double ownWork = work;
+    double ownRoot = rootCost;
     for (int more = 0; more <= (complete ? 0 : Limits.LEVELS) && Double.isFinite(bias); more++) {
       double share = Math.max(complete ? 0 : LEAST_BIAS, bias / tolerance);
       double error = AIM * (1 - Math.min(MOST_BIAS, share)) * tolerance / Goal.QUANTILE;
-      double cost = work * work / (error * error) * (1 + WORTH_A_LEVEL * more) + pilots;
+      double cost = rootCost * rootCost / (error * error) * (1 + WORTH_A_LEVEL * more) + pilots;
       if ((share <= MOST_BIAS || complete) && cost < best) {
         best = cost;
-        bestError = error * Math.sqrt(work == 0 ? 1 : ownWork / work);
-        bestLater = work * (work - ownWork) / (error * error) + pilots;
+        bestError = error * Math.sqrt(rootCost == 0 ? 1 : ownRoot / rootCost);
+        bestLater = rootCost * (rootCost - ownRoot) / (error * error) + pilots;
         bestLevels = more;
       }
-      levelWork *= growth;
+      levelRoot *= growth;
       levelCost *= 2.0 * m;
-      work += levelWork;
-      pilots += Math.max(0, Assessment.DEEP_PILOT * levelCost - work * levelWork / (error * error));
+      rootCost += levelRoot;
+      pilots +=
+          Math.max(0, Assessment.DEEP_PILOT * levelCost - rootCost * levelRoot / (error * error));
       bias *= tail.decay();
     }
     request.newLevels = Math.max(request.newLevels, complete ? 0 : bestLevels);
@@ -140,9 +136,9 @@ final class Allocation {
     }
     double allowed = error * error;
     while (true) {
-      double perWork = open.stream().mapToDouble(at -> work(at[0], at[1])).sum() / allowed;
+      double perRoot = open.stream().mapToDouble(at -> rootCost(at[0], at[1])).sum() / allowed;
       ToDoubleFunction<int[]> ideal =
-          at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perWork;
+          at -> Math.sqrt(variances[at[0]][at[1]] / series(at).cost()) * perRoot;
       List<int[]> enough =
           open.stream().filter(at -> !(ideal.applyAsDouble(at) > series(at).count())).toList();
       if (enough.isEmpty()) {

@@ -84,7 +84,7 @@ public final class Assessment {
     }
     if (!met
         && !complete
-        && !isShort()
+        && !endsAtLevelZero()
         && request.drawsOfTerms(0) == 0
         && request.refinements.isEmpty()) {
       request.newLevels = Math.max(1, request.newLevels);
@@ -170,7 +170,7 @@ public final class Assessment {
         + Math.max(request.laterLevelDraws, request.newLevels > 0 ? DEEP_PILOT * nextCost() : 0);
   }
 
-  private boolean isShort() {
+  private boolean endsAtLevelZero() {
     return !complete && terms.size() <= FIRST_LEVELS;
   }
 
@@ -221,7 +221,7 @@ public final class Assessment {
     LevelTail optimistic = LevelTail.of(known, terms, row, true);
     converges &= Double.isFinite(optimistic.bias());
     biasMatters |= (Double.isFinite(tail.bias()) ? tail : optimistic).bias() > SMALL_BIAS * error;
-    if (!isShort() && Double.isFinite(optimistic.bias()) && !Double.isFinite(tail.bias())) {
+    if (!endsAtLevelZero() && Double.isFinite(optimistic.bias()) && !Double.isFinite(tail.bias())) {
       // Noise may hide the decay. Resample the last levels while that costs less than a new one.
       doubleSamples(terms.size() - LevelTail.ENVELOPE, DEEP_PILOT * nextCost());
     }
@@ -229,7 +229,7 @@ public final class Assessment {
         (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
             + new StepPlan(request, terms, steps, row, tolerance).plan(allocation);
     double left = Math.max(LEAST_LEFT * tolerance, tolerance - kept);
-    if (isShort()) {
+    if (endsAtLevelZero()) {
       converges &= tail.bias() <= Allocation.MOST_BIAS * left;
       allocation.plan(request, left, tail, true);
       return;

@@ -30,7 +30,7 @@ public final class MissedMass {
   /** Tuned: a mass below this part of the standard error is dropped. */
   private static final double NEGLIGIBLE = 0.05;
 
-  /** Derived: even at the largest growth r = 40, r^k/k! is negligible by this k. */
+  /** Derived: even at the largest growth γ = 40, γ^k/k! is negligible by this k. */
   private static final int LAST_LEVEL = 150;
 
   private final SampleProperties known;
@@ -118,8 +118,8 @@ public final class MissedMass {
   }
 
   /**
-   * A mass that g or f puts in rare places reaches the k-th level after it times r^k/k!, for the
-   * growth r. Under a nonlinear f, noise defers up to (e^r − 1)/m^(k−1) of it to that level.
+   * A mass that g or f puts in rare places reaches the k-th level after it times γ^k/k!, for the
+   * growth γ. Under a nonlinear f, noise defers up to (e^γ − 1)/m^(k−1) of it to that level.
    */
   private void addEventsOf(int origin) {
     Samples own = terms.get(origin).base();
@@ -127,7 +127,7 @@ public final class MissedMass {
     boolean flat = origin == 0 ? isGFlat(known, own, unknown) : isFFlat(known, own, unknown);
     DoubleUnaryOperator missedBy = missedBy(origin, flat);
     double missed = missedBy.applyAsDouble(own.count());
-    // Unless the kurtosis shows the events, all levels are charged here: Σ r^k/k! = e^r times the
+    // Unless the kurtosis shows the events, all levels are charged here: Σ γ^k/k! = e^γ times the
     // mass.
     boolean carriedByRareEvents =
         !flat && own.kurtosis(unknown) > HEAVY_KURTOSIS && known.traits().readsSolution();

@@ -15,9 +15,7 @@ public final class Request {
 
   int newLevels;
 
-  /**
-   * Set if the shortest steps surely err by about the tolerance, so that no samples can meet it.
-   */
+  /** Set if the shortest steps surely err by about the tolerance, whatever the samples. */
   boolean stepsFarOff;
 
   /** The draws of the series that are expected to follow. */

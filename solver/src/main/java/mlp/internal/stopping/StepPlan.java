@@ -7,9 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * The halvings of the time step, and the samples, that bring one row's step bias within its share.
- */
+/** The halvings of the step, and the samples, that bring a row's step bias within its share. */
 final class StepPlan {
   /** Tuned: the part of a tolerance that the steps' bias may take. */
   private static final double SHARE = 0.4;
@@ -63,13 +61,13 @@ final class StepPlan {
         Math.min(
             LARGEST_SHARE * tolerance,
             Math.max(SHARE * tolerance, fixed + NOISE_SHARE * tolerance));
-    double laterWork =
+    double laterRoot =
         planHalvings(halved, allocation, Math.max(share, fixed + NOISE_SHARE * tolerance));
     double error = (tolerance - share) / Goal.QUANTILE;
     request.laterStepDraws =
         Math.max(
             request.laterStepDraws,
-            laterWork * (laterWork + 2 * allocation.work()) / (error * error));
+            laterRoot * (laterRoot + 2 * allocation.rootCost()) / (error * error));
     return share;
   }
 
@@ -113,11 +111,11 @@ final class StepPlan {
         * Math.sqrt(terms.get(term).finest().moments().variance(row));
   }
 
-  /** Halves the worst term's steps until the bias is small enough. Returns the further work. */
+  /** Halves the worst term's steps until the bias is small enough. Returns their Σ √(V·cost). */
   private double planHalvings(List<Integer> halved, Allocation allocation, double aim) {
-    double[] work = new double[biases.length];
-    Arrays.setAll(work, i -> allocation.work(i, terms.get(i).corrections()));
-    double laterWork = 0;
+    double[] roots = new double[biases.length];
+    Arrays.setAll(roots, i -> allocation.rootCost(i, terms.get(i).corrections()));
+    double laterRoot = 0;
     for (int halving = 0;
         halving < MOST_HALVINGS && total() > aim && !halved.isEmpty();
         halving++) {
@@ -128,11 +126,11 @@ final class StepPlan {
       double least = StepTail.leastDecay(terms.get(worst), row);
       double decay = Math.max(least, Math.min(tails.get(worst).decay(), Math.sqrt(0.5)));
       // A correction's spread falls no faster than its mean, while its draws double.
-      work[worst] *= Math.max(1, Math.sqrt(2) * least);
+      roots[worst] *= Math.max(1, Math.sqrt(2) * least);
       double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
-      laterWork += likely * biases[worst] > SHARE * tolerance ? work[worst] : 0;
+      laterRoot += likely * biases[worst] > SHARE * tolerance ? roots[worst] : 0;
       biases[worst] *= decay;
     }
-    return laterWork;
+    return laterRoot;
   }
 }

@@ -228,9 +228,7 @@ final class Design {
         .toArray(double[][][]::new);
   }
 
-  /**
-   * The sizes above 0 that an expression of (t, x) takes, in order. Of a long vector, some rows.
-   */
+  /** The sorted sizes above 0 of an expression of (t, x); of a long vector, of some rows. */
   double[] sizesOf(Expression formula) {
     return Arrays.stream(
             values(List.of(formula), KINK_STRIDE * (1 + formula.result().rows() / 256)))

@@ -38,10 +38,7 @@ import org.jspecify.annotations.Nullable;
  * slope as a, and b = 0. An R that may jump cannot be differentiated, so it goes with N.
  */
 final class ErrorEquation implements Formulas, LinearTerms {
-  /**
-   * Tuned: a kink of f is rounded off over half of the size that a tenth of its arguments stay
-   * below.
-   */
+  /** Tuned: a kink of f is rounded off over half of the 10% quantile of |its argument|. */
   private static final double QUANTILE = 0.1;
 
   private static final double ROUNDING = 0.5;

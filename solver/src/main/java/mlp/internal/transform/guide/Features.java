@@ -47,9 +47,9 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
   static final double ROUNDING = 0.15;
 
   /**
-   * The candidates, in order of importance; each expression is of (t, x). A feature s moves as a
-   * diffusion of its own only if its variance and its drift are functions of s. So the enriched
-   * candidates end with those two, for the first feature.
+   * The features to try, in order of importance; each expression is of (t, x). A feature s moves as
+   * a diffusion of its own only if its variance and its drift are functions of s. So the enriched
+   * ones end with those two, for the first feature.
    */
   static Features of(Model model, Kinks kinks, boolean enriched) {
     Graph graph = new Graph();

@@ -12,8 +12,8 @@ import mlp.internal.transform.Transform;
  *
  * @param widths by which kinks were rounded off: those of the features or the job's guess, then of
  *     f
- * @param enriched whether the candidates include the first feature's variance and drift
- * @param features which of the candidates were kept
+ * @param enriched whether the first feature's variance and drift were tried as features
+ * @param features which of those tried were kept
  * @param scalings for each feature, the polynomials in time of its {@link Scaling}
  * @param knots the values of T − t between the spans, rising from 0
  * @param coefficients for T − t = 0 and then for each stage of each span, those of every unknown

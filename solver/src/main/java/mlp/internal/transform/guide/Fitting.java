@@ -75,9 +75,9 @@ final class Fitting {
     if (model.spec().method().values().get(Key.GUESS) != null) {
       return enriched ? null : ofGivenGuess(kinks);
     }
-    Features candidates = Features.of(model, kinks, enriched);
-    List<Integer> kept = independent(candidates, ordinary);
-    Features features = candidates.only(kept);
+    Features tried = Features.of(model, kinks, enriched);
+    List<Integer> kept = independent(tried, ordinary);
+    Features features = tried.only(kept);
     return !enriched || features.hasDerived() || affordsFinerCells(features)
         ? settle(features, kept, kinks)
         : null;
@@ -162,11 +162,9 @@ final class Fitting {
     return best;
   }
 
-  /**
-   * The candidates that the ones before them do not determine linearly, as far as there is room.
-   */
-  private List<Integer> independent(Features candidates, Design design) {
-    double[][] values = design.values(candidates.splined(), times.length)[0];
+  /** The features that earlier ones do not determine linearly, as far as there is room. */
+  private List<Integer> independent(Features tried, Design design) {
+    double[][] values = design.values(tried.splined(), times.length)[0];
     List<Integer> kept = new ArrayList<>();
     List<RealVector> directions =
         new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));

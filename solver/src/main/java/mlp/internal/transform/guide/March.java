@@ -37,10 +37,7 @@ final class March {
   private final Pointwise geometry;
   private final Pointwise terminal;
 
-  /**
-   * Takes u and its slopes by the coordinates for each unknown; gives each f and its slopes by
-   * those.
-   */
+  /** From each u and its slopes by the coordinates, gives each f and its slopes by those. */
   private final Pointwise nonlinearity;
 
   private final int inputs;

@@ -101,9 +101,7 @@ public record Scaling(double[] centre, double[] shear, double[] logWidth) implem
     return sum;
   }
 
-  /**
-   * By how many of its own widths another scaling's centre or width differs, at a part of the time.
-   */
+  /** How far another scaling's centre and width are, in its own widths, at a part of the time. */
   double distanceTo(Scaling other, double part) {
     return Math.abs(standardise(part, at(other.centre, part), 0))
         + Math.abs(at(other.logWidth, part) - at(logWidth, part)) / 2;

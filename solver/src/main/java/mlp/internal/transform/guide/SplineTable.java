@@ -81,10 +81,7 @@ final class SplineTable implements Tabulated {
     return span;
   }
 
-  /**
-   * Only the generator differentiates by the time, and only once, so the second derivative is left
-   * out.
-   */
+  /** Only the operator differentiates by the time, and only once. */
   @Override
   public int degree(int argument) {
     return argument == 0 ? 1 : (argument == 1 ? first : second).powers() - 1;
@@ -116,9 +113,7 @@ final class SplineTable implements Tabulated {
     }
   }
 
-  /**
-   * Replaces a cubic's coefficients by its value and derivatives, for a place that has this slope.
-   */
+  /** Replaces a cubic's coefficients by its value and derivatives; the place has this slope. */
   private static void differentiate(
       double[] cubic, int from, int stride, double place, double slope) {
     double top = cubic[from + 3 * stride];
