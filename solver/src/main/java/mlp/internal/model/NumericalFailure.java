@@ -4,7 +4,7 @@ package mlp.internal.model;
 public final class NumericalFailure extends RuntimeException {
   private static final long serialVersionUID = 2;
 
-  /** What went wrong. Checkpoints store the ordinal, so a new kind goes last. */
+  /** What went wrong. */
   public enum Kind {
     /** A function has left its domain. */
     UNDEFINED,
