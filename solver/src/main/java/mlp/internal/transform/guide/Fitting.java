@@ -54,8 +54,8 @@ final class Fitting {
   }
 
   /** A fit in several features draws up to four times what one in a single feature does. */
-  static long mostDraws(Model model) {
-    return 4
+  static double mostDraws(Model model) {
+    return 4.0
         * Design.draws(
             model,
             RadauGrid.times(RadauGrid.knots(1, new double[0])).length,
