@@ -45,8 +45,8 @@ class RaceTest {
 
   @Test
   void aCandidateThatCostsMoreThanTheBaselineIsNeverPrepared() {
-    Realisation raced = race(Offer.of("good", 2e8, GOOD));
-    assertThat(prepared).isEmpty();
+    Realisation raced = race(Offer.of("harmful", 1e5, HARMFUL), Offer.of("good", 2e8, GOOD));
+    assertThat(prepared).containsExactly("harmful");
     assertThat(raced.estimate(0)).isEqualTo(race().estimate(0));
   }
 

@@ -25,7 +25,7 @@ class TransformsTest {
   private static final double X = 0.3;
 
   private static Problem problem(Equation equation, Method method) {
-    return Problem.of(Known.spec(equation, method.maxDraws(1e9), X));
+    return Problem.of(Known.spec(equation, method.maxDraws(2e7), X));
   }
 
   private static Realisation solve(Problem problem) {
