@@ -2,6 +2,8 @@ package mlp.internal.kernel;
 
 /** The source of a workspace's random numbers. They are taken row by row, one for each lane. */
 public interface Noise {
+  int PLACE_CELLS = 4 * Streams.WIDTH;
+
   /** Moves to the numbers that belong to a place in the recursion. */
   void seed(StreamKey key);
 
@@ -20,6 +22,12 @@ public interface Noise {
   default int tilesPerGroup() {
     return 1;
   }
+
+  /** Notes in {@link #PLACE_CELLS} cells where it is, so that its next numbers can be had again. */
+  void save(double[] cells, int out);
+
+  /** Goes back to a place that {@link #save} noted. */
+  void restore(double[] cells, int from);
 
   /** Fills a multiple of 16 cells with standard normal numbers. */
   void normals(double[] cells, int out, int size);

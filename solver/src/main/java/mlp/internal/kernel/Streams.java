@@ -36,6 +36,20 @@ public final class Streams implements Noise {
     key.seed(bits, STATE);
   }
 
+  @Override
+  public void save(double[] cells, int out) {
+    for (int word = 0; word < PLACE_CELLS; word++) {
+      cells[out + word] = bits[STATE + word];
+    }
+  }
+
+  @Override
+  public void restore(double[] cells, int from) {
+    for (int word = 0; word < PLACE_CELLS; word++) {
+      bits[STATE + word] = (int) cells[from + word];
+    }
+  }
+
   /** Remembers where the stream is. */
   public void mark() {
     System.arraycopy(bits, STATE, marked, 0, marked.length);

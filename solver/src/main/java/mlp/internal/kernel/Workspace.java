@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * by the index of its first cell, and stored as [row][lane].
  */
 public final class Workspace {
+  /** The rows that hold a place in the stream, at the fewest lanes. */
+  public static final int PLACE_ROWS = Noise.PLACE_CELLS / 16;
+
   private static final int ONE = 0;
   private static final long SLOW_NANOS_PER_DRAW = 60;
 
@@ -249,6 +252,15 @@ public final class Workspace {
   public void seed(StreamKey key) {
     spoilTape();
     noise.seed(key);
+  }
+
+  /** As {@link Noise#save}, in a tile of {@link #PLACE_ROWS}. */
+  public void saveStream(int out) {
+    noise.save(cells(), out);
+  }
+
+  public void restoreStream(int tile) {
+    noise.restore(cells(), tile);
   }
 
   public void normals(int out, int rows) {

@@ -1,11 +1,5 @@
 package mlp.internal.path;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import mlp.internal.formula.Derivatives;
-import mlp.internal.formula.Graph;
-import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.step.Rows;
@@ -15,123 +9,61 @@ import mlp.internal.step.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A path as a chain of {@link Transition}s, with gradients by one sweep back along it. A state is
- * x, then Γ and S for each unknown if there is a factor.
+ * A path as a chain of steps, with gradients by one sweep back along it.
  *
- * <p>The weight is Bismut, Elworthy and Li's. Each step k could carry it alone, as Γ_K/Γ_k times
- * (∇ₓΓ_k + Γ_k J_kᵀ Z_k / γ_k), with the step's own weight Z_k, its factor γ_k and J_k = ∂X_k/∂x.
- * The chain takes their mean over time.
+ * @param merger null unless each step takes the noise of two
+ * @param drawsAtOnce whether one call draws the normal numbers of many steps
+ * @param segmentSteps the steps whose noise and states are held at a time
  */
-final class ChainDynamics implements Dynamics {
-  // The further arguments of a step's programs. An adjoint has a row for each coordinate, then two.
-  static final int INPUT = 3;
-  static final int OUTPUT = 4;
+record ChainDynamics(
+    int dimension,
+    TimeGrid grid,
+    StepNoise noise,
+    @Nullable Program merger,
+    StepPrograms programs,
+    boolean drawsAtOnce,
+    int segmentSteps)
+    implements Dynamics {
 
-  final int dimension;
-  final int factorRows;
-  final TimeGrid grid;
-  final StepNoise noise;
-  final Program step;
+  /** Tuned by timing: the rows of so many steps stay in the second-level cache. */
+  private static final int CACHED_STEPS = 16;
 
-  /** Null unless each step takes the noise of two. */
-  final @Nullable Program merger;
+  /**
+   * Derived: so many steps are whole strips of {@link Streams}, so drawing may pause after them.
+   */
+  private static final int ALIGNED_STEPS = 64;
 
-  /** One for each unknown, or one for all. There are none where they cannot be had. */
-  final List<Program> pullbacks = new ArrayList<>();
-
-  final List<Program> weights = new ArrayList<>();
-
-  ChainDynamics(Transition.Recipe recipe, TimeGrid grid, boolean merges, boolean weighs) {
-    this.dimension = recipe.sde().dimension;
-
-    this.grid = grid;
-    this.noise = recipe.noise();
-    this.merger = merges ? noise.merger(grid) : null;
-    Graph graph = new Graph();
-    TimeGrid.Tick tick = grid.tick(graph, Transition.CLOCK);
-    Transition transition = recipe.build(graph, tick);
-    this.factorRows = transition.factors().size();
-    Program.Builder next =
-        Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), transition.end());
-    for (int k = 0; k < factorRows; k++) {
-      Node factor = extra(graph, Transition.STATE, k);
-      Node source = extra(graph, Transition.STATE, factorRows + k);
-      next.set(extra(graph, OUTPUT, k), graph.multiply(factor, transition.factors().get(k)));
-      next.set(
-          extra(graph, OUTPUT, factorRows + k),
-          graph.add(source, graph.times(factor, transition.gains().get(k))));
-    }
-    this.step = next.compile();
-    for (int k = 0; k < Math.max(1, factorRows); k++) {
-      pullbacks.add(pullback(graph, transition, k));
-      if (weighs) {
-        weights.add(weight(graph, transition, tick, k));
-      }
-    }
-  }
-
-  /** A row after the coordinates. */
-  private Node extra(Graph graph, int slot, int index) {
-    return graph.argument(slot, dimension + index, Node.SCALAR);
-  }
-
-  /** The adjoint's last rows are those of Γ and of S. */
-  private Program pullback(Graph graph, Transition transition, int unknown) {
-    Node x = graph.argument(Transition.STATE, 0, dimension);
-    Node ofEnd = graph.argument(INPUT, 0, dimension);
-    Node out = graph.argument(OUTPUT, 0, dimension);
-    if (factorRows == 0) {
-      return Program.of(graph)
-          .set(out, Derivatives.pullBack(graph, transition.end(), ofEnd, x))
-          .compile();
-    }
-    Node soFar = extra(graph, Transition.STATE, unknown);
-    Node ofFactor = extra(graph, INPUT, 0);
-    Node ofSource = extra(graph, INPUT, 1);
-    Node factor = transition.factors().get(unknown);
-    Node gain = transition.gains().get(unknown);
-    return Program.of(graph)
-        .set(
-            out,
-            Derivatives.pullBack(
-                graph,
-                List.of(transition.end(), factor, gain),
-                List.of(ofEnd, graph.multiply(ofFactor, soFar), graph.multiply(ofSource, soFar)),
-                x))
-        .set(
-            extra(graph, OUTPUT, 0),
-            graph.add(graph.multiply(ofFactor, factor), graph.times(ofSource, gain)))
-        .set(extra(graph, OUTPUT, 1), ofSource)
-        .compile();
-  }
-
-  /** The adjoint's next row is the product of the later steps' factors. */
-  private Program weight(Graph graph, Transition transition, TimeGrid.Tick tick, int unknown) {
-    Node x = graph.argument(Transition.STATE, 0, dimension);
-    Node later = extra(graph, INPUT, 0);
-    Node factor = factorRows == 0 ? graph.constant(1) : transition.factors().get(unknown);
-    Node others =
-        factorRows == 0 ? factor : graph.multiply(extra(graph, Transition.STATE, unknown), later);
-    Node pulled =
-        grid.steps() == 1
-            ? graph.constant(0)
-            : Derivatives.pullBack(
-                graph,
-                List.of(transition.end(), factor),
-                List.of(graph.argument(INPUT, 0, dimension), graph.multiply(tick.rest(), others)),
-                x);
-    Node own =
-        graph.multiply(graph.multiply(tick.share(), others), transition.weight().apply(unknown));
-    Program.Builder program =
-        Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), graph.add(own, pulled));
-    return (factorRows == 0
-            ? program
-            : program.set(extra(graph, OUTPUT, 0), graph.multiply(later, factor)))
-        .compile();
+  static ChainDynamics of(Transition.Recipe recipe, TimeGrid grid, boolean merges, boolean weighs) {
+    return new ChainDynamics(
+        recipe.sde().dimension,
+        grid,
+        recipe.noise(),
+        merges ? recipe.noise().merger(grid) : null,
+        StepPrograms.of(recipe, grid, weighs),
+        false,
+        segmentOf(grid, false));
   }
 
   int stateRows() {
-    return dimension + 2 * factorRows;
+    return dimension + 2 * programs.factorRows();
+  }
+
+  /** Near √steps, memory is least. */
+  static int segmentOf(TimeGrid grid, boolean drawsAtOnce) {
+    int least = drawsAtOnce ? ALIGNED_STEPS : CACHED_STEPS;
+    int steps = grid.steps();
+    return steps <= 2 * least
+        ? steps
+        : Math.max(least, Integer.highestOneBit((int) Math.sqrt(steps)));
+  }
+
+  int segments() {
+    return (grid.steps() - 1) / segmentSteps + 1;
+  }
+
+  /** Each step's noise, and then the states from the first to the last. */
+  int segmentRows() {
+    return segmentSteps * noise.rows() + (segmentSteps + 1) * stateRows();
   }
 
   @Override
@@ -139,33 +71,30 @@ final class ChainDynamics implements Dynamics {
     return grid.draws() + (merger == null ? 1 : 2) * grid.steps() * noise.draws();
   }
 
-  /** The root, the grid, each step's noise, and the states from the first to the last. */
   @Override
   public int pathRows() {
-    return Rows.OWN + grid.rows() + grid.steps() * noise.rows() + (grid.steps() + 1) * stateRows();
+    return Rows.OWN + grid.rows() + (segments() == 1 ? segmentRows() : LongMotion.rows(this));
   }
 
   @Override
   public long rows() {
-    return step.rows()
-        + 4L * (noise.rows() + stateRows())
-        + Stream.concat(pullbacks.stream(), weights.stream()).mapToLong(Program::rows).sum();
+    return programs.rows() + 4L * (noise.rows() + stateRows()) + 2L * segmentRows();
   }
 
   @Override
   public double stepWorkPerDraw() {
     return grid.steps()
-        * (step.work() + pullbacks.stream().mapToDouble(Program::work).sum())
+        * (programs.step().work() + programs.pullbacks().stream().mapToDouble(Program::work).sum())
         / Math.max(1, drawsPerPath());
   }
 
   @Override
   public boolean hasFactor() {
-    return factorRows > 0;
+    return programs.factorRows() > 0;
   }
 
   @Override
   public Motion bind(Workspace workspace) {
-    return new ChainMotion(this, workspace);
+    return segments() == 1 ? new ShortMotion(this, workspace) : new LongMotion(this, workspace);
   }
 }

@@ -1,6 +1,10 @@
 package mlp.internal.path;
 
+import java.util.Arrays;
 import java.util.List;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Program;
 import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
@@ -9,17 +13,28 @@ import mlp.internal.step.Rows;
 import mlp.internal.step.TimeGrid;
 import org.jspecify.annotations.Nullable;
 
-/** Walks a chain forwards, and sweeps it backwards for gradients. */
-final class ChainMotion implements Motion {
-  private final ChainDynamics chain;
-  private final Workspace tiles;
+/**
+ * Walks a chain forwards, and sweeps it backwards for gradients, a <em>segment</em> of steps at a
+ * time. Its subclasses say where the segments are kept.
+ */
+abstract class ChainMotion implements Motion {
+  // What the program of the times gives: the roots of a step's two halves, or its own, and T − t.
+  private static final int SECOND_ROOT = 1;
+  private static final int REMAINING = 2;
+
+  final ChainDynamics chain;
+  final Workspace tiles;
+  final int stateRows;
+
+  /** The first of a path's rows that are left to the subclass. */
+  final int freeRow;
+
   private final int dimension;
-  private final int steps;
+  private final int length;
   private final int noiseRows;
-  private final int firstNoise;
-  private final int firstState;
   private final TimeGrid.Clocks clocks;
   private final JumpNoise.Drawer drawer;
+  private final Routine times;
   private final Routine step;
   private final @Nullable Routine merger;
   private final List<Routine> pullbacks;
@@ -29,64 +44,112 @@ final class ChainMotion implements Motion {
   ChainMotion(ChainDynamics chain, Workspace tiles) {
     this.chain = chain;
     this.tiles = tiles;
-    this.dimension = chain.dimension;
-    this.steps = chain.grid.steps();
-    this.noiseRows = chain.noise.rows();
-    this.firstNoise = Rows.OWN + chain.grid.rows();
-    this.firstState = firstNoise + steps * noiseRows;
-    this.clocks = chain.grid.bind(tiles);
-    this.drawer = chain.noise.bind(tiles);
-    this.step = chain.step.bind(tiles);
-    this.merger = chain.merger == null ? null : chain.merger.bind(tiles);
-    this.pullbacks = chain.pullbacks.stream().map(program -> program.bind(tiles)).toList();
-    this.weights = chain.weights.stream().map(program -> program.bind(tiles)).toList();
+    this.stateRows = chain.stateRows();
+    this.freeRow = Rows.OWN + chain.grid().rows();
+    this.dimension = chain.dimension();
+    this.length = chain.segmentSteps();
+    this.noiseRows = chain.noise().rows();
+    this.clocks = chain.grid().bind(tiles);
+    this.drawer = chain.noise().bind(tiles);
+    this.times = times(chain).bind(tiles);
+    this.step = chain.programs().step().bind(tiles);
+    this.merger = chain.merger() == null ? null : chain.merger().bind(tiles);
+    this.pullbacks = chain.programs().pullbacks().stream().map(each -> each.bind(tiles)).toList();
+    this.weights = chain.programs().weights().stream().map(each -> each.bind(tiles)).toList();
     this.minusOne = tiles.constant(-1);
   }
 
-  @Override
-  public void draw(int from, int path) {
+  private static Program times(ChainDynamics chain) {
+    Graph graph = new Graph();
+    TimeGrid.Tick tick = chain.grid().tick(graph, 0);
+    Program.Builder program =
+        Program.of(graph).set(graph.argument(1, REMAINING, Node.SCALAR), tick.remaining());
+    Node first = graph.argument(1, 0, Node.SCALAR);
+    if (chain.merger() == null) {
+      return program.set(first, tick.root()).compile();
+    }
+    Node rest = graph.subtract(graph.multiply(tick.root(), tick.root()), tick.firstHalf());
+    return program
+        .set(first, graph.map(Op.SQRT, tick.firstHalf()))
+        .set(
+            graph.argument(1, SECOND_ROOT, Node.SCALAR),
+            graph.map(Op.SQRT, graph.map(Op.MAX, rest, graph.constant(0))))
+        .compile();
+  }
+
+  /** The last state of a path that has moved. */
+  abstract int lastState(int path);
+
+  /** The tile of one segment of a path that has moved, which it may push. */
+  abstract int segment(int path, int index);
+
+  final void startClock(int from, int path) {
     clocks.start(from, path, tiles.row(path, Rows.OWN));
-    for (int k = 0; k < steps; k++) {
-      if (merger == null) {
-        drawer.draw(path, noise(path, k));
-      } else {
-        int first = tiles.push(noiseRows);
-        int second = tiles.push(noiseRows);
-        drawer.draw(path, first);
-        drawer.draw(path, second);
-        merger.run(clock(path, k), first, second, noise(path, k), 0);
-        tiles.pop(first);
+  }
+
+  final void drawSegment(int path, int index, int segment) {
+    int count = stepsIn(index);
+    if (chain.drawsAtOnce() && merger == null) {
+      tiles.normals(segment, count * noiseRows);
+      return;
+    }
+    int roots = tiles.push(REMAINING + 1);
+    int halves = tiles.push(merger == null ? 0 : 2 * noiseRows * (chain.drawsAtOnce() ? count : 1));
+    if (chain.drawsAtOnce()) {
+      tiles.normals(halves, 2 * count * noiseRows);
+    }
+    for (int k = 0; k < count; k++) {
+      if (chain.noise().jumps() != null) {
+        times.run(clock(path, index, k), roots, 0);
       }
+      int first = tiles.row(halves, chain.drawsAtOnce() ? 2 * k * noiseRows : 0);
+      int second = tiles.row(first, noiseRows);
+      if (merger == null) {
+        drawer.draw(roots, noise(segment, k));
+        continue;
+      } else if (!chain.drawsAtOnce()) {
+        drawer.draw(roots, first);
+        drawer.draw(tiles.row(roots, SECOND_ROOT), second);
+      }
+      merger.run(clock(path, index, k), first, second, noise(segment, k), 0);
+    }
+    tiles.pop(roots);
+  }
+
+  final void mirrorSegment(int index, int segment) {
+    for (int k = 0; k < stepsIn(index); k++) {
+      tiles.map(
+          Op.MULTIPLY, noise(segment, k), noise(segment, k), ~minusOne, chain.noise().normals());
     }
   }
 
-  @Override
-  public void mirror(int path) {
-    for (int k = 0; k < steps; k++) {
-      tiles.map(Op.MULTIPLY, noise(path, k), noise(path, k), ~minusOne, chain.noise.normals());
+  /** Sets a state to the point's x, with Γ = 1 and S = 0. */
+  final void startState(int from, int state) {
+    int factorRows = chain.programs().factorRows();
+    tiles.copy(tiles.row(from, Rows.X), state, dimension);
+    if (factorRows > 0) {
+      tiles.fill(tiles.row(state, dimension), factorRows, 1);
+      tiles.fill(tiles.row(state, dimension + factorRows), factorRows, 0);
     }
   }
 
-  @Override
-  public void move(int from, int path, int to) {
-    tiles.copy(tiles.row(from, Rows.X), state(path, 0), dimension);
-    if (chain.hasFactor()) {
-      tiles.fill(tiles.row(state(path, 0), dimension), chain.factorRows, 1);
-      tiles.fill(tiles.row(state(path, 0), dimension + chain.factorRows), chain.factorRows, 0);
+  /** From the segment's first state, with its noise. Returns its last state. */
+  final int walkSegment(int path, int index, int segment) {
+    int count = stepsIn(index);
+    for (int k = 0; k < count; k++) {
+      step.run(
+          state(segment, k), clock(path, index, k), noise(segment, k), 0, state(segment, k + 1));
     }
-    for (int k = 0; k < steps; k++) {
-      step.run(state(path, k), clock(path, k), noise(path, k), 0, state(path, k + 1));
-    }
-    tiles.copy(state(path, steps), tiles.row(to, Rows.X), dimension);
+    return state(segment, count);
   }
 
   @Override
-  public int factors(int path) {
-    return tiles.row(state(path, steps), dimension);
+  public final int factors(int path) {
+    return tiles.row(lastState(path), dimension);
   }
 
   @Override
-  public void addWeight(int from, int path, int unknown, int scale, int out) {
+  public final void addWeight(int from, int path, int unknown, int scale, int out) {
     int adjoint = tiles.pushZeros(dimension + 2);
     tiles.fill(tiles.row(adjoint, dimension), 1, 1);
     tiles.addScaled(out, sweep(weights, unknown, path, adjoint), scale, dimension);
@@ -94,7 +157,7 @@ final class ChainMotion implements Motion {
   }
 
   @Override
-  public void addPullback(
+  public final void addPullback(
       int from, int path, int to, int unknown, int gradient, int seeds, int out) {
     int adjoint = tiles.push(dimension + 2);
     if (chain.hasFactor()) {
@@ -112,29 +175,54 @@ final class ChainMotion implements Motion {
     Routine routine = routines.get(chain.hasFactor() ? unknown : 0);
     int in = adjoint;
     int out = tiles.push(dimension + 2);
-    for (int k = steps - 1; k >= 0; k--) {
-      routine.run(state(path, k), clock(path, k), noise(path, k), in, out);
-      int written = out;
-      out = in;
-      in = written;
+    int top = tiles.push(0);
+    for (int index = chain.segments() - 1; index >= 0; index--) {
+      int segment = segment(path, index);
+      for (int k = stepsIn(index) - 1; k >= 0; k--) {
+        routine.run(state(segment, k), clock(path, index, k), noise(segment, k), in, out);
+        int written = out;
+        out = in;
+        in = written;
+      }
+      tiles.pop(top);
     }
     return in;
   }
 
   @Override
-  public double[] lastFiniteState(int from, int path, int lane) {
-    return EulerMotion.lastFinite(tiles, from, path, lane, steps, k -> state(path, k), dimension);
+  public final double[] lastFiniteState(int from, int path, int lane) {
+    double[] found = new double[1 + dimension];
+    double[] x = new double[dimension];
+    int roots = tiles.push(REMAINING + 1);
+    boolean finite = true;
+    for (int index = 0; finite && index < chain.segments(); index++) {
+      int segment = segment(path, index);
+      for (int k = 0; finite && k < stepsIn(index); k++) {
+        times.run(clock(path, index, k), roots, 0);
+        found[0] = tiles.get(roots, REMAINING, lane);
+        System.arraycopy(tiles.readLane(state(segment, k), lane, x), 0, found, 1, dimension);
+        tiles.readLane(state(segment, k + 1), lane, x);
+        finite = Arrays.stream(x).allMatch(Double::isFinite);
+      }
+      tiles.pop(tiles.row(roots, REMAINING + 1));
+    }
+    tiles.pop(roots);
+    return found;
   }
 
-  private int clock(int path, int k) {
-    return clocks.at(tiles.row(path, Rows.OWN), k);
+  private int stepsIn(int index) {
+    return Math.min(length, chain.grid().steps() - index * length);
   }
 
-  private int noise(int path, int k) {
-    return tiles.row(path, firstNoise + k * noiseRows);
+  private int clock(int path, int index, int k) {
+    return clocks.at(tiles.row(path, Rows.OWN), index * length + k);
   }
 
-  private int state(int path, int k) {
-    return tiles.row(path, firstState + k * chain.stateRows());
+  private int noise(int segment, int k) {
+    return tiles.row(segment, k * noiseRows);
+  }
+
+  final int state(int segment, int k) {
+    return tiles.row(segment, length * noiseRows + k * stateRows);
   }
 }

@@ -96,7 +96,7 @@ public final class PathCompiler {
     if (exact != null) {
       return plain && exact.law() instanceof Law.Constant law
           ? new ExactDynamics(law, sde, weighs)
-          : new ChainDynamics(recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs);
+          : ChainDynamics.of(recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs);
     }
     Pairing pairing = resolution.pairing();
     if (givenSteps > 0
@@ -104,7 +104,7 @@ public final class PathCompiler {
         && weighs
         && sde.volatility.columns().isEmpty()
         && sde.factors() == sde.dimension) {
-      return new EulerDynamics(sde, givenSteps, pairing);
+      return PlainEuler.of(sde, givenSteps, pairing);
     }
     int cells =
         givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
@@ -117,7 +117,7 @@ public final class PathCompiler {
             ? new ShiftedGrid(operator.breakPoints(remaining), cells, fine)
             : new EvenGrid(fine ? 2 * cells : cells);
     JumpNoise jumps = operator.jumps() == null ? null : new SteppedJumps(operator.jumps(), sde);
-    return new ChainDynamics(recipe(stepLaw(0), jumps), grid, pairing == Pairing.COARSE, weighs);
+    return ChainDynamics.of(recipe(stepLaw(0), jumps), grid, pairing == Pairing.COARSE, weighs);
   }
 
   /** In order: added terms, stepped jumps, the diffusion, exact jumps, the walls. */

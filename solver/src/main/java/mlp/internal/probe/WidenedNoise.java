@@ -27,6 +27,16 @@ final class WidenedNoise implements Noise {
   }
 
   @Override
+  public void save(double[] cells, int out) {
+    plain.save(cells, out);
+  }
+
+  @Override
+  public void restore(double[] cells, int from) {
+    plain.restore(cells, from);
+  }
+
+  @Override
   public void normals(double[] cells, int out, int size) {
     plain.normals(cells, out, size);
     for (int i = out; width != 1 && i < out + size; i++) {

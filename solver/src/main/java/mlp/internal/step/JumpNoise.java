@@ -19,9 +19,9 @@ public interface JumpNoise extends Effect {
 
   Drawer bind(Workspace tiles);
 
-  /** Fills the rows for a path. */
+  /** Fills the rows for a step, given the root of its duration. */
   @FunctionalInterface
   interface Drawer {
-    void draw(int path, int noise);
+    void draw(int root, int noise);
   }
 }

@@ -1,14 +1,11 @@
 package mlp.internal.step;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
-import mlp.internal.formula.Program;
-import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.operator.Timeline;
@@ -20,22 +17,24 @@ import mlp.internal.operator.Timeline;
  * include the coarse ones; one of its steps is empty.
  */
 public final class ShiftedGrid implements TimeGrid {
-  private static final int CLOCK_ROWS = 8;
 
   /** An empty step gets this part of the path's duration, so that nothing divides by 0. */
   private static final double EMPTY = 1e-30;
 
-  // The rows that say which step is meant.
-  private static final int SHIFT = 0;
-  private static final int STRETCH_START = 1;
-  private static final int STRETCH_END = 2;
-  private static final int INDEX = 3;
+  // The rows of the clock.
+  private static final int START_ROOT = 0;
+  private static final int PATH_ROOT = 1;
+  private static final int SHIFT = 2;
+  private static final int STRETCH_START = 3;
+  private static final int STRETCH_END = 4;
+  private static final int INDEX = 5;
 
   /** Values of T − t, falling from +∞ to −∞. */
   private final double[] breaks;
 
   private final int stepsPerStretch;
-  private final Program layOut;
+  private final int ratio;
+  private final double cell;
 
   /** The cells are those of the coarse grid, even if this is the fine one. */
   public ShiftedGrid(double[] innerBreaks, int coarseCells, boolean fine) {
@@ -45,19 +44,18 @@ public final class ShiftedGrid implements TimeGrid {
                 DoubleStream.concat(
                     Arrays.stream(innerBreaks), DoubleStream.of(Double.NEGATIVE_INFINITY)))
             .toArray();
-    int ratio = fine ? 2 : 1;
+    this.ratio = fine ? 2 : 1;
     this.stepsPerStretch = ratio * (coarseCells + 1);
-    this.layOut = compile(ratio, 1.0 / (ratio * coarseCells));
+    this.cell = 1.0 / (ratio * coarseCells);
   }
 
-  /** Takes the point, the path, the step's description and its clock. */
-  private Program compile(int ratio, double cell) {
-    Graph graph = new Graph();
+  @Override
+  public Tick tick(Graph graph, int slot) {
     Node zero = graph.constant(0);
     Node one = graph.constant(1);
-    Node remaining = square(graph, graph.argument(0, Rows.ROOT, Node.SCALAR));
-    Node duration = square(graph, graph.argument(1, Rows.ROOT, Node.SCALAR));
-    IntFunction<Node> step = row -> graph.argument(2, row, Node.SCALAR);
+    IntFunction<Node> step = row -> graph.argument(slot, row, Node.SCALAR);
+    Node remaining = square(graph, step.apply(START_ROOT));
+    Node duration = square(graph, step.apply(PATH_ROOT));
     boolean whole = breaks.length == 2;
     Node from =
         whole ? zero : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_START), duration);
@@ -86,41 +84,21 @@ public final class ShiftedGrid implements TimeGrid {
     Node unfinished = graph.map(Op.LESS, node, one);
     Node last = graph.map(Op.LESS_OR_EQUAL, graph.constant(1 - cell), node);
     Node elapsed = graph.add(from, start);
-    List<Node> rows =
-        List.of(
-            graph.subtract(remaining, elapsed),
-            graph.map(Op.SQRT, h),
-            graph.map(Op.MIN, graph.subtract(time.apply(0.5), start), h),
-            graph.divide(h, duration),
-            graph.subtract(one, graph.divide(graph.add(elapsed, h), duration)),
-            graph.multiply(
-                graph.multiply(cell, length),
-                graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
-            graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1))),
-            graph.multiply(graph.multiply(0.5, h), graph.add(one, last)));
-    Program.Builder program = Program.of(graph);
-    for (int row = 0; row < CLOCK_ROWS; row++) {
-      program.set(graph.argument(3, row, Node.SCALAR), rows.get(row));
-    }
-    return program.compile();
+    return new Tick(
+        graph.subtract(remaining, elapsed),
+        graph.map(Op.SQRT, h),
+        graph.map(Op.MIN, graph.subtract(time.apply(0.5), start), h),
+        graph.divide(h, duration),
+        graph.subtract(one, graph.divide(graph.add(elapsed, h), duration)),
+        graph.multiply(
+            graph.multiply(cell, length),
+            graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
+        graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1))),
+        graph.multiply(graph.multiply(0.5, h), graph.add(one, last)));
   }
 
   private static Node square(Graph graph, Node root) {
     return graph.multiply(root, root);
-  }
-
-  @Override
-  public Tick tick(Graph graph, int slot) {
-    IntFunction<Node> row = index -> graph.argument(slot, index, Node.SCALAR);
-    return new Tick(
-        row.apply(0),
-        row.apply(1),
-        row.apply(2),
-        row.apply(3),
-        row.apply(4),
-        row.apply(5),
-        row.apply(6),
-        row.apply(7));
   }
 
   @Override
@@ -130,7 +108,7 @@ public final class ShiftedGrid implements TimeGrid {
 
   @Override
   public int rows() {
-    return steps() * CLOCK_ROWS;
+    return INDEX + 1;
   }
 
   @Override
@@ -140,26 +118,23 @@ public final class ShiftedGrid implements TimeGrid {
 
   @Override
   public Clocks bind(Workspace tiles) {
-    Routine layingOut = layOut.bind(tiles);
+
     return new Clocks() {
       @Override
       public void start(int from, int path, int own) {
-        int step = tiles.push(INDEX + 1);
-        tiles.uniforms(tiles.row(step, SHIFT));
-        for (int k = 0; k < steps(); k++) {
-          if (k % stepsPerStretch == 0) {
-            tiles.fill(tiles.row(step, STRETCH_START), 1, breaks[k / stepsPerStretch]);
-            tiles.fill(tiles.row(step, STRETCH_END), 1, breaks[k / stepsPerStretch + 1]);
-          }
-          tiles.fill(tiles.row(step, INDEX), 1, k % stepsPerStretch);
-          layingOut.run(from, path, step, at(own, k), 0);
-        }
-        tiles.pop(step);
+        tiles.copy(tiles.row(from, Rows.ROOT), tiles.row(own, START_ROOT), 1);
+        tiles.copy(tiles.row(path, Rows.ROOT), tiles.row(own, PATH_ROOT), 1);
+        tiles.uniforms(tiles.row(own, SHIFT));
       }
 
       @Override
       public int at(int own, int step) {
-        return tiles.row(own, step * CLOCK_ROWS);
+        if (breaks.length > 2) {
+          tiles.fill(tiles.row(own, STRETCH_START), 1, breaks[step / stepsPerStretch]);
+          tiles.fill(tiles.row(own, STRETCH_END), 1, breaks[step / stepsPerStretch + 1]);
+        }
+        tiles.fill(tiles.row(own, INDEX), 1, step % stepsPerStretch);
+        return own;
       }
     };
   }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
   // The arguments of the program that merges two steps' noise; the first is the clock.
-  static final int FIRST = 1;
-  static final int SECOND = 2;
-  static final int MERGED = 3;
+  public static final int FIRST = 1;
+  public static final int SECOND = 2;
+  public static final int MERGED = 3;
 
   int jumpRow() {
     return normals + uniforms;

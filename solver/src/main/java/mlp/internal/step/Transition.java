@@ -14,7 +14,7 @@ public record Transition(Node end, List<Node> factors, List<Node> gains, IntFunc
   // The arguments of every program of a step.
   public static final int STATE = 0;
   public static final int CLOCK = 1;
-  static final int NOISE = 2;
+  public static final int NOISE = 2;
 
   /** What happens in a step, and the random numbers that it takes. */
   public record Recipe(Sde sde, int unknowns, StepNoise noise, List<Effect> effects) {

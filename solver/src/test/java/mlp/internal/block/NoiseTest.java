@@ -35,6 +35,16 @@ class NoiseTest {
     public void seed(StreamKey key) {}
 
     @Override
+    public void save(double[] cells, int out) {
+      cells[out] = (double) first;
+    }
+
+    @Override
+    public void restore(double[] cells, int from) {
+      first = (long) cells[from];
+    }
+
+    @Override
     public void startSamples(long index, int dimension) {
       assertThat(dimension).isEqualTo(1);
       first = index;

@@ -63,6 +63,8 @@ class FusionTest {
   /** No sample of these gets a fused plan, so they compare the two kernels only. */
   private static final Set<PinnedJob> UNFUSED =
       EnumSet.of(
+          PinnedJob.ABSORBING_IN_STEPS,
+          PinnedJob.AUTOMATIC_STEPS_WITH_A_BREAK,
           PinnedJob.GAUSSIAN_JUMPS_APART,
           PinnedJob.ARRIVING_JUMPS,
           PinnedJob.ARRIVING_JUMPS_THAT_FADE,

@@ -77,6 +77,7 @@ final class Paths {
   private IntPredicate mirrorsTile = tile -> tile % 2 == 1;
   private int count = 1 << 14;
   private long seed = 1;
+  private boolean stored;
 
   private Paths(Diffusion process, double[] start) {
     this.process = process;
@@ -128,6 +129,29 @@ final class Paths {
   Paths mirrored(boolean all) {
     mirrorsTile = tile -> all;
     return this;
+  }
+
+  /** Keeps all of a chain's steps in memory, however many they are. */
+  Paths stored() {
+    stored = true;
+    return this;
+  }
+
+  private Dynamics dynamics(Model model) {
+    return stored && model.dynamics() instanceof ChainDynamics c
+        ? new ChainDynamics(
+            c.dimension(),
+            c.grid(),
+            c.noise(),
+            c.merger(),
+            c.programs(),
+            c.drawsAtOnce(),
+            c.grid().steps())
+        : model.dynamics();
+  }
+
+  int rows() {
+    return dynamics(model()).pathRows();
   }
 
   Paths count(int paths) {
@@ -197,9 +221,9 @@ final class Paths {
     Batch(Model model, Payoff payoff) {
       this.model = model;
       this.payoff = payoff;
-      motion = model.dynamics().bind(tiles);
+      motion = dynamics(model).bind(tiles);
       from = model.startIn(tiles);
-      path = tiles.push(model.dynamics().pathRows());
+      path = tiles.push(dynamics(model).pathRows());
       end = tiles.pushZeros(model.layout().pointRows());
       tiles.seed(StreamKey.of(seed));
     }
