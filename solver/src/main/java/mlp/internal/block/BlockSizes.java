@@ -7,6 +7,7 @@ package mlp.internal.block;
 public final class BlockSizes {
   private static final long LEAST_SAMPLES = 16;
   private static final double SMALL_DRAWS = 1 << 16;
+  private static final double TILE_DRAWS = 1 << 21;
   private static final double FULL_DRAWS = 1 << 24;
 
   /** A full block does this much work for each number of its result. */
@@ -15,8 +16,12 @@ public final class BlockSizes {
   private final long small;
   private final long full;
 
-  public BlockSizes(double drawsPerSample, int resultRows) {
-    small = samplesIn(SMALL_DRAWS, drawsPerSample);
+  /** A tile takes as long however few of its lanes are used, so a block fills so many if it can. */
+  public BlockSizes(double drawsPerSample, int resultRows, int lanes) {
+    small =
+        Math.max(
+            samplesIn(SMALL_DRAWS, drawsPerSample),
+            Math.min(lanes, samplesIn(TILE_DRAWS, drawsPerSample)));
     full = samplesIn(Math.max(FULL_DRAWS, DRAWS_PER_ROW * resultRows), drawsPerSample);
   }
 

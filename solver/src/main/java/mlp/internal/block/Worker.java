@@ -28,6 +28,9 @@ public final class Worker {
   /** A long block tallies gradients in sums of so many samples, at that part of the cost. */
   private static final int BATCH = 8;
 
+  /** Tuned: a sweep back along a path takes about three times the path, and so adds a third. */
+  private static final int MOST_THINNING = 8;
+
   private final Model model;
   private final long seed;
   private final Noise noise;
@@ -96,6 +99,13 @@ public final class Worker {
     }
   }
 
+  /** A block of so many samples takes the gradient on one of every so many tiles. */
+  public static int thinning(Model model, long samples) {
+    return model.thinsGradient() && samples % model.lanes() == 0
+        ? (int) Math.min(MOST_THINNING, Long.lowestOneBit(samples / model.lanes()))
+        : 1;
+  }
+
   /** What its tiles take now. */
   public long tileBytes() {
     return tiles.bytes() + (coarse == null ? 0 : coarse.tileBytes());
@@ -156,7 +166,11 @@ public final class Worker {
     if (group > 1 && block.count() % ((long) group * lanes) != 0) {
       throw new IllegalArgumentException(block + " cuts a group of dependent samples");
     }
-    int batch = group == 1 && !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : group;
+    int thinning = group == 1 ? thinning(model, block.count()) : 1;
+    int batch =
+        group == 1 && !closely && thinning == 1 && block.count() % (4L * BATCH * lanes) == 0
+            ? BATCH
+            : group;
     int out = tiles.pushZeros(term.rows());
     int sums = group == 1 ? out : tiles.pushZeros(term.rows());
     Tally values = new Tally(tiles, sums, firstGradient, group, true);
@@ -168,9 +182,12 @@ public final class Worker {
             tiles, tiles.row(sums, endOfGradients), term.rows() - endOfGradients, group, false);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
+      boolean sweeps = done / lanes % thinning == 0;
+      sampler.setSweeps(sweeps);
       noise.startSamples(block.first() + done, term.dimension());
       sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
       if (coarse != null) {
+        coarse.sampler.setSweeps(sweeps);
         coarse.subtractTile(block, key, done, samples, tiles, out);
       }
       if (group > 1) {
@@ -179,7 +196,9 @@ public final class Worker {
         tiles.fill(out, term.rows(), 0);
       }
       values.take(samples);
-      gradients.take(samples);
+      if (sweeps) {
+        gradients.take(samples);
+      }
       rest.take(samples);
     }
     Moments moments = Moments.blank(block.count(), term.rows(), model.closelyWatchedRows());

@@ -69,8 +69,11 @@ final class SampledTerm {
   }
 
   TermSamples statistics() {
+    int values = base().problem().model().unknowns();
     return new TermSamples(
-        series.stream().map(each -> new Samples(each.moments(), each.term().draws())).toList(),
+        series.stream()
+            .map(each -> new Samples(each.moments(), each.term().draws(), each.thinning(), values))
+            .toList(),
         isRefinable());
   }
 }

@@ -5,9 +5,9 @@ public final class Streams implements Noise {
   /**
    * Changes with anything that changes a sample: the generators, the keys, the lanes, the blocks or
    * the order of the arithmetic. Checkpoints record it. Version 2 differs from 1 only in the
-   * functions that {@link Op#streamVersion} names.
+   * functions that {@link Op#streamVersion} names, and 3 from 2 only in the paths that say so.
    */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   public static final int WIDTH = 16;
 

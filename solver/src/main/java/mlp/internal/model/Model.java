@@ -195,6 +195,14 @@ public record Model(
         : unknowns();
   }
 
+  /** Says whether long blocks take the gradient on a part of their samples: nobody asked for it. */
+  public boolean thinsGradient() {
+    return !spec.method().isClassic()
+        && spec.method().gradientTolerance() == null
+        && !traits().readsGradient()
+        && (hasAutomaticSteps() || dynamics.hasFactor());
+  }
+
   public int lanes() {
     return Workspace.lanesFor(dimension());
   }

@@ -250,6 +250,11 @@ public final class PathCompiler {
     return exact == null && givenSteps == 0;
   }
 
+  /** 3 if that version of the stream changed these paths or their blocks, and else 1. */
+  public int streamVersion() {
+    return isAutomatic() ? 3 : 1;
+  }
+
   public boolean hasGivenSteps() {
     return givenSteps > 0;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
-import mlp.internal.kernel.Streams;
 import mlp.internal.model.Names;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
@@ -19,6 +18,9 @@ import mlp.internal.spec.SpecException;
  * Work of an older version is then found exactly if no later one has changed it.
  */
 final class StreamVersions {
+  /** The last version that changed a function. A problem's own name tells of later ones. */
+  private static final int NEWEST_FUNCTIONS = 2;
+
   private StreamVersions() {}
 
   static Fingerprint nameSamples(Fingerprint name, CaseSpec spec) {
@@ -67,13 +69,13 @@ final class StreamVersions {
             && scope.matrix(formula.text().strip()) == null) {
           scope.parse("", formula.text());
         } else if (input instanceof Input.Formulas || input instanceof Input.FormulaMatrix) {
-          return Streams.VERSION;
+          return NEWEST_FUNCTIONS;
         }
       }
       return graph.streamVersion();
     } catch (SpecException e) {
       // It uses a name that version 1 did not have. The newest version is never wrong.
-      return Streams.VERSION;
+      return NEWEST_FUNCTIONS;
     }
   }
 }

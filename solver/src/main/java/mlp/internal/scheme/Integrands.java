@@ -23,6 +23,9 @@ final class Integrands {
   private final int unknowns;
   private final int dimension;
 
+  /** False while the samples need no gradient, so that no path is swept backwards. */
+  boolean sweeps = true;
+
   Integrands(Model model, Workspace tiles, Motion motion, FiniteCheck check, Summation summation) {
     this.layout = model.layout();
     this.form = model.form();
@@ -81,7 +84,7 @@ final class Integrands {
 
   private void addTimesZ(int at, int leg, int values, int weight, int out) {
     int scale = tiles.push(1);
-    for (int k = 0; k < unknowns; k++) {
+    for (int k = 0; sweeps && k < unknowns; k++) {
       int gradient = tiles.row(out, layout.quantities().gradientRow(k));
       tiles.map(Op.MULTIPLY, scale, tiles.row(values, k), weight, 1);
       motion.addWeight(at, leg, k, scale, gradient);
@@ -93,7 +96,7 @@ final class Integrands {
   /** Adds the gradient of what {@link #addCarried} adds. The slopes already hold the weight. */
   void addPullbacks(int at, int leg, int values, int slopes, int weight, boolean source, int out) {
     int seeds = tiles.push(hasFactor ? 2 : 0);
-    for (int k = 0; k < unknowns; k++) {
+    for (int k = 0; sweeps && k < unknowns; k++) {
       if (hasFactor) {
         tiles.map(Op.MULTIPLY, seeds, tiles.row(values, k), weight, 1);
         tiles.fill(tiles.row(seeds, 1), 1, source ? 1 : 0);

@@ -83,7 +83,13 @@ public final class Sampler {
   /** Checks gradients too, which is slower, to find the origin of a number that is not finite. */
   public void setThorough(boolean thorough) {
     check.thorough = thorough;
-    replays.setEnabled(!thorough && model.functions().isOnTiles());
+    setSweeps(true);
+  }
+
+  /** Without sweeps along the paths, the gradient rows of a chain's samples stay as they are. */
+  public void setSweeps(boolean sweeps) {
+    integrands.sweeps = sweeps;
+    replays.setEnabled(sweeps && !check.thorough && model.functions().isOnTiles());
   }
 
   /** The estimate at a point on the horizon, where it is g itself; without a gradient if rough. */

@@ -134,6 +134,8 @@ public final class Problem implements Serializable {
     return (model.form() == GradientForm.THROUGH_F ? "through f" : model.form().label())
         + (model.traits().mayLeaveRange() ? ", guarded" : "")
         + (scaleExponent == 0 ? "" : ", times 2^" + scaleExponent)
+        + (model.paths().streamVersion() > 2 ? ", stream " + model.paths().streamVersion() : "")
+        + (model.thinsGradient() ? ", thinned" : "")
         + transforms.stream().map(each -> ", " + each.name()).collect(Collectors.joining());
   }
 }

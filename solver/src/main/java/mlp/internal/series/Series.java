@@ -5,6 +5,7 @@ import mlp.internal.block.BlockSizes;
 import mlp.internal.block.Moments;
 import mlp.internal.block.Outcome;
 import mlp.internal.block.Piece;
+import mlp.internal.block.Worker;
 import mlp.internal.model.Model;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Term;
@@ -20,6 +21,7 @@ public final class Series {
   private final int lanes;
   private Moments moments;
   private long draws;
+  private double thinnedCount;
 
   public Series(Problem problem, Scheme.Variant variant, int repeat, int index) {
     Model model = problem.model(variant.resolution());
@@ -28,7 +30,8 @@ public final class Series {
     this.repeat = repeat;
     this.index = index;
     this.term = variant.on(model).term(index);
-    this.layout = new BlockSizes(term.draws(), term.rows());
+    this.layout =
+        new BlockSizes(term.draws(), term.rows(), model.hasAutomaticSteps() ? model.lanes() : 0);
     this.lanes = model.lanes();
     this.moments = Moments.none(term.rows(), model.closelyWatchedRows());
   }
@@ -62,6 +65,11 @@ public final class Series {
     return moments.count();
   }
 
+  /** By how much the variance of its gradient is above a sample's, since not all give one. */
+  public double thinning() {
+    return count() == 0 ? 1 : thinnedCount / count();
+  }
+
   /** As counted. */
   public long draws() {
     return draws;
@@ -91,5 +99,6 @@ public final class Series {
   public void add(Block block, Outcome outcome) {
     moments = moments.plus(Moments.of(block.count(), outcome.numbers(), moments.cubes().length));
     draws += outcome.draws();
+    thinnedCount += (double) block.count() * Worker.thinning(problem.model(), block.count());
   }
 }

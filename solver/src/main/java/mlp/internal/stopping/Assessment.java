@@ -9,7 +9,7 @@ import mlp.internal.model.Property;
 /** Judges the samples so far against the goal, and works out what would meet it. */
 public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** Derived: levels 0 to 3, since their decay is judged from two pairs of them. */
   public static final int FIRST_LEVELS = 4;

@@ -6,10 +6,16 @@ import mlp.internal.block.Moments;
  * The statistics of one series of samples.
  *
  * @param cost the draws of one sample
+ * @param thinning the factor by which the variances of the gradient exceed those of one sample
+ * @param values how many rows come before the gradient
  */
-public record Samples(Moments moments, double cost) {
+public record Samples(Moments moments, double cost, double thinning, int values) {
   /** A spread below this part of the mean is rounding error, and no event. */
   private static final double ROUNDING = 1e-14;
+
+  public Samples(Moments moments, double cost) {
+    this(moments, cost, 1, 0);
+  }
 
   double count() {
     return (double) moments.count();
@@ -24,7 +30,9 @@ public record Samples(Moments moments, double cost) {
   }
 
   double size(int row) {
-    return moments.rootMeanSquare(row);
+    return row < values || thinning == 1
+        ? moments.rootMeanSquare(row)
+        : StrictMath.hypot(mean(row), Math.sqrt(moments.squares()[row] / count() / thinning));
   }
 
   /** |mean|, moved by some of its standard errors. */

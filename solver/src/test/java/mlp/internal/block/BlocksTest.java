@@ -82,7 +82,10 @@ class BlocksTest {
     Random random = new Random(1);
     for (int trial = 0; trial < 50; trial++) {
       BlockSizes layout =
-          new BlockSizes(Math.exp(random.nextDouble(0, 20)), random.nextInt(2, 10_000));
+          new BlockSizes(
+              Math.exp(random.nextDouble(0, 20)),
+              random.nextInt(2, 10_000),
+              64 * random.nextInt(2));
       long count = (long) Math.exp(random.nextDouble(0, 28));
       long end = 0;
       int blocks = 0;

@@ -166,6 +166,12 @@ public final class Checkpoint implements Cache, AutoCloseable {
             "the checkpoint in "
                 + out.locate("")
                 + " was made by a newer version of mlp with other random numbers, and is not used");
+      } else if (found.stream() < stream) {
+        warnings.accept(
+            "the checkpoint in "
+                + out.locate("")
+                + " was made by an older version of mlp; its blocks are kept where they still"
+                + " apply, and the rest is computed anew");
       }
       out.delete(SUCCESS);
       out.drafts("").forEach(out::delete);
