@@ -283,6 +283,24 @@ public final class Diffusion {
     return with(Key.BOUNDARY, ProcessSpec.Boundary.REFLECTING).with(Key.WALL_VALUE, null);
   }
 
+  /**
+   * Has some walls reflect the process, and the others stop it. Call it after {@link #absorbing},
+   * which gives the values on those others.
+   *
+   * @param lower whether the lower wall reflects: one entry for all coordinates, or one for each
+   * @param upper the same for the upper wall
+   * @return the new diffusion
+   */
+  public Diffusion reflectingAt(List<Boolean> lower, List<Boolean> upper) {
+    return with(Key.BOUNDARY, new ProcessSpec.Sides(kinds(lower), kinds(upper)).simplest());
+  }
+
+  private static List<ProcessSpec.Boundary> kinds(List<Boolean> reflects) {
+    return reflects.stream()
+        .map(each -> each ? ProcessSpec.Boundary.REFLECTING : ProcessSpec.Boundary.ABSORBING)
+        .toList();
+  }
+
   private static Input formulas(List<String> formulas) {
     return new Input.Formulas(List.copyOf(formulas));
   }

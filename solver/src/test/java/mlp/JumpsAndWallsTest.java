@@ -108,7 +108,7 @@ class JumpsAndWallsTest {
   @Test
   void badInputIsRefusedWithItsCause() {
     Diffusion free = Diffusion.brownian();
-    assertRefused(free.lower(1).absorbing(), "0", LOOSE, "at.x", "outside the domain");
+    assertRefused(free.lower(1).reflecting(), "0", LOOSE, "at.x", "outside the domain");
     assertRefused(free.lower(1).upper(-1).reflecting(), "0", LOOSE, "domain.", "lower");
     assertRefused(free.lower(-1), "0", LOOSE, "domain.boundary");
     assertRefused(free.jumps(-1, "1"), "0", LOOSE, "jumps.rate", "negative");

@@ -12,6 +12,7 @@ import mlp.internal.answer.Answer;
 import mlp.internal.block.Moments;
 import mlp.internal.block.Outcome;
 import mlp.internal.model.GradientForm;
+import mlp.internal.model.KnownPoint;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
@@ -121,7 +122,7 @@ public final class Average {
         Arrays.copyOf(own.fourthPowers(), model.unknowns()));
   }
 
-  /** On the horizon u is g, and there is nothing to sample. */
+  /** At a {@link KnownPoint}. */
   void addExact(Outcome g) {
     include(row -> row < g.numbers().length ? g.numbers()[row] : Double.NaN);
     if (g.failure() != null) {
@@ -161,7 +162,7 @@ public final class Average {
   }
 
   private boolean hasGradient() {
-    return model.form() != GradientForm.NONE || model.remaining() == 0;
+    return model.form() != GradientForm.NONE || model.known() != null;
   }
 
   public List<Answer> answers(Stamp stamp) {
@@ -268,8 +269,9 @@ public final class Average {
               + " is probably not either, and the standard error leaves it out; raise"
               + " method.levels, or use the coupled scheme with a tolerance");
     }
-    if (model.remaining() == 0) {
-      caveats.add("at.t is the time at which u is given, so this is g itself");
+    KnownPoint known = model.known();
+    if (known != null) {
+      caveats.add(known.remark(model));
     }
     if (!hasGradient()) {
       caveats.add("there is no gradient: " + model.gradient().reason());

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import mlp.internal.block.Outcome;
 import mlp.internal.block.Worker;
+import mlp.internal.model.KnownPoint;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.series.Problem;
@@ -36,9 +38,13 @@ public final class Estimation {
   public static Progression<Average> start(Problem problem, Supplier<Worker> worker) {
     Estimation estimation = new Estimation(problem);
     Model model = problem.model();
-    if (model.remaining() == 0) {
+    KnownPoint known = model.known();
+    if (known != null) {
       boolean differentiable = model.form().differentiatesG() || model.traits().roughness() == null;
-      estimation.average.addExact(worker.get().onHorizon(differentiable));
+      estimation.average.addExact(
+          known == KnownPoint.HORIZON
+              ? worker.get().onHorizon(differentiable)
+              : new Outcome(0, known.valueOfWalls(model), null));
       return new Progression.Done<>(estimation.average);
     }
     return estimation.repeatFrom(0);

@@ -31,7 +31,7 @@ public final class Forecasts {
 
   /** Runs the pilot of a coupled case; a classic one needs no samples. */
   public Progression<Forecast> start() {
-    if (model.remaining() == 0) {
+    if (model.known() != null) {
       return new Progression.Done<>(
           new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of()));
     }

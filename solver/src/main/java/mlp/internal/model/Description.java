@@ -2,6 +2,7 @@ package mlp.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.spec.CaseSpec;
@@ -11,6 +12,7 @@ import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
+import mlp.internal.spec.Spelling;
 
 /** Says in words which equation a case states, so that a user can see a slip. */
 public final class Description {
@@ -124,22 +126,39 @@ public final class Description {
                   ? "x (exp(" + size + ") - 1)"
                   : size));
     }
-    if (process.boundary() != null) {
-      List<String> values = process.values().formulas(Key.WALL_VALUE);
+    ProcessSpec.Sides sides = process.boundary();
+    if (sides != null) {
       lines.add(
           "domain: "
               + (process.has(Key.LOWER) ? text(process.input(Key.LOWER)) + " < " : "")
               + "x"
               + (process.has(Key.UPPER) ? " < " + text(process.input(Key.UPPER)) : "")
-              + (process.boundary() == ProcessSpec.Boundary.REFLECTING
-                  ? ", with reflecting walls: the normal derivative is 0"
-                  : ", with absorbing walls: the solution there is "
-                      + (values.isEmpty() ? "0" : String.join(", ", values))));
+              + walls(sides, process.values().formulas(Key.WALL_VALUE)));
     }
     if (process.has(Key.SECOND_POINT)) {
       lines.add("y = " + text(process.input(Key.SECOND_POINT)));
     }
     return lines;
+  }
+
+  private static String walls(ProcessSpec.Sides sides, List<String> values) {
+    String reflecting = "reflecting walls: the normal derivative is 0";
+    String absorbing =
+        "absorbing walls: the solution there is "
+            + (values.isEmpty() ? "0" : String.join(", ", values));
+    if (!sides.has(ProcessSpec.Boundary.ABSORBING) || !sides.has(ProcessSpec.Boundary.REFLECTING)) {
+      return ", with " + (sides.has(ProcessSpec.Boundary.ABSORBING) ? absorbing : reflecting);
+    }
+    Function<List<ProcessSpec.Boundary>, String> kinds =
+        side -> String.join(", ", side.stream().map(Spelling::of).toList());
+    return "; lower "
+        + kinds.apply(sides.lower())
+        + "; upper "
+        + kinds.apply(sides.upper())
+        + "; on "
+        + absorbing
+        + "; on "
+        + reflecting;
   }
 
   private static String process(CaseSpec spec) {

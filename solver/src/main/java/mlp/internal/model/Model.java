@@ -87,9 +87,9 @@ public record Model(
       throw new SpecException(
           "equation.dimension", "must be at least 1, not " + equation.dimension());
     }
-    if (!(equation.horizon() > 0 && Double.isFinite(equation.horizon()))) {
+    if (!(equation.horizon() >= 0 && Double.isFinite(equation.horizon()))) {
       throw new SpecException(
-          "equation.horizon", "must be a positive number, not " + equation.horizon());
+          "equation.horizon", "must be a finite number, at least 0, not " + equation.horizon());
     }
     if (unknowns < 1 || (unknowns > 1 && equation.code() != null)) {
       throw new SpecException(
@@ -167,6 +167,11 @@ public record Model(
   /** The time from the point to g. */
   public double remaining() {
     return timeline().convert(spec.t());
+  }
+
+  /** Null if u has to be sampled. */
+  public @Nullable KnownPoint known() {
+    return KnownPoint.of(this);
   }
 
   public TileLayout layout() {

@@ -1,15 +1,18 @@
 package mlp.internal.operator;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Op;
+import mlp.internal.kernel.Reduction;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
+import org.jspecify.annotations.Nullable;
 
 /** The walls of {@code [domain]}, in the coordinates y of a {@link Chart}. */
 public final class Box {
@@ -17,39 +20,112 @@ public final class Box {
   private static final double FAR = 1e30;
 
   public final Chart chart;
+
+  // As the job gives them, in x, and then in y.
+  private final double[] least;
+  private final double[] most;
   private final double[] lower;
   private final double[] upper;
 
+  private Box(Chart chart, double[] least, double[] most) {
+    this.chart = chart;
+    this.least = least;
+    this.most = most;
+    this.lower = Arrays.stream(least).map(this::charted).toArray();
+    this.upper = Arrays.stream(most).map(this::charted).toArray();
+  }
+
   /** The scope must be fresh, and know the constants alone. */
-  Box(ProcessSpec spec, Scope scope, double[] start, Chart chart) {
+  static Box read(ProcessSpec spec, Scope scope, int dimension, Chart chart) {
     if (!spec.has(Key.LOWER) && !spec.has(Key.UPPER)) {
       throw Key.BOUNDARY.error("there is no wall; add lower, upper or both to [domain]");
     }
-    this.chart = chart;
-    this.lower = read(spec, scope, Key.LOWER, Double.NEGATIVE_INFINITY, start.length);
-    this.upper = read(spec, scope, Key.UPPER, Double.POSITIVE_INFINITY, start.length);
-    for (int i = 0; i < start.length; i++) {
-      String range = Figures.of(lower[i]) + " to " + Figures.of(upper[i]);
-      if (!(lower[i] < upper[i])) {
+    Box box =
+        new Box(
+            chart,
+            read(spec, scope, Key.LOWER, Double.NEGATIVE_INFINITY, dimension),
+            read(spec, scope, Key.UPPER, Double.POSITIVE_INFINITY, dimension));
+    for (int i = 0; i < dimension; i++) {
+      if (!(box.least[i] < box.most[i])) {
         throw (spec.has(Key.LOWER) ? Key.LOWER : Key.UPPER)
-            .error("lower must be below upper, but coordinate " + (i + 1) + " runs from " + range);
+            .error(
+                "lower must be below upper, but coordinate "
+                    + (i + 1)
+                    + " runs from "
+                    + box.range(i));
       }
-      if (start[i] < lower[i] || start[i] > upper[i]) {
-        throw Key.X.error(
-            "coordinate "
-                + (i + 1)
-                + " is "
-                + Figures.of(start[i])
-                + ", outside the domain, which runs from "
-                + range
-                + " there");
-      }
-      if (chart.keepsSign() && start[i] < 0) {
-        throw Key.X.error("walls need a geometric process that starts above 0");
-      }
-      lower[i] = charted(lower[i]);
-      upper[i] = charted(upper[i]);
     }
+    return box;
+  }
+
+  private String range(int coordinate) {
+    return Figures.of(least[coordinate]) + " to " + Figures.of(most[coordinate]);
+  }
+
+  /** Says in words that a point lies outside, or returns null if it does not. */
+  public @Nullable String excludes(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] < least[i] || x[i] > most[i]) {
+        return "coordinate "
+            + (i + 1)
+            + " is "
+            + Figures.of(x[i])
+            + ", outside the domain, which runs from "
+            + range(i)
+            + " there";
+      }
+    }
+    return null;
+  }
+
+  public boolean touches(double[] x) {
+    return IntStream.range(0, x.length).anyMatch(i -> x[i] == least[i] || x[i] == most[i]);
+  }
+
+  /** Some of its walls, chosen by their coordinates; null if that leaves none. */
+  @Nullable Box only(IntPredicate lowerStays, IntPredicate upperStays) {
+    double[] low = new double[least.length];
+    double[] high = new double[least.length];
+    Arrays.setAll(low, i -> lowerStays.test(i) ? least[i] : Double.NEGATIVE_INFINITY);
+    Arrays.setAll(high, i -> upperStays.test(i) ? most[i] : Double.POSITIVE_INFINITY);
+    Box part = new Box(chart, low, high);
+    return part.hasLower() || part.hasUpper() ? part : null;
+  }
+
+  /** The walls that lie within some distance in y of a point; null if there is none. */
+  @Nullable Box near(double[] x, double[] reach) {
+    return only(
+        i -> chart.toY(x[i]) - lower[i] <= reach[i], i -> upper[i] - chart.toY(x[i]) <= reach[i]);
+  }
+
+  Box in(Chart other) {
+    return new Box(other, least, most);
+  }
+
+  /** With the image of each wall in the mirror opposite it, in place of that mirror. */
+  public Box unfolded(Box mirrors) {
+    Box box = in(chart);
+    for (int i = 0; i < lower.length; i++) {
+      if (hasWall(i) && mirrors.upper[i] < FAR) {
+        box.upper[i] = 2 * mirrors.upper[i] - lower[i];
+      } else if (hasWall(i) && mirrors.lower[i] > -FAR) {
+        box.lower[i] = 2 * mirrors.lower[i] - upper[i];
+      }
+    }
+    return box;
+  }
+
+  /** 1 if x lies between the walls or on one, and else 0. */
+  public Node contains(Graph graph, Node x) {
+    Node above = graph.map(Op.LESS_OR_EQUAL, graph.coefficients(least), x);
+    Node below = graph.map(Op.LESS_OR_EQUAL, x, graph.coefficients(most));
+    return graph.reduce(
+        Reduction.MIN, !hasUpper() ? above : !hasLower() ? below : graph.multiply(above, below));
+  }
+
+  /** The coordinates that have a wall. */
+  public int[] walled() {
+    return IntStream.range(0, lower.length).filter(this::hasWall).toArray();
   }
 
   private static double[] read(ProcessSpec spec, Scope scope, Key key, double missing, int d) {

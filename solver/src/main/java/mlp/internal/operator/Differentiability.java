@@ -50,8 +50,8 @@ public record Differentiability(
   public static Differentiability of(Operator operator, double[] start, double remaining) {
     Sde sde = operator.sde();
     Jumps jumps = operator.jumps();
-    Boundary walls = operator.boundary();
-    IntPredicate walled = i -> walls != null && walls.absorbing() && walls.box().hasWall(i);
+    Box walls = operator.absorbingWalls();
+    IntPredicate walled = i -> walls != null && walls.hasWall(i);
     Graph graph = new Graph();
     Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
     Sigma sigma = sde.volatility.at(graph, t, graph.vector(start));

@@ -83,6 +83,10 @@ public record Operator(
     return sum;
   }
 
+  public @Nullable Box absorbingWalls() {
+    return boundary == null ? null : boundary.absorbing();
+  }
+
   public boolean hasJumpsOrWalls() {
     return jumps != null || boundary != null;
   }
@@ -112,7 +116,9 @@ public record Operator(
 
   /** Where a point that a formula has put anywhere lies for the process. */
   public Node admit(Graph graph, Node x) {
-    return boundary == null || boundary.absorbing() ? x : boundary.box().fold(graph, x);
+    return boundary == null || boundary.reflecting() == null
+        ? x
+        : boundary.reflecting().fold(graph, x);
   }
 
   /** The key of a coefficient that has no finite value at a point, or null. */

@@ -23,7 +23,7 @@ import mlp.internal.spec.ProcessSpec;
  */
 public final class Sde {
   public static final int T = 0;
-  static final int X = 1;
+  public static final int X = 1;
 
   public final ProcessSpec.Type type;
   public final Chart chart;

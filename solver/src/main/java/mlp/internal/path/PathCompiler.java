@@ -3,7 +3,8 @@ package mlp.internal.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.stream.Stream;
 import mlp.internal.law.Brownian;
 import mlp.internal.law.EulerLaw;
 import mlp.internal.law.Geometric;
@@ -13,7 +14,6 @@ import mlp.internal.law.MarkMeans;
 import mlp.internal.law.OrnsteinUhlenbeck;
 import mlp.internal.law.TimeQuadrature;
 import mlp.internal.operator.Boundary;
-import mlp.internal.operator.Box;
 import mlp.internal.operator.Differentiability;
 import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Operator;
@@ -27,6 +27,7 @@ import mlp.internal.step.AbsorbingWall;
 import mlp.internal.step.ArrivingJumps;
 import mlp.internal.step.Effect;
 import mlp.internal.step.EvenGrid;
+import mlp.internal.step.FirstPassage;
 import mlp.internal.step.GaussianJumps;
 import mlp.internal.step.JumpNoise;
 import mlp.internal.step.ReflectingWall;
@@ -46,15 +47,16 @@ public final class PathCompiler {
   /** The cells of {@link Resolution#GIVEN} under automatic steps. */
   public static final int FIRST_CELLS = 8;
 
-  /** With more images than these, hardly any path survives, and their sum is rounding error. */
-  private static final int MOST_IMAGES = 32;
-
   private record OneStep(Law law, @Nullable JumpNoise jumps) {}
 
   private final Operator operator;
   private final Sde sde;
   private final int unknowns;
   private final double remaining;
+  private final @Nullable WallChoice walls;
+
+  /** Whether a path may start outside the walls, as one from a second point does. */
+  private final boolean mayStartOutside;
 
   /** The steps of each path that the job fixes, or 0. */
   private final int givenSteps;
@@ -70,6 +72,11 @@ public final class PathCompiler {
     this.sde = operator.sde();
     this.unknowns = job.equation().unknowns().size();
     this.remaining = sde.timeline.convert(job.t());
+    this.walls =
+        operator.boundary() == null
+            ? null
+            : new WallChoice(operator.boundary(), sde, start, remaining);
+    this.mayStartOutside = job.process().has(Key.SECOND_POINT);
     Integer steps = job.steps();
     if (steps != null) {
       Limits.check(
@@ -78,7 +85,9 @@ public final class PathCompiler {
     this.givenSteps =
         steps == null
             ? 0
-            : (int) Math.max(1, Math.ceil(steps * (remaining / sde.timeline.horizon()) - 1e-9));
+            : remaining == 0
+                ? 1
+                : (int) Math.max(1, Math.ceil(steps * (remaining / sde.timeline.horizon()) - 1e-9));
     this.obstacle = obstacleToOneStep();
     this.exact = obstacle.isEmpty() ? oneStep() : null;
     if (isAutomatic() && job.method().isClassic()) {
@@ -123,28 +132,37 @@ public final class PathCompiler {
   /** In order: added terms, stepped jumps, the diffusion, exact jumps, the walls. */
   private Transition.Recipe recipe(Law law, @Nullable JumpNoise jumps) {
     boolean stepped = exact == null;
+    int normals = law.noises() * sde.factors();
+    AbsorbingWall absorbing = walls == null ? null : walls.absorbing(stepped, normals);
+    ReflectingWall reflecting = walls == null ? null : walls.reflecting(stepped);
     List<Effect> effects = new ArrayList<>();
+    if (absorbing != null && mayStartOutside) {
+      effects.add(absorbing::enter);
+    }
     operator.terms().forEach(terms -> effects.add(new TermsEffect(terms)));
     if (jumps != null && stepped) {
       effects.add(jumps);
     }
-    if (!effects.isEmpty()) {
+    if (stepped && (jumps != null || !operator.terms().isEmpty())) {
       effects.add(step -> step.position = operator.admit(step.graph, step.position));
+    }
+    if (absorbing != null && jumps != null) {
+      effects.add(absorbing::enter);
     }
     effects.add(step -> step.diffuse(law));
     if (jumps != null && !stepped) {
       effects.add(jumps);
     }
-    Boundary walls = operator.boundary();
-    if (walls != null) {
-      effects.add(
-          walls.absorbing()
-              ? new AbsorbingWall(walls.box(), stepped ? 0 : images(walls.box()), walls.values())
-              : new ReflectingWall(walls.box(), !stepped));
-    }
-    int uniforms = walls != null && !walls.absorbing() && stepped ? sde.dimension : 0;
-    return new Transition.Recipe(
-        sde, unknowns, new StepNoise(law.noises() * sde.factors(), uniforms, jumps), effects);
+    Stream.<@Nullable Effect>of(reflecting, absorbing)
+        .filter(Objects::nonNull)
+        .forEach(effects::add);
+    FirstPassage passage = absorbing == null ? null : absorbing.passage();
+    StepNoise noise =
+        new StepNoise(
+            normals + (passage == null ? 0 : passage.normals(sde)),
+            reflecting != null && stepped ? sde.dimension : 0,
+            jumps);
+    return new Transition.Recipe(sde, unknowns, noise, effects);
   }
 
   /** Null if the law or the jumps turn out too costly, which {@link #obstacle} then says. */
@@ -167,7 +185,6 @@ public final class PathCompiler {
 
   private String obstacleToOneStep() {
     Jumps jumps = operator.jumps();
-    Boundary walls = operator.boundary();
     if (sde.type == ProcessSpec.Type.EULER) {
       return "an Euler process";
     } else if (!operator.terms().isEmpty()) {
@@ -180,31 +197,7 @@ public final class PathCompiler {
     } else if (jumps != null || sde.isReverting() || sde.readsTime()) {
       return "a wall with jumps, mean reversion or coefficients of t";
     }
-    int[] walled = IntStream.range(0, sde.dimension).filter(walls.box()::hasWall).toArray();
-    if (!sde.isDiagonal() && (walled.length > 1 || !walls.absorbing())) {
-      return "a wall with correlation";
-    }
-    if (walls.absorbing()) {
-      boolean varies = walls.values().stream().anyMatch(value -> !value.result().isConstant());
-      return varies
-          ? "a value on the wall that varies"
-          : images(walls.box()) > MOST_IMAGES ? "so narrow a box" : "";
-    }
-    double[] drift = sde.values(Key.DRIFT);
-    Mixing mixing = sde.volatility.mixing();
-    boolean drifts =
-        Arrays.stream(walled)
-            .anyMatch(i -> drift[i] != sde.chart.curvature() * mixing.variance(i) / 2);
-    return drifts ? "a reflecting wall with a drift" : "";
-  }
-
-  private int images(Box walls) {
-    Mixing mixing = sde.volatility.mixing();
-    return AbsorbingWall.imagesFor(
-        IntStream.range(0, sde.dimension)
-            .mapToDouble(i -> walls.width(i) / Math.sqrt(mixing.variance(i) * remaining))
-            .min()
-            .orElseThrow());
+    return walls.obstacleToOneStep();
   }
 
   private @Nullable JumpNoise exactJumps(Jumps given) {
@@ -252,7 +245,15 @@ public final class PathCompiler {
 
   /** 3 if that version of the stream changed these paths or their blocks, and else 1. */
   public int streamVersion() {
-    return isAutomatic() ? 3 : 1;
+    Boundary boundary = operator.boundary();
+    boolean newWalls =
+        boundary != null
+            && boundary.absorbing() != null
+            && (boundary.hasVaryingValue()
+                || !sde.isDiagonal()
+                || mayStartOutside
+                || operator.jumps() != null);
+    return isAutomatic() || newWalls ? 3 : 1;
   }
 
   public boolean hasGivenSteps() {

@@ -24,7 +24,7 @@ public final class WeightProbe {
     if (risk == null
         || !model.traits().readsGradient()
         || !model.hasAutomaticSteps()
-        || model.remaining() == 0) {
+        || model.known() != null) {
       return;
     }
     Scheme.Variant variant = Scheme.Variant.PLAIN;

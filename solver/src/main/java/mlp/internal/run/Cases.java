@@ -84,7 +84,7 @@ public final class Cases {
           "must be at least 2 unless f is an affine formula of u and du, or the noise inside f"
               + " would never shrink; remove it to let the pilot choose");
     }
-    if (problem.model().remaining() > 0 && method.scheme() == MethodSpec.Scheme.CLASSIC) {
+    if (problem.model().known() == null && method.scheme() == MethodSpec.Scheme.CLASSIC) {
       double draws = new ClassicRun(problem).draws();
       if (draws > method.maxDraws()) {
         throw new SpecException(

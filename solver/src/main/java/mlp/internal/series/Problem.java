@@ -70,7 +70,7 @@ public final class Problem implements Serializable {
   private static Problem examined(CaseSpec spec, boolean weightFails) {
     Problem problem = new Problem(spec, new GradientChoice.Findings(false, weightFails), List.of());
     Model model = problem.model();
-    if (model.remaining() == 0) {
+    if (model.known() != null) {
       return problem;
     }
     boolean free = spec.method().gradient() == MethodSpec.Gradient.AUTO;

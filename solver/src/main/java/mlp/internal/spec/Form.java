@@ -8,6 +8,9 @@ public sealed interface Form {
   /** A constant of an enum. */
   record Choice(Class<? extends Enum<?>> type) implements Form {}
 
+  /** A {@link ProcessSpec.Boundary} for all walls, or {@link ProcessSpec.Sides}. */
+  record Walls() implements Form {}
+
   /**
    * An Integer from 1 on.
    *

@@ -53,12 +53,7 @@ public enum Key {
 
   LOWER("domain.lower", Form.Numbers.BOUNDS, null, Use.ALWAYS, Role.SAMPLES, "min", "low"),
   UPPER("domain.upper", Form.Numbers.BOUNDS, null, Use.ALWAYS, Role.SAMPLES, "max", "high"),
-  BOUNDARY(
-      "domain.boundary",
-      new Form.Choice(ProcessSpec.Boundary.class),
-      null,
-      Use.REQUIRED,
-      Role.SAMPLES),
+  BOUNDARY("domain.boundary", new Form.Walls(), null, Use.REQUIRED, Role.SAMPLES),
   WALL_VALUE("domain.value", new Form.Formulas(), null, Use.ABSORBING, Role.SAMPLES, "rebate"),
 
   SECOND_POINT("nonlocal.y", Form.Numbers.VECTOR, null, Use.REQUIRED, Role.SAMPLES),

@@ -28,6 +28,25 @@ public record ProcessSpec(KeyValues values) implements Serializable {
     REFLECTING
   }
 
+  /** Walls of both kinds. Each side has one kind for all coordinates, or one for each. */
+  public record Sides(List<Boundary> lower, List<Boundary> upper) implements Serializable {
+    /** What {@code domain.boundary} holds: the one kind, if there is no other. */
+    public Object simplest() {
+      return lower.size() == 1 && lower.equals(upper) ? lower.get(0) : this;
+    }
+
+    public boolean has(Boundary kind) {
+      return lower.contains(kind) || upper.contains(kind);
+    }
+
+    /** Null if the job has no walls. */
+    static @Nullable Sides of(KeyValues values) {
+      return values.get(Key.BOUNDARY) instanceof Boundary kind
+          ? new Sides(List.of(kind), List.of(kind))
+          : values.optional(Key.BOUNDARY, Sides.class);
+    }
+  }
+
   public ProcessSpec with(Key key, @Nullable Object value) {
     return new ProcessSpec(values.with(key, value));
   }
@@ -49,8 +68,8 @@ public record ProcessSpec(KeyValues values) implements Serializable {
     return values.required(flag, Boolean.class);
   }
 
-  public @Nullable Boundary boundary() {
-    return values.optional(Key.BOUNDARY, Boundary.class);
+  public @Nullable Sides boundary() {
+    return Sides.of(values);
   }
 
   /** Refuses a section that lacks a key which it needs. */

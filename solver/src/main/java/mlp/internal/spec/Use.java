@@ -20,6 +20,7 @@ public enum Use {
     ProcessSpec.Type type = others.required(Key.TYPE, ProcessSpec.Type.class);
     boolean reverting = type == ProcessSpec.Type.ORNSTEIN_UHLENBECK;
     String foreign = "is not a key of the " + Spelling.of(type) + " process; ";
+    ProcessSpec.Sides sides = ProcessSpec.Sides.of(others);
     return switch (this) {
       case ALWAYS, REQUIRED -> null;
       case CLASSIC -> classic ? null : ofScheme("classic");
@@ -32,7 +33,7 @@ public enum Use {
               ? null
               : foreign + "it is sampled exactly; only type = \"euler\" takes steps";
       case ABSORBING ->
-          others.get(Key.BOUNDARY) == ProcessSpec.Boundary.REFLECTING
+          sides != null && !sides.has(ProcessSpec.Boundary.ABSORBING)
               ? "a reflecting wall has no value; remove it, or write boundary = \"absorbing\""
               : null;
     };

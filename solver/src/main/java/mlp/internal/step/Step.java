@@ -23,7 +23,7 @@ public final class Step {
    *
    * @param variances of each coordinate over the step, in the {@link Chart}
    */
-  record Bridge(Node start, Node end, Node variances) {}
+  record Bridge(Node start, Node end, Sigma sigma, Node variances) {}
 
   private record Weighting(IntFunction<Node> factor, IntFunction<Node> gain) {}
 
@@ -41,6 +41,7 @@ public final class Step {
 
   private final List<Weighting> weightings = new ArrayList<>();
   private @Nullable Diffusion diffusion;
+  private @Nullable Bridge bridge;
   private UnaryOperator<Node> release = node -> node;
 
   Step(Graph graph, Sde sde, TimeGrid.Tick tick, StepNoise noise) {
@@ -78,13 +79,18 @@ public final class Step {
 
   /** A variable stands for the end, since the weight needs a factor's slope at a fixed one. */
   Bridge bridge() {
+    if (bridge != null) {
+      return bridge;
+    }
     Node origin = Objects.requireNonNull(diffusion).path().x();
     Node held = graph.variable(sde.dimension);
     release = new Rewriter(graph, Map.of(held, position))::copy;
     position = held;
     Sigma sigma = sde.volatility.at(graph, time(graph.constant(0.5)), origin);
-    return new Bridge(
-        origin, held, graph.multiply(duration, sigma.variances(graph, sde.dimension)));
+    bridge =
+        new Bridge(
+            origin, held, sigma, graph.multiply(duration, sigma.variances(graph, sde.dimension)));
+    return bridge;
   }
 
   /** For each unknown, S gains Γ times the gain, and then Γ is multiplied by the factor. */

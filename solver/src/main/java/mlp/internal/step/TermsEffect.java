@@ -12,7 +12,7 @@ public record TermsEffect(LinearTerms terms) implements Effect {
   public void apply(Step step) {
     Graph graph = step.graph;
     TimeGrid.Tick tick = step.tick;
-    LinearTerms.Values at = terms.at(graph, step.time(graph.constant(0)), step.start);
+    LinearTerms.Values at = terms.at(graph, step.time(graph.constant(0)), step.position);
     step.position =
         step.sde.chart.displaced(graph, step.position, graph.times(step.duration, at.drift()));
     BiFunction<Node, Integer, Node> growth =

@@ -81,8 +81,8 @@ final class CaseReader {
     if (end != constant(HORIZON, horizon, upTo.apply(Math.E))) {
       throw horizon.error(HORIZON, "cannot depend on T, which is the horizon itself");
     }
-    if (end <= 0) {
-      throw horizon.mustBe(HORIZON, "above 0");
+    if (end < 0) {
+      throw horizon.mustBe(HORIZON, "at least 0");
     }
     return upTo.apply(end);
   }

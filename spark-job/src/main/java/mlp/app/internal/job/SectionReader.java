@@ -100,6 +100,10 @@ final class SectionReader {
     Form form = key.form();
     if (form instanceof Form.Choice choice) {
       return reading.choice(path, value, choice.type().getEnumConstants());
+    } else if (form instanceof Form.Walls) {
+      Object walls = sides(path, value).simplest();
+      reading.assume(path, walls instanceof Enum<?> kind ? Spelling.of(kind) : value);
+      return walls;
     } else if (form instanceof Form.Count count) {
       return count(path, value, count, automaticWord(others));
     } else if (form instanceof Form.Positive positive) {
@@ -124,6 +128,31 @@ final class SectionReader {
       case MATRIX -> inputs.read(path, value, Shape.MATRIX, dimension);
       case BOUNDS -> inputs.read(path, withInfinities(value), Shape.VECTOR, dimension);
     };
+  }
+
+  private ProcessSpec.Sides sides(String path, Value value) {
+    Map<String, Value> entries = value.entries();
+    if (entries == null) {
+      return new ProcessSpec.Sides(kinds(path, value), kinds(path, value));
+    }
+    Value lower = entries.get("lower");
+    Value upper = entries.get("upper");
+    if (lower == null || upper == null || entries.size() != 2) {
+      throw value.error(
+          path,
+          "a table needs lower and upper, and nothing else, as in { lower = \"absorbing\", upper ="
+              + " \"reflecting\" }");
+    }
+    return new ProcessSpec.Sides(kinds(path, lower), kinds(path, upper));
+  }
+
+  private List<ProcessSpec.Boundary> kinds(String path, Value value) {
+    List<Value> items = value.items();
+    if (items != null && items.size() != dimension) {
+      throw value.mustBe(path, "one word, or a list of " + dimension);
+    }
+    return (items == null ? List.of(value) : items)
+        .stream().map(item -> reading.choice(path, item, ProcessSpec.Boundary.values())).toList();
   }
 
   private static @Nullable Integer count(String path, Value value, Form.Count form, String word) {
