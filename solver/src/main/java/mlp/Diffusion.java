@@ -134,7 +134,7 @@ public final class Diffusion {
   /**
    * Correlates the coordinates of W.
    *
-   * @param rows of a positive definite correlation matrix
+   * @param rows of a correlation matrix, which may be singular
    * @return the new diffusion
    */
   public Diffusion correlation(double[][] rows) {

@@ -135,11 +135,10 @@ class DiffusionTest {
         Diffusion.brownian().correlation(new double[][] {{1, 0.5}, {0.4, 1}}),
         "entry (1, 2) is 0.5");
     assertRefused(
-        Diffusion.brownian().correlation(new double[][] {{1, 1.5}, {1.5, 1}}),
-        "eigenvalue is -0.5");
+        Diffusion.brownian().correlation(new double[][] {{1, 1.5}, {1.5, 1}}), "between -1 and 1");
     assertRefused(
         Diffusion.brownian().correlation(new double[][] {{2, 0}, {0, 1}}), "diagonal must be 1");
-    assertRefused(Diffusion.brownian().correlation(1), "not positive definite");
+    assertRefused(Diffusion.brownian().correlation(1), "singular");
     assertRefused(Diffusion.brownian().sigma(new double[][] {{1, 2}, {2, 4}}), "singular");
     assertRefused(Diffusion.brownian().sigma(1, 0), "0 in coordinate 2");
     assertRefused(Diffusion.euler().drift(List.of("1", "2", "3")), "process.drift");

@@ -39,7 +39,7 @@ public record Operator(
   public static Operator read(
       CaseSpec job, Supplier<Scope> scopes, Timeline timeline, double[] start) {
     job.process().requireWholeSections();
-    Sde sde = new Sde(job.process(), scopes.get(), start.length, timeline);
+    Sde sde = new Sde(job, scopes.get(), start.length, timeline);
     Jumps jumps = Jumps.read(job.process(), scopes, start.length, timeline.convert(job.t()));
     return new Operator(sde, jumps, Boundary.read(job, scopes, start, sde.chart), List.of());
   }
@@ -145,6 +145,8 @@ public record Operator(
             && sde.volatility.formulas().isEmpty()
             && IntStream.range(0, sde.dimension)
                 .anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);
-    return wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
+    List<String> slips =
+        wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
+    return Stream.concat(sde.volatility.warnings().stream(), slips.stream()).toList();
   }
 }

@@ -13,6 +13,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
 import mlp.internal.sigma.SigmaReader;
 import mlp.internal.sigma.Volatility;
+import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
@@ -35,7 +36,8 @@ public final class Sde {
   private final Map<Key, Expression> coefficients = new EnumMap<>(Key.class);
 
   /** The scope must be fresh, and know the constants alone. */
-  Sde(ProcessSpec spec, Scope scope, int dimension, Timeline timeline) {
+  Sde(CaseSpec job, Scope scope, int dimension, Timeline timeline) {
+    ProcessSpec spec = job.process();
     this.type = spec.type();
     this.chart = type == ProcessSpec.Type.GEOMETRIC ? Chart.LOGARITHM : Chart.IDENTITY;
     this.dimension = dimension;
@@ -50,7 +52,7 @@ public final class Sde {
           "x", "this process has coefficients of t alone; type = \"euler\" lets them read x");
     }
     volatility =
-        new SigmaReader(spec, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
+        new SigmaReader(job, scope, variables, dimension).read(type == ProcessSpec.Type.EULER);
     for (Key key : List.of(Key.DRIFT, Key.RATE, Key.MEAN)) {
       Input input = key == Key.RATE && !isReverting() ? new Input.Scalar(0) : spec.input(key);
       Node node = Coefficients.perCoordinate(key.path(), scope.read(key.path(), input), dimension);

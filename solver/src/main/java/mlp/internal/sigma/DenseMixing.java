@@ -2,96 +2,109 @@ package mlp.internal.sigma;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
-import mlp.internal.spec.SpecException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.BlockRealMatrix;
 import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A full matrix σ, at O(dk) a sample. */
 final class DenseMixing implements Mixing {
-  private static final String CORRELATION = "process.correlation";
+  /**
+   * A pivot below this part of the norm is rounding error: some hundred units in the last place.
+   */
+  private static final double SINGULAR = 1e-13;
 
-  /** What rounding in a file may do to an entry. */
-  private static final double ROUNDING = 1e-9;
-
+  private static @Nullable Object[] latestInputs = {};
   private static @Nullable DenseMixing latest;
 
-  private final double[][] sigma;
-  private final double @Nullable [][] correlation;
   private final double[][] matrix;
-  private final double[][] transposed;
-  private final double @Nullable [][] inverseTransposed;
 
-  private DenseMixing(double[][] sigma, double @Nullable [][] correlation) {
-    this.sigma = sigma;
-    this.correlation = correlation;
-    RealMatrix product = new BlockRealMatrix(sigma);
-    if (correlation != null) {
-      product = product.multiply(root(correlation));
-    }
-    matrix = product.getData();
-    transposed = product.transpose().getData();
-    inverseTransposed = sigma.length > sigma[0].length ? null : inverseTransposed(product);
+  /** Computes (σσᵀ)⁻¹σ. Null if some direction has no noise. */
+  private final @Nullable Supplier<double[][]> inversion;
+
+  // Each is computed when first needed.
+  private double @Nullable [][] transposed;
+  private double @Nullable [][] inverseTransposed;
+
+  private DenseMixing(double[][] matrix, @Nullable Supplier<double[][]> inversion) {
+    this.matrix = matrix;
+    this.inversion = inversion;
   }
 
-  /** (σσᵀ)⁻¹σ, or null if some direction has no noise. */
-  private static double @Nullable [][] inverseTransposed(RealMatrix sigma) {
-    boolean square = sigma.isSquare();
-    DecompositionSolver solver =
-        new QRDecomposition(square ? sigma : sigma.transpose(), 1e-13 * sigma.getNorm())
-            .getSolver();
-    if (!solver.isNonSingular()) {
-      return null;
-    }
-    return (square ? solver.getInverse().transpose() : solver.getInverse()).getData();
+  /** σ = sigma · R, for the root R of the correlation. */
+  static Mixing of(double[][] sigma, @Nullable Correlation correlation) {
+    return remembered(
+        sigma,
+        correlation,
+        () -> {
+          if (correlation == null) {
+            return general(sigma, sigma[0].length);
+          }
+          // The class of this matrix decides the order of the sums, and so the bits.
+          RealMatrix root = MatrixUtils.createRealMatrix(correlation.root());
+          return general(new BlockRealMatrix(sigma).multiply(root).getData(), correlation.rank());
+        });
   }
 
-  /** The factorisation takes O(d³), and tasks and sweeps ask for the same one again and again. */
-  static synchronized Mixing of(double[][] sigma, double @Nullable [][] correlation) {
-    if (latest == null
-        || !Arrays.deepEquals(latest.sigma, sigma)
-        || !Arrays.deepEquals(latest.correlation, correlation)) {
-      latest = new DenseMixing(sigma, correlation);
+  /** σ = diag(sigma) · R. */
+  static Mixing ofDiagonal(double[] sigma, Correlation correlation) {
+    return remembered(
+        sigma,
+        correlation,
+        () -> {
+          double[][] matrix = scaledRows(sigma, correlation.root());
+          Cholesky root = correlation.triangularRoot();
+          if (root == null || root.rank() < sigma.length) {
+            return general(matrix, correlation.rank());
+          }
+          double[] inverse = Arrays.stream(sigma).map(s -> 1 / s).toArray();
+          return new DenseMixing(
+              matrix,
+              Arrays.stream(inverse).allMatch(Double::isFinite)
+                  ? () -> scaledRows(inverse, root.inverseTransposed())
+                  : null);
+        });
+  }
+
+  /** An inverse takes O(d³), and tasks and sweeps ask for the same one again and again. */
+  private static synchronized Mixing remembered(
+      Object sigma, @Nullable Correlation correlation, Supplier<DenseMixing> maker) {
+    @Nullable Object[] inputs = {sigma, correlation};
+    if (latest == null || !Arrays.deepEquals(latestInputs, inputs)) {
+      latest = maker.get();
+      latestInputs = inputs;
     }
     return latest;
   }
 
-  static RealMatrix root(double[][] correlation) {
-    for (int i = 0; i < correlation.length; i++) {
-      if (Math.abs(correlation[i][i] - 1) > ROUNDING) {
-        throw new SpecException(
-            CORRELATION, entry(correlation, i, i) + ", but the diagonal must be 1");
-      }
-      for (int j = 0; j < i; j++) {
-        if (Math.abs(correlation[i][j] - correlation[j][i]) > ROUNDING) {
-          throw new SpecException(
-              CORRELATION,
-              "the matrix is not symmetric: "
-                  + entry(correlation, j, i)
-                  + " and "
-                  + entry(correlation, i, j));
-        }
-      }
+  /** Inverts by a QR decomposition, unless the rank is known to be too low. */
+  private static DenseMixing general(double[][] matrix, int highestRank) {
+    if (highestRank < matrix.length) {
+      return new DenseMixing(matrix, null);
     }
-    RealMatrix given = new BlockRealMatrix(correlation);
-    EigenDecomposition eigen =
-        new EigenDecomposition(given.add(given.transpose()).scalarMultiply(0.5));
-    double smallest = Arrays.stream(eigen.getRealEigenvalues()).min().orElseThrow();
-    if (smallest < ROUNDING) {
-      throw new SpecException(
-          CORRELATION,
-          "the matrix is not positive definite: its smallest eigenvalue is " + (float) smallest);
-    }
-    return eigen.getSquareRoot();
+    RealMatrix sigma = new BlockRealMatrix(matrix);
+    boolean square = sigma.isSquare();
+    DecompositionSolver solver =
+        new QRDecomposition(square ? sigma : sigma.transpose(), SINGULAR * sigma.getNorm())
+            .getSolver();
+    return new DenseMixing(
+        matrix,
+        solver.isNonSingular()
+            ? () -> (square ? solver.getInverse().transpose() : solver.getInverse()).getData()
+            : null);
   }
 
-  private static String entry(double[][] rows, int i, int j) {
-    return "entry (" + (i + 1) + ", " + (j + 1) + ") is " + rows[i][j];
+  /** Adding 0 turns −0 into 0, as the sums of a full product do. */
+  private static double[][] scaledRows(double[] scales, double[][] rows) {
+    double[][] scaled = new double[rows.length][];
+    Arrays.setAll(scaled, i -> Arrays.stream(rows[i]).map(e -> scales[i] * e + 0.0).toArray());
+    return scaled;
   }
 
   @Override
@@ -100,13 +113,19 @@ final class DenseMixing implements Mixing {
   }
 
   @Override
-  public Node transposed(Graph graph, Node vector) {
+  public synchronized Node transposed(Graph graph, Node vector) {
+    if (transposed == null) {
+      transposed = new Array2DRowRealMatrix(matrix, false).transpose().getData();
+    }
     return graph.product(transposed, vector);
   }
 
   @Override
-  public Node inverseTransposed(Graph graph, Node vector) {
-    return graph.product(Objects.requireNonNull(inverseTransposed), vector);
+  public synchronized Node inverseTransposed(Graph graph, Node vector) {
+    if (inverseTransposed == null) {
+      inverseTransposed = Objects.requireNonNull(inversion).get();
+    }
+    return graph.product(inverseTransposed, vector);
   }
 
   @Override
@@ -120,12 +139,12 @@ final class DenseMixing implements Mixing {
 
   @Override
   public int factors() {
-    return transposed.length;
+    return matrix[0].length;
   }
 
   @Override
   public boolean canInvert() {
-    return inverseTransposed != null;
+    return inversion != null;
   }
 
   @Override

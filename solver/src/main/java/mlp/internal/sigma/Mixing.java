@@ -4,7 +4,7 @@ import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 
-/** A constant σ: {@code sigma} times the symmetric root of the correlation matrix. */
+/** A constant σ: {@code sigma} times a root of the correlation matrix. */
 public interface Mixing extends Sigma {
   /** An entry of σσᵀ. */
   double covariance(int row, int column);

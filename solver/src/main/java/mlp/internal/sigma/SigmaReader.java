@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
+import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
@@ -20,13 +22,19 @@ public final class SigmaReader {
   private static final String SIGMA = Key.SIGMA.path();
   private static final String CORRELATION = Key.CORRELATION.path();
 
+  private final CaseSpec job;
   private final ProcessSpec spec;
   private final Scope scope;
   private final List<Node> variables;
   private final int dimension;
 
-  public SigmaReader(ProcessSpec spec, Scope scope, List<Node> variables, int dimension) {
-    this.spec = spec;
+  // What reading the correlation has found.
+  private final List<String> warnings = new ArrayList<>();
+  private int streamVersion = 1;
+
+  public SigmaReader(CaseSpec job, Scope scope, List<Node> variables, int dimension) {
+    this.job = job;
+    this.spec = job.process();
     this.scope = scope;
     this.variables = variables;
     this.dimension = dimension;
@@ -46,13 +54,31 @@ public final class SigmaReader {
     double[] values =
         scale.isConstant() ? Coefficients.values(SIGMA, scale, dimension) : ones(dimension);
     return scale.isConstant() && !apart
-        ? new Volatility(diagonal(values), null, List.of())
-        : new Volatility(diagonal(ones(dimension)), new Expression(scale, variables), List.of());
+        ? volatility(diagonal(values), null, List.of())
+        : volatility(diagonal(ones(dimension)), new Expression(scale, variables), List.of());
+  }
+
+  private Volatility volatility(
+      Mixing mixing, @Nullable Expression scale, List<Expression> columns) {
+    return new Volatility(mixing, scale, columns, List.copyOf(warnings), streamVersion);
   }
 
   private Volatility ofNumbers(double[][] rows) {
     requireRows(rows.length, rows[0].length);
-    return new Volatility(DenseMixing.of(rows, correlations(rows[0].length)), null, List.of());
+    Correlation pairs = correlations(rows[0].length);
+    Mixing mixing =
+        pairs != null && isDiagonal(rows)
+            ? DenseMixing.ofDiagonal(
+                IntStream.range(0, dimension).mapToDouble(i -> rows[i][i]).toArray(), pairs)
+            : DenseMixing.of(rows, pairs);
+    return volatility(mixing, null, List.of());
+  }
+
+  private static boolean isDiagonal(double[][] rows) {
+    int d = rows.length;
+    return rows[0].length == d
+        && IntStream.range(0, d)
+            .allMatch(i -> IntStream.range(0, d).allMatch(j -> i == j || rows[i][j] == 0));
   }
 
   private Volatility ofFormulas(List<List<String>> rows) {
@@ -79,18 +105,18 @@ public final class SigmaReader {
       Coefficients.checkMatrix(SIGMA, numbers);
       return ofNumbers(numbers);
     }
-    double[][] pairs = correlations(factors);
-    double[][] root = pairs == null ? matrix(ones(factors), 0) : DenseMixing.root(pairs).getData();
+    Correlation pairs = correlations(factors);
+    double[][] root = pairs == null ? matrix(ones(factors), 0) : pairs.root();
     Graph graph = scope.graph();
     List<Expression> mixed = new ArrayList<>();
-    for (int k = 0; k < factors; k++) {
+    for (int k = 0; k < root[0].length; k++) {
       Node sum = graph.constant(0);
       for (int j = 0; j < factors; j++) {
         sum = graph.add(sum, graph.times(graph.constant(root[j][k]), columns.get(j)));
       }
       mixed.add(new Expression(sum, variables));
     }
-    return new Volatility(new UniformMixing(ones(factors), 0), null, mixed);
+    return volatility(new UniformMixing(ones(mixed.size()), 0), null, mixed);
   }
 
   private void requireRows(int rows, int columns) {
@@ -109,21 +135,37 @@ public final class SigmaReader {
 
   private Mixing diagonal(double[] sigma) {
     double[][] pairs = correlationMatrix(dimension);
-    return pairs == null
-        ? new UniformMixing(sigma, commonCorrelation())
-        : DenseMixing.of(matrix(sigma, 0), pairs);
+    if (pairs != null) {
+      return DenseMixing.ofDiagonal(sigma, factored(pairs));
+    }
+    double common = commonCorrelation(dimension);
+    if (dimension > 1
+        && Math.abs(common) == 1
+        && RootChoice.of(job, dimension) != RootChoice.SYMMETRIC) {
+      double[] column = new double[dimension];
+      Arrays.setAll(column, i -> i == 0 ? sigma[i] : common * sigma[i]);
+      return new OneFactorMixing(column);
+    }
+    UniformMixing mixing = new UniformMixing(sigma, common);
+    streamVersion = mixing.streamVersion();
+    return mixing;
   }
 
   /** Null if the factors are independent. */
-  private double @Nullable [][] correlations(int factors) {
+  private @Nullable Correlation correlations(int factors) {
     double[][] pairs = correlationMatrix(factors);
     if (pairs != null) {
-      return pairs;
+      return factored(pairs);
     }
-    double common = commonCorrelation();
-    return new UniformMixing(ones(factors), common).isDiagonal()
-        ? null
-        : matrix(ones(factors), common);
+    double common = commonCorrelation(factors);
+    return common == 0 || factors == 1 ? null : factored(matrix(ones(factors), common));
+  }
+
+  private Correlation factored(double[][] pairs) {
+    Correlation correlation = Correlation.of(pairs, RootChoice.of(job, pairs.length));
+    warnings.addAll(correlation.warnings());
+    streamVersion = correlation.streamVersion();
+    return correlation;
   }
 
   private double @Nullable [][] correlationMatrix(int factors) {
@@ -139,7 +181,7 @@ public final class SigmaReader {
     return pairs;
   }
 
-  private double commonCorrelation() {
+  private double commonCorrelation(int factors) {
     Node common = scope.read(CORRELATION, correlation());
     if (!common.isScalar()) {
       throw new SpecException(CORRELATION, "must be one number or a matrix, not a list");
@@ -148,7 +190,9 @@ public final class SigmaReader {
       throw new SpecException(
           CORRELATION, "must be constant; write one that varies into a matrix sigma");
     }
-    return common.value(0);
+    CommonCorrelation checked = CommonCorrelation.of(common.value(0), factors);
+    warnings.addAll(checked.warnings());
+    return checked.value();
   }
 
   private Input correlation() {

@@ -3,28 +3,14 @@ package mlp.internal.sigma;
 import java.util.Arrays;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
-import mlp.internal.spec.SpecException;
 
 /**
  * A diagonal sigma, and one correlation for all pairs, at O(d). The correlation matrix has the
  * eigenvalue 1 + (d − 1)ρ along (1, …, 1) and 1 − ρ across it.
  */
 record UniformMixing(double[] sigma, double correlation) implements Mixing {
-  UniformMixing {
-
-    int d = sigma.length;
-    double smallest = Math.min(1 + (d - 1) * correlation, d == 1 ? 1 : 1 - correlation);
-    if (!(smallest > 0 && Math.abs(correlation) <= 1)) {
-      throw new SpecException(
-          "process.correlation",
-          correlation
-              + " for every pair is not positive definite"
-              + (d == 1 ? "" : ": it gives the eigenvalue " + (float) smallest)
-              + "; it must lie strictly between "
-              + (float) (-1.0 / Math.max(1, d - 1))
-              + " and 1");
-    }
-  }
+  /** What is left of the eigenvalue 0 when ρ = −1/(d − 1) is rounded to a double. */
+  private static final double ZERO = 2 * Math.ulp(1.0);
 
   @Override
   public Node apply(Graph graph, Node vector) {
@@ -54,7 +40,7 @@ record UniformMixing(double[] sigma, double correlation) implements Mixing {
 
   @Override
   public boolean canInvert() {
-    return Arrays.stream(sigma).noneMatch(s -> s == 0);
+    return !isSingular() && Arrays.stream(sigma).noneMatch(s -> s == 0);
   }
 
   @Override
@@ -62,13 +48,30 @@ record UniformMixing(double[] sigma, double correlation) implements Mixing {
     return correlation == 0 || sigma.length == 1;
   }
 
+  /** Says whether the correlation matrix has the eigenvalue 0. */
+  boolean isSingular() {
+    return !isDiagonal() && (correlation == 1 || along() <= ZERO);
+  }
+
+  /** Version 1 accepted an eigenvalue that was positive by rounding alone, and divided by it. */
+  int streamVersion() {
+    return along() > 0 && along() <= ZERO ? 3 : 1;
+  }
+
+  private double along() {
+    return 1 + (sigma.length - 1) * correlation;
+  }
+
   private Node root(Graph graph, Node vector, boolean inverse) {
     if (isDiagonal()) {
       return vector;
     }
     int d = sigma.length;
+    if (correlation == 1) {
+      return graph.spread(graph.multiply(1 / Math.sqrt(d), graph.sum(vector)), d);
+    }
     double across = Math.sqrt(1 - correlation);
-    double ratio = Math.sqrt(1 + (d - 1) * correlation) / across;
+    double ratio = isSingular() ? 0 : Math.sqrt(along()) / across;
     Node common = graph.multiply(((inverse ? 1 / ratio : ratio) - 1) / d, graph.sum(vector));
     return graph.multiply(inverse ? 1 / across : across, graph.add(vector, common));
   }

@@ -9,8 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * σ as a function of (t, x): formulas for each coordinate that scale the mixing, or the columns of
  * a matrix, or neither if σ is constant.
+ *
+ * @param warnings say how far a rounded correlation was moved
+ * @param streamVersion the first version of the random stream whose samples this σ gives
  */
-public record Volatility(Mixing mixing, @Nullable Expression scale, List<Expression> columns) {
+public record Volatility(
+    Mixing mixing,
+    @Nullable Expression scale,
+    List<Expression> columns,
+    List<String> warnings,
+    int streamVersion) {
   public Sigma at(Graph graph, Node t, Node x) {
     if (!columns.isEmpty()) {
       return new ColumnSigma(
