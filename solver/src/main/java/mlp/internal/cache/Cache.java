@@ -27,6 +27,11 @@ public interface Cache {
 
   void put(Fingerprint key, byte[] value);
 
+  /** Says whether this very run put the value. Its cases and trials may ask for a block twice. */
+  default boolean isFromThisRun(Fingerprint key) {
+    return false;
+  }
+
   /** Says whether it keeps nothing, so that names need not be worked out. */
   default boolean isNone() {
     return false;

@@ -9,6 +9,7 @@ import mlp.internal.block.Piece;
 import mlp.internal.cache.Cache;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
+import mlp.internal.spec.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +86,7 @@ final class Assembly {
     issued.add(slot);
     stored = slot.piece.route().isEmpty() ? stored : lookUp(slot.entry, slot.piece);
     if (stored != null) {
-      settle(slot, stored, true);
+      settle(slot, stored, !cache.isFromThisRun(key(slot.entry, slot.piece)));
     }
     return slot;
   }
@@ -129,12 +130,16 @@ final class Assembly {
   }
 
   private byte @Nullable [] lookUp(Round.Entry entry, Piece piece) {
-    return cache.isNone() ? null : cache.get(owner.key(entry.series().problem(), piece.name()));
+    return cache.isNone() ? null : cache.get(key(entry, piece));
+  }
+
+  private Fingerprint key(Round.Entry entry, Piece piece) {
+    return owner.key(entry.series().problem(), piece.name());
   }
 
   private void store(Round.Entry entry, Piece piece, byte[] outcome) {
     if (!cache.isNone()) {
-      cache.put(owner.key(entry.series().problem(), piece.name()), outcome);
+      cache.put(key(entry, piece), outcome);
     }
   }
 }

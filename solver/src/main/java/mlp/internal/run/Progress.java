@@ -10,7 +10,7 @@ public interface Progress {
    *
    * @param fraction the part that is done; it falls when an adaptive case finds that it needs more
    * @param computedDraws draws made so far by this run
-   * @param reusedDraws draws that came from the cache instead
+   * @param reusedDraws draws that an earlier run left in the cache
    */
   void update(double fraction, long computedDraws, long reusedDraws);
 

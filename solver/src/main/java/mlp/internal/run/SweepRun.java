@@ -50,12 +50,11 @@ final class SweepRun {
     List<Integer> open = new ArrayList<>();
     for (int index = 0; index < cases.size(); index++) {
       context.throwIfStopped();
-      byte[] stored =
-          context.cache().isNone()
-              ? null
-              : context.cache().get(key(cases.get(index), Transforms.FAMILIES));
-      if (stored != null) {
-        deliver(index, AnswerBytes.read(stored), true);
+      Fingerprint key =
+          context.cache().isNone() ? null : key(cases.get(index), Transforms.FAMILIES);
+      byte[] stored = key == null ? null : context.cache().get(key);
+      if (key != null && stored != null) {
+        deliver(index, AnswerBytes.read(stored), !context.cache().isFromThisRun(key));
       } else {
         (notes.apply(index).isEmpty() ? open : large).add(index);
       }

@@ -193,6 +193,11 @@ public final class Checkpoint implements Cache, AutoCloseable {
     journal().put(key, value);
   }
 
+  @Override
+  public boolean isFromThisRun(Fingerprint key) {
+    return journal().isFromThisRun(key);
+  }
+
   /**
    * Writes _SUCCESS, after the results.
    *

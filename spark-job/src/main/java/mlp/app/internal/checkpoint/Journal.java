@@ -25,6 +25,7 @@ final class Journal implements Cache, AutoCloseable {
   private final SegmentReader reader;
   private final Map<Fingerprint, byte[]> pending = new LinkedHashMap<>();
   private final Ticker ticker;
+  private final int lastOfEarlierRuns;
   private long pendingBytes;
   private SegmentName segment;
   private long segmentBytes;
@@ -39,8 +40,8 @@ final class Journal implements Cache, AutoCloseable {
     List<SegmentName> stored = SegmentName.in(out);
     // Work that a later stream has changed has another key, so older segments are safe to read.
     stored.stream().filter(name -> name.stream() <= stream).forEach(reader::scan);
-    int last = stored.stream().mapToInt(SegmentName::number).max().orElse(0);
-    segment = new SegmentName(last + 1, stream, job.toString());
+    lastOfEarlierRuns = stored.stream().mapToInt(SegmentName::number).max().orElse(0);
+    segment = new SegmentName(lastOfEarlierRuns + 1, stream, job.toString());
     ticker = new Ticker("mlp-checkpoint", FLUSH_PERIOD, this::writePending);
   }
 
@@ -58,6 +59,12 @@ final class Journal implements Cache, AutoCloseable {
       writePending();
     }
     throwIfFailed();
+  }
+
+  @Override
+  public synchronized boolean isFromThisRun(Fingerprint key) {
+    SegmentName holder = reader.segmentOf(key);
+    return pending.containsKey(key) || (holder != null && holder.number() > lastOfEarlierRuns);
   }
 
   synchronized void flush() {

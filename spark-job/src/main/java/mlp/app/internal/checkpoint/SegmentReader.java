@@ -104,12 +104,21 @@ final class SegmentReader implements AutoCloseable {
     index.put(key.high(), ((long) segments.size() << OFFSET_BITS) | offset);
   }
 
+  @Nullable SegmentName segmentOf(Fingerprint key) {
+    long place = index.get(key.high());
+    return place == Index.ABSENT ? null : segmentAt(place);
+  }
+
+  private SegmentName segmentAt(long place) {
+    return segments.get((int) (place >>> OFFSET_BITS) - 1);
+  }
+
   byte @Nullable [] get(Fingerprint key) {
     long place = index.get(key.high());
     if (place == Index.ABSENT) {
       return null;
     }
-    SegmentName segment = segments.get((int) (place >>> OFFSET_BITS) - 1);
+    SegmentName segment = segmentAt(place);
     long offset = place & ((1L << OFFSET_BITS) - 1);
     try {
       Folder.Reader file = file(segment);

@@ -71,6 +71,18 @@ class JournalTest {
   }
 
   @Test
+  void tellsItsOwnValuesFromThoseOfEarlierRuns() throws IOException {
+    storeThree();
+    try (Journal journal = open()) {
+      journal.put(key(3), value(3));
+      assertThat(journal.isFromThisRun(key(3))).isTrue();
+      journal.flush();
+      assertThat(journal.isFromThisRun(key(3))).isTrue();
+      assertThat(journal.isFromThisRun(key(2))).isFalse();
+    }
+  }
+
+  @Test
   void behavesAsAMapAcrossRuns() {
     Random random = new Random(1);
     Map<Fingerprint, byte[]> model = new HashMap<>();

@@ -65,6 +65,15 @@ class RunTest {
   }
 
   @Test
+  void casesThatShareSamplesDoNotMakeAFreshRunSpeakOfACheckpoint() {
+    // The first case is solved alone, for its time limit, and the second finds its blocks.
+    Outcome fresh =
+        Outcome.run(job, "--set=sweep.method.max_seconds=[1000, 2000]", "--out", out.toString());
+    assertValues(fresh, 5, 5);
+    assertThat(fresh.err()).doesNotContain("came from the checkpoint");
+  }
+
+  @Test
   void aForwardSystemGivesOneResultForEachUnknown() {
     // v_t = ½Δv + t and w_t = ½Δw + 1, so v(1, 0) = 2 + ½ and w(1, 0) = 7 + 1.
     assertValues(
