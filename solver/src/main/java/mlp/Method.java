@@ -109,7 +109,8 @@ public final class Method {
   }
 
   /**
-   * Sets a time limit. A result that it cuts short is not repeatable.
+   * Sets a time limit, which covers the checks and the set-up too. A result that it cuts short is
+   * not repeatable.
    *
    * @param seconds of wall time
    * @return the new method

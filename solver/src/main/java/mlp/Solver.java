@@ -2,12 +2,13 @@ package mlp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import mlp.internal.answer.Answer;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.run.Cases;
+import mlp.internal.run.CaseClock;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.spec.CaseSpec;
@@ -78,16 +79,13 @@ public final class Solver {
   public Result solve(Equation equation, Method method, double t, double... x) {
     CaseSpec spec = spec(equation, method, t, x);
     boolean local = engine instanceof ThreadEngine;
-    Cases.check(spec, local ? Runtime.getRuntime().maxMemory() / engine.cores() : Long.MAX_VALUE);
+    BooleanSupplier stop = Thread.currentThread()::isInterrupted;
+    CaseClock clock = new CaseClock(spec, 0);
+    clock.check(
+        spec, local ? Runtime.getRuntime().maxMemory() / engine.cores() : Long.MAX_VALUE, stop);
     List<Answer> answers = new ArrayList<>();
-    new Runner(
-            engine,
-            Cache.NONE,
-            KernelChoice.AUTO,
-            0,
-            Progress.NONE,
-            Thread.currentThread()::isInterrupted)
-        .solve(List.of(spec), (index, found) -> answers.addAll(found));
+    new Runner(engine, Cache.NONE, KernelChoice.AUTO, 0, Progress.NONE, stop)
+        .solve(List.of(spec), index -> clock.seconds(), (index, found) -> answers.addAll(found));
     return new Result(answers, answers.get(0), equation.spec.dimension());
   }
 

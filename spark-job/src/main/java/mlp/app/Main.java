@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mlp.app.internal.cli.Cli;
@@ -43,7 +44,10 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(hook);
     int status;
     try {
-      status = Cli.run(args, out, err, stop::get);
+      status =
+          exit == Exit.PROCESS
+              ? Cli.run(args, out, err, stop::get, Main::uptimeSeconds)
+              : Cli.run(args, out, err, stop::get);
     } finally {
       ended.countDown();
     }
@@ -51,6 +55,10 @@ public final class Main {
     if (withdraw(hook)) {
       exit.with(status);
     }
+  }
+
+  private static double uptimeSeconds() {
+    return (double) ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
   }
 
   /** Returns false if the JVM is shutting down. */

@@ -12,6 +12,11 @@ public final class Pace {
   /** What a driver takes to start a task. With many cores, tasks must be long for it to keep up. */
   private static final double START_SECONDS = 0.003;
 
+  /**
+   * A choice: a time limit cancels the running tasks, and so wastes about this part of the time.
+   */
+  private static final double PART_OF_TIME_LEFT = 1.0 / 16;
+
   private static final int TASKS_PER_CORE = 48;
 
   /**
@@ -39,11 +44,17 @@ public final class Pace {
 
   /** Cuts a row of items into tasks; task i has those from the i-th cut up to the next. */
   public int[] cut(double[] items, int cores) {
+    return cut(items, cores, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, for tasks that will be cancelled after so many seconds. */
+  public int[] cut(double[] items, int cores, double secondsLeft) {
     double left = 0;
     for (double item : items) {
       left += item;
     }
-    double longest = Math.max(LONGEST_SECONDS, 3 * START_SECONDS * cores) * workPerSecond;
+    double longestSeconds = Math.min(LONGEST_SECONDS, PART_OF_TIME_LEFT * secondsLeft);
+    double longest = Math.max(longestSeconds, 3 * START_SECONDS * cores) * workPerSecond;
     double shortest =
         Math.min(Math.max(SHORTEST_SECONDS, START_SECONDS * cores) * workPerSecond, left / cores);
     IntStream.Builder cuts = IntStream.builder().add(0);

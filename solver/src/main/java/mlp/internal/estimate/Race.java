@@ -38,6 +38,9 @@ final class Race {
 
   private @Nullable Series baselineTerminal;
 
+  /** Set once the time limit has kept a candidate from being prepared. */
+  private @Nullable String lateness;
+
   /** A run, with where it stood when it last paused or ended. The baseline has no candidate. */
   private record Entrant(@Nullable Candidate candidate, AdaptiveRun run, Realisation soFar) {
     boolean isBaseline() {
@@ -83,7 +86,8 @@ final class Race {
     if (tried < candidates.size() && least > workOfNextCandidate()) {
       return prepare(candidates.get(tried++), least);
     } else if (entrants.isEmpty()) {
-      String warning = candidates.get(0).words().failure() + ", so the run went without it";
+      String without = candidates.get(0).words().failure() + ", so the run went without it";
+      String warning = lateness != null ? lateness : without;
       return baseline()
           .proceed(Double.POSITIVE_INFINITY)
           .then(
@@ -110,6 +114,7 @@ final class Race {
         () -> {
           Transform transform = preparation.result();
           if (transform == null) {
+            lateness = lateness == null ? preparation.lateness() : lateness;
             return choose();
           }
           budget.charge(transform.draws());
@@ -150,6 +155,8 @@ final class Race {
   private String remark(Entrant winner) {
     if (winner.candidate() != null) {
       return "that is with " + winner.candidate().words().name();
+    } else if (lateness != null) {
+      return lateness + (entrants.size() > 1 ? " anew" : "");
     }
     return entrants.stream()
         .flatMap(entrant -> Stream.ofNullable(entrant.candidate()))

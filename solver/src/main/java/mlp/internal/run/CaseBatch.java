@@ -10,6 +10,7 @@ import mlp.internal.engine.Batch;
 import mlp.internal.engine.InlineEngine;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 
 /**
@@ -23,6 +24,9 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
   /** A fraction of a second on one core. */
   private static final double SMALL_DRAWS = 3e8;
 
+  /** A choice: what a case may take of its time limit here, so that most is left for all cores. */
+  private static final double PART_OF_LIMIT = 0.25;
+
   @Override
   public int tasks() {
     return cuts.length - 1;
@@ -32,12 +36,19 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
   public byte[] run(int task, BooleanSupplier cancelled) {
     RunContext context =
         new RunContext(
-            new InlineEngine(), Cache.NONE, choice, 1, new Meter(Progress.NONE), cancelled);
+            new InlineEngine(),
+            Cache.NONE,
+            choice,
+            1,
+            new Meter(Progress.NONE),
+            cancelled,
+            System::nanoTime);
     Kernels.Selection kernel = Kernels.forTask(choice);
     List<TaskOutput.Part> parts = new ArrayList<>();
     for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
       long start = System.nanoTime();
-      RunningCase running = new RunningCase(spec);
+      CaseClock clock = context.startClock(spec, 0);
+      RunningCase running = new RunningCase(Problem.of(spec), clock, PART_OF_LIMIT);
       Lockstep alone = new Lockstep(context);
       List<Answer> answers = new ArrayList<>();
       alone.solve(

@@ -30,7 +30,7 @@ final class Dispatcher {
   void run(List<Assembly> assemblies) {
     while (!assemblies.stream().allMatch(Assembly::isFinished)) {
       context.throwIfStopped();
-      assemblies.stream().filter(a -> a.owner.secondsLeft() <= 0).forEach(Assembly::runOutOfTime);
+      assemblies.stream().filter(a -> a.owner.isLate()).forEach(Assembly::runOutOfTime);
       List<Slot> wave = gather(assemblies);
       if (!wave.isEmpty()) {
         compute(wave);
@@ -77,11 +77,13 @@ final class Dispatcher {
               slot.piece.route()));
     }
     double[] work = wave.stream().mapToDouble(slot -> slot.piece.draws() + SETUP_DRAWS).toArray();
-    int[] cuts = pace.cut(work, context.engine().cores());
+
     List<Assembly> assemblies = wave.stream().map(slot -> slot.assembly).distinct().toList();
     List<RunningCase> owners =
         assemblies.stream().map(assembly -> assembly.owner).distinct().toList();
-    double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
+    double secondsLeft =
+        owners.stream().mapToDouble(owner -> owner.clock.secondsLeft()).min().orElseThrow();
+    int[] cuts = pace.cut(work, context.engine().cores(), secondsLeft);
     double draws = wave.stream().mapToDouble(slot -> slot.piece.draws()).sum();
     // Stepped paths do tens of operations for each draw.
     context
@@ -99,7 +101,7 @@ final class Dispatcher {
                 receive(wave.subList(cuts[task], cuts[task + 1]), TaskOutput.read(output), nanos),
             () ->
                 context.poll()
-                    || (System.nanoTime() - start) / 1e9 >= secondsLeft
+                    || owners.stream().anyMatch(RunningCase::isLate)
                     || assemblies.stream().allMatch(Assembly::isFinished));
     // Cases that shared the wave share its wall time, by how long their pieces took.
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -108,7 +110,8 @@ final class Dispatcher {
       owner.seconds +=
           seconds * (busy > 0 ? nanos.getOrDefault(owner, 0.0) / busy : 1.0 / owners.size());
     }
-    if (seconds >= secondsLeft) {
+    // Cancelled pieces are not handed out again, so no round of the wave can be completed.
+    if (owners.stream().anyMatch(RunningCase::isLate)) {
       assemblies.forEach(Assembly::runOutOfTime);
     }
     pace.endWave();

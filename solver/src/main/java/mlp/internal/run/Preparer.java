@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.engine.Batch;
 import mlp.internal.engine.Engine;
-import mlp.internal.engine.InlineEngine;
+import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -30,14 +30,19 @@ final class Preparer {
   private static final Map<Fingerprint, byte[]> RECENT =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
-  /** A task's share of a heap, as in {@link Workers}. A larger one runs alone, on this thread. */
+  /** A task's share of a heap, as in {@link Workers}. A larger one runs alone, in this JVM. */
   private static final double TASK_BYTES = 1 << 26;
 
   /** About the largest output: 600 coefficients at each of 100 times, twice over. */
   private static final long OUTPUT_BYTES = 1 << 20;
 
   /** A preparation, and the case that waits for it. */
-  record Request(RunningCase owner, Preparation preparation) {}
+  record Request(RunningCase owner, Preparation preparation) {
+    void runOutOfTime(boolean begun) {
+      owner.outOfTime = true;
+      preparation.runOutOfTime(begun);
+    }
+  }
 
   private record Tasks(List<Problem> problems, List<Candidate> candidates, KernelChoice choice)
       implements Batch {
@@ -88,12 +93,17 @@ final class Preparer {
   void run() {
     List<Fingerprint> light = new ArrayList<>();
     for (Fingerprint key : requests.keySet()) {
+      List<Request> waiting = waitingFor(key);
+      if (waiting.stream().allMatch(request -> request.owner().isLate())) {
+        waiting.forEach(request -> request.runOutOfTime(false));
+        continue;
+      }
       byte[] stored = context.cache().get(key);
       byte[] known = stored != null ? stored : RECENT.get(key);
       if (known != null) {
         finish(key, known, stored == null);
       } else if (first(key).candidate.bytes(first(key).problem.model()) > TASK_BYTES) {
-        compute(new InlineEngine(), List.of(key));
+        compute(new ThreadEngine(1), List.of(key));
       } else {
         light.add(key);
       }
@@ -113,7 +123,7 @@ final class Preparer {
             .map(Request::owner)
             .distinct()
             .toList();
-    double secondsLeft = owners.stream().mapToDouble(RunningCase::secondsLeft).min().orElseThrow();
+
     String activity = candidates.get(0).words().activity();
     List<Integer> done = new ArrayList<>();
     long start = System.nanoTime();
@@ -133,12 +143,16 @@ final class Preparer {
         },
         () -> {
           context.meter().preparing(activity, done.size(), keys.size());
-          return context.stop().getAsBoolean() || (System.nanoTime() - start) / 1e9 > secondsLeft;
+          return context.stop().getAsBoolean() || owners.stream().anyMatch(RunningCase::isLate);
         });
     context.throwIfStopped();
     for (RunningCase owner : owners) {
       owner.seconds += (System.nanoTime() - start) / 1e9 / owners.size();
-      owner.outOfTime |= done.size() < keys.size();
+    }
+    for (int task = 0; task < keys.size(); task++) {
+      if (!done.contains(task)) {
+        waitingFor(keys.get(task)).forEach(request -> request.runOutOfTime(true));
+      }
     }
   }
 

@@ -39,7 +39,7 @@ final class References extends AbstractList<CaseSpec> {
       }
     }
     if (!finer.isEmpty()) {
-      new SweepRun(context, finer, index -> List.of(), solved::put).run();
+      new SweepRun(context, finer, index -> List.of(), index -> 0, solved::put).run();
     }
   }
 

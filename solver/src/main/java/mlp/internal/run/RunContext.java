@@ -2,11 +2,13 @@ package mlp.internal.run;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
+import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Where and how a run's work is done. None of it changes a number.
  *
  * @param partitions the tasks of a wave, or 0 to choose them by the pace
+ * @param nanos the clock for time limits
  */
 record RunContext(
     Engine engine,
@@ -21,7 +24,8 @@ record RunContext(
     KernelChoice choice,
     int partitions,
     Meter meter,
-    BooleanSupplier stop) {
+    BooleanSupplier stop,
+    LongSupplier nanos) {
 
   /** Outputs wait on the driver until their turn, so this bounds its memory too. */
   private static final long WAVE_BYTES = 1 << 27;
@@ -45,6 +49,10 @@ record RunContext(
     if (choice == KernelChoice.SIMD && fallback != null) {
       throw new SpecException("--kernel", "the vector kernel cannot be had: " + fallback);
     }
+  }
+
+  CaseClock startClock(CaseSpec spec, double spent) {
+    return new CaseClock(spec, spent, nanos);
   }
 
   /** Reports progress, and says whether the run should stop. */

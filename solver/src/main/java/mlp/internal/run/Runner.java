@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
 import mlp.internal.cache.Cache;
@@ -35,14 +36,25 @@ public final class Runner {
       int partitions,
       Progress progress,
       BooleanSupplier stop) {
-    context = new RunContext(engine, cache, kernel, partitions, new Meter(progress), stop);
+    this(
+        new RunContext(
+            engine, cache, kernel, partitions, new Meter(progress), stop, System::nanoTime));
+  }
+
+  Runner(RunContext context) {
+    this.context = context;
     context.admit(context.kernel().reason());
   }
 
   /** The list may make its cases on demand; few are held at a time. */
   public void solve(List<CaseSpec> cases, Sink sink) {
+    solve(cases, index -> 0, sink);
+  }
+
+  /** The same, where {@code spent} gives the seconds that a case's check has taken of its limit. */
+  public void solve(List<CaseSpec> cases, IntToDoubleFunction spent, Sink sink) {
     References resolved = new References(cases, context);
-    new SweepRun(context, resolved, resolved::notes, sink).run();
+    new SweepRun(context, resolved, resolved::notes, spent, sink).run();
   }
 
   public Forecast plan(CaseSpec spec) {

@@ -17,7 +17,11 @@ final class RunningCase {
       "most of the work was done before the JIT had compiled the vector loops";
 
   final Problem problem;
+  final CaseClock clock;
+
+  /** Its share of the waves and preparations that it was part of. */
   double seconds;
+
   double finishedDraws;
   boolean outOfTime;
 
@@ -27,7 +31,14 @@ final class RunningCase {
   private double warmUpDraws;
 
   RunningCase(CaseSpec spec) {
-    this.problem = Problem.of(spec);
+    this(Problem.of(spec), new CaseClock(spec, 0), 1);
+  }
+
+  /** It may go on until this part of its time limit. */
+  RunningCase(Problem problem, CaseClock clock, double partOfLimit) {
+    this.problem = problem;
+    this.clock = clock;
+    clock.beginSampling(partOfLimit);
   }
 
   /** The name in the cache of one of its pieces. */
@@ -40,9 +51,8 @@ final class RunningCase {
         .and(piece);
   }
 
-  double secondsLeft() {
-    Double limit = problem.spec().method().maxSeconds();
-    return limit == null ? Double.POSITIVE_INFINITY : limit - seconds;
+  boolean isLate() {
+    return clock.secondsLeft() <= 0;
   }
 
   /** Records a piece's draws, and how the task that made them ran. */
@@ -67,6 +77,7 @@ final class RunningCase {
     }
     String reason = fallback == null && warmUpDraws > vectorDraws ? TOO_SHORT : fallback;
     String kernel = reason == null ? "simd" : vectorDraws > 0 ? "mixed" : "scalar";
-    return new Average.Stamp(seconds, kernel, reason, warnings);
+    return new Average.Stamp(
+        clock.hasLimit() ? clock.seconds() : seconds, kernel, reason, warnings);
   }
 }

@@ -2,8 +2,11 @@ package mlp.internal.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
 import mlp.internal.engine.Engine;
@@ -11,6 +14,7 @@ import mlp.internal.engine.Pace;
 import mlp.internal.estimate.Transforms;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.model.Quantities;
+import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.stopping.Assessment;
@@ -33,15 +37,24 @@ final class SweepRun {
   private final RunContext context;
   private final List<CaseSpec> cases;
   private final IntFunction<List<String>> notes;
+  private final IntToDoubleFunction spent;
   private final Runner.Sink sink;
   private final List<Integer> large = new ArrayList<>();
 
-  /** {@code notes} gives the warnings that a case starts with. */
+  /** The seconds that cases took in a task before it handed them back. */
+  private final Map<Integer, Double> spentInTask = new HashMap<>();
+
+  /** A case starts with the warnings of {@code notes}, and the seconds of {@code spent}. */
   SweepRun(
-      RunContext context, List<CaseSpec> cases, IntFunction<List<String>> notes, Runner.Sink sink) {
+      RunContext context,
+      List<CaseSpec> cases,
+      IntFunction<List<String>> notes,
+      IntToDoubleFunction spent,
+      Runner.Sink sink) {
     this.context = context;
     this.cases = cases;
     this.notes = notes;
+    this.spent = spent;
     this.sink = sink;
   }
 
@@ -104,6 +117,7 @@ final class SweepRun {
             byte[] part = result.parts().get(i - cuts[task]).bytes();
             if (part.length == 0) {
               large.add(indices.get(i));
+              spentInTask.put(indices.get(i), result.parts().get(i - cuts[task]).nanos() / 1e9);
             } else {
               store(specs.get(i), part);
               deliver(indices.get(i), AnswerBytes.read(part), false);
@@ -134,8 +148,15 @@ final class SweepRun {
   }
 
   private void join(Lockstep lockstep, int index, CaseSpec spec) {
-    RunningCase running = new RunningCase(spec);
+    double before = spent.applyAsDouble(index) + spentInTask.getOrDefault(index, 0.0);
+    CaseClock clock = context.startClock(spec, before);
     Kernels.Selection kernel = context.kernel();
+    Problem problem = clock.setUp(() -> Problem.of(spec), context.stop()).orElse(null);
+    if (problem == null) {
+      deliver(index, Unstarted.answers(spec, clock.seconds(), notes.apply(index)), false);
+      return;
+    }
+    RunningCase running = new RunningCase(problem, clock, 1);
     lockstep.solve(
         running,
         average -> {

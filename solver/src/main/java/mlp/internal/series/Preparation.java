@@ -9,6 +9,7 @@ public final class Preparation {
   public final Problem problem;
   public final Candidate candidate;
   private @Nullable Transform result;
+  private @Nullable String lateness;
 
   public Preparation(Problem problem, Candidate candidate) {
     this.problem = problem;
@@ -17,6 +18,18 @@ public final class Preparation {
 
   public void finish(byte[] prepared) {
     result = prepared.length == 0 ? null : candidate.read(prepared);
+  }
+
+  /** Ends it for {@code max_seconds}, in the middle of the work or before that had begun. */
+  public void runOutOfTime(boolean begun) {
+    lateness =
+        (begun ? "the time ran out while " : "no time was left for ")
+            + candidate.words().activity();
+  }
+
+  /** Says so if {@code max_seconds} kept it from a result, and else is null. */
+  public @Nullable String lateness() {
+    return lateness;
   }
 
   /** Null if nothing usable was found, or {@code max_seconds} ran out. */

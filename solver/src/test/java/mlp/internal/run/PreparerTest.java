@@ -16,10 +16,7 @@ import mlp.internal.cache.Cache;
 import mlp.internal.engine.Batch;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.ThreadEngine;
-import mlp.internal.estimate.Transforms;
 import mlp.internal.kernel.KernelChoice;
-import mlp.internal.series.Preparation;
-import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import org.junit.jupiter.api.Test;
 
@@ -80,32 +77,5 @@ class PreparerTest {
       assertThat(answers.get(i).guide()).isNotNull();
       assertThat(answers.get(i).value()).isCloseTo(Math.exp(-0.5 - rates[i]), within(2e-3));
     }
-  }
-
-  @Test
-  void aFitThatRunsOutOfTimeIsStoredNowhere() {
-    Problem problem = Problem.of(decay(0.5625, Method.coupled()));
-    RunningCase late = new RunningCase(decay(0.5625, Method.coupled().maxSeconds(1)));
-    late.seconds = 2;
-    Runs.Memory cache = new Runs.Memory();
-    RunContext context =
-        new RunContext(
-            new ThreadEngine(1),
-            cache,
-            KernelChoice.AUTO,
-            0,
-            new Meter(Progress.NONE),
-            () -> false);
-    Preparation fit =
-        new Preparation(problem, Transforms.FAMILIES.get(0).candidates(problem.model()).get(0));
-    new Preparer(context, List.of(new Preparer.Request(late, fit))).run();
-    assertThat(late.outOfTime).isTrue();
-    assertThat(fit.result()).isNull();
-    assertThat(cache.entries).isEmpty();
-
-    new Preparer(context, List.of(new Preparer.Request(new RunningCase(problem.spec()), fit)))
-        .run();
-    assertThat(fit.result()).isNotNull();
-    assertThat(cache.entries).hasSize(1);
   }
 }

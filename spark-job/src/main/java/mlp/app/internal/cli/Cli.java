@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import mlp.app.internal.output.result.Version;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
@@ -61,7 +62,18 @@ public final class Cli {
 
   /** Runs a command until it ends or {@code stop} is true, and returns its exit status. */
   public static int run(String[] args, PrintStream out, PrintStream err, BooleanSupplier stop) {
-    Console console = new Console(out, err, stop);
+    long start = System.nanoTime();
+    return run(args, out, err, stop, () -> (double) (System.nanoTime() - start) / 1e9);
+  }
+
+  /** The same, with a clock that says how many seconds the command has run. */
+  public static int run(
+      String[] args,
+      PrintStream out,
+      PrintStream err,
+      BooleanSupplier stop,
+      DoubleSupplier seconds) {
+    Console console = new Console(out, err, stop, seconds);
     int status;
     try {
       status = execute(parser(console), args, console);

@@ -2,6 +2,7 @@ package mlp.app.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import mlp.Status;
 import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.Results;
@@ -18,16 +19,21 @@ import mlp.internal.run.Runner;
 
 /** Solves a checked job on the engine that the options name. */
 final class Computation {
+  /** More time may change these; a run that has diverged may have lacked the time for a fit. */
+  private static final Set<Status> UNSETTLED = Set.of(Status.TOLERANCE_NOT_MET, Status.DIVERGED);
+
   private final JobOptions options;
   private final Console console;
   private final Workload work;
+  private final SetUp setUp;
   private boolean cutShort;
   private long reusedDraws;
 
-  Computation(JobOptions options, Console console, Workload work) {
+  Computation(JobOptions options, Console console, Workload work, SetUp setUp) {
     this.options = options;
     this.console = console;
     this.work = work;
+    this.setUp = setUp;
   }
 
   /**
@@ -45,7 +51,8 @@ final class Computation {
     }
     int threads = where.threads != null ? where.threads : 0;
     String name = "mlp " + Folder.nameOf(options.source);
-    try (SparkEngine spark = SparkEngine.start(where.master, threads, where.webUi, name)) {
+    try (SparkEngine spark =
+        setUp.uncounted(() -> SparkEngine.start(where.master, threads, where.webUi, name))) {
       options.jars.forEach(spark::addJar);
       if (where.webUi) {
         spark.webUi().ifPresent(address -> console.err().println("Spark's web UI: " + address));
@@ -74,7 +81,8 @@ final class Computation {
           };
       EngineOptions how = options.engine;
       new Runner(engine, cache, how.kernel, how.partitions(), progress, console.stop())
-          .solve(work.cases(), (index, answers) -> accept(index, answers, results));
+          .solve(
+              work.cases(), setUp::secondsOf, (index, answers) -> accept(index, answers, results));
     }
     if (reusedDraws > 0 && options.out != null) {
       console.err().printf(Locale.ROOT, "%,d draws came from the checkpoint%n", reusedDraws);
@@ -90,6 +98,6 @@ final class Computation {
             .toList());
     cutShort |=
         work.cases().get(index).method().maxSeconds() != null
-            && answers.stream().anyMatch(answer -> answer.status() == Status.TOLERANCE_NOT_MET);
+            && answers.stream().map(Answer::status).anyMatch(UNSETTLED::contains);
   }
 }

@@ -10,6 +10,7 @@ import mlp.app.internal.job.Workload;
 import mlp.app.internal.store.Folder;
 import mlp.app.internal.store.StorageException;
 import mlp.app.internal.store.UserException;
+import mlp.internal.run.Cases;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,8 +76,12 @@ final class JobOptions {
 
   /** Reads the job and the files that it names, and checks every case. */
   Workload check(Console console) {
+    return check(console, (spec, alone) -> Cases.check(spec, engine.bytesPerThread()));
+  }
+
+  Workload check(Console console, Workload.Checker checker) {
     Job job = read(console);
-    return asInput(() -> job.check(engine.bytesPerThread()));
+    return asInput(() -> job.check(checker));
   }
 
   private static <T> T asInput(Supplier<T> reading) {

@@ -38,17 +38,18 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run() {
-    Workload work = options.check(console);
+    SetUp setUp = new SetUp(console, options.engine);
+    Workload work = options.check(console, setUp);
     if (options.out != null) {
-      return runIn(Folder.at(options.out), work);
+      return runIn(Folder.at(options.out), work, setUp);
     }
-    try (Results results = emptyResults(work)) {
-      new Computation(options, console, work).into(results, Cache.NONE, () -> {});
+    try (Results results = emptyResults(work, setUp)) {
+      new Computation(options, console, work, setUp).into(results, Cache.NONE, () -> {});
       return print(results);
     }
   }
 
-  private int runIn(Folder folder, Workload work) {
+  private int runIn(Folder folder, Workload work, SetUp setUp) {
     try (Checkpoint checkpoint = open(folder, work)) {
       if (checkpoint.finished()) {
         console.err().println(folder.locate("") + " already holds this job's results");
@@ -62,9 +63,10 @@ final class RunCommand implements Callable<Integer> {
                 + folder.locate("")
                 + ", which came from a different job or version of mlp");
       }
-      try (Results results = emptyResults(work)) {
+      try (Results results = emptyResults(work, setUp)) {
         boolean conclusive =
-            new Computation(options, console, work).into(results, checkpoint, checkpoint::begin);
+            new Computation(options, console, work, setUp)
+                .into(results, checkpoint, checkpoint::begin);
         try {
           results.writeTo(folder);
           checkpoint.finish(conclusive);
@@ -89,8 +91,8 @@ final class RunCommand implements Callable<Integer> {
     return Checkpoint.open(folder, identities, job, console::warn);
   }
 
-  private static Results emptyResults(Workload work) {
-    return new Results(work.settings(), String.join("\n", work.description()));
+  private static Results emptyResults(Workload work, SetUp setUp) {
+    return new Results(work.settings(), String.join("\n", setUp.describe(work)));
   }
 
   private int print(Results results) {

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mlp.app.internal.store.Folder;
+import mlp.internal.run.Cases;
 
 /** A job as written: its file, the overrides of the command line, and its sweep. */
 public final class Job {
@@ -138,6 +139,11 @@ public final class Job {
    * @param bytesPerThread the memory that one task may use
    */
   public Workload check(long bytesPerThread) {
-    return new Workload(settings, sweep, new CaseReader(files), bytesPerThread);
+    return check((spec, alone) -> Cases.check(spec, bytesPerThread));
+  }
+
+  /** Reads every case, and has it checked. */
+  public Workload check(Workload.Checker checker) {
+    return new Workload(settings, sweep, new CaseReader(files), checker);
   }
 }

@@ -41,7 +41,15 @@ public final class Workload {
    */
   public record Name(Map<String, Object> keys, int point, @Nullable String label) {}
 
-  Workload(Settings settings, Sweep sweep, CaseReader reader, long bytesPerThread) {
+  /**
+   * Gets each element of {@link #cases} in order, and throws {@link SpecException} to refuse it.
+   */
+  @FunctionalInterface
+  public interface Checker {
+    void check(CaseSpec spec, boolean isOnlyCase);
+  }
+
+  Workload(Settings settings, Sweep sweep, CaseReader reader, Checker checker) {
     this.settings = settings;
     this.sweep = sweep;
     this.reader = reader;
@@ -61,7 +69,7 @@ public final class Workload {
       starts[index + 1] = starts[index] + read.points().count();
       for (int point = 0; point < read.points().count(); point++) {
         try {
-          Cases.check(read.at(point), bytesPerThread);
+          checker.check(read.at(point), sweep.size() == 1 && read.points().count() == 1);
         } catch (SpecException e) {
           throw explain(e, index, point);
         }

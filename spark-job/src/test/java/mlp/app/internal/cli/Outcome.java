@@ -16,16 +16,32 @@ record Outcome(int status, String out, String err) {
   }
 
   static Outcome until(BooleanSupplier stop, String... args) {
+    return of(stop, 0, args);
+  }
+
+  private static Outcome of(BooleanSupplier stop, double seconds, String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
-        Cli.run(args, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), stop);
+        Cli.run(
+            args,
+            new PrintStream(out, true, UTF_8),
+            new PrintStream(err, true, UTF_8),
+            stop,
+            () -> seconds);
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
   /** Runs a job on threads, with JSON for output. */
   static Outcome run(Object job, String... options) {
+    return after(0, job, options);
+  }
+
+  /** The same in a command that has already run for so many seconds. */
+  static Outcome after(double seconds, Object job, String... options) {
     return of(
+        () -> false,
+        seconds,
         Stream.concat(
                 Stream.of("run", "" + job, "--engine", "threads", "--json"), Stream.of(options))
             .toArray(String[]::new));

@@ -74,6 +74,16 @@ class RunTest {
   }
 
   @Test
+  void theOnlyCaseIsChargedWithTheWholeCommandAndGoesOnWhenRunAgain() {
+    String[] options = {"--set=method.max_seconds=1000", "--set=reference.value=5", "--out=" + out};
+    Outcome late = Outcome.after(1000, job, options);
+    assertThat(late.status()).as(late.err()).isEqualTo(3);
+    assertThat(late.out()).contains("ran out while the case was being set up");
+    assertThat(out.resolve("report.html")).exists();
+    assertThat(Outcome.run(job, options).status()).isZero();
+  }
+
+  @Test
   void aForwardSystemGivesOneResultForEachUnknown() {
     // v_t = ½Δv + t and w_t = ½Δw + 1, so v(1, 0) = 2 + ½ and w(1, 0) = 7 + 1.
     assertValues(
