@@ -3,7 +3,6 @@ package mlp.internal.run;
 import java.util.List;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
-import mlp.internal.estimate.Forecasts;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.estimate.Transforms;
 import mlp.internal.formula.Node;
@@ -23,14 +22,14 @@ import mlp.internal.spec.SpecException;
 
 /** What can be said of a case before any work. */
 public final class Cases {
-  private static final long MEGABYTE = 1 << 20;
-
-  /** A workspace is one array. */
-  private static final long LARGEST_WORKSPACE = 16L << 30;
 
   private Cases() {}
 
-  /** Throws {@link SpecException} for whatever would keep the case from running. */
+  /**
+   * Throws {@link SpecException} for whatever would keep the case from running.
+   *
+   * @param bytesPerThread {@link Long#MAX_VALUE} if the heaps of the run are unknown
+   */
   public static void check(CaseSpec spec, long bytesPerThread) {
     Problem problem = checked(spec, "", bytesPerThread);
     ReferenceSpec reference = spec.reference();
@@ -97,15 +96,9 @@ public final class Cases {
       }
     }
     Transforms.FAMILIES.forEach(family -> family.check(problem.model(), section));
-    long bytes = new Forecasts(problem).bytesPerThread();
-    if (bytes > Math.min(bytesPerThread, LARGEST_WORKSPACE)) {
-      throw new SpecException(
-          "equation.dimension",
-          "the job needs "
-              + (bytes / MEGABYTE + 1)
-              + " MB of memory for each thread, above the limit of "
-              + Math.min(bytesPerThread, LARGEST_WORKSPACE) / MEGABYTE
-              + " MB here; use fewer threads or a larger heap");
+    MemoryCheck.ofSampling(problem, section, bytesPerThread);
+    if (bytesPerThread < Long.MAX_VALUE) {
+      MemoryCheck.ofPreparation(problem.model(), section, Heap.OF_THIS_JVM);
     }
     WeightProbe.check(problem.model());
     return problem;

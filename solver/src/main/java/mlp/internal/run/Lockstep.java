@@ -77,7 +77,8 @@ final class Lockstep {
   /**
    * Runs all the cases to their ends.
    *
-   * @return false, leaving the rest undone, as soon as a case expects to take more draws than this
+   * @return false, leaving the rest undone, as soon as a case expects to take more draws than this;
+   *     under a finite limit, also if it needs a preparation that is too large for a task
    */
   boolean run(double mostDraws) {
     context.meter().follow(this::casesDone);
@@ -90,7 +91,9 @@ final class Lockstep {
           members.remove(member);
           continue;
         }
-        if (member.expectedDraws > mostDraws) {
+        if (member.expectedDraws > mostDraws
+            || (Double.isFinite(mostDraws)
+                && !waiting.preparations().stream().allMatch(Preparer::suitsTask))) {
           members.clear();
           return false;
         }
@@ -101,7 +104,7 @@ final class Lockstep {
         }
       }
       if (!requests.isEmpty()) {
-        new Preparer(context, requests).run();
+        new Preparer(context, Heap.OF_THIS_JVM, requests).run();
       }
       dispatcher.run(assemblies);
       members.forEach(Member::advance);

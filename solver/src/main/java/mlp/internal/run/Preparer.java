@@ -15,6 +15,7 @@ import mlp.internal.engine.ThreadEngine;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
+import mlp.internal.model.Model;
 import mlp.internal.series.Preparation;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.Bytes;
@@ -30,8 +31,8 @@ final class Preparer {
   private static final Map<Fingerprint, byte[]> RECENT =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
-  /** A task's share of a heap, as in {@link Workers}. A larger one runs alone, in this JVM. */
-  private static final double TASK_BYTES = 1 << 26;
+  /** A quarter of Spark's default executor. A larger preparation runs in this JVM. */
+  private static final double TASK_BYTES = 1 << 28;
 
   /** About the largest output: 600 coefficients at each of 100 times, twice over. */
   private static final long OUTPUT_BYTES = 1 << 20;
@@ -63,8 +64,13 @@ final class Preparer {
           };
       Bytes.Writer out = new Bytes.Writer();
       try {
+        Candidate candidate = candidates.get(task);
+        Model model = problems.get(task).model();
         byte[] prepared =
-            candidates.get(task).prepare(problems.get(task).model(), kernel, checkCancelled);
+            Heap.OF_THIS_JVM.within(
+                candidate.bytes(model),
+                checkCancelled,
+                () -> candidate.prepare(model, kernel, checkCancelled));
         return out.optionalText(null).bytes(prepared).toArray();
       } catch (SpecException refusal) {
         // Thrown from a task, it would reach the user as a failure of the engine.
@@ -77,10 +83,18 @@ final class Preparer {
   }
 
   private final RunContext context;
+  private final Heap heap;
   private final Map<Fingerprint, List<Request>> requests = new LinkedHashMap<>();
 
-  Preparer(RunContext context, List<Request> all) {
+  /** Says whether a task that solves whole cases may do it itself. */
+  static boolean suitsTask(Preparation preparation) {
+    double bytes = preparation.candidate.bytes(preparation.problem.model());
+    return bytes <= TASK_BYTES && Heap.OF_THIS_JVM.holds(bytes);
+  }
+
+  Preparer(RunContext context, Heap heap, List<Request> all) {
     this.context = context;
+    this.heap = heap;
     for (Request request : all) {
       Problem problem = request.preparation().problem;
       String name = request.preparation().candidate.key() + ", " + problem.name();
@@ -92,6 +106,7 @@ final class Preparer {
   /** Returns when each is finished, or its case has run out of time. */
   void run() {
     List<Fingerprint> light = new ArrayList<>();
+    List<Fingerprint> heavy = new ArrayList<>();
     for (Fingerprint key : requests.keySet()) {
       List<Request> waiting = waitingFor(key);
       if (waiting.stream().allMatch(request -> request.owner().isLate())) {
@@ -102,12 +117,15 @@ final class Preparer {
       byte[] known = stored != null ? stored : RECENT.get(key);
       if (known != null) {
         finish(key, known, stored == null);
-      } else if (first(key).candidate.bytes(first(key).problem.model()) > TASK_BYTES) {
-        compute(new ThreadEngine(1), List.of(key));
       } else {
-        light.add(key);
+        // Going on without it would make the bits depend on the heap.
+        Candidate candidate = first(key).candidate;
+        double bytes = candidate.bytes(first(key).problem.model());
+        heap.require(bytes, candidate.words(), "method.");
+        (bytes > TASK_BYTES ? heavy : light).add(key);
       }
     }
+    heavy.forEach(key -> compute(new ThreadEngine(1), List.of(key)));
     int wave = (int) Math.max(1, context.waveBytes() / OUTPUT_BYTES);
     for (int from = 0; from < light.size(); from += wave) {
       compute(context.engine(), light.subList(from, Math.min(light.size(), from + wave)));

@@ -12,8 +12,9 @@ public interface Candidate extends Serializable {
    * @param name as in "the guide"
    * @param activity as in "fitting the guide"
    * @param failure as in "the guide found no usable guess"
+   * @param key the key of the method that turns it off, as in "guide"
    */
-  record Words(String name, String activity, String failure) {}
+  record Words(String name, String activity, String failure, String key) {}
 
   Words words();
 
@@ -23,7 +24,7 @@ public interface Candidate extends Serializable {
   /** What the budget must still hold for it. */
   double draws(Model model);
 
-  /** The memory that preparing it takes. */
+  /** The most memory that preparing it holds at once. */
   double bytes(Model model);
 
   /** Says whether the job demands it. Then only such candidates compete. */

@@ -66,7 +66,7 @@ final class MadeUp {
 
     @Override
     public Words words() {
-      return new Words(key, "preparing " + key, key + " found nothing");
+      return new Words(key, "preparing " + key, key + " found nothing", key);
     }
 
     @Override

@@ -23,12 +23,9 @@ record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
   /** Tuned: a smaller budget asks for a quick answer, and seldom affords a second fit's paths. */
   private static final double ENRICHED_BUDGET = 5e7;
 
-  /** The paths of a fit take 25 kB for each dimension, and two rounds of them are held at once. */
-  private static final double BYTES_PER_DIMENSION = 5e4;
-
   @Override
   public Words words() {
-    return new Words("the guide", "fitting the guide", "the guide found no usable guess");
+    return new Words("the guide", "fitting the guide", "the guide found no usable guess", "guide");
   }
 
   @Override
@@ -43,7 +40,7 @@ record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
 
   @Override
   public double bytes(Model model) {
-    return BYTES_PER_DIMENSION * model.dimension();
+    return FitMemory.bytes(model, enriched);
   }
 
   @Override
