@@ -50,7 +50,7 @@ public final class CaseClock {
     return Double.isFinite(limit);
   }
 
-  double secondsLeft() {
+  public double secondsLeft() {
     return deadline - seconds();
   }
 

@@ -21,6 +21,9 @@ final class Lockstep {
     Progression<T> step;
     double expectedDraws = Double.POSITIVE_INFINITY;
 
+    /** Whether its present rounds follow a forecast, so that they say how far it has come. */
+    boolean sampling;
+
     Member(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
       this.running = running;
       this.step = step;
@@ -36,6 +39,9 @@ final class Lockstep {
             waiting.rounds().isEmpty()
                 ? expectedDraws
                 : running.finishedDraws + now + waiting.laterDraws();
+        sampling =
+            !waiting.rounds().isEmpty()
+                && (running.problem.spec().method().isClassic() || !isPilot(waiting.rounds()));
         return waiting;
       }
       whenDone.accept(((Progression.Done<T>) step).result());
@@ -106,17 +112,34 @@ final class Lockstep {
       if (!requests.isEmpty()) {
         new Preparer(context, Heap.OF_THIS_JVM, requests).run();
       }
+      if (!assemblies.isEmpty()) {
+        boolean sampling = members.stream().anyMatch(member -> member.sampling);
+        context.meter().enter(sampling ? "sampling" : "pilot");
+      }
       dispatcher.run(assemblies);
       members.forEach(Member::advance);
     }
     return true;
   }
 
+  /** Says whether most of the draws go to series that have no samples yet, and so no variance. */
+  private static boolean isPilot(List<Round> rounds) {
+    double ofNewSeries =
+        rounds.stream()
+            .flatMap(round -> round.entries().stream())
+            .filter(entry -> entry.series().count() == 0)
+            .mapToDouble(entry -> (double) entry.block().count() * entry.series().term().draws())
+            .sum();
+    return 2 * ofNewSeries > rounds.stream().mapToDouble(Round::draws).sum();
+  }
+
+  /** NaN if there are cases, and none of them has a forecast. */
   private double casesDone() {
-    double done = 0;
-    for (Member<?> member : members) {
-      done += Math.min(1, member.running.finishedDraws / Math.max(1, member.expectedDraws));
-    }
-    return done;
+    return members.stream()
+        .filter(member -> member.sampling)
+        .mapToDouble(
+            member -> Math.min(1, member.running.finishedDraws / Math.max(1, member.expectedDraws)))
+        .reduce(Double::sum)
+        .orElse(members.isEmpty() ? 0 : Double.NaN);
   }
 }

@@ -20,7 +20,7 @@ final class Meter {
     finishedCases = 0;
   }
 
-  /** The supplier says how many cases' worth of the unfinished cases is done. */
+  /** The supplier says how many cases' worth of the unfinished cases is done, or NaN if unknown. */
   void follow(DoubleSupplier underWay) {
     casesUnderWay = underWay;
   }
@@ -30,8 +30,9 @@ final class Meter {
     reused += fromCache ? draws : 0;
   }
 
-  void preparing(String activity, int done, int all) {
-    progress.preparing(all > 1 ? activity + ", " + done + " of " + all + " done" : activity);
+  void enter(String phase) {
+    progress.phase(phase);
+    report();
   }
 
   void finishCase() {
@@ -39,7 +40,9 @@ final class Meter {
   }
 
   void report() {
-    double fraction = (finishedCases + casesUnderWay.getAsDouble()) / cases;
+    double underWay = casesUnderWay.getAsDouble();
+    double fraction =
+        (finishedCases + (Double.isNaN(underWay) && finishedCases > 0 ? 0 : underWay)) / cases;
     progress.update(Math.min(1, fraction), computed, reused);
   }
 }

@@ -160,7 +160,8 @@ final class Preparer {
           finish(keys.get(task), prepared, true);
         },
         () -> {
-          context.meter().preparing(activity, done.size(), keys.size());
+          String count = ", " + done.size() + " of " + keys.size() + " done";
+          context.meter().enter(keys.size() > 1 ? activity + count : activity);
           return context.stop().getAsBoolean() || owners.stream().anyMatch(RunningCase::isLate);
         });
     context.throwIfStopped();

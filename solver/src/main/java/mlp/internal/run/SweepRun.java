@@ -85,6 +85,7 @@ final class SweepRun {
 
   private void pack(List<Integer> open) {
     context.kernel().kernel().expect(open.size() * GUESSED_DRAWS_PER_CASE);
+    context.meter().enter("solving small cases");
     Pace pace = new Pace(GUESSED_CASES_PER_SECOND, context.partitions());
     for (int first = 0; first < open.size(); ) {
       int cores = context.engine().cores();
@@ -150,6 +151,7 @@ final class SweepRun {
   private void join(Lockstep lockstep, int index, CaseSpec spec) {
     double before = spent.applyAsDouble(index) + spentInTask.getOrDefault(index, 0.0);
     CaseClock clock = context.startClock(spec, before);
+    context.meter().enter(Progress.SETTING_UP);
     Kernels.Selection kernel = context.kernel();
     Problem problem = clock.setUp(() -> Problem.of(spec), context.stop()).orElse(null);
     if (problem == null) {

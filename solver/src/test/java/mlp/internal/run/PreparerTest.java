@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import mlp.Equation;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.Test;
 class PreparerTest {
   private final List<Integer> fitsOfEachBatch = new ArrayList<>();
   private final List<String> progress = new ArrayList<>();
+  private final Map<String, Double> lastFractions = new HashMap<>();
 
   /** Each rate is used once, since a JVM keeps its recent fits. */
   private static CaseSpec decay(double rate, Method method) {
@@ -55,14 +58,26 @@ class PreparerTest {
     Progress listener =
         new Progress() {
           @Override
-          public void update(double fraction, long computedDraws, long reusedDraws) {}
+          public void update(double fraction, long computedDraws, long reusedDraws) {
+            lastFractions.put(progress.get(progress.size() - 1), fraction);
+          }
 
           @Override
-          public void preparing(String state) {
-            progress.add(state);
+          public void phase(String name) {
+            progress.add(name);
           }
         };
     return new Runner(counting, cache, KernelChoice.AUTO, 0, listener, () -> false);
+  }
+
+  @Test
+  void eachPhaseIsNamedAndOnlySamplingHasAFraction() {
+    Runs.solve(runner(Cache.NONE), decay(0.8125, Method.coupled()));
+    Runs.solve(runner(Cache.NONE), Known.paper2().spec(Method.classic(2)));
+    assertThat(progress)
+        .containsSubsequence("setting up", "pilot", "fitting the guide", "sampling");
+    assertThat(lastFractions.get("fitting the guide")).isNaN();
+    assertThat(lastFractions.get("sampling")).isEqualTo(1);
   }
 
   @Test

@@ -14,7 +14,6 @@ import mlp.internal.answer.Answer;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.ThreadEngine;
-import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 
 /** Solves a checked job on the engine that the options name. */
@@ -27,7 +26,6 @@ final class Computation {
   private final Workload work;
   private final SetUp setUp;
   private boolean cutShort;
-  private long reusedDraws;
 
   Computation(JobOptions options, Console console, Workload work, SetUp setUp) {
     this.options = options;
@@ -64,26 +62,15 @@ final class Computation {
   }
 
   private void solve(Engine engine, Results results, Cache cache) {
-    try (ProgressDisplay display =
-        new ProgressDisplay(console.err(), Boolean.getBoolean("mlp.terminal"))) {
-      Progress progress =
-          new Progress() {
-            @Override
-            public void update(double fraction, long computed, long reused) {
-              reusedDraws = reused;
-              display.update(fraction, computed, reused);
-            }
-
-            @Override
-            public void preparing(String state) {
-              display.preparing(state);
-            }
-          };
+    ProgressDisplay display = console.progress();
+    try (display) {
+      display.endsWithin(setUp.secondsLeft());
       EngineOptions how = options.engine;
-      new Runner(engine, cache, how.kernel, how.partitions(), progress, console.stop())
+      new Runner(engine, cache, how.kernel, how.partitions(), display, console.stop())
           .solve(
               work.cases(), setUp::secondsOf, (index, answers) -> accept(index, answers, results));
     }
+    long reusedDraws = display.reusedDraws();
     if (reusedDraws > 0 && options.out != null) {
       console.err().printf(Locale.ROOT, "%,d draws came from the checkpoint%n", reusedDraws);
     }

@@ -3,6 +3,8 @@ package mlp.app.internal.cli;
 import java.io.PrintStream;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import mlp.app.internal.output.terminal.ProgressDisplay;
 
 /**
  * What a command has of the outside world.
@@ -12,6 +14,18 @@ import java.util.function.DoubleSupplier;
  * @param seconds how long the command has run
  */
 record Console(PrintStream out, PrintStream err, BooleanSupplier stop, DoubleSupplier seconds) {
+  ProgressDisplay progress() {
+    return ProgressDisplay.start(err, Boolean.getBoolean("mlp.terminal"));
+  }
+
+  /** Does a step of the set-up, with a line of progress if it takes long. */
+  <T> T settingUp(Supplier<T> step) {
+    ProgressDisplay display = progress();
+    try (display) {
+      return step.get();
+    }
+  }
+
   void warn(String warning) {
     err.println("warning: " + warning);
   }

@@ -81,7 +81,7 @@ final class JobOptions {
 
   Workload check(Console console, Workload.Checker checker) {
     Job job = read(console);
-    return asInput(() -> job.check(checker));
+    return console.settingUp(() -> asInput(() -> job.check(checker)));
   }
 
   private static <T> T asInput(Supplier<T> reading) {

@@ -91,8 +91,9 @@ final class RunCommand implements Callable<Integer> {
     return Checkpoint.open(folder, identities, job, console::warn);
   }
 
-  private static Results emptyResults(Workload work, SetUp setUp) {
-    return new Results(work.settings(), String.join("\n", setUp.describe(work)));
+  private Results emptyResults(Workload work, SetUp setUp) {
+    List<String> description = console.settingUp(() -> setUp.describe(work));
+    return new Results(work.settings(), String.join("\n", description));
   }
 
   private int print(Results results) {

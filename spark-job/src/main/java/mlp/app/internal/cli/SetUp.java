@@ -63,6 +63,13 @@ final class SetUp implements Workload.Checker {
     return started;
   }
 
+  /** Of the whole command; infinite unless it has one case, with a limit. */
+  double secondsLeft() {
+    return commandClock == null
+        ? Double.POSITIVE_INFINITY
+        : commandClock.secondsLeft() + sparkSeconds;
+  }
+
   /** What a case has taken so far, if it has a limit. */
   double secondsOf(int index) {
     return commandClock != null

@@ -1,96 +1,117 @@
 package mlp.app.internal.output.terminal;
 
 import java.io.PrintStream;
-import java.util.function.LongSupplier;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.function.DoubleSupplier;
 import mlp.app.internal.output.text.Digits;
 import mlp.internal.run.Progress;
 
 /**
- * Progress on standard error: a bar that is redrawn on a terminal, plain lines at growing intervals
- * in a log, and nothing during the first second.
+ * Progress on standard error: a line that is redrawn on a terminal, plain lines at growing
+ * intervals in a log, and nothing during the first second. A timer prints it, since the set-up of a
+ * case reports nothing until it is done.
  */
 public final class ProgressDisplay implements Progress, AutoCloseable {
   private static final int BAR_WIDTH = 20;
   private static final double QUIET_SECONDS = 1;
-  private static final double REDRAW_SECONDS = 0.1;
+  private static final long REDRAW_MILLIS = 100;
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_GAP_SECONDS = 300;
 
-  private record Snapshot(double seconds, long computedDraws) {}
-
   private final PrintStream err;
   private final boolean terminal;
-  private final LongSupplier nanos;
-  private final long start;
-  private double nextUpdate;
+  private final DoubleSupplier seconds;
+  private final Timer timer = new Timer("mlp-progress", true);
+  private final TimeLeft timeLeft = new TimeLeft();
+  private String phase = SETTING_UP;
+  private double fraction;
+  private long computedDraws;
+  private long reusedDraws;
+  private double deadline = Double.POSITIVE_INFINITY;
+  private double nextLine;
   private int drawnWidth;
-  private boolean toldOfPreparation;
 
-  // The speed is measured since the older snapshot, which leaves out the slow start of a cold JVM.
-  private Snapshot older = new Snapshot(0, 0);
-  private Snapshot newer = older;
-
-  public ProgressDisplay(PrintStream err, boolean terminal) {
-    this(err, terminal, System::nanoTime);
-  }
-
-  ProgressDisplay(PrintStream err, boolean terminal, LongSupplier nanos) {
+  /** Shows nothing until {@link #show} is called. The clock starts at 0. */
+  ProgressDisplay(PrintStream err, boolean terminal, DoubleSupplier seconds) {
     this.err = err;
     this.terminal = terminal;
-    this.nanos = nanos;
-    this.start = nanos.getAsLong();
-    this.nextUpdate = terminal ? QUIET_SECONDS : FIRST_LINE_SECONDS;
+    this.seconds = seconds;
+    this.nextLine = terminal ? QUIET_SECONDS : FIRST_LINE_SECONDS;
+  }
+
+  /** Shows the run as setting up, until it is told otherwise or closed. */
+  public static ProgressDisplay start(PrintStream err, boolean terminal) {
+    long start = System.nanoTime();
+    ProgressDisplay display =
+        new ProgressDisplay(err, terminal, () -> (double) (System.nanoTime() - start) / 1e9);
+    TimerTask redraw =
+        new TimerTask() {
+          @Override
+          public void run() {
+            display.show();
+          }
+        };
+    display.timer.schedule(redraw, REDRAW_MILLIS, REDRAW_MILLIS);
+    return display;
+  }
+
+  /** Says that a time limit will end the run after so many more seconds. */
+  public synchronized void endsWithin(double secondsLeft) {
+    deadline = seconds.getAsDouble() + secondsLeft;
+  }
+
+  @Override
+  public synchronized void phase(String name) {
+    phase = name;
   }
 
   @Override
   public synchronized void update(double fraction, long computedDraws, long reusedDraws) {
-    double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
-    if (elapsed >= 2 * newer.seconds && computedDraws > newer.computedDraws) {
-      older = newer;
-      newer = new Snapshot(elapsed, computedDraws);
-    }
-    if (elapsed < nextUpdate) {
+    this.fraction = fraction;
+    this.computedDraws = computedDraws;
+    this.reusedDraws = reusedDraws;
+    timeLeft.update(seconds.getAsDouble(), fraction, computedDraws, reusedDraws);
+  }
+
+  public synchronized long reusedDraws() {
+    return reusedDraws;
+  }
+
+  /** Prints the state, if that is due. */
+  synchronized void show() {
+    double now = seconds.getAsDouble();
+    if (now < nextLine) {
       return;
     }
-    double done = fraction > 0 ? Math.min(fraction, 1) : 0;
+    double left = timeLeft.at(now);
+    boolean steady = !Double.isNaN(left);
     double draws = (double) computedDraws + (double) reusedDraws;
-    String state = (int) (100 * done) + "%, " + amount(draws) + " draws";
-    if (done > 0 && done < 1 && computedDraws > older.computedDraws) {
-      // Draws from a checkpoint count towards the fraction, but say nothing about the speed.
-      double speed = (double) (computedDraws - older.computedDraws) / (elapsed - older.seconds);
-      double left = draws * (1 - done) / done / speed;
-      state += ", about " + timeLeft(left) + " left";
+    String state =
+        phase
+            + (steady ? ", " + (int) (100 * fraction) + "%" : "")
+            + (draws > 0 ? ", " + amount(draws) + " draws" : "");
+    if (left <= deadline - now) {
+      state += ", about " + duration(left) + " left";
+    } else if (Double.isFinite(deadline)) {
+      state += ", at most " + duration(deadline - now) + " left";
     }
     if (terminal) {
-      int filled = (int) (BAR_WIDTH * done);
-      draw("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + state);
-      nextUpdate = elapsed + REDRAW_SECONDS;
+      draw(steady ? bar() + state : state);
     } else {
       String reused = reusedDraws > 0 ? "; " + amount((double) reusedDraws) + " draws reused" : "";
       err.println("progress: " + state + reused);
-      nextUpdate = elapsed + Math.min(elapsed, LONGEST_GAP_SECONDS);
+      nextLine = now + Math.min(now, LONGEST_GAP_SECONDS);
     }
   }
 
-  /** A log gets one line for the first preparation, and then lines as rarely as for progress. */
-  @Override
-  public synchronized void preparing(String state) {
-    double elapsed = (double) (nanos.getAsLong() - start) / 1e9;
-
-    if (terminal && elapsed >= nextUpdate) {
-      draw(state);
-      nextUpdate = elapsed + REDRAW_SECONDS;
-    } else if (!terminal
-        && (elapsed >= nextUpdate
-            || (!toldOfPreparation && nextUpdate < Double.POSITIVE_INFINITY))) {
-      err.println("progress: " + state);
-      toldOfPreparation = true;
-      nextUpdate = Math.max(nextUpdate, elapsed + Math.min(elapsed, LONGEST_GAP_SECONDS));
-    }
+  private String bar() {
+    int filled = (int) (BAR_WIDTH * fraction);
+    return "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] ";
   }
 
-  private static String timeLeft(double seconds) {
-    return seconds < 99 ? (long) Math.ceil(seconds) + " s" : Digits.duration(seconds);
+  private static String duration(double seconds) {
+    return seconds < 99 ? Math.max(1, (long) Math.ceil(seconds)) + " s" : Digits.duration(seconds);
   }
 
   private static String amount(double draws) {
@@ -111,12 +132,13 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
     drawnWidth = line.length();
   }
 
-  /** Wipes the bar, and shows nothing more. */
+  /** Wipes the line, and shows nothing more. */
   @Override
   public synchronized void close() {
+    timer.cancel();
     if (drawnWidth > 0) {
       draw("");
     }
-    nextUpdate = Double.POSITIVE_INFINITY;
+    nextLine = Double.POSITIVE_INFINITY;
   }
 }
