@@ -20,6 +20,12 @@
       <artifactId>mlp-solver</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For its reader of job files. -->
+    <dependency>
+      <groupId>mlp</groupId>
+      <artifactId>mlp-spark-job</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>

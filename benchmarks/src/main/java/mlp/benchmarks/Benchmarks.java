@@ -10,6 +10,9 @@ import mlp.internal.kernel.Kernels;
 
 /** Runs the sections that are named, or all those about speed. */
 public final class Benchmarks {
+  /** Asks the sections that can for a quick run, whose figures mean nothing. */
+  static final boolean SMOKE = !System.getenv().getOrDefault("MLP_SMOKE", "").isEmpty();
+
   private static final List<String> SPEED =
       List.of(
           "draws",
@@ -42,7 +45,7 @@ public final class Benchmarks {
     sections.put("classes", () -> new PerDraw(KernelChoice.SIMD).classes());
     sections.put("steps", Savings::steps);
     sections.put("guide", Savings::guide);
-    sections.put("choice", Savings::choice);
+    sections.put("choice", Choice::run);
     sections.put("coverage", Coverage::run);
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());
     sections.put("dimensions", () -> new PerDraw(KernelChoice.SIMD).dimensions());

@@ -97,29 +97,6 @@ final class Savings {
     }
   }
 
-  /** Each example with guide = "auto", against "off". */
-  static void choice() throws IOException, InterruptedException {
-    for (String name : Accuracy.examples()) {
-      String job =
-          "run "
-              + name
-              + " --engine threads --json --set method.tolerance="
-              + Accuracy.tolerance(name);
-      Launch free = Launch.mlp(job);
-      boolean guided = free.results().path(0).path("guide").isObject();
-      Launch off =
-          Launch.mlp(
-              job + " --set method.guide=off --set method.max_seconds=" + (1 + 2 * free.seconds()));
-      Table.row(
-          name,
-          "%.1f s%s against %s%.1f s",
-          free.seconds(),
-          guided ? ", guided," : "",
-          off.isOk() ? "" : "over ",
-          off.seconds());
-    }
-  }
-
   static Launch solved(String words) throws IOException, InterruptedException {
     return Launch.of(Launch.command(words), 0);
   }
