@@ -21,6 +21,7 @@ public final class Benchmarks {
           "classes",
           "steps",
           "guide",
+          "peers",
           "shapes",
           "dimensions",
           "scalar",
@@ -56,6 +57,7 @@ public final class Benchmarks {
     sections.put("sweeps", WholeRuns::sweeps);
     sections.put("projection", Projection::run);
     sections.put("becker", Rival::run);
+    sections.put("peers", Peers::run);
     sections.put("schemes", Accuracy::schemes);
     sections.put("catalogue", Accuracy::catalogue);
     sections.put("jmh", Micro::run);
