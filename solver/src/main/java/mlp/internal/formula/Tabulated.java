@@ -1,12 +1,12 @@
 package mlp.internal.formula;
 
+import java.util.List;
+
 /**
  * A function of three numbers that is given by a table, and not by a formula. A partial derivative
  * of the orders p, q and r has the number 16p + 4q + r.
  */
 public interface Tabulated {
-  /** How many derivatives have a number. */
-  int DERIVATIVES = 64;
 
   /** What differentiating by an argument adds to the number of a derivative. */
   static int stride(int argument) {
@@ -21,8 +21,9 @@ public interface Tabulated {
   int degree(int argument);
 
   /**
-   * Writes each derivative within those orders at its number, since together they cost little more
-   * than one.
+   * Writes some distinct derivatives within those orders, since together they cost little more than
+   * one. All is in {@code cells}, as rows of {@code lanes} numbers: the arguments start at a, b and
+   * c, and the results follow each other from {@code out} on, clear of the arguments.
    */
-  void derivativesAt(double a, double b, double c, double[] out);
+  void derivativesAt(List<Integer> wanted, double[] cells, int out, int a, int b, int c, int lanes);
 }

@@ -17,8 +17,8 @@ final class TileProgram implements Program {
   // Tuned by timing, in additions of two rows.
   private static final int CALL = 1;
   private static final int LONG_FUNCTION = 16;
-  private static final int LOOK_UP = 40;
-  private static final int ROW_OF_LOOK_UP = 12;
+  private static final int LOOK_UP = 34;
+  private static final int ROW_OF_LOOK_UP = 9;
 
   /** So many vector instructions hide behind the loads and stores of one row. */
   private static final int SHORT_PER_ROW = 4;

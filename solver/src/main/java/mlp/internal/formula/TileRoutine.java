@@ -21,8 +21,6 @@ final class TileRoutine implements Routine {
   private final Operation[] operations;
   private final int[] code;
   private final int scratchRows;
-  private final int[] wanted = new int[Tabulated.DERIVATIVES];
-  private final double[] derivatives = new double[Tabulated.DERIVATIVES];
   private final int[] slots = new int[SLOT_BITS + 1];
 
   /** The Op of each operation that maps, and null for the others. */
@@ -92,24 +90,11 @@ final class TileRoutine implements Routine {
       workspace.fill(out, operation.out().rows(), 0);
       workspace.copy(a, workspace.row(out, embedded.from()), rows);
     } else if (operation.kind() instanceof Node.LookUp lookUp) {
-      lookUp(lookUp, out, a, b, c);
+      lookUp
+          .table()
+          .derivativesAt(lookUp.derivatives(), workspace.cells(), out, a, b, c, workspace.lanes());
     } else {
       cofactors(out, a, rows);
-    }
-  }
-
-  private void lookUp(Node.LookUp kind, int out, int a, int b, int c) {
-    int count = kind.derivatives().size();
-    for (int row = 0; row < count; row++) {
-      wanted[row] = kind.derivatives().get(row);
-    }
-    double[] cells = workspace.cells();
-    int lanes = workspace.lanes();
-    for (int lane = 0; lane < lanes; lane++) {
-      kind.table().derivativesAt(cells[a + lane], cells[b + lane], cells[c + lane], derivatives);
-      for (int row = 0; row < count; row++) {
-        cells[out + row * lanes + lane] = derivatives[wanted[row]];
-      }
     }
   }
 
