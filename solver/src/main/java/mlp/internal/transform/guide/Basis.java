@@ -96,6 +96,11 @@ final class Basis {
     int index(int i, int j) {
       return offset + i * second.functions() + j;
     }
+
+    /** How many of its functions are not 0 at a point. */
+    int live() {
+      return first.live() * second.live();
+    }
   }
 
   final List<Term> terms = new ArrayList<>();
@@ -137,7 +142,7 @@ final class Basis {
 
   /** How many functions are not 0 at a point. */
   int live() {
-    return terms.stream().mapToInt(term -> term.first().live() * term.second().live()).sum();
+    return terms.stream().mapToInt(Term::live).sum();
   }
 
   /**

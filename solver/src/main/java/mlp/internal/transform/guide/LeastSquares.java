@@ -1,57 +1,77 @@
 package mlp.internal.transform.guide;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.jspecify.annotations.Nullable;
 
 /** The normal equations of a linear least-squares problem with short rows. */
 final class LeastSquares {
-  /** Added to the diagonal, as a part of it, since the terms of a basis are not independent. */
-  private static final double RIDGE = 1e-11;
-
-  /** Each entry off the diagonal is the sum of its two places here, so a row fills only half. */
-  private final double[][] matrix;
-
   private final double[] side;
+  private final BitSet leftOut = new BitSet();
+  private int rows;
   private double squares;
 
+  /** Null once it has been factored, or if the factor is another problem's. */
+  private @Nullable NormalMatrix matrix;
+
+  private @Nullable Cholesky factor;
+
   LeastSquares(int size) {
-    this.matrix = new double[size][size];
+    this(size, new NormalMatrix(size), null);
+  }
+
+  private LeastSquares(int size, @Nullable NormalMatrix matrix, @Nullable Cholesky factor) {
     this.side = new double[size];
+    this.matrix = matrix;
+    this.factor = factor;
+  }
+
+  /**
+   * An empty problem that takes this one's matrix, which is most of the work. It must be given the
+   * same slopes, weights and penalties, and is right only if it {@link #keptSameRowsAs} this one.
+   */
+  LeastSquares withOtherResiduals() {
+    return new LeastSquares(side.length, null, factor());
+  }
+
+  boolean keptSameRowsAs(LeastSquares other) {
+    return leftOut.equals(other.leftOut);
   }
 
   /** Adds weight·(residual + Σ slope·step)². A row that is not finite is left out. */
   void add(int[] indices, double[] slopes, double residual, double weight) {
+    int row = rows++;
     double check = residual;
     for (double slope : slopes) {
       check += slope;
     }
     if (!Double.isFinite(check)) {
+      leftOut.set(row);
       return;
     }
     squares += weight * residual * residual;
     for (int a = 0; a < indices.length; a++) {
-      double scaled = weight * slopes[a];
-      double[] row = matrix[indices[a]];
-      side[indices[a]] -= scaled * residual;
-      for (int b = a; b < indices.length && scaled != 0; b++) {
-        row[indices[b]] += scaled * slopes[b];
-      }
+      side[indices[a]] -= weight * slopes[a] * residual;
+    }
+    if (matrix != null) {
+      matrix.add(indices, slopes, weight);
     }
   }
 
   /** Adds weight·(c + step)ᵀ P (c + step), for the block of c that starts at {@code from}. */
-  void penalise(double[][] penalty, double weight, double[] c, int from, int at) {
+  void penalise(double[][] penalty, double weight, double[] c, int from) {
     for (int a = 0; a < penalty.length; a++) {
-      for (int b = 0; b < penalty.length; b++) {
-        double entry = weight * penalty[a][b];
-        matrix[at + a][at + b] += b < a ? 0 : entry;
-        side[at + a] -= entry * c[from + b];
-        squares += entry * c[from + a] * c[from + b];
+      double[] row = penalty[a];
+      for (int b = 0; b < row.length; b++) {
+        if (row[b] != 0) {
+          double entry = weight * row[b];
+          side[from + a] -= entry * c[from + b];
+          squares += entry * c[from + a] * c[from + b];
+          if (matrix != null && b >= a) {
+            matrix.add(from + a, from + b, entry);
+          }
+        }
       }
     }
   }
@@ -68,22 +88,19 @@ final class LeastSquares {
 
   /** The best step, or null if rounding has made the matrix indefinite. */
   double @Nullable [] solve() {
-    for (int a = 0; a < side.length; a++) {
-      matrix[a][a] = (1 + RIDGE) * matrix[a][a] + Double.MIN_NORMAL;
-      for (int b = 0; b < a; b++) {
-        matrix[a][b] += matrix[b][a];
-        matrix[b][a] = matrix[a][b];
-      }
-    }
-    try {
-      double[] step =
-          new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, 0)
-              .getSolver()
-              .solve(new ArrayRealVector(side, false))
-              .toArray();
-      return Arrays.stream(step).allMatch(Double::isFinite) ? step : null;
-    } catch (NonPositiveDefiniteMatrixException indefinite) {
+    Cholesky factored = factor();
+    if (factored == null) {
       return null;
     }
+    double[] step = factored.solve(side);
+    return Arrays.stream(step).allMatch(Double::isFinite) ? step : null;
+  }
+
+  private @Nullable Cholesky factor() {
+    if (matrix != null) {
+      factor = matrix.factor();
+      matrix = null;
+    }
+    return factor;
   }
 }

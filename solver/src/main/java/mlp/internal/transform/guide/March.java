@@ -42,6 +42,9 @@ final class March {
 
   private final int inputs;
 
+  /** The basis at each stage of the present span. */
+  private final BasisValues[] stages = new BasisValues[RadauGrid.STAGES];
+
   /** The strength multiplies f. */
   March(Design design, Coordinates coordinates, double strength) {
     Model model = design.model;
@@ -53,6 +56,7 @@ final class March {
     this.roughness = basis.roughness();
     this.smoothing = SMOOTHING * Arrays.stream(design.weights).sum();
     this.inputs = unknowns * (1 + basis.coordinates);
+    Arrays.setAll(stages, stage -> new BasisValues(basis, design.paths));
     Graph graph = new Graph();
     Node t = design.time(graph);
     Node x = design.place(graph);
@@ -97,11 +101,11 @@ final class March {
     List<double[]> coefficients = new ArrayList<>(List.of(last));
     for (int span = 0; span + 1 < knots.length; span++) {
       checkCancelled.run();
-      BasisValues[] stages = {
-        basisAt(1 + RadauGrid.STAGES * span), basisAt(2 + RadauGrid.STAGES * span)
-      };
+      for (int stage = 0; stage < RadauGrid.STAGES; stage++) {
+        move(stages[stage], 1 + stage + RadauGrid.STAGES * span);
+      }
       double[] found =
-          solve(stages, coefficients.get(coefficients.size() - 1), knots[span + 1] - knots[span]);
+          solve(coefficients.get(coefficients.size() - 1), knots[span + 1] - knots[span]);
       if (found == null) {
         return null;
       }
@@ -111,33 +115,37 @@ final class March {
     return coefficients;
   }
 
-  private BasisValues basisAt(int index) {
-    double[][] points = design.points(index, inputs);
-    return new BasisValues(basis, points, geometry.at(points));
+  private void move(BasisValues values, int time) {
+    double[][] points = design.points(time, inputs);
+    values.moveTo(points, geometry.at(points));
   }
 
   private double @Nullable [] matchG() {
-    BasisValues at = basisAt(0);
+    BasisValues at = stages[0];
+    move(at, 0);
     double[][] g = terminal.at(at.points);
     LeastSquares problem = new LeastSquares(size);
+    int[] indices = new int[at.live];
+    double[] slopes = new double[at.live];
     for (int k = 0; k < unknowns; k++) {
       int offset = k * basis.size();
       for (int path = 0; path < design.paths; path++) {
-        problem.add(
-            Arrays.stream(at.indices[path]).map(i -> offset + i).toArray(),
-            at.values[path],
-            -g[k][path],
-            design.weights[path]);
+        for (int n = 0; n < at.live; n++) {
+          indices[n] = offset + at.indices[path * at.live + n];
+          slopes[n] = at.values[path * at.live + n];
+        }
+        problem.add(indices, slopes, -g[k][path], design.weights[path]);
       }
-      problem.penalise(roughness, smoothing, new double[size], offset, offset);
+      problem.penalise(roughness, smoothing, new double[size], offset);
     }
     return problem.solve();
   }
 
   /** Both stages' coefficients, one after the other. A step that raises the squares is halved. */
-  private double @Nullable [] solve(BasisValues[] stages, double[] start, double length) {
+  private double @Nullable [] solve(double[] start, double length) {
     double[] best = DoubleStream.concat(Arrays.stream(start), Arrays.stream(start)).toArray();
-    LeastSquares problem = linearise(stages, start, best, length);
+    double[][][] f = evaluateF(best);
+    LeastSquares problem = linearise(new LeastSquares(best.length), f, start, best, length);
     double[] step = problem.solve();
     for (int iteration = 0; step != null && iteration < MOST_ITERATIONS; iteration++) {
       double[] trial = best.clone();
@@ -147,9 +155,17 @@ final class March {
       if (problem.gain(step) <= SETTLED * problem.squares()) {
         return trial;
       }
-      LeastSquares there = linearise(stages, start, trial, length);
+      double[][][] fThere = evaluateF(trial);
+      LeastSquares there =
+          haveSameSlopes(f, fThere)
+              ? linearise(problem.withOtherResiduals(), fThere, start, trial, length)
+              : null;
+      if (there == null || !there.keptSameRowsAs(problem)) {
+        there = linearise(new LeastSquares(best.length), fThere, start, trial, length);
+      }
       if (there.squares() < problem.squares()) {
         best = trial;
+        f = fThere;
         problem = there;
         step = problem.solve();
       } else {
@@ -159,67 +175,113 @@ final class March {
     return step == null ? null : best;
   }
 
+  /** The outputs of {@link #nonlinearity}, as [stage][output][path]. */
+  private double[][][] evaluateF(double[] both) {
+    double[][][] f = new double[RadauGrid.STAGES][][];
+    for (int stage = 0; stage < f.length; stage++) {
+      BasisValues at = stages[stage];
+      for (int k = 0; k < unknowns; k++) {
+        at.writeGuess(
+            both, stage * size + k * basis.size(), at.points.length - inputs + input(k, -1));
+      }
+      f[stage] = nonlinearity.at(at.points);
+    }
+    return f;
+  }
+
+  /** They do if f is affine, and often if it is so piece by piece. Then the matrix is the same. */
+  private boolean haveSameSlopes(double[][][] f, double[][][] other) {
+    for (int stage = 0; stage < f.length; stage++) {
+      for (int output = 0; output < f[stage].length; output++) {
+        if (output % (1 + inputs) != 0 && !Arrays.equals(f[stage][output], other[stage][output])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Fills an empty problem with a row for each stage, unknown and path. */
   private LeastSquares linearise(
-      BasisValues[] stages, double[] start, double[] both, double length) {
-    LeastSquares problem = new LeastSquares(both.length);
-    int live = basis.live();
+      LeastSquares problem, double[][][] f, double[] start, double[] both, double length) {
+    int live = stages[0].live;
     int[] indices = new int[(unknowns + 1) * live];
     double[] slopes = new double[indices.length];
     for (int stage = 0; stage < RadauGrid.STAGES; stage++) {
-      BasisValues at = stages[stage];
-      double[][] f = evaluateF(at, both, stage * size);
       for (int k = 0; k < unknowns; k++) {
-        int own = stage * size + k * basis.size();
-        int other = (1 - stage) * size + k * basis.size();
-        int outputs = k * (1 + inputs);
+        double[][] own = Arrays.copyOfRange(f[stage], k * (1 + inputs), (k + 1) * (1 + inputs));
         for (int path = 0; path < design.paths; path++) {
-          // length·R, where R = −∂φ/∂(T − t) + Lφ + f.
-          double residual =
-              length * (at.combine(at.generated, path, both, own) + strength * f[outputs][path])
-                  - RadauGrid.slope(0, stage) * at.combine(at.values, path, start, k * basis.size())
-                  - RadauGrid.slope(1 + stage, stage) * at.combine(at.values, path, both, own)
-                  - RadauGrid.slope(2 - stage, stage) * at.combine(at.values, path, both, other);
-          for (int n = 0; n < live; n++) {
-            double value = at.values[path][n];
-            for (int j = 0; j < unknowns; j++) {
-              int a = at.firstAxes[n];
-              int b = at.secondAxes[n];
-              double ofF =
-                  f[outputs + 1 + input(j, -1)][path] * value
-                      + (a < 0 ? 0 : f[outputs + 1 + input(j, a)][path] * at.firstSlopes[path][n])
-                      + (b < 0 ? 0 : f[outputs + 1 + input(j, b)][path] * at.secondSlopes[path][n]);
-              indices[j * live + n] = stage * size + j * basis.size() + at.indices[path][n];
-              slopes[j * live + n] = length * strength * ofF;
-            }
-            slopes[k * live + n] +=
-                length * at.generated[path][n] - RadauGrid.slope(1 + stage, stage) * value;
-            indices[unknowns * live + n] = other + at.indices[path][n];
-            slopes[unknowns * live + n] = -RadauGrid.slope(2 - stage, stage) * value;
+          for (int j = 0; j < unknowns; j++) {
+            setSlopesOfF(stage, j, path, own, length * strength, indices, slopes);
           }
+          addLinearSlopes(stage, k, path, length, indices, slopes);
+          double residual = residual(stage, k, path, own[0][path], start, both, length);
           problem.add(indices, slopes, residual, RadauGrid.WEIGHTS[stage] * design.weights[path]);
         }
-        problem.penalise(roughness, smoothing, both, own, own);
+        problem.penalise(roughness, smoothing, both, stage * size + k * basis.size());
       }
     }
     return problem;
   }
 
-  private double[][] evaluateF(BasisValues at, double[] coefficients, int offset) {
-    int first = at.points.length - inputs;
-    for (int k = 0; k < unknowns; k++) {
-      for (int a = -1; a < basis.coordinates; a++) {
-        Arrays.fill(at.points[first + input(k, a)], 0);
-      }
-      for (int path = 0; path < design.paths; path++) {
-        for (int n = 0; n < at.firstAxes.length; n++) {
-          double c = coefficients[offset + k * basis.size() + at.indices[path][n]];
-          // A missing axis has the slope 0, which adds nothing to the value's row.
-          at.points[first + input(k, -1)][path] += c * at.values[path][n];
-          at.points[first + input(k, at.firstAxes[n])][path] += c * at.firstSlopes[path][n];
-          at.points[first + input(k, at.secondAxes[n])][path] += c * at.secondSlopes[path][n];
-        }
+  /** length·R of the unknown k, where R = −∂φ/∂(T − t) + Lφ + f. */
+  private double residual(
+      int stage, int k, int path, double f, double[] start, double[] both, double length) {
+    BasisValues at = stages[stage];
+    int offset = k * basis.size();
+    double generated = 0;
+    double atStart = 0;
+    double atOwn = 0;
+    double atOther = 0;
+    for (int n = path * at.live, end = n + at.live; n < end; n++) {
+      int index = offset + at.indices[n];
+      generated += at.generated[n] * both[stage * size + index];
+      atStart += at.values[n] * start[index];
+      atOwn += at.values[n] * both[stage * size + index];
+      atOther += at.values[n] * both[(1 - stage) * size + index];
+    }
+    return length * (generated + strength * f)
+        - RadauGrid.slope(0, stage) * atStart
+        - RadauGrid.slope(1 + stage, stage) * atOwn
+        - RadauGrid.slope(2 - stage, stage) * atOther;
+  }
+
+  /** Of factor·f, by this stage's coefficients of the unknown j. The rows are f and its slopes. */
+  private void setSlopesOfF(
+      int stage, int j, int path, double[][] f, double factor, int[] indices, double[] slopes) {
+    BasisValues at = stages[stage];
+    int offset = stage * size + j * basis.size();
+    double byValue = f[1 + input(j, -1)][path];
+    int n = path * at.live;
+    int out = j * at.live;
+    for (Basis.Term term : basis.terms) {
+      int a = term.first().coordinate();
+      int b = term.second().coordinate();
+      double byFirst = a < 0 ? 0 : f[1 + input(j, a)][path];
+      double bySecond = b < 0 ? 0 : f[1 + input(j, b)][path];
+      for (int end = n + term.live(); n < end; n++, out++) {
+        indices[out] = offset + at.indices[n];
+        slopes[out] =
+            factor
+                * (byValue * at.values[n]
+                    + byFirst * at.firstSlopes[n]
+                    + bySecond * at.secondSlopes[n]);
       }
     }
-    return nonlinearity.at(at.points);
+  }
+
+  /** Of the rest of length·R, by the unknown k at this stage, and then at the other. */
+  private void addLinearSlopes(
+      int stage, int k, int path, double length, int[] indices, double[] slopes) {
+    BasisValues at = stages[stage];
+    int other = (1 - stage) * size + k * basis.size();
+    double byOwn = RadauGrid.slope(1 + stage, stage);
+    double byOther = RadauGrid.slope(2 - stage, stage);
+    for (int n = 0, first = path * at.live; n < at.live; n++) {
+      double value = at.values[first + n];
+      slopes[k * at.live + n] += length * at.generated[first + n] - byOwn * value;
+      indices[unknowns * at.live + n] = other + at.indices[first + n];
+      slopes[unknowns * at.live + n] = -byOther * value;
+    }
   }
 }
