@@ -13,20 +13,25 @@ public final class Pointwise {
 
   /** The expressions read the rows of a point as argument 0. */
   public Pointwise(Graph graph, List<Node> outputs, Kernel kernel, int lanes) {
+    this.outputRows = outputs.stream().mapToInt(Node::rows).sum();
+    this.tiles = new Workspace(kernel, lanes);
+    this.routine = compile(graph, outputs).bind(tiles);
+  }
+
+  /** For a few points. */
+  public Pointwise(Graph graph, List<Node> outputs) {
+    this(graph, outputs, ScalarKernel.INSTANCE, 16);
+  }
+
+  /** The program that would evaluate these expressions. */
+  public static Program compile(Graph graph, List<Node> outputs) {
     Program.Builder program = Program.of(graph);
     int rows = 0;
     for (Node output : outputs) {
       program.set(graph.argument(1, rows, output.length()), output);
       rows += output.rows();
     }
-    this.outputRows = rows;
-    this.tiles = new Workspace(kernel, lanes);
-    this.routine = program.compile().bind(tiles);
-  }
-
-  /** For a few points. */
-  public Pointwise(Graph graph, List<Node> outputs) {
-    this(graph, outputs, ScalarKernel.INSTANCE, 16);
+    return program.compile();
   }
 
   /** Both are indexed [row][point]; the outputs' rows follow each other. */

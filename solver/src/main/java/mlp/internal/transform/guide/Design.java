@@ -77,9 +77,9 @@ final class Design {
     this.offsets = new float[times.length][model.dimension()][paths];
     this.weights = new double[paths];
     Workspace tiles = new Workspace(kernel, Math.min(paths, model.lanes()));
-    Dynamics dynamics = model.at(new Resolution(Pairing.NONE, 1)).dynamics();
+    Dynamics dynamics = dynamics(model);
     Motion motion = dynamics.bind(tiles);
-    Routine pushing = pusher(features, drift).bind(tiles);
+    Routine pushing = pusher(model, features, drift).bind(tiles);
     tiles.seed(StreamKey.of(0));
     for (int first = 0; first < paths; first += tiles.lanes()) {
       int point = model.startIn(tiles);
@@ -117,6 +117,11 @@ final class Design {
         elapsed, HEAD_START * model.remaining() * ((path + 0.5) * GOLDEN_RATIO % 1));
   }
 
+  /** Of a path from one time to the next. */
+  static Dynamics dynamics(Model model) {
+    return model.at(new Resolution(Pairing.NONE, 1)).dynamics();
+  }
+
   static long draws(Model model, int times, int paths) {
     return (long) times * paths * model.dimension();
   }
@@ -141,7 +146,7 @@ final class Design {
   /**
    * Takes a point, the rows (duration, growth of √time, a push for each feature), and a new point.
    */
-  private Program pusher(List<Expression> features, @Nullable Expression drift) {
+  static Program pusher(Model model, List<Expression> features, @Nullable Expression drift) {
     Graph graph = new Graph();
     Sde sde = model.operator().sde();
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
@@ -186,12 +191,12 @@ final class Design {
   }
 
   /** The time, which {@link #points} puts in row 0. */
-  Node time(Graph graph) {
+  static Node time(Graph graph) {
     return graph.argument(0, 0, Node.SCALAR);
   }
 
   /** The place, which follows it. */
-  Node place(Graph graph) {
+  static Node place(Graph graph, Model model) {
     return graph.argument(0, 1, model.dimension());
   }
 
@@ -221,7 +226,7 @@ final class Design {
         program(
             graph,
             formulas.stream()
-                .map(formula -> formula.at(graph, time(graph), place(graph)))
+                .map(formula -> formula.at(graph, time(graph), place(graph, model)))
                 .toList());
     return IntStream.range(0, (times.length + stride - 1) / stride)
         .mapToObj(k -> program.at(points(stride * k, 0)))

@@ -10,8 +10,6 @@ import mlp.internal.formula.Expression;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
 import mlp.internal.spec.Key;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +21,6 @@ final class Fitting {
 
   /** Tuned: the paths have stopped if their centre moves by less than this part of their width. */
   private static final double SETTLED = 0.15;
-
-  /** A feature that the others explain but for this part of its variance adds nothing. */
-  private static final double DEPENDENT = 1e-6;
-
-  /** The most coefficients of a span's stage: solving for them takes their cube. */
-  private static final int MOST_COEFFICIENTS = 600;
-
-  /** Tuned: with fewer paths, finer cells overfit. */
-  private static final int FEWEST_PATHS_PER_FUNCTION = 4;
 
   private static final int PLOT_POINTS = 24;
 
@@ -48,9 +37,12 @@ final class Fitting {
     this.model = model;
     this.kernel = kernel;
     this.checkCancelled = checkCancelled;
-    this.knots =
-        RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
+    this.knots = knots(model);
     this.times = RadauGrid.times(knots);
+  }
+
+  static double[] knots(Model model) {
+    return RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
   }
 
   /** A fit in several features draws up to four times what one in a single feature does. */
@@ -76,18 +68,8 @@ final class Fitting {
       return enriched ? null : ofGivenGuess(kinks);
     }
     Features tried = Features.of(model, kinks, enriched);
-    List<Integer> kept = independent(tried, ordinary);
-    Features features = tried.only(kept);
-    return !enriched || features.hasDerived() || affordsFinerCells(features)
-        ? settle(features, kept, kinks)
-        : null;
-  }
-
-  private boolean affordsFinerCells(Features features) {
-    Basis basis = new Coordinates(model, features, List.of()).basis();
-    return features.wantFinerCells()
-        && model.unknowns() * basis.size() <= MOST_COEFFICIENTS
-        && basis.paths(model.dimension()) >= FEWEST_PATHS_PER_FUNCTION * basis.size();
+    Selection selection = Selection.of(tried, ordinary);
+    return selection == null ? null : settle(selection.features(), selection.kept(), kinks);
   }
 
   /** Only the kinks are left to measure, which building the equation does. */
@@ -160,33 +142,6 @@ final class Fitting {
     }
 
     return best;
-  }
-
-  /** The features that earlier ones do not determine linearly, as far as there is room. */
-  private List<Integer> independent(Features tried, Design design) {
-    double[][] values = design.values(tried.splined(), times.length)[0];
-    List<Integer> kept = new ArrayList<>();
-    List<RealVector> directions =
-        new ArrayList<>(List.of(new ArrayRealVector(design.paths, 1 / Math.sqrt(design.paths))));
-    for (int a = 0; a < values.length && kept.size() < Design.MOST_FEATURES; a++) {
-      RealVector rest = new ArrayRealVector(values[a]);
-      double spread = 0;
-      for (RealVector direction : directions) {
-        rest = rest.subtract(direction.mapMultiply(direction.dotProduct(rest)));
-        spread = Math.max(spread, rest.getNorm());
-      }
-      int count = kept.size() + 1;
-      boolean fits =
-          model.unknowns() * new Basis(count, true, false, model.dimension()).size()
-              <= MOST_COEFFICIENTS;
-      if (fits
-          && rest.getNorm() > Math.sqrt(DEPENDENT) * spread
-          && spread > 1e-12 * new ArrayRealVector(values[a]).getNorm()) {
-        kept.add(a);
-        directions.add(rest.mapDivide(rest.getNorm()));
-      }
-    }
-    return kept;
   }
 
   private List<Scaling> scalings(Features features, Design design) {

@@ -4,13 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import mlp.internal.formula.Derivatives;
-import mlp.internal.formula.Graph;
-import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
-import mlp.internal.model.Formulas;
-import mlp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,44 +41,20 @@ final class March {
 
   /** The strength multiplies f. */
   March(Design design, Coordinates coordinates, double strength) {
-    Model model = design.model;
+
     this.design = design;
     this.basis = coordinates.basis();
-    this.unknowns = model.unknowns();
+    this.unknowns = design.model.unknowns();
     this.size = unknowns * basis.size();
     this.strength = strength;
     this.roughness = basis.roughness();
     this.smoothing = SMOOTHING * Arrays.stream(design.weights).sum();
     this.inputs = unknowns * (1 + basis.coordinates);
     Arrays.setAll(stages, stage -> new BasisValues(basis, design.paths));
-    Graph graph = new Graph();
-    Node t = design.time(graph);
-    Node x = design.place(graph);
-
-    List<Node> y = coordinates.at(graph, t, x);
-    this.geometry =
-        design.program(graph, BasisValues.geometry(model.operator().sde().ito(graph, t, x), y));
-    this.terminal = design.program(graph, model.equation().formulas().g(graph, x));
-    List<Node> given =
-        IntStream.range(0, inputs)
-            .mapToObj(i -> graph.argument(0, 1 + x.length() + i, Node.SCALAR))
-            .toList();
-    List<Node> u = IntStream.range(0, unknowns).mapToObj(k -> given.get(input(k, -1))).toList();
-    List<Node> du = new ArrayList<>();
-    for (int k = 0; k < unknowns; k++) {
-      Node sum = graph.constant(0);
-      for (int a = 0; a < y.size(); a++) {
-        sum =
-            graph.add(sum, graph.times(given.get(input(k, a)), Derivatives.of(graph, y.get(a), x)));
-      }
-      du.add(graph.spread(sum, x.length()));
-    }
-    List<Node> outputs = new ArrayList<>();
-    for (Node f : model.equation().lowerOrder(graph, Formulas.Inputs.local(t, x, u, du))) {
-      outputs.add(f);
-      given.forEach(input -> outputs.add(Derivatives.of(graph, f, input)));
-    }
-    this.nonlinearity = design.program(graph, outputs);
+    MarchFormulas formulas = MarchFormulas.of(coordinates);
+    this.geometry = design.program(formulas.graph(), formulas.geometry());
+    this.terminal = design.program(formulas.graph(), formulas.terminal());
+    this.nonlinearity = design.program(formulas.graph(), formulas.nonlinearity());
   }
 
   /** The coordinate −1 stands for the value itself. */
