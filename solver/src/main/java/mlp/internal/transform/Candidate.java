@@ -18,8 +18,19 @@ public interface Candidate extends Serializable {
 
   Words words();
 
-  /** Of preparing it and of its pilot, in draws of an exact path. */
+  /**
+   * Of preparing it, in nanoseconds of one core. It is counted and not timed, so it is the same on
+   * every machine. Counting may take milliseconds, so a caller keeps the result.
+   */
   double work(Model model);
+
+  /**
+   * The same for one time step of one path under the transform, with its gradient. It is 0 if the
+   * transform leaves the paths as they are, or if preparing it is bound to fail.
+   */
+  default double stepWork(Model model) {
+    return 0;
+  }
 
   /** What the budget must still hold for it. */
   double draws(Model model);

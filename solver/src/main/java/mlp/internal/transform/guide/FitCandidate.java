@@ -14,11 +14,6 @@ import mlp.internal.transform.Transform;
  *     either, there is no guess
  */
 record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
-  /** Tuned: the work of each fit with its pilot, up to {@link #CHEAP_DIMENSION}: a few seconds. */
-  private static final double WORK = 2e9;
-
-  private static final double ENRICHED_WORK = 8e9;
-  private static final double CHEAP_DIMENSION = 200;
 
   /** Tuned: a smaller budget asks for a quick answer, and seldom affords a second fit's paths. */
   private static final double ENRICHED_BUDGET = 5e7;
@@ -30,7 +25,12 @@ record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
 
   @Override
   public double work(Model model) {
-    return (enriched ? ENRICHED_WORK : WORK) * Math.max(1, model.dimension() / CHEAP_DIMENSION);
+    return FitWork.of(model, enriched).fit();
+  }
+
+  @Override
+  public double stepWork(Model model) {
+    return FitWork.of(model, enriched).step();
   }
 
   @Override
