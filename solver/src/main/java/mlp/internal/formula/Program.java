@@ -15,6 +15,11 @@ public interface Program {
   /** Loads the constants onto the workspace's stack, where they must stay. */
   Routine bind(Workspace workspace);
 
+  /** The same for a program that runs very often, reads four slots and only writes the fifth. */
+  default Routine bindFused(Workspace workspace) {
+    return bind(workspace);
+  }
+
   static Builder of(Graph graph) {
     return new Builder(graph);
   }
@@ -42,6 +47,23 @@ public interface Program {
 
     public Program compile() {
       return new Compiler(graph, outputs).compile();
+    }
+
+    /**
+     * As single rows, in which zeros and ones vanish, and which fuse into fewer loops. That may
+     * round differently, and takes an operation for each row.
+     */
+    public Program compileByRows() {
+      Unrolling rows = new Unrolling(graph, outputs.stream().map(Output::value).toList());
+      List<Output> single = new ArrayList<>();
+      for (Output output : outputs) {
+        Node.Argument target = (Node.Argument) output.target().kind;
+        for (int row = 0; row < output.target().rows(); row++) {
+          Node place = graph.argument(target.slot(), target.row() + row, Node.SCALAR);
+          single.add(new Output(place, rows.row(output.value(), row)));
+        }
+      }
+      return new Compiler(graph, single).compile();
     }
 
     /** A program that is right even where these hazards strike. It may use four slots. */

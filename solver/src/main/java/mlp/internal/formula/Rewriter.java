@@ -60,7 +60,7 @@ public final class Rewriter {
       return node.isScalar() ? graph.constant(node.value(0)) : graph.vector(constant.values());
     }
     if (node.kind instanceof Node.Mapped mapped) {
-      return map(mapped.op(), arguments);
+      return map(graph, mapped.op(), arguments);
     }
     Node[] full = new Node[arguments.size()];
     for (int i = 0; i < full.length; i++) {
@@ -84,7 +84,8 @@ public final class Rewriter {
     return graph.node(node.kind, node.length(), full);
   }
 
-  private Node map(Op op, List<Node> arguments) {
+  /** With the simplifications that zeros and ones allow. */
+  static Node map(Graph graph, Op op, List<Node> arguments) {
     Node a = arguments.get(0);
     Node b = arguments.get(arguments.size() - 1);
     return switch (op) {

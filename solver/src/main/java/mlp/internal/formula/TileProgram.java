@@ -1,6 +1,7 @@
 package mlp.internal.formula;
 
 import java.util.List;
+import java.util.stream.Stream;
 import mlp.internal.kernel.Pass;
 import mlp.internal.kernel.Workspace;
 
@@ -60,6 +61,21 @@ final class TileProgram implements Program {
     return CALL
         + Math.max(longest, operation.out().rows())
             * (cost == 0 ? LONG_FUNCTION : Math.max(1, cost / SHORT_PER_ROW));
+  }
+
+  /** How far its operations reach into an argument. */
+  int rowsOf(int slot) {
+    return operations.stream()
+        .flatMap(each -> Stream.concat(Stream.of(each.out()), each.arguments().stream()))
+        .filter(place -> place.slot() == slot)
+        .mapToInt(place -> place.row() + place.rows())
+        .max()
+        .orElse(0);
+  }
+
+  @Override
+  public Routine bindFused(Workspace workspace) {
+    return new FusedRoutine(this, workspace);
   }
 
   @Override

@@ -27,11 +27,16 @@ final class Frame {
     this.lanes = tiles.lanes();
   }
 
-  void enter(int scratch, int point, int weight, int sum, int noiseSize) {
-    starts[Region.SCRATCH.ordinal()] = scratch;
+  void place(int point, int weight, int third, int fourth, int sum) {
     starts[Region.POINT.ordinal()] = point;
     starts[Region.WEIGHT.ordinal()] = weight;
+    starts[Region.THIRD.ordinal()] = third;
+    starts[Region.FOURTH.ordinal()] = fourth;
     starts[Region.SUM.ordinal()] = sum;
+  }
+
+  void enter(int scratch, int noiseSize) {
+    starts[Region.SCRATCH.ordinal()] = scratch;
     cells = tiles.cells();
     noise = tiles.floats(noiseSize);
   }

@@ -10,13 +10,19 @@ final class FusedPlan {
   private final Fuser.Compiled[] neededLoops;
   private final int scratchRows;
   private final int noiseSize;
+  private final boolean draws;
 
   FusedPlan(
-      List<FusedStep> steps, List<Fuser.Compiled> neededLoops, int scratchRows, int noiseSize) {
+      List<FusedStep> steps,
+      List<Fuser.Compiled> neededLoops,
+      int scratchRows,
+      int noiseSize,
+      boolean draws) {
     this.steps = steps.toArray(new FusedStep[0]);
     this.neededLoops = neededLoops.toArray(new Fuser.Compiled[0]);
     this.scratchRows = scratchRows;
     this.noiseSize = noiseSize;
+    this.draws = draws;
   }
 
   boolean isReady() {
@@ -29,13 +35,15 @@ final class FusedPlan {
   }
 
   /** Returns false, with the sum and the stream as they were, if a check fails. */
-  boolean run(Frame frame, int point, int weight, int sum) {
+  boolean run(Frame frame) {
     int scratch = frame.tiles.push(scratchRows);
-    frame.enter(scratch, point, weight, sum, noiseSize);
+    frame.enter(scratch, noiseSize);
     Streams streams = frame.tiles.streams();
-    streams.mark();
+    if (draws) {
+      streams.mark();
+    }
     boolean passed = FusedStep.runAll(steps, frame);
-    if (!passed) {
+    if (draws && !passed) {
       streams.rewind();
     }
     frame.leave();

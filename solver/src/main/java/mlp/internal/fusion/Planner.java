@@ -61,7 +61,13 @@ final class Planner {
     }
     Unfit.unless(neededLoops.size() <= MOST_LOOPS);
     neededLoops.forEach(Fuser.Compiled::request);
-    return new FusedPlan(steps, List.copyOf(neededLoops), places.scratchRows(), places.noiseSize());
+    return new FusedPlan(
+        steps,
+        List.copyOf(neededLoops),
+        places.scratchRows(),
+        places.noiseSize(),
+        stages.stream()
+            .anyMatch(stage -> stage.computed().get(0).kind instanceof TracedValue.Drawn));
   }
 
   private void addTiles(Stage stage) {

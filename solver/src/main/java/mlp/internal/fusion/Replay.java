@@ -67,14 +67,15 @@ public final class Replay {
    * For the samples that do what a tape says.
    *
    * @param draws those of one sample in each lane
+   * @param kin about how many kinds will share its loops, and so the price of compiling them
    */
-  public Replay(Workspace tiles, Fuser fuser, Tape.Notes tape, long draws) {
+  public Replay(Workspace tiles, Fuser fuser, Tape.Notes tape, long draws, int kin) {
     if (KINDS.size() > MOST_KINDS) {
       KINDS.clear();
     }
     Key key = new Key(fuser, tiles.lanes(), tape.entries(), tape.scratchRows());
     this.kind =
-        KINDS.computeIfAbsent(key, k -> new Kind(key, (draws + rows(tape)) * tiles.lanes()));
+        KINDS.computeIfAbsent(key, k -> new Kind(key, kin * (draws + rows(tape)) * tiles.lanes()));
     this.frame = new Frame(tiles, tape.matrices());
   }
 
@@ -87,13 +88,14 @@ public final class Replay {
   }
 
   /** Adds a sample to the sum, or returns false, having changed nothing. */
-  public boolean run(int point, int weight, int sum) {
+  public boolean run(int point, int weight, int third, int fourth, int sum) {
     kind.noteSample();
     FusedPlan plan = kind.plan;
     if (plan == null || credit < 0 || !plan.isReady()) {
       return false;
     }
-    boolean passed = plan.run(frame, point, weight, sum);
+    frame.place(point, weight, third, fourth, sum);
+    boolean passed = plan.run(frame);
     credit = passed ? Math.min(MOST_CREDIT, credit + 1) : credit - SETBACK;
     return passed;
   }

@@ -15,6 +15,9 @@ public final class Tape {
     SCRATCH,
     POINT,
     WEIGHT,
+    /** Further tiles that are only read, for a routine with more arguments than a sample has. */
+    THIRD,
+    FOURTH,
     /** What the sample is added to. */
     SUM,
     CONSTANTS,
@@ -54,15 +57,14 @@ public final class Tape {
   /** The sample goes on as noted only if these numbers are finite. */
   public record Finite(Operand tile, int rows) implements Entry {}
 
-  /** The first cell of each region, and the ends that do not follow from that. */
-  public record Bounds(
-      int endOfConstants, int point, int endOfPoint, int sum, int endOfSum, int weight, int top) {}
+  /** The cells of one region. */
+  public record Span(Region region, int from, int to) {}
+
+  /** Where the regions lie, and the most operations that are worth compiling pass by pass. */
+  public record Bounds(int endOfConstants, List<Span> spans, int top, int longest) {}
 
   /** A whole sample, the most rows that it pushes, and the matrices that it multiplies by. */
   public record Notes(List<Entry> entries, int scratchRows, List<double[][]> matrices) {}
-
-  /** A longer sample has no passes worth compiling one by one. */
-  private static final int LONGEST = 400;
 
   private final List<Entry> entries = new ArrayList<>();
   private final List<double[][]> matrices = new ArrayList<>();
@@ -130,7 +132,7 @@ public final class Tape {
   }
 
   private void add(Entry entry) {
-    whole &= entries.size() < LONGEST;
+    whole &= entries.size() < bounds.longest();
     if (whole) {
       entries.add(entry);
     }
@@ -153,12 +155,11 @@ public final class Tape {
   private Operand locate(int cell, boolean repeated) {
     if (cell >= bounds.top()) {
       return within(Region.SCRATCH, cell - bounds.top(), repeated);
-    } else if (cell >= bounds.point() && cell < bounds.endOfPoint()) {
-      return within(Region.POINT, cell - bounds.point(), repeated);
-    } else if (cell >= bounds.sum() && cell < bounds.endOfSum()) {
-      return within(Region.SUM, cell - bounds.sum(), repeated);
-    } else if (cell == bounds.weight()) {
-      return within(Region.WEIGHT, 0, repeated);
+    }
+    for (Span span : bounds.spans()) {
+      if (cell >= span.from() && cell < span.to()) {
+        return within(span.region(), cell - span.from(), repeated);
+      }
     }
     whole &= cell < bounds.endOfConstants();
     return within(Region.CONSTANTS, cell, repeated);

@@ -52,10 +52,11 @@ abstract class ChainMotion implements Motion {
     this.clocks = chain.grid().bind(tiles);
     this.drawer = chain.noise().bind(tiles);
     this.times = times(chain).bind(tiles);
-    this.step = chain.programs().step().bind(tiles);
-    this.merger = chain.merger() == null ? null : chain.merger().bind(tiles);
-    this.pullbacks = chain.programs().pullbacks().stream().map(each -> each.bind(tiles)).toList();
-    this.weights = chain.programs().weights().stream().map(each -> each.bind(tiles)).toList();
+    this.step = chain.programs().step().bindFused(tiles);
+    this.merger = chain.merger() == null ? null : chain.merger().bindFused(tiles);
+    this.pullbacks =
+        chain.programs().pullbacks().stream().map(each -> each.bindFused(tiles)).toList();
+    this.weights = chain.programs().weights().stream().map(each -> each.bindFused(tiles)).toList();
     this.minusOne = tiles.constant(-1);
   }
 
@@ -111,7 +112,7 @@ abstract class ChainMotion implements Motion {
         drawer.draw(roots, first);
         drawer.draw(tiles.row(roots, SECOND_ROOT), second);
       }
-      merger.run(clock(path, index, k), first, second, noise(segment, k), 0);
+      merger.run(clock(path, index, k), first, second, 0, noise(segment, k));
     }
     tiles.pop(roots);
   }

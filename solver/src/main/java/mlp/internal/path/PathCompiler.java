@@ -47,11 +47,15 @@ public final class PathCompiler {
   /** The cells of {@link Resolution#GIVEN} under automatic steps. */
   public static final int FIRST_CELLS = 8;
 
+  /** Tuned by timing: up to here, tiles are wide enough for a loop over each row to pay. */
+  private static final int MOST_UNROLLED = 6;
+
   private record OneStep(Law law, @Nullable JumpNoise jumps) {}
 
   private final Operator operator;
   private final Sde sde;
   private final int unknowns;
+  private final double[] start;
   private final double remaining;
   private final @Nullable WallChoice walls;
 
@@ -70,6 +74,7 @@ public final class PathCompiler {
   public PathCompiler(Operator operator, CaseSpec job, double[] start) {
     this.operator = operator;
     this.sde = operator.sde();
+    this.start = start;
     this.unknowns = job.equation().unknowns().size();
     this.remaining = sde.timeline.convert(job.t());
     this.walls =
@@ -162,7 +167,8 @@ public final class PathCompiler {
             normals + (passage == null ? 0 : passage.normals(sde)),
             reflecting != null && stepped ? sde.dimension : 0,
             jumps);
-    return new Transition.Recipe(sde, unknowns, noise, effects);
+    return new Transition.Recipe(
+        sde, unknowns, noise, effects, isAutomatic() && sde.dimension <= MOST_UNROLLED);
   }
 
   /** Null if the law or the jumps turn out too costly, which {@link #obstacle} then says. */
@@ -253,7 +259,7 @@ public final class PathCompiler {
                 || !sde.isDiagonal()
                 || mayStartOutside
                 || operator.jumps() != null);
-    return isAutomatic() || newWalls ? 3 : 1;
+    return isAutomatic() || newWalls ? 3 : sde.volatility.streamVersion();
   }
 
   public boolean hasGivenSteps() {

@@ -43,6 +43,7 @@ record StepPrograms(int factorRows, Program step, List<Program> pullbacks, List<
 
   private static final class Writer {
     private final Graph graph = new Graph();
+    private final Transition.Recipe recipe;
     private final int dimension;
     private final TimeGrid grid;
     private final TimeGrid.Tick tick;
@@ -51,10 +52,15 @@ record StepPrograms(int factorRows, Program step, List<Program> pullbacks, List<
 
     Writer(Transition.Recipe recipe, TimeGrid grid) {
       this.dimension = recipe.sde().dimension;
+      this.recipe = recipe;
       this.grid = grid;
       this.tick = grid.tick(graph, Transition.CLOCK);
       this.transition = recipe.build(graph, tick);
       this.factorRows = transition.factors().size();
+    }
+
+    private Program compile(Program.Builder program) {
+      return recipe.byRows() ? program.compileByRows() : program.compile();
     }
 
     Program step() {
@@ -68,7 +74,7 @@ record StepPrograms(int factorRows, Program step, List<Program> pullbacks, List<
             extra(OUTPUT, factorRows + k),
             graph.add(source, graph.times(factor, transition.gains().get(k))));
       }
-      return next.compile();
+      return compile(next);
     }
 
     /** A row after the coordinates. */
@@ -82,28 +88,28 @@ record StepPrograms(int factorRows, Program step, List<Program> pullbacks, List<
       Node ofEnd = graph.argument(INPUT, 0, dimension);
       Node out = graph.argument(OUTPUT, 0, dimension);
       if (factorRows == 0) {
-        return Program.of(graph)
-            .set(out, Derivatives.pullBack(graph, transition.end(), ofEnd, x))
-            .compile();
+        return compile(
+            Program.of(graph).set(out, Derivatives.pullBack(graph, transition.end(), ofEnd, x)));
       }
       Node soFar = extra(Transition.STATE, unknown);
       Node ofFactor = extra(INPUT, 0);
       Node ofSource = extra(INPUT, 1);
       Node factor = transition.factors().get(unknown);
       Node gain = transition.gains().get(unknown);
-      return Program.of(graph)
-          .set(
-              out,
-              Derivatives.pullBack(
-                  graph,
-                  List.of(transition.end(), factor, gain),
-                  List.of(ofEnd, graph.multiply(ofFactor, soFar), graph.multiply(ofSource, soFar)),
-                  x))
-          .set(
-              extra(OUTPUT, 0),
-              graph.add(graph.multiply(ofFactor, factor), graph.times(ofSource, gain)))
-          .set(extra(OUTPUT, 1), ofSource)
-          .compile();
+      return compile(
+          Program.of(graph)
+              .set(
+                  out,
+                  Derivatives.pullBack(
+                      graph,
+                      List.of(transition.end(), factor, gain),
+                      List.of(
+                          ofEnd, graph.multiply(ofFactor, soFar), graph.multiply(ofSource, soFar)),
+                      x))
+              .set(
+                  extra(OUTPUT, 0),
+                  graph.add(graph.multiply(ofFactor, factor), graph.times(ofSource, gain)))
+              .set(extra(OUTPUT, 1), ofSource));
     }
 
     /** The adjoint's next row is the product of the later steps' factors. */
@@ -125,10 +131,8 @@ record StepPrograms(int factorRows, Program step, List<Program> pullbacks, List<
           graph.multiply(graph.multiply(tick.share(), others), transition.weight().apply(unknown));
       Program.Builder program =
           Program.of(graph).set(graph.argument(OUTPUT, 0, dimension), graph.add(own, pulled));
-      return (factorRows == 0
-              ? program
-              : program.set(extra(OUTPUT, 0), graph.multiply(later, factor)))
-          .compile();
+      return compile(
+          factorRows == 0 ? program : program.set(extra(OUTPUT, 0), graph.multiply(later, factor)));
     }
   }
 }

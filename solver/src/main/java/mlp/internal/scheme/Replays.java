@@ -1,6 +1,7 @@
 package mlp.internal.scheme;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import mlp.internal.fusion.Replay;
 import mlp.internal.kernel.Fuser;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the terms whose samples can be fused, by running one on a tape. */
 final class Replays {
+  /** A longer sample has no passes worth compiling one by one. */
+  private static final int LONGEST = 400;
+
   private final Workspace tiles;
   private final int pointRows;
   private final int endOfConstants;
@@ -37,10 +41,10 @@ final class Replays {
     if (replay == null) {
       replay =
           Optional.ofNullable(record(sampler, term, at, out))
-              .map(tape -> new Replay(tiles, fuser, tape, (long) term.draws()));
+              .map(tape -> new Replay(tiles, fuser, tape, (long) term.draws(), 1));
       known.put(term, replay);
     }
-    return replay.isPresent() && replay.get().run(at, weight, out);
+    return replay.isPresent() && replay.get().run(at, weight, 0, 0, out);
   }
 
   private Tape.@Nullable Notes record(Sampler sampler, Term term, int at, int out) {
@@ -48,12 +52,12 @@ final class Replays {
     Tape.Bounds bounds =
         new Tape.Bounds(
             endOfConstants,
-            at,
-            tiles.row(at, pointRows),
-            out,
-            tiles.row(out, term.rows()),
-            weight,
-            tiles.push(0));
+            List.of(
+                new Tape.Span(Tape.Region.POINT, at, tiles.row(at, pointRows)),
+                new Tape.Span(Tape.Region.SUM, out, tiles.row(out, term.rows())),
+                new Tape.Span(Tape.Region.WEIGHT, weight, tiles.row(weight, 1))),
+            tiles.push(0),
+            LONGEST);
     enabled = false;
     Tape.Notes tape = tiles.record(bounds, () -> term.sample(sampler, at, weight, out));
     enabled = true;

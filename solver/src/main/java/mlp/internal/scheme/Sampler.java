@@ -89,7 +89,9 @@ public final class Sampler {
   /** Without sweeps along the paths, the gradient rows of a chain's samples stay as they are. */
   public void setSweeps(boolean sweeps) {
     integrands.sweeps = sweeps;
-    replays.setEnabled(sweeps && !check.thorough && model.functions().isOnTiles());
+    // Automatic steps are fused one at a time.
+    replays.setEnabled(
+        sweeps && !check.thorough && model.functions().isOnTiles() && !model.hasAutomaticSteps());
   }
 
   /** The estimate at a point on the horizon, where it is g itself; without a gradient if rough. */

@@ -15,7 +15,7 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
   // The arguments of the program that merges two steps' noise; the first is the clock.
   public static final int FIRST = 1;
   public static final int SECOND = 2;
-  public static final int MERGED = 3;
+  public static final int MERGED = 4;
 
   int jumpRow() {
     return normals + uniforms;

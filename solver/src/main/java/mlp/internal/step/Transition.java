@@ -16,8 +16,13 @@ public record Transition(Node end, List<Node> factors, List<Node> gains, IntFunc
   public static final int CLOCK = 1;
   public static final int NOISE = 2;
 
-  /** What happens in a step, and the random numbers that it takes. */
-  public record Recipe(Sde sde, int unknowns, StepNoise noise, List<Effect> effects) {
+  /**
+   * What happens in a step, and the random numbers that it takes.
+   *
+   * @param byRows whether its programs are written out for each coordinate
+   */
+  public record Recipe(
+      Sde sde, int unknowns, StepNoise noise, List<Effect> effects, boolean byRows) {
     public Transition build(Graph graph, TimeGrid.Tick tick) {
       Step step = new Step(graph, sde, tick, noise);
       effects.forEach(effect -> effect.apply(step));
