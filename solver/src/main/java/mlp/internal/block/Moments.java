@@ -73,6 +73,25 @@ public record Moments(
     return sum;
   }
 
+  /**
+   * With some rows taken from a part of the samples. Their sums become those of all the samples
+   * with the same standard error, and the same effective sample size.
+   */
+  public Moments withRowsOf(Moments part, int from, int to) {
+    Moments joined =
+        new Moments(count, mean.clone(), squares.clone(), cubes.clone(), fourthPowers.clone());
+    double k = (double) count / part.count;
+    for (int row = from; row < to; row++) {
+      joined.mean[row] = part.mean[row];
+      joined.squares[row] = part.squares[row] * k * (count - 1) / (part.count - 1);
+      if (row < cubes.length) {
+        joined.cubes[row] = part.cubes[row] * k * k * k;
+        joined.fourthPowers[row] = part.fourthPowers[row] * k * k * k * k;
+      }
+    }
+    return joined;
+  }
+
   /** Of one sample; NaN if there are fewer than two. */
   public double variance(int row) {
     return count < 2 ? Double.NaN : squares[row] / (count - 1);
@@ -88,6 +107,12 @@ public record Moments(
 
   /** 3 for a normal law, and about 1/p for an event of small probability p; 3 if it is unknown. */
   public double kurtosis(int row) {
+    // Samples that span more than the range of their fourth powers are carried by the largest.
+    if (row < cubes.length
+        && squares[row] > 0
+        && !(fourthPowers[row] > 0 && fourthPowers[row] < Double.POSITIVE_INFINITY)) {
+      return (double) count;
+    }
     double kurtosis =
         row < cubes.length ? count * (fourthPowers[row] / squares[row] / squares[row]) : 3;
     return Double.isFinite(kurtosis) ? Math.max(1, Math.min((double) count, kurtosis)) : 3;

@@ -65,10 +65,8 @@ final class Tally {
 
   /** Writes the moments of single samples to the rows from {@code first} on. */
   void writeTo(Moments moments, int first) {
-    // A sum of a batch has that many times the variance of a sample. Where only one in k samples
-    // was taken, the sums are those of all samples with the same standard error.
-    double k = (double) moments.count() / (count * batch);
-    double toSamples = batch == 1 && k == 1 ? 1 : k * (moments.count() - 1.0) / (count - 1) / batch;
+    // A sum of a batch has that many times the variance of a sample.
+    double toSamples = batch == 1 ? 1 : (count * batch - 1.0) / (count - 1) / batch;
     for (int row = 0; row < rows; row++) {
       double s1 = sumOfLanes(origin, rows + row);
       double s2 = sumOfLanes(origin, 2 * rows + row);
@@ -78,9 +76,9 @@ final class Tally {
       if (row < higherRows) {
         double s3 = sumOfLanes(higherPowers, row);
         double s4 = sumOfLanes(higherPowers, rows + row);
-        moments.cubes()[first + row] = k * k * k * (s3 - shift * (3 * s2 - 2 * shift * s1));
+        moments.cubes()[first + row] = s3 - shift * (3 * s2 - 2 * shift * s1);
         moments.fourthPowers()[first + row] =
-            k * k * k * k * (s4 - shift * (4 * s3 - shift * (6 * s2 - 3 * shift * s1)));
+            s4 - shift * (4 * s3 - shift * (6 * s2 - 3 * shift * s1));
       }
     }
   }

@@ -28,8 +28,11 @@ public final class Worker {
   /** A long block tallies gradients in sums of so many samples, at that part of the cost. */
   private static final int BATCH = 8;
 
-  /** Tuned: a sweep back along a path takes about three times the path, and so adds a third. */
-  private static final int MOST_THINNING = 8;
+  /** Tuned: a sweep back along a path takes about four times the path, and so adds a quarter. */
+  private static final int THINNING = 16;
+
+  /** Tuned: a few hundredths of a second, within which every sample gives its gradient. */
+  private static final double UNTHINNED_DRAWS = 1 << 21;
 
   private final Model model;
   private final long seed;
@@ -99,11 +102,11 @@ public final class Worker {
     }
   }
 
-  /** A block of so many samples takes the gradient on one of every so many tiles. */
-  public static int thinning(Model model, long samples) {
-    return model.thinsGradient() && samples % model.lanes() == 0
-        ? (int) Math.min(MOST_THINNING, Long.lowestOneBit(samples / model.lanes()))
-        : 1;
+  /** Says whether a block of a term holds the gradient. If not, those rows mean nothing. */
+  public static boolean takesGradient(Model model, Term term, Block block) {
+    return !model.thinsGradient()
+        || block.first() * term.draws() < UNTHINNED_DRAWS
+        || block.first() / block.count() % THINNING == 0;
   }
 
   /** What its tiles take now. */
@@ -166,11 +169,8 @@ public final class Worker {
     if (group > 1 && block.count() % ((long) group * lanes) != 0) {
       throw new IllegalArgumentException(block + " cuts a group of dependent samples");
     }
-    int thinning = group == 1 ? thinning(model, block.count()) : 1;
-    int batch =
-        group == 1 && !closely && thinning == 1 && block.count() % (4L * BATCH * lanes) == 0
-            ? BATCH
-            : group;
+
+    int batch = group == 1 && !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : group;
     int out = tiles.pushZeros(term.rows());
     int sums = group == 1 ? out : tiles.pushZeros(term.rows());
     Tally values = new Tally(tiles, sums, firstGradient, group, true);
@@ -182,12 +182,11 @@ public final class Worker {
             tiles, tiles.row(sums, endOfGradients), term.rows() - endOfGradients, group, false);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
-      boolean sweeps = done / lanes % thinning == 0;
-      sampler.setSweeps(sweeps);
+
       noise.startSamples(block.first() + done, term.dimension());
       sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
       if (coarse != null) {
-        coarse.sampler.setSweeps(sweeps);
+
         coarse.subtractTile(block, key, done, samples, tiles, out);
       }
       if (group > 1) {
@@ -196,9 +195,7 @@ public final class Worker {
         tiles.fill(out, term.rows(), 0);
       }
       values.take(samples);
-      if (sweeps) {
-        gradients.take(samples);
-      }
+      gradients.take(samples);
       rest.take(samples);
     }
     Moments moments = Moments.blank(block.count(), term.rows(), model.closelyWatchedRows());
@@ -210,6 +207,7 @@ public final class Worker {
 
   private void begin(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
     tiles.pop(top);
+    sampler.setSweeps(takesGradient(model, term(block), block));
     sampler.summation().begin(block.key(seed), route, givenMeans);
     term(block).prepare(sampler, start);
   }

@@ -200,7 +200,7 @@ public record Model(
         : unknowns();
   }
 
-  /** Says whether long blocks take the gradient on a part of their samples: nobody asked for it. */
+  /** Says whether only a part of the blocks take the gradient: nobody asked for it. */
   public boolean thinsGradient() {
     return !spec.method().isClassic()
         && spec.method().gradientTolerance() == null

@@ -20,8 +20,11 @@ public final class Series {
   private final BlockSizes layout;
   private final int lanes;
   private Moments moments;
+
+  /** Of the blocks that hold the gradient. */
+  private Moments swept;
+
   private long draws;
-  private double thinnedCount;
 
   public Series(Problem problem, Scheme.Variant variant, int repeat, int index) {
     Model model = problem.model(variant.resolution());
@@ -34,6 +37,7 @@ public final class Series {
         new BlockSizes(term.draws(), term.rows(), model.hasAutomaticSteps() ? model.lanes() : 0);
     this.lanes = model.lanes();
     this.moments = Moments.none(term.rows(), model.closelyWatchedRows());
+    this.swept = moments;
   }
 
   /** The same term under another variant, without samples. */
@@ -67,7 +71,7 @@ public final class Series {
 
   /** By how much the variance of its gradient is above a sample's, since not all give one. */
   public double thinning() {
-    return count() == 0 ? 1 : thinnedCount / count();
+    return count() == 0 ? 1 : (double) count() / swept.count();
   }
 
   /** As counted. */
@@ -97,8 +101,16 @@ public final class Series {
 
   /** Merges the next block. */
   public void add(Block block, Outcome outcome) {
-    moments = moments.plus(Moments.of(block.count(), outcome.numbers(), moments.cubes().length));
+    Model model = problem.model();
+    Moments more = Moments.of(block.count(), outcome.numbers(), moments.cubes().length);
+    boolean whole = swept.count() == count();
+    moments = moments.plus(more);
+    if (Worker.takesGradient(model, term, block)) {
+      swept = whole ? moments : swept.plus(more);
+    }
+    if (swept.count() < count()) {
+      moments = moments.withRowsOf(swept, model.unknowns(), model.quantities().rows());
+    }
     draws += outcome.draws();
-    thinnedCount += (double) block.count() * Worker.thinning(problem.model(), block.count());
   }
 }

@@ -13,31 +13,38 @@ import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.path.Pairing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import org.junit.jupiter.api.Test;
 
 /** Without a tolerance of its own, the gradient of a stepped path is taken on some samples. */
 class ThinningTest {
-  private static final int SAMPLES = 1 << 15;
+  private static final int SAMPLES = 1 << 23;
 
   /** X has no drift, so u = x² + 1 at any steps, and a sample of ∇u is 2X, of the variance 4. */
-  private static Moments block(Method method) {
+  private static Series sampled(Method method) {
     Equation equation = Equation.of(1, 1, "0", "x[1]^2").with(Diffusion.euler());
     Problem problem = Problem.of(Known.spec(equation, method, 1.5));
     Scheme.Variant variant = new Scheme.Variant(false, 1, false, Pairing.NONE, 2);
-    Outcome outcome =
-        Worker.of(problem::model, variant, ScalarKernel.INSTANCE, () -> false)
-            .run(new Block(variant, 0, 0, 0, SAMPLES), List.of(), null);
-    return Moments.of(SAMPLES, outcome.numbers(), 2);
+    Series series = new Series(problem, variant, 0, 0);
+    Worker worker = Worker.of(problem::model, variant, ScalarKernel.INSTANCE, () -> false);
+    while (series.count() < SAMPLES) {
+      Block block = series.blockAt(series.count(), SAMPLES);
+      series.add(block, worker.run(block, List.of(), null));
+    }
+    return series;
   }
 
   @Test
   void theValueKeepsItsBitsAndTheGradientATrueError() {
-    Moments thinned = block(Method.coupled());
-    Moments whole = block(Method.coupled().gradientTolerance(0.1));
+    Series series = sampled(Method.coupled());
+    Moments thinned = series.moments();
+    double k = series.thinning();
+    assertThat(k).isGreaterThan(4);
+    Moments whole = sampled(Method.coupled().gradientTolerance(0.1)).moments();
     assertThat(thinned.mean()[0]).isEqualTo(whole.mean()[0]);
     assertThat(whole.variance(1)).isCloseTo(4, within(0.2));
-    assertThat(thinned.variance(1)).isCloseTo(8 * 4, within(3.0));
-    assertThat(thinned.kurtosis(1)).isCloseTo(8 * 3, within(3.0));
+    assertThat(thinned.variance(1)).isCloseTo(k * 4, within(0.2));
+    assertThat(thinned.kurtosis(1)).isCloseTo(k * 3, within(0.2));
     assertThat(thinned.mean()[1])
         .isCloseTo(3, within(Runs.BAND * Math.sqrt(thinned.squaredError(1))));
   }
