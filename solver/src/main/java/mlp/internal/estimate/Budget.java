@@ -33,7 +33,7 @@ final class Budget {
   private static final double GROWTH = 64;
 
   /** Tuned: the same under automatic steps, whose plans change with each halving. */
-  private static final double STEPPED_GROWTH = 4;
+  private static final double STEPPED_GROWTH = 2;
 
   /** Tuned: a run with no cost forecast yields after this part of the budget. */
   private static final double WITHOUT_FORECAST = 1.0 / 16;

@@ -21,7 +21,7 @@ import mlp.internal.stopping.Goal;
 final class FirstSteps {
   static final int FEWEST_CELLS = 2;
 
-  /** Tuned: beyond these, only instability is a reason to halve the steps again. */
+  /** Tuned: beyond these, steps must be further off to be halved again. */
   private static final int MOST_FOR_COST = 32;
 
   /** Tuned: a failure that is still there at so many steps is not their fault. */
@@ -38,6 +38,18 @@ final class FirstSteps {
 
   /** Tuned: the steps are far too long if a correction is above this part of its term. */
   private static final double FAR_OFF = 0.5;
+
+  /**
+   * Derived: a correction of so many tolerances is followed by three more anyway. After a smaller
+   * one, a finer start would only make the dearest series, the last, dearer.
+   */
+  private static final double STILL_TO_GO = 3;
+
+  /** Tuned: the samples of a correction, which show a mean of a twentieth of its spread. */
+  private static final long TRIAL_SAMPLES = 2048;
+
+  /** Tuned: but no more than take so many draws. */
+  private static final double TRIAL_DRAWS = 1 << 21;
 
   /** Tuned: where the terms need fewer samples than this, their cost does not matter. */
   private static final double FEW_SAMPLES = 2000;
@@ -89,7 +101,7 @@ final class FirstSteps {
     Round round = new Round();
     Stream.of(trial.coarse(), trial.corrections(), trial.fine())
         .flatMap(List::stream)
-        .forEach(series -> round.extend(series, LevelHierarchy.pilotCount(series, 2)));
+        .forEach(series -> round.extend(series, trialCount(series)));
     if (round.draws() > TRIAL_SHARE * budget.left()) {
       return new Progression.Done<>(cells);
     }
@@ -107,6 +119,14 @@ final class FirstSteps {
               ? tryCells(2 * cells, trial.fine())
               : new Progression.Done<>(cells);
         });
+  }
+
+  private long trialCount(Series series) {
+    boolean needsMean =
+        series.variant().pairing() == Pairing.DIFFERENCE && !model.has(Property.REMAINDER);
+    double draws = Math.min(TRIAL_DRAWS, TRIAL_SHARE * TRIAL_SHARE * budget.left());
+    long count = needsMean ? Math.min(TRIAL_SAMPLES, (long) (draws / series.term().draws())) : 0;
+    return Math.max(series.layout().roundDown(count), LevelHierarchy.pilotCount(series, 2));
   }
 
   private boolean isFinerBetter(int cells, Trial trial) {
@@ -132,13 +152,22 @@ final class FirstSteps {
           Math.sqrt(2) * sum(trial.fine(), spread) < coarse + Math.sqrt(2) * correction;
       boolean costly = Goal.QUANTILE * (coarse + correction) > tolerance * Math.sqrt(FEW_SAMPLES);
       // After a Newton step, the noise of G also sets the size of the levels.
-      if (cheaper
-          && (costly || (model.isNewtonStep() && coarse > tolerance / 4))
-          && cells < MOST_FOR_COST) {
+      boolean needed =
+          remainder
+              ? cells < MOST_FOR_COST
+                  && (costly || (model.isNewtonStep() && coarse > tolerance / 4))
+              : costly
+                  && sum(trial.corrections(), series -> leastMean(series, row))
+                      > STILL_TO_GO * tolerance;
+      if (cheaper && needed) {
         return true;
       }
     }
     return false;
+  }
+
+  private static double leastMean(Series series, int row) {
+    return Math.abs(series.moments().mean()[row]) - Math.sqrt(series.moments().squaredError(row));
   }
 
   private static double sum(List<Series> terms, ToDoubleFunction<Series> figure) {

@@ -26,6 +26,9 @@ final class LevelHierarchy {
   /** A mirrored path takes about 1.4 times as long, so it must save more than this. */
   private static final double WORTH_MIRRORING = 0.7;
 
+  /** Derived: in steps the draws are the least of the work, so it takes twice as long. */
+  private static final double WORTH_MIRRORING_STEPS = 0.5;
+
   private final Problem problem;
   private final Model model;
   private final int repeat;
@@ -76,9 +79,10 @@ final class LevelHierarchy {
 
   /** Judges from a mirrored pilot whether mirroring lowers the variance of some value enough. */
   static boolean mirrorHelps(Model model, Moments pilot) {
+    double worth = model.hasAutomaticSteps() ? WORTH_MIRRORING_STEPS : WORTH_MIRRORING;
     for (int k = 0; k < model.unknowns(); k++) {
       double plain = pilot.variance(model.quantities().rows() + k);
-      if (plain == 0 || pilot.variance(k) < WORTH_MIRRORING * plain) {
+      if (plain == 0 || pilot.variance(k) < worth * plain) {
         return true;
       }
     }

@@ -227,7 +227,7 @@ public final class Assessment {
     }
     double kept =
         (missed > 0 ? planSearch(mass, allocation, tolerance) : 0)
-            + new StepPlan(request, terms, steps, row, tolerance).plan(allocation);
+            + new StepPlan(request, terms, steps, allocation, row, tolerance).plan();
     double left = Math.max(LEAST_LEFT * tolerance, tolerance - kept);
     if (endsAtLevelZero()) {
       converges &= tail.bias() <= Allocation.MOST_BIAS * left;

@@ -35,6 +35,11 @@ public record Samples(Moments moments, double cost, double thinning, int values)
         : StrictMath.hypot(mean(row), Math.sqrt(moments.squares()[row] / count() / thinning));
   }
 
+  /** The mean of |sample|, if the samples that are not 0 have one size. */
+  double absoluteSize(int row) {
+    return size(row) / Math.sqrt(kurtosis(row));
+  }
+
   /** |mean|, moved by some of its standard errors. */
   double meanSize(int row, double errors) {
     return Math.max(0, Math.abs(mean(row)) + errors * error(row));

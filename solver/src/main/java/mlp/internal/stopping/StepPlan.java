@@ -9,14 +9,16 @@ import java.util.stream.IntStream;
 
 /** The halvings of the step, and the samples, that bring a row's step bias within its share. */
 final class StepPlan {
-  /** Tuned: the part of a tolerance that the steps' bias may take. */
-  private static final double SHARE = 0.4;
+  /** Tuned: the parts of a tolerance that the steps' bias may take, at least and at most. */
+  private static final double LEAST_SHARE = 0.3;
+
+  private static final double MOST_SHARE = 0.7;
 
   /** Tuned: the part that it may take once the steps can get no shorter. */
   private static final double LARGEST_SHARE = 0.85;
 
-  /** Tuned: the part that may be the mere noise of the last corrections. */
-  private static final double NOISE_SHARE = 0.12;
+  /** Tuned: the part of that which may be the mere noise of the last corrections. */
+  private static final double NOISE_SHARE = 0.3;
 
   /** Tuned: a bias of so many times its noise is significant, and only shorter steps reduce it. */
   private static final double SIGNIFICANT = 3;
@@ -32,23 +34,51 @@ final class StepPlan {
   private final List<StepTail> tails;
   private final int row;
   private final double tolerance;
+  private final Allocation allocation;
+
+  /** The bias to aim at, and the standard error that it may have. */
+  private final double aim;
+
+  private final double noise;
 
   /** Of each term, as the plan leaves it. */
   private final double[] biases;
 
   StepPlan(
-      Request request, List<TermSamples> terms, List<StepTail> tails, int row, double tolerance) {
+      Request request,
+      List<TermSamples> terms,
+      List<StepTail> tails,
+      Allocation allocation,
+      int row,
+      double tolerance) {
     this.request = request;
     this.terms = terms;
     this.tails = tails;
     this.row = row;
     this.tolerance = tolerance;
     this.biases = tails.stream().mapToDouble(StepTail::bias).toArray();
+    this.allocation = allocation;
+    // Seeing a bias s costs A/s², and the samples B/(1 − s)². Their sum is least at s ∝ ∛A.
+    double ofBias = witnessCost() / StrictMath.cbrt(NOISE_SHARE * NOISE_SHARE);
+    double ofSamples = StrictMath.pow(Goal.QUANTILE * allocation.rootCost(), 2.0 / 3);
+    double share = ofBias == 0 ? 0 : ofBias / (ofBias + ofSamples);
+    this.aim = Math.max(LEAST_SHARE, Math.min(MOST_SHARE, share)) * tolerance;
+    this.noise = NOISE_SHARE * aim;
+  }
+
+  /**
+   * Σ N·cost is least under Σ spread/√N = noise for N ∝ (spread/cost)^(2/3): this cubed / noise².
+   */
+  private double witnessCost() {
+    return IntStream.range(0, biases.length)
+        .filter(i -> biases[i] > 0)
+        .mapToDouble(i -> StrictMath.cbrt(spread(i) * spread(i) * witness(i).cost()))
+        .sum();
   }
 
   /** Returns the bias that is expected to be left. */
-  double plan(Allocation allocation) {
-    if (total() <= SHARE * tolerance) {
+  double plan() {
+    if (total() <= aim) {
       return total();
     }
     List<Integer> halved = planSamples();
@@ -57,12 +87,8 @@ final class StepPlan {
             .filter(i -> !terms.get(i).refinable())
             .mapToDouble(i -> biases[i])
             .sum();
-    double share =
-        Math.min(
-            LARGEST_SHARE * tolerance,
-            Math.max(SHARE * tolerance, fixed + NOISE_SHARE * tolerance));
-    double laterRoot =
-        planHalvings(halved, allocation, Math.max(share, fixed + NOISE_SHARE * tolerance));
+    double share = Math.min(LARGEST_SHARE * tolerance, Math.max(aim, fixed + noise));
+    double laterRoot = planHalvings(halved, Math.max(share, fixed + noise));
     double error = (tolerance - share) / Goal.QUANTILE;
     request.laterStepDraws =
         Math.max(
@@ -77,47 +103,48 @@ final class StepPlan {
 
   /** Asks for samples where a bias may be noise, and returns the terms that need shorter steps. */
   private List<Integer> planSamples() {
-    // Σ N·cost is least under Σ spread/√N = noise for N ∝ (spread/cost)^(2/3).
-    double sum =
-        IntStream.range(0, biases.length)
-            .mapToDouble(i -> StrictMath.cbrt(spread(i) * spread(i) * terms.get(i).finest().cost()))
-            .sum();
+    double sum = witnessCost();
     List<Integer> halved = new ArrayList<>();
     for (int i = 0; i < biases.length; i++) {
       TermSamples term = terms.get(i);
-      Samples finest = term.finest();
+      Samples witness = witness(i);
       double wanted =
-          StrictMath.pow(spread(i) / finest.cost(), 2.0 / 3)
-              * StrictMath.pow(sum / (NOISE_SHARE * tolerance), 2);
-      double least = term.refinable() ? 0 : LevelTail.SAFETY * finest.meanSize(row, -1);
+          StrictMath.pow(spread(i) / witness.cost(), 2.0 / 3) * StrictMath.pow(sum / noise, 2);
+      double least = term.refinable() ? 0 : LevelTail.SAFETY * witness.meanSize(row, -1);
       request.stepsFarOff |=
-          !term.refinable() && finest.meanSize(row, -SIGNIFICANT) > LARGEST_SHARE * tolerance;
+          !term.refinable() && witness.meanSize(row, -SIGNIFICANT) > LARGEST_SHARE * tolerance;
       if (term.refinable()
-          && (finest.count() >= wanted
-              || biases[i] > SIGNIFICANT * spread(i) / Math.sqrt(finest.count()))) {
+          && (witness.count() >= wanted
+              || biases[i] > SIGNIFICANT * spread(i) / Math.sqrt(witness.count()))) {
         halved.add(i);
-      } else if (finest.count() < wanted) {
+      } else if (witness.count() < wanted) {
         biases[i] = Math.min(biases[i], least + LevelTail.ERRORS * spread(i) / Math.sqrt(wanted));
 
-        request.raise(i, term.corrections(), Math.min(wanted, GROWTH * finest.count()));
+        request.raise(i, term.witness(), Math.min(wanted, GROWTH * witness.count()));
       }
     }
     return halved;
   }
 
-  /** The standard error of a term's bias, times √N of its finest correction. */
+  /** The standard error of a term's bias, times √N of its witness. */
   private double spread(int term) {
-    return StepTail.factor(tails.get(term).decay())
-        * Math.sqrt(terms.get(term).finest().moments().variance(row));
+    double decay = tails.get(term).decay();
+    return StepTail.factor(decay)
+        * (terms.get(term).witness() < terms.get(term).corrections() ? decay : 1)
+        * Math.sqrt(witness(term).moments().variance(row));
+  }
+
+  private Samples witness(int term) {
+    return terms.get(term).series().get(terms.get(term).witness());
   }
 
   /** Halves the worst term's steps until the bias is small enough. Returns their Σ √(V·cost). */
-  private double planHalvings(List<Integer> halved, Allocation allocation, double aim) {
+  private double planHalvings(List<Integer> halved, double goal) {
     double[] roots = new double[biases.length];
     Arrays.setAll(roots, i -> allocation.rootCost(i, terms.get(i).corrections()));
     double laterRoot = 0;
     for (int halving = 0;
-        halving < MOST_HALVINGS && total() > aim && !halved.isEmpty();
+        halving < MOST_HALVINGS && total() > goal && !halved.isEmpty();
         halving++) {
       int worst = Collections.max(halved, Comparator.comparingDouble(i -> biases[i]));
       request.refinements.set(worst);
@@ -128,7 +155,7 @@ final class StepPlan {
       // A correction's spread falls no faster than its mean, while its draws double.
       roots[worst] *= Math.max(1, Math.sqrt(2) * least);
       double likely = StepTail.factor(decay) / StepTail.factor(tails.get(worst).decay()) / 2;
-      laterRoot += likely * biases[worst] > SHARE * tolerance ? roots[worst] : 0;
+      laterRoot += likely * biases[worst] > aim ? roots[worst] : 0;
       biases[worst] *= decay;
     }
     return laterRoot;

@@ -16,11 +16,20 @@ record StepTail(double decay, double bias) {
   /** The corrections that it takes to measure a decay. A term with fewer takes the slowest. */
   static final int MEASURABLE = 3;
 
+  /** Tuned: so many of the last corrections may vouch for those that follow. */
+  private static final int WITNESSES = 3;
+
   /** Derived: Euler's method has at most the weak order 1. */
   private static final double FASTEST_DECAY = 0.5;
 
   /** Tuned: the order 0.15, assumed of corrections whose noise does not shrink either. */
   private static final double SLOWEST_ASSUMED = 0.9;
+
+  /**
+   * Tuned: a kurtosis or a far earlier mean is too weak a witness to vouch for more than the order
+   * ½.
+   */
+  private static final double ORDER_HALF = Math.sqrt(0.5);
 
   /** Tuned: corrections that surely do not shrink count as a hundred times the last. */
   private static final double SLOWEST = 0.99;
@@ -49,12 +58,26 @@ record StepTail(double decay, double bias) {
     for (int index = 0; index < decays.length; index++) {
       TermSamples term = terms.get(index);
       double q = decays[index] > 0 ? decays[index] : slowest;
-      // The last mean may be small by chance, so the lower limit of the one before counts too.
-      double before = term.corrections() < 2 ? 0 : q * back(term, 1).meanSize(row, -1);
-      double envelope = Math.max(before, term.finest().meanSize(row, 1));
-      tails.add(new StepTail(q, envelope * factor(q)));
+      tails.add(new StepTail(q, envelope(term, row, q, 0) * factor(q)));
     }
     return tails;
+  }
+
+  /**
+   * An upper limit of one correction, counted from the last. It may be small by chance, so the
+   * lower limit of the one before counts too. Where its samples allow, that one's upper limit
+   * stands in: had the run stopped there, its bound would have claimed as much.
+   */
+  private static double envelope(TermSamples term, int row, double q, int back) {
+    Samples own = back(term, back);
+    int earlier = term.corrections() - back - 1;
+    if (earlier == 0) {
+      return own.meanSize(row, 1);
+    }
+    double upper = Math.max(own.meanSize(row, 1), q * back(term, back + 1).meanSize(row, -1));
+    return earlier < 2 || back == WITNESSES - 1
+        ? upper
+        : Math.min(upper, Math.max(own.meanSize(row, -1), q * envelope(term, row, q, back + 1)));
   }
 
   /** The tail over the last correction. */
@@ -64,15 +87,34 @@ record StepTail(double decay, double bias) {
 
   /**
    * The means give it, at their upper confidence limit. Where they are lost in noise, the root mean
-   * squares cap it, since the weak error falls at least as fast as the strong one.
+   * squares cap it, since the weak error falls at least as fast as the strong one. So does the mean
+   * absolute size, which falls faster where corrections get rarer, and the fall from any earlier
+   * mean that stands clear of its noise.
    */
   private static double decay(TermSamples term, int row) {
+    double most = mostDecay(term, row);
+    if (term.corrections() > MEASURABLE) {
+      // A new correction has few samples, whose noise must not undo what the others have shown.
+      most =
+          Math.min(
+              most,
+              mostDecay(new TermSamples(term.series().subList(0, term.corrections()), true), row));
+    }
+    return Math.max(FASTEST_DECAY, Math.max(leastDecay(term, row), most));
+  }
+
+  private static double mostDecay(TermSamples term, int row) {
     double strong = ratio(term, series -> series.size(row), series -> series.size(row));
+    double absolute =
+        ratio(term, series -> series.absoluteSize(row), series -> series.absoluteSize(row));
+    for (int back = 3; back <= term.corrections() - 1; back++) {
+      double since = term.finest().meanSize(row, 1) / back(term, back).meanSize(row, -1);
+      absolute = Math.min(absolute, StrictMath.pow(since, 1.0 / back));
+    }
     double most =
         ratio(term, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));
-    return Math.max(
-        FASTEST_DECAY,
-        Math.max(leastDecay(term, row), Math.min(SLOWEST_ASSUMED, Math.min(most, strong))));
+    return Math.min(
+        Math.min(SLOWEST_ASSUMED, most), Math.min(strong, Math.max(ORDER_HALF, absolute)));
   }
 
   /** The least that the means allow of a term's decay; 0 if it has too few corrections. */

@@ -21,6 +21,11 @@ public record TermSamples(List<Samples> series, boolean refinable) {
     return series.get(series.size() - 1);
   }
 
+  /** The series whose samples show the bias of the steps most cheaply: see {@link StepTail}. */
+  int witness() {
+    return corrections() < StepTail.MEASURABLE || !refinable ? corrections() : corrections() - 1;
+  }
+
   int corrections() {
     return series.size() - 1;
   }
