@@ -1,97 +1,196 @@
 package mlp.internal.law;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
+import mlp.internal.formula.Interval;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.UnsupportedFormula;
+import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.operator.Sde;
 import mlp.internal.sigma.Sigma;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of Euler's method. A drift that pulls x back at the rate κ = −∂μ_i/∂x_i is damped as in
- * an exponential integrator, so that no step is too long to be stable.
+ * One step of Euler's method. Given steps are plain. Automatic ones take their time at the
+ * midpoint, and have three remedies, each where the formulas call for it.
+ *
+ * <ul>
+ *   <li>A drift that pulls x back at the rate κ = −∂μ_i/∂x_i is damped as in an exponential
+ *       integrator, so that no step is too long to be stable.
+ *   <li>A smooth drift is corrected at the step's end, as in Heun's method. Under additive noise
+ *       the weak order is then 2.
+ *   <li>Noise that grows faster than x acts through an exponential, which cannot throw x across the
+ *       point where that noise would vanish.
+ * </ul>
  */
 public final class EulerLaw implements Law {
   /** With κT below this, even a single step over the horizon is stable. */
   private static final double STABLE = 2;
 
+  /**
+   * Tuned: a corrected step is accurate once it is stable, so up to here more steps are cheaper.
+   */
+  private static final double STABLE_IN_FEW = 16;
+
+  /** The power by which σ grows is read at these multiples of the point's size. */
+  private static final double[] FAR = {10, -10, 1e3, -1e3};
+
+  /** A power below this is 1, bent by a constant term. */
+  private static final double LINEAR = 1.1;
+
   private final Sde sde;
   private final boolean atMidpoint;
   private final @Nullable Expression reversion;
+  private final boolean corrected;
 
-  /** Automatic steps take their time at the midpoint and are damped; given ones are plain. */
-  public EulerLaw(Sde sde, boolean automatic, double remaining) {
+  /** ∂ log σ_i/∂x_i, in the rows where σ_i grows faster than x_i; null if there is none. */
+  private final @Nullable Expression steepness;
+
+  /**
+   * A step that may end beyond a wall is not corrected, since the drift may have no value there.
+   */
+  public EulerLaw(Sde sde, boolean automatic, boolean walled, double[] start, double remaining) {
     this.sde = sde;
     this.atMidpoint = automatic;
-    this.reversion = automatic ? reversion(sde, remaining) : null;
+    this.corrected = automatic && !walled && hasSmoothDrift(sde);
+    this.reversion =
+        automatic ? reversion(sde, (corrected ? STABLE_IN_FEW : STABLE) / remaining) : null;
+    this.steepness = automatic ? steepness(sde, start, remaining) : null;
   }
 
-  private static @Nullable Expression reversion(Sde sde, double remaining) {
+  private static @Nullable Node ownSlopes(Graph graph, Node field, Node x) {
+    try {
+      return graph.rounded(Ito.diagonalOfJacobian(graph, field, x));
+    } catch (UnsupportedFormula leftToShorterSteps) {
+      return null;
+    }
+  }
+
+  private static @Nullable Expression reversion(Sde sde, double harmless) {
     Graph graph = new Graph();
     Node t = graph.variable(Node.SCALAR);
     Node x = graph.variable(sde.dimension);
-    Node slope;
-    try {
-      slope = graph.rounded(Ito.diagonalOfJacobian(graph, sde.drift(graph, t, x), x));
-    } catch (UnsupportedFormula leftToShorterSteps) {
+    Node slope = ownSlopes(graph, sde.drift(graph, t, x), x);
+    if (slope == null) {
       return null;
     }
     Node rate = graph.map(Op.MAX, graph.multiply(-1, slope), graph.constant(0));
     double fastest = new Analysis(graph, List.of(rate), Map.of()).interval(rate).high();
-    return fastest * remaining < STABLE ? null : new Expression(rate, List.of(t, x));
+    return fastest < harmless ? null : new Expression(rate, List.of(t, x));
   }
 
-  /** The end is mean + spread·σξ. */
-  private record Step(Node mean, Node spread, Sigma sigma) {}
+  private static boolean hasSmoothDrift(Sde sde) {
+    Graph graph = new Graph();
+    Node x = graph.variable(sde.dimension);
+    Node drift = sde.drift(graph, graph.variable(Node.SCALAR), x);
+    Analysis shape = new Analysis(graph, List.of(drift), List.of(x), Interval.ANY);
+    return drift.reads(x) && shape.jump() == null && shape.singularity() == null;
+  }
+
+  private static @Nullable Expression steepness(Sde sde, double[] start, double remaining) {
+    Graph graph = new Graph();
+    Node t = graph.variable(Node.SCALAR);
+    Node x = graph.variable(sde.dimension);
+    Node variances = sde.volatility.at(graph, t, x).variances(graph, sde.dimension);
+    Node slopes = ownSlopes(graph, variances, x);
+    if (slopes == null || slopes.is(0)) {
+      return null;
+    }
+    Node relative =
+        graph.divide(
+            graph.multiply(0.5, slopes), graph.add(variances, graph.constant(Double.MIN_NORMAL)));
+    Expression power = new Expression(graph.multiply(x, relative), List.of(t, x));
+    Node time = graph.constant(sde.timeline.convert(remaining / 2));
+    double[] steep = new double[sde.dimension];
+    for (double factor : FAR) {
+      double[] far = Arrays.stream(start).map(s -> factor * (1 + Math.abs(s))).toArray();
+      Node there = graph.rounded(power.at(graph, time, graph.vector(far)));
+      Arrays.setAll(steep, i -> there.value(i) > LINEAR ? 1 : steep[i]);
+    }
+    Node rows = graph.coefficients(steep);
+    Node chosen = rows.is(1) ? relative : graph.map(Op.SELECT, rows, relative, graph.constant(0));
+    return rows.is(0) ? null : new Expression(chosen, List.of(t, x));
+  }
+
+  /**
+   * Before its correction, the end is mean + spread·σξ.
+   *
+   * @param late what the drift's change over the step is multiplied by
+   */
+  private record Step(Node t, Node rate, Node mean, Node spread, Node late, Sigma sigma) {}
 
   /**
    * With z = κh, the decay e^−z becomes a = 1/(1 + z + z²/2). The drift is scaled by φ = (1 − a)/z
-   * and the variance by φ(1 + a)/2, which keeps a linear model's stationary law exact.
+   * and the variance by φ(1 + a)/2, which keeps a linear model's stationary law exact. The
+   * correction is scaled by (1 − φ)/z.
    */
   private Step step(Path path, Node x) {
     Graph graph = path.graph();
     Node h = path.duration();
+    Node late = graph.multiply(0.5, h);
     Node t =
         sde.timeline.stepTime(
-            graph,
-            atMidpoint
-                ? graph.subtract(path.remaining(), graph.multiply(0.5, h))
-                : path.remaining());
+            graph, atMidpoint ? graph.subtract(path.remaining(), late) : path.remaining());
     Node span = h;
     Node spread = path.root();
+    Node rate = reversion == null ? graph.constant(0) : reversion.at(graph, t, x);
     if (reversion != null) {
       Node one = graph.constant(1);
-      Node z = graph.multiply(h, reversion.at(graph, t, x));
+      Node z = graph.multiply(h, rate);
       Node half = graph.add(one, graph.multiply(0.5, z));
       Node decay = graph.divide(one, graph.add(one, graph.multiply(z, half)));
       Node damping = graph.multiply(half, decay);
+      Node share = graph.multiply(damping, graph.multiply(0.5, graph.add(one, decay)));
       span = graph.multiply(h, damping);
-      spread =
-          graph.multiply(
-              spread,
-              graph.map(
-                  Op.SQRT, graph.multiply(damping, graph.multiply(0.5, graph.add(one, decay)))));
+      spread = graph.multiply(spread, graph.map(Op.SQRT, share));
+      late = graph.multiply(late, graph.multiply(graph.add(one, z), decay));
     }
-    return new Step(
-        graph.add(graph.times(span, sde.drift(graph, t, x)), x),
-        spread,
-        sde.volatility.at(graph, t, x));
+    Node mean = graph.add(graph.times(span, sde.drift(graph, t, x)), x);
+    return new Step(t, rate, mean, spread, late, sde.volatility.at(graph, t, x));
   }
 
   @Override
   public Node end(Path path) {
     Graph graph = path.graph();
-    Step step = step(path, path.x());
-    return graph.add(
-        graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0))), step.mean());
+    Node x = path.x();
+    Step step = step(path, x);
+    Node end = graph.add(shock(path, step), step.mean());
+    if (!corrected) {
+      return end;
+    }
+    Node change = graph.subtract(sde.drift(graph, step.t(), end), sde.drift(graph, step.t(), x));
+    Node undamped = graph.add(graph.times(step.rate(), graph.subtract(end, x)), change);
+    return graph.add(graph.multiply(step.late(), undamped), end);
+  }
+
+  /**
+   * Where σ has the relative slope s, a shock w of the variance v becomes (e^(sw − s²v/2) − 1)/s.
+   * That has the mean 0, and is exact if σ is affine.
+   */
+  private Node shock(Path path, Step step) {
+    Graph graph = path.graph();
+    Node plain = graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0)));
+    if (steepness == null) {
+      return plain;
+    }
+    Node slope = steepness.at(graph, step.t(), path.x());
+    Node variance =
+        graph.multiply(
+            graph.multiply(step.spread(), step.spread()),
+            step.sigma().variances(graph, sde.dimension));
+    Node centred = graph.subtract(plain, graph.multiply(graph.multiply(0.5, slope), variance));
+    Node exponent = graph.multiply(slope, centred);
+    Node growth =
+        graph.map(Op.EXP, graph.map(Op.MAX, exponent, graph.constant(1 - Elementary.EXP_RANGE)));
+    return graph.multiply(centred, OrnsteinUhlenbeck.meanDecay(graph, exponent, growth));
   }
 
   /** The score of the mean. What σ's slope adds to it is of the order of the step. */

@@ -229,7 +229,7 @@ public final class PathCompiler {
   private Law stepLaw(double longest) {
     Mixing mixing = sde.volatility.mixing();
     if (sde.type == ProcessSpec.Type.EULER) {
-      return new EulerLaw(sde, givenSteps == 0, remaining);
+      return new EulerLaw(sde, givenSteps == 0, walls != null, start, remaining);
     } else if (sde.readsTime() || (sde.isReverting() && longest < remaining && !sde.isDiagonal())) {
       return LinearLaw.midpoint(sde);
     } else if (sde.isReverting()) {
