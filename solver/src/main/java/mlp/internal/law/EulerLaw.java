@@ -46,6 +46,12 @@ public final class EulerLaw implements Law {
   /** A power below this is 1, bent by a constant term. */
   private static final double LINEAR = 1.1;
 
+  /**
+   * Tuned: σ grows by e to this power at most in one step. Only steps far too long for it come
+   * near, and they lose a part of the mean, as a process that can outrun any step does.
+   */
+  private static final double LARGEST_LEAP = 2;
+
   private final Sde sde;
   private final boolean atMidpoint;
   private final @Nullable Expression reversion;
@@ -188,8 +194,9 @@ public final class EulerLaw implements Law {
             step.sigma().variances(graph, sde.dimension));
     Node centred = graph.subtract(plain, graph.multiply(graph.multiply(0.5, slope), variance));
     Node exponent = graph.multiply(slope, centred);
+    Node capped = graph.map(Op.MIN, exponent, graph.constant(LARGEST_LEAP));
     Node growth =
-        graph.map(Op.EXP, graph.map(Op.MAX, exponent, graph.constant(1 - Elementary.EXP_RANGE)));
+        graph.map(Op.EXP, graph.map(Op.MAX, capped, graph.constant(1 - Elementary.EXP_RANGE)));
     return graph.multiply(centred, OrnsteinUhlenbeck.meanDecay(graph, exponent, growth));
   }
 
