@@ -83,7 +83,7 @@ public final class Average {
     }
     Arrays.setAll(
         automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
-    if (transformed == null && !realisation.problem().transforms().isEmpty()) {
+    if (transformed == null && !realisation.reports(0).isEmpty()) {
       transformed = realisation;
     }
     for (int index = 0; index < realisation.terms().size(); index++) {

@@ -90,10 +90,11 @@ public final class Estimation {
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       return new ClassicRun(problem).run(first, end);
     }
+    Problem baseline = Transforms.baseline(problem);
     List<Candidate> candidates = Transforms.candidates(model);
     return Progression.all(
         IntStream.range(first, end)
-            .mapToObj(repeat -> new Race(problem, candidates, repeat, false).start())
+            .mapToObj(repeat -> new Race(problem, baseline, candidates, repeat, false).start())
             .toList());
   }
 

@@ -36,7 +36,7 @@ public final class Forecasts {
           new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
-      return new Race(problem, Transforms.candidates(model), 0, true)
+      return new Race(problem, Transforms.baseline(problem), Transforms.candidates(model), 0, true)
           .start()
           .then(p -> new Progression.Done<>(fromPilot(p)));
     }

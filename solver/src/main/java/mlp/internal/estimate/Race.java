@@ -27,6 +27,7 @@ final class Race {
   private static final double SLACK = 2;
 
   private final Problem problem;
+  private final Problem simplified;
   private final int repeat;
   private final boolean pilotOnly;
   private final Budget budget;
@@ -48,9 +49,19 @@ final class Race {
     }
   }
 
-  /** With {@code pilotOnly}, it ends when it can say what the goal would take. */
-  Race(Problem problem, List<Candidate> candidates, int repeat, boolean pilotOnly) {
+  /**
+   * With {@code pilotOnly}, it ends when it can say what the goal would take.
+   *
+   * @param simplified what the baseline samples
+   */
+  Race(
+      Problem problem,
+      Problem simplified,
+      List<Candidate> candidates,
+      int repeat,
+      boolean pilotOnly) {
     this.problem = problem;
+    this.simplified = simplified;
     List<Candidate> required = candidates.stream().filter(Candidate::isRequired).toList();
     this.candidates = required.isEmpty() ? candidates : required;
     this.repeat = repeat;
@@ -146,7 +157,8 @@ final class Race {
   private Progression<Realisation> conclude(Entrant winner) {
     Series terminal = Objects.requireNonNull(baselineTerminal);
     int row = terminal.variant().mirrored() ? problem.model().quantities().rows() : 0;
-    double spread = Math.sqrt(terminal.moments().variance(row)) / problem.model().scale();
+    double spread =
+        Math.sqrt(terminal.moments().variance(row)) / terminal.problem().model().scale();
     Ending ending = winner.soFar().ending();
     Ending told = pilotOnly || tried == 0 ? ending : ending.remarking(remark(winner));
     return new Progression.Done<>(winner.soFar().concluded(budget.spent(), told, spread));
@@ -166,7 +178,7 @@ final class Race {
   }
 
   private AdaptiveRun baseline() {
-    return run(problem, true);
+    return run(simplified, true);
   }
 
   private AdaptiveRun run(Problem sampled, boolean baseline) {

@@ -1,6 +1,7 @@
 package mlp.internal.estimate;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
@@ -58,6 +59,7 @@ record Realisation(
     double spread = Math.sqrt(terms.get(0).base().moments().variance(unknown)) / model.scale();
     return problem.transforms().stream()
         .map(each -> each.report(unknown, offset, unknown == 0 ? plainSpread : Double.NaN, spread))
+        .filter(Objects::nonNull)
         .toList();
   }
 

@@ -59,7 +59,7 @@ record StepBias(double[] values, long draws) {
               k ->
                   2
                       * Math.abs(TermSizes.mean(coarse, k) - TermSizes.mean(fine, k))
-                      / problem.model().scale());
+                      / terms.get(0).problem().model().scale());
           return new Progression.Done<>(new StepBias(values, draws));
         });
   }

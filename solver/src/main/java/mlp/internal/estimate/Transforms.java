@@ -1,23 +1,30 @@
 package mlp.internal.estimate;
 
-import java.util.Comparator;
 import java.util.List;
 import mlp.internal.model.Model;
+import mlp.internal.series.Problem;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.guide.Guide;
+import mlp.internal.transform.linear.LinearPart;
 
 /** The list of all kinds of transform. No other class outside their packages names one. */
 public final class Transforms {
-  public static final List<Family> FAMILIES = List.of(new Guide());
+  public static final List<Family> FAMILIES = List.of(new LinearPart(), new Guide());
 
   private Transforms() {}
 
-  /** In the order of their work. */
+  /** The problem under the transforms that need no race. */
+  static Problem baseline(Problem problem) {
+    Problem baseline = problem;
+    for (Family family : FAMILIES) {
+      baseline = family.always(baseline.model()).map(baseline::under).orElse(baseline);
+    }
+    return baseline;
+  }
+
+  /** In the order in which they are tried: that of the list, whose later ones cost more. */
   static List<Candidate> candidates(Model model) {
-    return FAMILIES.stream()
-        .flatMap(family -> family.candidates(model).stream())
-        .sorted(Comparator.comparingDouble(candidate -> candidate.work(model)))
-        .toList();
+    return FAMILIES.stream().flatMap(family -> family.candidates(model).stream()).toList();
   }
 }

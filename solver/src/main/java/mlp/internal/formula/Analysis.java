@@ -79,21 +79,36 @@ public final class Analysis {
 
   /** Says whether the results are affine in the variables. */
   public boolean isAffine() {
-    for (Node node : nodes) {
-      long varying = node.arguments.stream().filter(argument -> varies.get(argument.id)).count();
-      boolean linear =
-          node.is(Op.ADD)
-              || node.is(Op.SUBTRACT)
-              || node.is(Reduction.SUM)
-              || node.kind instanceof Node.Slice
-              || node.kind instanceof Node.MatrixProduct
-              || (varying == 1 && (node.is(Op.MULTIPLY) || node.is(Reduction.DOT)))
-              || (node.is(Op.DIVIDE) && !varies.get(node.argument(1).id));
-      if (varying > 0 && !linear) {
-        return false;
-      }
+    return nodes.stream().allMatch(node -> isLinearStep(node, varies));
+  }
+
+  /** Says whether a node is affine in those of its arguments that vary. */
+  static boolean isLinearStep(Node node, BitSet varies) {
+    long varying = node.arguments.stream().filter(argument -> varies.get(argument.id)).count();
+    return varying == 0
+        || node.is(Op.ADD)
+        || node.is(Op.SUBTRACT)
+        || node.is(Reduction.SUM)
+        || node.kind instanceof Node.Slice
+        || node.kind instanceof Node.Embedded
+        || node.kind instanceof Node.MatrixProduct
+        || (varying == 1 && (node.is(Op.MULTIPLY) || node.is(Reduction.DOT)))
+        || (node.is(Op.DIVIDE) && !varies.get(node.argument(1).id))
+        || (node.is(Op.SELECT) && !varies.get(node.argument(0).id));
+  }
+
+  /** Says whether the results have a value all over the variables' domains. */
+  public boolean isTotal() {
+    return nodes.stream().allMatch(node -> node.arguments.isEmpty() || hasValue(node));
+  }
+
+  private boolean hasValue(Node node) {
+    Interval a = interval(node.argument(0));
+    Interval b = interval(node.argument(node.arguments.size() - 1));
+    if (node.is(Op.SQRT) || node.is(Op.POWER)) {
+      return a.positive() || (a.low() >= 0 && b.low() >= 0);
     }
-    return true;
+    return !isSingular(node);
   }
 
   private static String name(Node node) {

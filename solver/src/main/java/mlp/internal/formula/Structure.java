@@ -132,6 +132,10 @@ public final class Structure {
     } else if (node.kind instanceof Node.Slice slice) {
       result =
           row(target, node.argument(0), slice.from() + (node.isScalar() ? 0 : row), entry, known);
+    } else if (node.kind instanceof Node.Embedded embedded) {
+      int inner = row - embedded.from();
+      boolean inside = inner >= 0 && inner < node.argument(0).rows();
+      result = inside ? row(target, node.argument(0), inner, entry, known) : target.constant(0);
     } else if (node.kind instanceof Node.Mapped mapped) {
       Node[] arguments = new Node[node.arguments.size()];
       for (int i = 0; i < arguments.length; i++) {

@@ -8,7 +8,9 @@ import mlp.internal.kernel.Op;
 import mlp.internal.sigma.Mixing;
 import org.jspecify.annotations.Nullable;
 
-/** dX_i = rate_i (mean_i − X_i) dt + (σ dW)_i. */
+/**
+ * dX_i = (rate_i (mean_i − X_i) + drift_i) dt + (σ dW)_i, with a drift only where the rate is 0.
+ */
 public final class OrnsteinUhlenbeck implements Law.Constant {
   /*
    * Over a time h the noise is ∫ e^(−rate·(h − s)) σ dW_s. With equal rates or independent
@@ -19,12 +21,15 @@ public final class OrnsteinUhlenbeck implements Law.Constant {
    */
   private final double[] rate;
   private final double[] mean;
+  private final double[] drift;
   private final Mixing sigma;
   private final @Nullable Quadrature quadrature;
 
-  public OrnsteinUhlenbeck(double[] rate, double[] mean, Mixing sigma, double longestTime) {
+  public OrnsteinUhlenbeck(
+      double[] rate, double[] mean, double[] drift, Mixing sigma, double longestTime) {
     this.rate = rate;
     this.mean = mean;
+    this.drift = drift;
     this.sigma = sigma;
     boolean separable = sigma.isDiagonal() || Arrays.stream(rate).allMatch(r -> r == rate[0]);
     double fastest = Arrays.stream(rate).map(Math::abs).max().orElseThrow();
@@ -41,6 +46,7 @@ public final class OrnsteinUhlenbeck implements Law.Constant {
     Graph graph = path.graph();
     Node centre = graph.coefficients(mean);
     Node end = graph.add(graph.multiply(decay(path, 1), graph.subtract(path.x(), centre)), centre);
+    end = graph.add(graph.times(path.duration(), graph.coefficients(drift)), end);
     for (int q = 0; q < noises(); q++) {
       Node spread =
           quadrature == null

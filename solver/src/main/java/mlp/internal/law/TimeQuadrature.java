@@ -10,6 +10,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.operator.BreakPoints;
 import mlp.internal.operator.Sde;
+import mlp.internal.operator.Timeline;
 import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +36,13 @@ public final class TimeQuadrature {
   private final double[] sizes;
   private final List<LinearLaw.Panel> panels = new ArrayList<>();
 
-  private TimeQuadrature(Sde sde, double remaining) {
+  private TimeQuadrature(
+      List<Expression> formulas, Expression reversion, Timeline timeline, double remaining) {
     Graph graph = new Graph();
-    Node t = sde.timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
-    Node rate = sde.coefficient(Key.RATE).at(graph, t);
+    Node t = timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
+    Node rate = reversion.at(graph, t);
     List<Node> outputs = new ArrayList<>();
-    for (Expression formula : sde.formulas()) {
+    for (Expression formula : formulas) {
       Node value = formula.at(graph, t);
       outputs.add(value);
       outputs.add(graph.multiply(value, value));
@@ -64,16 +66,59 @@ public final class TimeQuadrature {
 
   /** The exact law, or null if it would take too many nodes. */
   public static @Nullable LinearLaw exactLaw(Sde sde, double remaining) {
-    double[] breaks = BreakPoints.of(sde.formulas(), sde.timeline, remaining);
+    List<LinearLaw.Panel> panels =
+        panels(sde.formulas(), sde.coefficient(Key.RATE), sde.timeline, remaining);
+    LinearLaw law = panels == null ? null : new LinearLaw(sde, panels);
+    return law == null || law.evaluations() > MOST_EVALUATIONS || law.noises() > MOST_NOISES
+        ? null
+        : law;
+  }
+
+  /**
+   * The integral of a formula of t along the paths, from the point to the equation's time t, as a
+   * formula of t; null if it would take too many nodes.
+   */
+  public static @Nullable Expression integral(
+      Expression formula, Timeline timeline, double remaining) {
+    Graph graph = new Graph();
+    Node t = graph.variable(Node.SCALAR);
+    Node left = timeline.forward() ? t : graph.subtract(graph.constant(timeline.horizon()), t);
+    if (formula.result().isConstant()) {
+      Node elapsed = graph.subtract(graph.constant(remaining), left);
+      return new Expression(graph.times(formula.at(graph), elapsed), List.of(t));
+    }
+    Expression none = new Expression(graph.constant(0), List.of(t));
+    List<LinearLaw.Panel> panels = panels(List.of(formula), none, timeline, remaining);
+    if (panels == null
+        || panels.stream().mapToInt(p -> p.rule().nodes().length).sum() > MOST_EVALUATIONS) {
+      return null;
+    }
+    Node sum = graph.constant(0);
+    for (LinearLaw.Panel panel : panels) {
+      Node start = graph.constant(panel.start());
+      Node length =
+          Timeline.elapsedAt(graph, start, left, graph.constant(panel.start() - panel.end()));
+      for (int q = 0; q < panel.rule().nodes().length; q++) {
+        Node at = graph.subtract(start, graph.multiply(panel.rule().nodes()[q], length));
+        Node weight = graph.multiply(panel.rule().weights()[q], length);
+        sum =
+            graph.add(sum, graph.times(weight, formula.at(graph, timeline.sampledTime(graph, at))));
+      }
+    }
+    return new Expression(sum, List.of(t));
+  }
+
+  private static @Nullable List<LinearLaw.Panel> panels(
+      List<Expression> formulas, Expression reversion, Timeline timeline, double remaining) {
+    double[] breaks = BreakPoints.of(formulas, timeline, remaining);
     if (breaks == null) {
       return null;
     }
-    TimeQuadrature cutter = new TimeQuadrature(sde, remaining);
+    TimeQuadrature cutter = new TimeQuadrature(formulas, reversion, timeline, remaining);
     for (int i = 0; i <= breaks.length; i++) {
       cutter.cut(i == 0 ? remaining : breaks[i - 1], i == breaks.length ? 0 : breaks[i]);
     }
-    LinearLaw law = new LinearLaw(sde, cutter.panels);
-    return law.evaluations() > MOST_EVALUATIONS || law.noises() > MOST_NOISES ? null : law;
+    return cutter.panels;
   }
 
   private void cut(double start, double end) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import mlp.internal.formula.Expression;
@@ -80,6 +81,29 @@ public record Boundary(@Nullable Box absorbing, @Nullable Box reflecting, List<E
               scope.number(Key.WALL_VALUE.entry(formulas, entry), formulas.get(entry)), variables));
     }
     return List.copyOf(values);
+  }
+
+  /** Each of these is null if no wall is left. */
+  public @Nullable Boundary in(Chart chart) {
+    return with(box -> box.in(chart).only(i -> true, i -> true));
+  }
+
+  /** Without the walls that are further from a point than some distance in the chart. */
+  public @Nullable Boundary near(double[] x, double[] reach) {
+    return with(box -> box.near(x, reach));
+  }
+
+  private @Nullable Boundary with(Function<Box, @Nullable Box> change) {
+    return of(
+        absorbing == null ? null : change.apply(absorbing),
+        reflecting == null ? null : change.apply(reflecting),
+        values);
+  }
+
+  /** How many walls it has. */
+  public int count() {
+    return (absorbing == null ? 0 : absorbing.count())
+        + (reflecting == null ? 0 : reflecting.count());
   }
 
   /** Says whether it matters when or where a path is absorbed. */

@@ -123,6 +123,12 @@ public final class Box {
         Reduction.MIN, !hasUpper() ? above : !hasLower() ? below : graph.multiply(above, below));
   }
 
+  int count() {
+    return IntStream.range(0, lower.length)
+        .map(i -> (lower[i] > -FAR ? 1 : 0) + (upper[i] < FAR ? 1 : 0))
+        .sum();
+  }
+
   /** The coordinates that have a wall. */
   public int[] walled() {
     return IntStream.range(0, lower.length).filter(this::hasWall).toArray();

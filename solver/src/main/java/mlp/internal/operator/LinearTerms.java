@@ -2,9 +2,8 @@ package mlp.internal.operator;
 
 import java.util.List;
 import java.util.stream.Stream;
-import mlp.internal.formula.Analysis;
+import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
-import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
 
 /** Terms b·∇u + a u + h, which the paths carry and f therefore lacks. */
@@ -21,15 +20,19 @@ public interface LinearTerms {
 
   Values at(Graph graph, Node t, Node x);
 
+  /** All of them, as functions of (t, x), for the time grid to follow. */
+  default List<Expression> formulas(int dimension) {
+    Graph graph = new Graph();
+    List<Node> variables = List.of(graph.variable(Node.SCALAR), graph.variable(dimension));
+    Values at = at(graph, variables.get(Sde.T), variables.get(Sde.X));
+    return Stream.of(List.of(at.drift()), at.potentials(), at.sources())
+        .flatMap(List::stream)
+        .map(node -> new Expression(node, variables))
+        .toList();
+  }
+
   /** Gradients differentiate the terms along the paths, so they would miss a jump in x. */
   default boolean mayJump(int dimension) {
-    Graph graph = new Graph();
-    Node x = graph.variable(dimension);
-    Values at = at(graph, graph.variable(Node.SCALAR), x);
-    List<Node> all =
-        Stream.of(List.of(at.drift()), at.potentials(), at.sources())
-            .flatMap(List::stream)
-            .toList();
-    return new Analysis(graph, all, List.of(x), Interval.ANY).jump() != null;
+    return formulas(dimension).stream().anyMatch(formula -> formula.jumpIn(Sde.X) != null);
   }
 }

@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Operator(
     Sde sde, @Nullable Jumps jumps, @Nullable Boundary boundary, List<LinearTerms> terms) {
-  /** With more break points than these, the random shift of the grid alone has to do. */
-  private static final int MOST_BREAKS = 64;
 
   private static final double WILD_VOLATILITY = 4;
 
@@ -91,12 +89,7 @@ public record Operator(
     return jumps != null || boundary != null;
   }
 
-  /** Says whether a path can gain something besides g and f. */
-  public boolean hasSource() {
-    return !terms.isEmpty() || (boundary != null && !boundary.values().isEmpty());
-  }
-
-  /** The job's formulas that a step evaluates. */
+  /** The formulas that a step evaluates. */
   public List<Expression> formulas() {
     List<Expression> formulas = new ArrayList<>(sde.formulas());
     if (boundary != null) {
@@ -105,13 +98,17 @@ public record Operator(
     if (jumps != null) {
       formulas.add(jumps.size().expression());
     }
+    terms.forEach(each -> formulas.addAll(each.formulas(sde.dimension)));
     return formulas;
   }
 
-  /** The values of T − t at which one of them has a kink or a jump, falling. */
+  /**
+   * The values of T − t at which one of them has a kink or a jump, falling. With too many there are
+   * none, and the random shift of the grid alone has to do.
+   */
   public double[] breakPoints(double remaining) {
     double[] breaks = BreakPoints.of(formulas(), sde.timeline, remaining);
-    return breaks == null || breaks.length > MOST_BREAKS ? new double[0] : breaks;
+    return breaks == null ? new double[0] : breaks;
   }
 
   /** Where a point that a formula has put anywhere lies for the process. */

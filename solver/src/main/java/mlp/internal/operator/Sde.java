@@ -63,6 +63,16 @@ public final class Sde {
     }
   }
 
+  /** The same time and dimension, with other coefficients. */
+  Sde(Sde like, ProcessSpec.Type type, Volatility volatility, Map<Key, Expression> coefficients) {
+    this.type = type;
+    this.chart = type == ProcessSpec.Type.GEOMETRIC ? Chart.LOGARITHM : Chart.IDENTITY;
+    this.dimension = like.dimension;
+    this.timeline = like.timeline;
+    this.volatility = volatility;
+    this.coefficients.putAll(coefficients);
+  }
+
   public boolean isReverting() {
     return type == ProcessSpec.Type.ORNSTEIN_UHLENBECK;
   }
@@ -93,7 +103,9 @@ public final class Sde {
   public Node drift(Graph graph, Node t, Node x) {
     if (isReverting()) {
       Node gap = graph.subtract(coefficient(Key.MEAN).at(graph, t, x), x);
-      return graph.times(coefficient(Key.RATE).at(graph, t, x), gap);
+      return graph.add(
+          graph.times(coefficient(Key.RATE).at(graph, t, x), gap),
+          coefficient(Key.DRIFT).at(graph, t, x));
     }
     return graph.times(coefficient(Key.DRIFT).at(graph, t, x), chart.slope(graph, x));
   }

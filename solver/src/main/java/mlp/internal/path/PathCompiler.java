@@ -123,9 +123,7 @@ public final class PathCompiler {
     int cells =
         givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
     boolean fine = pairing == Pairing.FINE;
-    boolean readsTime =
-        !operator.terms().isEmpty()
-            || operator.formulas().stream().anyMatch(formula -> formula.reads(Sde.T));
+    boolean readsTime = operator.formulas().stream().anyMatch(formula -> formula.reads(Sde.T));
     TimeGrid grid =
         givenSteps == 0 && readsTime
             ? new ShiftedGrid(operator.breakPoints(remaining), cells, fine)
@@ -233,7 +231,8 @@ public final class PathCompiler {
     } else if (sde.readsTime() || (sde.isReverting() && longest < remaining && !sde.isDiagonal())) {
       return LinearLaw.midpoint(sde);
     } else if (sde.isReverting()) {
-      return new OrnsteinUhlenbeck(sde.values(Key.RATE), sde.values(Key.MEAN), mixing, longest);
+      return new OrnsteinUhlenbeck(
+          sde.values(Key.RATE), sde.values(Key.MEAN), sde.values(Key.DRIFT), mixing, longest);
     }
     return sde.type == ProcessSpec.Type.GEOMETRIC
         ? new Geometric(sde.values(Key.DRIFT), mixing)

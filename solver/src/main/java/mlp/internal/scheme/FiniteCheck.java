@@ -6,6 +6,7 @@ import mlp.internal.model.Description;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.NumericalFailure.Kind;
+import mlp.internal.model.Property;
 import mlp.internal.path.Motion;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
@@ -49,7 +50,7 @@ final class FiniteCheck {
     if (Arrays.stream(x).anyMatch(coordinate -> Math.abs(coordinate) > RUNAWAY) || key == null) {
       // A drift that a transform has added is part of the iteration, and not of the job's process.
       throw new NumericalFailure(
-          model.operator().terms().isEmpty() ? Kind.UNDEFINED : Kind.OVERFLOW,
+          model.has(Property.REMAINDER) ? Kind.OVERFLOW : Kind.UNDEFINED,
           "a path has left the finite numbers after "
               + place
               + "; the process explodes, or its time steps are too long");

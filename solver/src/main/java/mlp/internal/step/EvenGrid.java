@@ -2,6 +2,7 @@ package mlp.internal.step;
 
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 
 /** Equal steps that end exactly at the path's time. */
@@ -28,15 +29,19 @@ public record EvenGrid(int steps) implements TimeGrid {
     Node index = steps == 1 ? graph.constant(0) : graph.argument(slot, INDEX, Node.SCALAR);
     Node h = graph.multiply(root, root);
     Node rest = graph.multiply(1.0 / steps, graph.subtract(graph.constant(steps - 1), index));
+    Node half = graph.multiply(0.5, h);
+    Node before = graph.multiply(half, graph.map(Op.LESS, graph.constant(0), index));
+    Node after =
+        graph.add(half, graph.multiply(half, graph.map(Op.LESS, graph.constant(steps - 2), index)));
     return new Tick(
         graph.subtract(graph.multiply(start, start), graph.times(index, h)),
         root,
-        graph.multiply(0.5, h),
+        half,
         graph.constant(1.0 / steps),
         rest,
-        h,
-        graph.constant(0),
-        h);
+        graph.add(before, after),
+        before,
+        after);
   }
 
   @Override

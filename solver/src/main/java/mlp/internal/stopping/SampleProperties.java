@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import mlp.internal.model.Model;
 import mlp.internal.model.Property;
 import mlp.internal.model.Quantities;
+import mlp.internal.model.Ranges;
 import mlp.internal.model.Traits;
 import mlp.internal.probe.TailSurvey;
 import mlp.internal.series.Problem;
@@ -31,22 +32,7 @@ public record SampleProperties(
 
   public static SampleProperties of(Problem problem, int m, boolean mirrored) {
     Model model = problem.model();
-    // A source can give a sample any size, and a factor makes even a constant g vary.
-    boolean unbounded = model.operator().hasSource();
-    double[] ofG = new double[model.unknowns()];
-    double[] ofF = new double[model.unknowns()];
-    for (int k = 0; k < ofG.length; k++) {
-      ofG[k] = unbounded ? Double.POSITIVE_INFINITY : model.traits().ranges()[k] * model.scale();
-      ofF[k] =
-          unbounded
-              ? Double.POSITIVE_INFINITY
-              : model.traits().rangesOfF()[k] * model.remaining() * model.scale();
-      if (model.paths().differentiability().noiseless()) {
-        ofG[k] = 0;
-      } else if (model.dynamics().hasFactor()) {
-        ofG[k] = ofG[k] == 0 ? problem.survey().typicalSizes()[k] : Double.POSITIVE_INFINITY;
-      }
-    }
+    Ranges ranges = Ranges.of(model, problem.survey().typicalSizes());
     double[] offsets =
         IntStream.range(0, model.quantities().rows()).mapToDouble(model::offset).toArray();
     Set<Property> declared = model.equation().properties();
@@ -56,8 +42,8 @@ public record SampleProperties(
         declared,
         m,
         mirrored,
-        ofG,
-        ofF,
+        ranges.ofG(),
+        ranges.ofF(),
         offsets,
         problem.survey());
   }

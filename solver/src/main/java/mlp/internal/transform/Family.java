@@ -13,6 +13,11 @@ public interface Family {
    */
   void check(Model model, String section);
 
+  /** What the coupled scheme's first run always takes. The candidates start from the job itself. */
+  default Optional<Transform> always(Model model) {
+    return Optional.empty();
+  }
+
   /** The cheapest first; none where it does not apply, or the job turns it off. */
   List<Candidate> candidates(Model model);
 

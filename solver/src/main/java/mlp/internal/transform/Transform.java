@@ -5,6 +5,7 @@ import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
 import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites an equation into one that is easier to sample. Transforms compose: each sees what those
@@ -24,11 +25,14 @@ public interface Transform extends Serializable {
   long draws();
 
   /**
-   * What the answer for one unknown says of it.
+   * What the answer for one unknown says of it, or null.
    *
    * @param spreadWithout the standard deviation of a terminal sample of the job's own equation
    */
-  Answer.Report report(int unknown, double offset, double spreadWithout, double spreadWith);
+  default Answer.@Nullable Report report(
+      int unknown, double offset, double spreadWithout, double spreadWith) {
+    return null;
+  }
 
   /** The model of the new equation. */
   default Model compile(Model model) {

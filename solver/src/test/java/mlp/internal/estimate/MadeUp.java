@@ -157,7 +157,7 @@ final class MadeUp {
   /** Runs a race to its end, and adds the key of each candidate that was prepared to a list. */
   static Realisation race(Problem problem, List<Candidate> candidates, List<String> prepared) {
     Kernel kernel = Kernels.select(KernelChoice.AUTO).kernel();
-    Progression<Realisation> next = new Race(problem, candidates, 0, false).start();
+    Progression<Realisation> next = new Race(problem, problem, candidates, 0, false).start();
     while (next instanceof Progression.Waiting<Realisation> waiting) {
       for (Preparation each : waiting.preparations()) {
         prepared.add(each.candidate.key());

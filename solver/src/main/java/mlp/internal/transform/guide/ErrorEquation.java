@@ -188,6 +188,12 @@ final class ErrorEquation implements Formulas, LinearTerms {
     return results;
   }
 
+  /** The guess is smooth between its knots, which are too many to cut the grid at. */
+  @Override
+  public List<Expression> formulas(int dimension) {
+    return List.of(expression(t));
+  }
+
   /** a and b are rounded off, and R is here only if f does not jump. */
   @Override
   public boolean mayJump(int dimension) {

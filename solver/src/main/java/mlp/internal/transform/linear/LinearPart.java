@@ -1,0 +1,106 @@
+package mlp.internal.transform.linear;
+
+import java.util.List;
+import java.util.Optional;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.model.Model;
+import mlp.internal.model.WayBack;
+import mlp.internal.transform.Candidate;
+import mlp.internal.transform.Family;
+import mlp.internal.transform.Transform;
+
+/**
+ * The linear part of f goes into the paths. Where that leaves nothing which reads the solution, it
+ * always does. Otherwise it may part terms that nearly cancel, as in u − u³, so it joins the race.
+ */
+public final class LinearPart implements Family {
+
+  @Override
+  public void check(Model model, String section) {}
+
+  @Override
+  public Optional<Transform> always(Model model) {
+    Split whole = hasFormulas(model) ? new Split(model, true) : null;
+    Split taken = whole != null && !whole.leavesSolution() ? whole : new Split(model, false);
+    return taken.changesAnything()
+        ? Optional.of(new IntoPaths(taken.equals(whole)))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Candidate> candidates(Model model) {
+    if (model.spec().method().isClassic() || !hasFormulas(model)) {
+      return List.of();
+    }
+    Split split = new Split(model, true);
+    return split.leavesSolution() && split.takesSlope() ? List.of(new IntoPaths(true)) : List.of();
+  }
+
+  private static boolean hasFormulas(Model model) {
+    return model.spec().equation().code() == null;
+  }
+
+  @Override
+  public Optional<String> version() {
+    return Optional.empty();
+  }
+
+  /** There is nothing to prepare, so it is its own candidate. */
+  private record IntoPaths(boolean takesF) implements Transform, Candidate {
+    @Override
+    public Rewriting apply(Model model) {
+      return new Rewriting(new Split(model, takesF).equation(), WayBack.NONE);
+    }
+
+    @Override
+    public String name() {
+      return takesF ? "linear part" : "simplest law";
+    }
+
+    @Override
+    public long draws() {
+      return 0;
+    }
+
+    @Override
+    public Words words() {
+      return new Words(
+          "the linear part of f in the paths", "splitting f", "f has no linear part", "scheme");
+    }
+
+    @Override
+    public double work(Model model) {
+      return 0;
+    }
+
+    @Override
+    public double draws(Model model) {
+      return 0;
+    }
+
+    @Override
+    public double bytes(Model model) {
+      return 0;
+    }
+
+    @Override
+    public boolean isRequired() {
+      return false;
+    }
+
+    @Override
+    public String key() {
+      return name();
+    }
+
+    @Override
+    public byte[] prepare(Model model, Kernel kernel, Runnable checkCancelled) {
+      return new byte[1];
+    }
+
+    @Override
+    public Transform read(byte[] prepared) {
+      return this;
+    }
+  }
+}
