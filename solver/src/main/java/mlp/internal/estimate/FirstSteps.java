@@ -71,8 +71,12 @@ final class FirstSteps {
 
   /** The cells, from a least number on; 0 if the steps are not the solver's to choose. */
   Progression<Integer> choose(int least) {
+    int cells = least;
+    while (cells < model.paths().leastCells() && SampledTerm.fits(ROOM * 2 * cells, model)) {
+      cells *= 2;
+    }
     return model.hasAutomaticSteps()
-        ? tryCells(least, terms(least, Pairing.NONE))
+        ? tryCells(cells, terms(cells, Pairing.NONE))
         : new Progression.Done<>(0);
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
@@ -157,6 +158,21 @@ public final class Structure {
       known.put(place, result);
     }
     return result;
+  }
+
+  /** The largest parts of a formula that read some of the variables, and none of the others. */
+  public static List<Node> partsReadingOnly(
+      Graph graph, Node formula, List<Node> variables, List<Node> others) {
+    BitSet varies = graph.dependents(variables);
+    BitSet mixed = graph.dependents(others);
+    Stream<Node> arguments =
+        graph.neededBy(List.of(formula)).stream()
+            .filter(node -> mixed.get(node.id))
+            .flatMap(node -> node.arguments.stream());
+    return Stream.concat(arguments, Stream.of(formula))
+        .filter(node -> varies.get(node.id) && !mixed.get(node.id))
+        .distinct()
+        .toList();
   }
 
   /** Says whether some row of a formula reads another row of one of the variables. */

@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
 import mlp.internal.formula.Structure;
 import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.ScalarKernel;
-import mlp.internal.operator.Chart;
 import mlp.internal.operator.RandomFormula;
 import org.jspecify.annotations.Nullable;
 
@@ -49,10 +50,11 @@ public final class MarkMeans {
   }
 
   /**
-   * The mean {@link Chart#relativeChange} of a jump; null if some coordinate reads too many draws.
-   * A mean that does not exist is NaN or infinite.
+   * The mean of a function of each row of a part of the size; null if some coordinate reads too
+   * many draws. A mean that does not exist is NaN or infinite.
    */
-  public static double @Nullable [] of(RandomFormula size, int dimension, Chart chart) {
+  public static double @Nullable [] of(
+      RandomFormula size, Expression part, int dimension, BiFunction<Graph, Node, Node> function) {
     Graph graph = new Graph();
     Map<List<Object>, Double> known = new HashMap<>();
     double[] means = new double[dimension];
@@ -61,7 +63,7 @@ public final class MarkMeans {
       Node row =
           Structure.row(
               graph,
-              size.expression().result(),
+              part.result(),
               i,
               (variable, index) -> {
                 marks.add(size.markOf(variable));
@@ -70,7 +72,7 @@ public final class MarkMeans {
       if (row == null || marks.size() > MOST_DRAWS) {
         return null;
       }
-      Node integrand = chart.relativeChange(graph, row);
+      Node integrand = function.apply(graph, row);
       means[i] =
           known.computeIfAbsent(
               List.of(integrand, marks),

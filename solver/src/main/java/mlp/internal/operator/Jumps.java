@@ -36,12 +36,12 @@ public record Jumps(double[] rates, RandomFormula size, boolean compensated) {
     if (slowest < 0) {
       throw Key.JUMP_RATE.error("must not be negative, but is " + Figures.of(slowest));
     }
-    if (fastest * remaining > Limits.RATE_TIMES_HORIZON) {
+    if (fastest * remaining > Limits.JUMPS) {
       throw Key.JUMP_RATE.error(
           "rate × time is "
               + Figures.of(fastest * remaining)
               + ", above the limit of "
-              + Limits.RATE_TIMES_HORIZON
+              + Limits.JUMPS
               + "; so many jumps act like a diffusion, which belongs in process.sigma");
     }
     if (together && slowest != fastest) {
@@ -77,6 +77,13 @@ public record Jumps(double[] rates, RandomFormula size, boolean compensated) {
               graph.multiply(rates[clock], graph.subtract(graph.subtract(after, formula), linear)));
     }
     return sum;
+  }
+
+  /** The drift that makes up for the jumps: as given, or else for their mean size. */
+  public Node drift(Graph graph, double @Nullable [] given, Node mean) {
+    return given != null
+        ? graph.coefficients(given)
+        : graph.times(graph.multiply(-1, graph.coefficients(rates)), mean);
   }
 
   public int clocks() {

@@ -2,14 +2,17 @@ package mlp.internal.operator;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Coefficients;
+import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
+import mlp.internal.formula.Rewriter;
 import mlp.internal.formula.Scope;
 import mlp.internal.formula.Structure;
 import mlp.internal.kernel.Op;
@@ -17,6 +20,7 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A vector formula of t, x and the random vectors {@code normal}, {@code uniform} and {@code
@@ -79,6 +83,41 @@ public final class RandomFormula {
             .isAffine();
   }
 
+  /**
+   * It as an affine function of some parts that read the marks alone.
+   *
+   * @param parts each a formula with this one's variables
+   * @param outer a formula of t, x and the values of the parts
+   */
+  public record Separated(List<Expression> parts, Expression outer) {}
+
+  /** Null if a mark meets t or x in any other way. */
+  public @Nullable Separated separated() {
+    List<Node> random = List.copyOf(marks.values());
+    List<Node> variables = new ArrayList<>(formula.variables().subList(0, 2));
+    Map<Node, Node> standIns = new LinkedHashMap<>();
+    for (Node part : Structure.partsReadingOnly(graph, formula.result(), random, variables)) {
+      standIns.put(part, graph.variable(part.length()));
+    }
+    Node outer = new Rewriter(graph, standIns).copy(formula.result());
+    List<Node> values = List.copyOf(standIns.values());
+    variables.addAll(values);
+    return new Analysis(graph, List.of(outer), values, Interval.ANY).isAffine()
+        ? new Separated(
+            standIns.keySet().stream()
+                .map(part -> new Expression(part, formula.variables()))
+                .toList(),
+            new Expression(outer, variables))
+        : null;
+  }
+
+  /** Says whether a part has a law without steps, and rows that share no draw. */
+  public boolean isSmoothAndApart(Expression part) {
+    List<Node> random = List.copyOf(marks.values());
+    return (dimension == 1 || !Structure.mixesRows(graph, part.result(), random))
+        && random.stream().anyMatch(mark -> !Derivatives.of(graph, part.result(), mark).is(0));
+  }
+
   /** Says whether one coordinate reads a draw that is another's. */
   boolean sharesDraws() {
     return dimension > 1
@@ -102,11 +141,16 @@ public final class RandomFormula {
 
   /** Its value, for marks that were drawn to some row of an argument. */
   public Node at(Graph target, Node t, Node x, int slot, int row) {
+    return partAt(formula, target, t, x, slot, row);
+  }
+
+  /** The same of one of its parts. */
+  public Node partAt(Expression part, Graph target, Node t, Node x, int slot, int row) {
     List<Node> values = new ArrayList<>(List.of(t, x));
     for (Mark mark : marks.keySet()) {
       Node drawn = target.argument(slot, row + (values.size() - 2) * dimension, dimension);
       values.add(mark == Mark.EXPONENTIAL ? target.multiply(-1, target.map(Op.LOG, drawn)) : drawn);
     }
-    return formula.at(target, values.toArray(Node[]::new));
+    return part.at(target, values.toArray(Node[]::new));
   }
 }

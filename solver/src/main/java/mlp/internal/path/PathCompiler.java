@@ -1,7 +1,6 @@
 package mlp.internal.path;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -10,12 +9,10 @@ import mlp.internal.law.EulerLaw;
 import mlp.internal.law.Geometric;
 import mlp.internal.law.Law;
 import mlp.internal.law.LinearLaw;
-import mlp.internal.law.MarkMeans;
 import mlp.internal.law.OrnsteinUhlenbeck;
 import mlp.internal.law.TimeQuadrature;
 import mlp.internal.operator.Boundary;
 import mlp.internal.operator.Differentiability;
-import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.Sde;
 import mlp.internal.sigma.Mixing;
@@ -24,7 +21,6 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.step.AbsorbingWall;
-import mlp.internal.step.ArrivingJumps;
 import mlp.internal.step.Effect;
 import mlp.internal.step.EvenGrid;
 import mlp.internal.step.FirstPassage;
@@ -58,6 +54,8 @@ public final class PathCompiler {
   private final double[] start;
   private final double remaining;
   private final @Nullable WallChoice walls;
+  private final @Nullable JumpChoice jumps;
+  private final boolean classic;
 
   /** Whether a path may start outside the walls, as one from a second point does. */
   private final boolean mayStartOutside;
@@ -81,6 +79,8 @@ public final class PathCompiler {
         operator.boundary() == null
             ? null
             : new WallChoice(operator.boundary(), sde, start, remaining);
+    this.jumps = operator.jumps() == null ? null : new JumpChoice(operator.jumps(), sde, remaining);
+    this.classic = job.method().isClassic();
     this.mayStartOutside = job.process().has(Key.SECOND_POINT);
     Integer steps = job.steps();
     if (steps != null) {
@@ -128,8 +128,16 @@ public final class PathCompiler {
         givenSteps == 0 && readsTime
             ? new ShiftedGrid(operator.breakPoints(remaining), cells, fine)
             : new EvenGrid(fine ? 2 * cells : cells);
-    JumpNoise jumps = operator.jumps() == null ? null : new SteppedJumps(operator.jumps(), sde);
-    return ChainDynamics.of(recipe(stepLaw(0), jumps), grid, pairing == Pairing.COARSE, weighs);
+    return ChainDynamics.of(
+        recipe(stepLaw(0), steppedJumps(cells)), grid, pairing == Pairing.COARSE, weighs);
+  }
+
+  /** The classic scheme keeps the steps that its stored checkpoints hold. */
+  private @Nullable JumpNoise steppedJumps(int cells) {
+    if (jumps == null || operator.jumps() == null) {
+      return null;
+    }
+    return classic ? new SteppedJumps(operator.jumps(), sde) : jumps.inSteps(cells);
   }
 
   /** In order: added terms, stepped jumps, the diffusion, exact jumps, the walls. */
@@ -169,7 +177,7 @@ public final class PathCompiler {
         sde, unknowns, noise, effects, isAutomatic() && sde.dimension <= MOST_UNROLLED);
   }
 
-  /** Null if the law or the jumps turn out too costly, which {@link #obstacle} then says. */
+  /** Null if the law turns out too costly, which {@link #obstacle} then says. */
   private @Nullable OneStep oneStep() {
     Law law =
         sde.readsTime() && remaining > 0
@@ -179,48 +187,22 @@ public final class PathCompiler {
       obstacle = "a coefficient that varies so much with t";
       return null;
     }
-    JumpNoise jumps = operator.jumps() == null ? null : exactJumps(operator.jumps());
-    if (operator.jumps() != null && jumps == null) {
-      obstacle = "the compensation of a size that reads so many draws";
-      return null;
-    }
-    return new OneStep(law, jumps);
+    return new OneStep(law, jumps == null ? null : jumps.inOneStep());
   }
 
   private String obstacleToOneStep() {
-    Jumps jumps = operator.jumps();
     if (sde.type == ProcessSpec.Type.EULER) {
       return "an Euler process";
     } else if (!operator.terms().isEmpty()) {
       return "an integral along the path";
-    } else if (jumps != null
-        && (jumps.size().readsState() || (sde.isReverting() && sde.readsTime()))) {
-      return "a jump whose effect depends on t or x";
+    } else if (jumps != null && !jumps.obstacleToOneStep().isEmpty()) {
+      return jumps.obstacleToOneStep();
     } else if (walls == null) {
       return "";
     } else if (jumps != null || sde.isReverting() || sde.readsTime()) {
       return "a wall with jumps, mean reversion or coefficients of t";
     }
     return walls.obstacleToOneStep();
-  }
-
-  private @Nullable JumpNoise exactJumps(Jumps given) {
-    double[] drift =
-        given.compensated()
-            ? MarkMeans.of(given.size(), sde.dimension, sde.chart)
-            : new double[sde.dimension];
-    if (drift == null) {
-      return null;
-    }
-    if (!Arrays.stream(drift).allMatch(Double::isFinite)) {
-      throw Key.JUMP_SIZE.error(
-          "a jump has no finite mean, so no drift can compensate for it; give it a lighter tail, or"
-              + " set compensated = false");
-    }
-    Arrays.setAll(drift, i -> -drift[i] * given.rates()[given.clocks() == 1 ? 0 : i]);
-    return given.size().isGaussian() && !sde.isReverting()
-        ? new GaussianJumps(given, drift, remaining)
-        : new ArrivingJumps(given, sde, drift, remaining);
   }
 
   /** The law of a step up to this length: exact if the coefficients are constant. */
@@ -258,7 +240,16 @@ public final class PathCompiler {
                 || !sde.isDiagonal()
                 || mayStartOutside
                 || operator.jumps() != null);
-    return isAutomatic() || newWalls ? 3 : sde.volatility.streamVersion();
+    boolean newJumps =
+        exact == null
+            ? jumps != null && !classic
+            : exact.jumps() instanceof GaussianJumps normal && !normal.isInverted();
+    return isAutomatic() || newWalls || newJumps ? 3 : sde.volatility.streamVersion();
+  }
+
+  /** Of automatic steps. */
+  public int leastCells() {
+    return jumps == null ? 1 : jumps.leastCells();
   }
 
   public boolean hasGivenSteps() {

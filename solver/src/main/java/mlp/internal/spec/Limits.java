@@ -17,6 +17,8 @@ public final class Limits {
   public static final int EULER_STEPS = 100_000;
   public static final int PATH_NUMBERS = 2_000_000;
   public static final int RATE_TIMES_HORIZON = 500;
+  public static final int JUMPS = 1_000_000;
+  public static final int JUMP_DRAWS = 1_000_000_000;
   public static final double DRAWS = 1e18;
 
   private Limits() {}

@@ -1,34 +1,42 @@
 package mlp.internal.step;
 
-import java.util.Collections;
-import mlp.internal.formula.Expression;
+import java.util.function.BiFunction;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
-import mlp.internal.formula.Routine;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.operator.Jumps;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All jumps of a path at once, where the size is normal: N of them add up to N·mean + √N·(size −
- * mean). The noise is the count for each clock, and then the marks.
+ * All jumps of a step at once, where the size is normal: N of them add up to N·mean + √N·(size −
+ * mean). The noise is the duration, the count for each clock, and then the marks.
  *
- * @param compensation the drift that makes up for the jumps
+ * @param compensation the drift that makes up for the jumps; null if that is −rate × their mean,
+ *     which reads t or x
+ * @param longest the duration of a step, at most
  */
-public record GaussianJumps(Jumps jumps, double[] compensation, double remaining)
+public record GaussianJumps(Jumps jumps, double @Nullable [] compensation, double longest)
     implements JumpNoise {
-  /** No uniform number is closer to 1 than this, so the count needs no further terms. */
-  private static final double RESOLUTION = 0x1p-34;
+
+  /** Says whether its counts are those of the first streams, which inverted them all. */
+  public boolean isInverted() {
+    return jumps.fastest() * longest <= PoissonCount.MANY;
+  }
+
+  private PoissonCount counts() {
+    return new PoissonCount(jumps, longest);
+  }
 
   @Override
   public int rows() {
-    return 1 + draws();
+    return counts().rows() + jumps.size().rows();
   }
 
   @Override
   public int draws() {
-    return jumps.clocks() + jumps.size().rows();
+    return counts().draws() + jumps.size().rows();
   }
 
   @Override
@@ -36,54 +44,46 @@ public record GaussianJumps(Jumps jumps, double[] compensation, double remaining
     Graph graph = step.graph;
     int slot = Transition.NOISE;
     int row = step.noise.jumpRow();
-    Node zero = graph.constant(0);
+    Node t = step.time(graph.constant(0.5));
     Node count = jumps.perClock(graph, slot, row + 1);
     Node root = graph.map(Op.SQRT, count);
-    Expression formula = jumps.size().expression();
-    Node[] zeros = Collections.nCopies(formula.variables().size(), zero).toArray(Node[]::new);
-    Node mean = graph.rounded(formula.at(graph, zeros));
-    Node size = jumps.size().at(graph, zero, zero, slot, row + 1 + jumps.clocks());
+    Node mean =
+        graph.rounded(jumps.size().expression().at(graph, t, step.position, graph.constant(0)));
+    Node size = jumps.size().at(graph, t, step.position, slot, row + counts().rows());
     Node drift =
-        graph.times(graph.argument(slot, row, Node.SCALAR), graph.coefficients(compensation));
+        graph.times(graph.argument(slot, row, Node.SCALAR), jumps.drift(graph, compensation, mean));
     step.shift(
         graph.add(
             graph.multiply(root, size),
             graph.add(graph.times(graph.subtract(count, root), mean), drift)));
   }
 
-  /** Takes the path and the noise, and turns uniform numbers into Poisson counts by inversion. */
-  private Program counter() {
-    Graph graph = new Graph();
-    Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
-    Node duration = graph.multiply(root, root);
-    Node uniform = jumps.perClock(graph, 1, 1);
-    Node expected = graph.multiply(duration, graph.coefficients(jumps.rates()));
-    Node chance = graph.map(Op.EXP, graph.multiply(-1, expected));
-    Node cumulated = chance;
-    Node count = graph.constant(0);
-    double most = jumps.fastest() * remaining;
-    double term = StrictMath.exp(-most);
-    double tail = -StrictMath.expm1(-most);
-    for (int n = 1; tail > RESOLUTION; n++) {
-      count = graph.add(count, graph.map(Op.LESS, cumulated, uniform));
-      chance = graph.multiply(chance, graph.multiply(1.0 / n, expected));
-      cumulated = graph.add(cumulated, chance);
-      term *= most / n;
-      tail -= term;
+  /** Each half's marks count by the root of its jumps. */
+  @Override
+  public void merge(Graph graph, Program.Builder program, Node firstDuration, int row) {
+    JumpNoise.addHalves(graph, program, row, counts().rows());
+    Node first = jumps.perClock(graph, StepNoise.FIRST, row + 1);
+    Node second = jumps.perClock(graph, StepNoise.SECOND, row + 1);
+    Node both = graph.map(Op.MAX, graph.add(first, second), graph.constant(1));
+    int marks = row + counts().rows();
+    int d = jumps.size().rows();
+    if (d > 0) {
+      BiFunction<Node, Integer, Node> part =
+          (count, slot) ->
+              graph.multiply(
+                  graph.map(Op.SQRT, graph.divide(count, both)), graph.argument(slot, marks, d));
+      program.set(
+          graph.argument(StepNoise.MERGED, marks, d),
+          graph.add(part.apply(first, StepNoise.FIRST), part.apply(second, StepNoise.SECOND)));
     }
-    return Program.of(graph)
-        .set(graph.argument(1, 0, Node.SCALAR), duration)
-        .set(uniform, count)
-        .compile();
   }
 
   @Override
   public Drawer bind(Workspace tiles) {
-    Routine counting = counter().bind(tiles);
-    return (path, noise) -> {
-      jumps.drawClocks(tiles, tiles.row(noise, 1));
-      jumps.size().draw(tiles, tiles.row(noise, 1 + jumps.clocks()));
-      counting.run(path, noise, 0);
+    Drawer counting = counts().bind(tiles);
+    return (root, noise) -> {
+      counting.draw(root, noise);
+      jumps.size().draw(tiles, tiles.row(noise, counts().rows()));
     };
   }
 }

@@ -19,6 +19,15 @@ public interface JumpNoise extends Effect {
 
   Drawer bind(Workspace tiles);
 
+  /** Merges rows that add up over the two halves of a step. */
+  static void addHalves(Graph graph, Program.Builder program, int row, int rows) {
+    program.set(
+        graph.argument(StepNoise.MERGED, row, rows),
+        graph.add(
+            graph.argument(StepNoise.FIRST, row, rows),
+            graph.argument(StepNoise.SECOND, row, rows)));
+  }
+
   /** Fills the rows for a step, given the root of its duration. */
   @FunctionalInterface
   interface Drawer {
