@@ -114,6 +114,7 @@ final class AdaptiveRun {
               && !LevelHierarchy.mirrorHelps(model, mirrored.moments())) {
             hierarchy = new LevelHierarchy(repeat, hierarchy.m, terminal(false, cells));
           }
+          share.setMirrored(hierarchy.terms.get(0).base().variant().mirrored());
           return sample(hierarchy.pilot(), 0, this::assess);
         });
   }
@@ -161,7 +162,7 @@ final class AdaptiveRun {
     if (now.converges() && (followsPlan || now.cause() == Assessment.Cause.STEPS)) {
       next.addCorrections();
     }
-    if ((now.converges() || next.round.draws() > 0) && !share.pilotOnly) {
+    if ((now.converges() || next.round.draws() > 0) && share.addsSamples()) {
       next.addSamples(share.samplesBeside(next.round.draws()));
     }
     return next.round.draws() == 0

@@ -4,24 +4,20 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import mlp.internal.model.Model;
-import mlp.internal.model.Property;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Assessment;
 
-/**
- * The draws of one realisation, which all runs of its {@link Race} share. <em>Work</em> is counted
- * in draws of an exact path in many dimensions, of which one core makes about 3e8 a second.
- */
+/** The draws of one realisation, which all runs of its {@link Race} share. */
 final class Budget {
   /** Tuned: the goal is out of reach if its forecast is above this many times the budget. */
   private static final double OUT_OF_REACH = 10;
 
-  /** Tuned: such a run stops after half a minute of work, or half of that with costly steps. */
-  private static final double FUTILE_WORK = 1e10;
+  /** Tuned: such a run stops after half a minute: so many exact draws, or as much {@link Work}. */
+  private static final double FUTILE_DRAWS = 1e10;
 
-  private static final double FUTILE_COSTLY_WORK = 5e9;
+  private static final double WORK_OF_EXACT_DRAW = 3;
 
   /** Tuned: or at the budget over this, if that is more, so that a larger budget still helps. */
   private static final double FUTILE_DIVISOR = 100;
@@ -38,11 +34,8 @@ final class Budget {
   /** Tuned: a run with no cost forecast yields after this part of the budget. */
   private static final double WITHOUT_FORECAST = 1.0 / 16;
 
-  /** Tuned by timing: the work that a path takes whatever its dimension. */
-  private static final double WORK_PER_PATH = 4;
-
-  /** Tuned by timing: so many additions take as long as a draw. */
-  private static final double ADDITIONS_PER_DRAW = 4;
+  /** Tuned: early forecasts of steps run high, so a run first spends this part of its turn. */
+  private static final double GRACE = 1.0 / 4;
 
   final double total;
   private final Set<Series> series = new LinkedHashSet<>();
@@ -70,22 +63,16 @@ final class Budget {
     return total - spent();
   }
 
-  static double workPerDraw(Model model) {
-    return 1
-        + WORK_PER_PATH / model.dimension()
-        + model.dynamics().stepWorkPerDraw() / ADDITIONS_PER_DRAW;
-  }
-
   /** What one run may spend, in the turns that the race gives it. */
   final class Share {
     /** Whether the run only has to forecast its cost. */
-    final boolean pilotOnly;
+    private final boolean pilotOnly;
 
     private final Model model;
     private final boolean baseline;
-    private final double workPerDraw;
+    private double workPerDraw;
 
-    /** The forecast of further draws above which this turn ends. */
+    /** The forecast of further work above which this turn ends. */
     private double turnLimit = Double.POSITIVE_INFINITY;
 
     private long spentByOthers;
@@ -96,7 +83,11 @@ final class Budget {
       this.model = model;
       this.baseline = baseline;
       this.pilotOnly = pilotOnly;
-      this.workPerDraw = workPerDraw(model);
+      setMirrored(true);
+    }
+
+    void setMirrored(boolean mirrored) {
+      workPerDraw = Work.perDraw(model, mirrored);
     }
 
     Budget whole() {
@@ -104,7 +95,7 @@ final class Budget {
     }
 
     void beginTurn(double work) {
-      turnLimit = work / workPerDraw;
+      turnLimit = work;
       spentByOthers = spent() - spentInEarlierTurns;
     }
 
@@ -122,30 +113,31 @@ final class Budget {
 
     /** Says whether another run should get a turn before this one draws more. */
     boolean mustYield(Assessment now, double nextPilotDraws) {
+      double turn = turnLimit / workPerDraw;
       if (!now.converges()) {
-        double limit = (baseline ? WITHOUT_FORECAST : 1) * turnLimit;
+        double limit = (baseline ? WITHOUT_FORECAST : 1) * turn;
         return own() + nextPilotDraws > Math.min(limit, WITHOUT_FORECAST * total);
       }
       // Rivals take dearer time steps, so the baseline goes on if its steps are what limits it.
-      boolean keeps = baseline && now.cause() == Assessment.Cause.STEPS && own() < total / 2;
-      return now.remainingDraws() > (keeps ? OUT_OF_REACH * total : Math.min(turnLimit, left()));
+      boolean keeps =
+          baseline && now.cause() == Assessment.Cause.STEPS && own() < Math.min(turn, total / 2);
+      boolean early =
+          baseline && model.hasAutomaticSteps() && own() < GRACE * Math.min(turn, total);
+      return now.remainingDraws()
+          > (keeps || early ? OUT_OF_REACH * total : Math.min(turn, left()));
     }
 
     /** What {@link #spent} may reach, if the goal is expected to need so many draws in all. */
     double limit(double needed) {
-      boolean costly = model.has(Property.COSTLY_STEPS);
-      double futile =
-          draws(Math.max(costly ? FUTILE_COSTLY_WORK : FUTILE_WORK, total / FUTILE_DIVISOR));
+      double futile = draws(Math.max(FUTILE_DRAWS, total / FUTILE_DIVISOR));
       double allowed =
-          pilotOnly
-              ? FREE_DRAWS / (costly ? workPerDraw : 1)
-              : needed > OUT_OF_REACH * total ? futile : total;
+          pilotOnly ? draws(pilotDraws()) : needed > OUT_OF_REACH * total ? futile : total;
       return Math.min(total, spentByOthers + allowed);
     }
 
     /** A trial may be wasted, so it gets half of what is left, or of the futile work. */
     boolean affordsTrial(Round trial) {
-      return trial.draws() <= Math.min(left(), draws(FUTILE_WORK)) / 2;
+      return trial.draws() <= Math.min(left(), draws(FUTILE_DRAWS)) / 2;
     }
 
     /** The draws of a round for its old series. They keep pace with those of any new ones. */
@@ -156,8 +148,18 @@ final class Budget {
       return model.hasAutomaticSteps() ? STEPPED_GROWTH * own() : GROWTH * own() + FREE_DRAWS;
     }
 
-    private double draws(double work) {
-      return model.hasAutomaticSteps() ? work / workPerDraw : work;
+    /** Says whether a round may add samples. A forecast of steps needs some. */
+    boolean addsSamples() {
+      return !pilotOnly || model.hasAutomaticSteps();
+    }
+
+    private double pilotDraws() {
+      return (model.hasAutomaticSteps() ? STEPPED_GROWTH : 1) * FREE_DRAWS;
+    }
+
+    /** Its draws that take as long as so many exact ones. */
+    private double draws(double exact) {
+      return model.hasAutomaticSteps() ? exact * WORK_OF_EXACT_DRAW / workPerDraw : exact;
     }
   }
 }

@@ -34,6 +34,9 @@ final class Race {
   private final List<Candidate> candidates;
   private final List<Entrant> entrants = new ArrayList<>();
 
+  /** Of the first candidates, as far as they have been needed. */
+  private final List<Double> thresholds = new ArrayList<>();
+
   /** How many of the candidates have been tried. */
   private int tried;
 
@@ -73,7 +76,7 @@ final class Race {
     if (candidates.isEmpty()) {
       return baseline().proceed(Double.POSITIVE_INFINITY);
     } else if (!candidates.get(0).isRequired()) {
-      return giveTurn(null, baseline(), workOfNextCandidate());
+      return giveTurn(null, baseline(), Work.leastThreshold());
     }
     // The baseline does not compete, but the answer compares the spread of its samples.
     int cells = problem.model().hasAutomaticSteps() ? PathCompiler.FIRST_CELLS : 0;
@@ -94,7 +97,10 @@ final class Race {
                     .thenComparing(Entrant::isBaseline))
             .toList();
     double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : furtherWork(paused.get(0));
-    if (tried < candidates.size() && least > workOfNextCandidate()) {
+    if (thresholds.isEmpty() && !paused.isEmpty()) {
+      // The first turn was cut short, so that only a run that needs it has the candidates counted.
+      return giveTurn(null, paused.get(0).run(), workOfNextCandidate());
+    } else if (tried < candidates.size() && least > workOfNextCandidate()) {
       return prepare(candidates.get(tried++), least);
     } else if (entrants.isEmpty()) {
       String without = candidates.get(0).words().failure() + ", so the run went without it";
@@ -172,8 +178,8 @@ final class Race {
     }
     return entrants.stream()
         .flatMap(entrant -> Stream.ofNullable(entrant.candidate()))
+        .reduce((first, later) -> later)
         .map(loser -> loser.words().name() + " was tried, and did no better")
-        .findFirst()
         .orElse(candidates.get(0).words().failure() + " within the budget");
   }
 
@@ -187,9 +193,16 @@ final class Race {
 
   /** Finite even if none is left, so that a run still pauses where it cannot meet the goal. */
   private double workOfNextCandidate() {
-    return tried < candidates.size()
-        ? candidates.get(tried).work(problem.model())
-        : Double.MAX_VALUE;
+    if (tried == candidates.size()) {
+      return Double.MAX_VALUE;
+    }
+    // Each candidate must be worth what those before it have taken, too.
+    while (thresholds.size() <= tried) {
+      double before =
+          thresholds.isEmpty() ? 0 : thresholds.get(thresholds.size() - 1) - Work.leastThreshold();
+      thresholds.add(before + Work.threshold(candidates.get(thresholds.size()), problem.model()));
+    }
+    return thresholds.get(tried);
   }
 
   /** Infinite if it is unknown. */
@@ -204,7 +217,7 @@ final class Race {
     double draws = furtherDraws(entrant);
     // A run pauses at the budget itself, so rounding must not let it lead from there.
     return draws + 1 < budget.left()
-        ? Math.max(1, draws) * Budget.workPerDraw(entrant.soFar().problem().model())
+        ? Math.max(1, draws) * entrant.soFar().workPerDraw()
         : Double.POSITIVE_INFINITY;
   }
 }

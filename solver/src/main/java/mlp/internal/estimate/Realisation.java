@@ -47,6 +47,10 @@ record Realisation(
     return terms.stream().mapToDouble(term -> term.squaredError(row)).sum();
   }
 
+  double workPerDraw() {
+    return Work.perDraw(problem.model(), terms.get(0).base().variant().mirrored());
+  }
+
   /** The error bound of the first value, unscaled; infinite if there is none. */
   double firstBound() {
     double bound = (Goal.QUANTILE * Math.sqrt(squaredError(0)) + bias[0]) / problem.model().scale();

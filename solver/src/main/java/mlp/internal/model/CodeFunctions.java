@@ -12,6 +12,9 @@ import mlp.internal.step.Rows;
 final class CodeFunctions implements Functions {
   private static final int PROBES = 48;
 
+  /** A guess, since the code cannot be counted: a call takes about 20 ns in few dimensions. */
+  private static final double CALL_WORK = 150;
+
   private final Pde code;
   private final Timeline timeline;
   private final int dimension;
@@ -58,6 +61,16 @@ final class CodeFunctions implements Functions {
   @Override
   public Traits traits() {
     return traits;
+  }
+
+  @Override
+  public double workOfG() {
+    return CALL_WORK * (1 + dimension / 8.0);
+  }
+
+  @Override
+  public double workOfF() {
+    return workOfG();
   }
 
   @Override

@@ -233,6 +233,16 @@ public final class FormulaFunctions implements Functions {
   }
 
   @Override
+  public double workOfG() {
+    return terminalWithGradient.work();
+  }
+
+  @Override
+  public double workOfF() {
+    return nonlinearity.work();
+  }
+
+  @Override
   public boolean isOnTiles() {
     return true;
   }

@@ -9,6 +9,11 @@ public interface Functions {
   /** The rows that a bound evaluator needs. */
   long rows();
 
+  /** Of one g, as {@link mlp.internal.formula.Program#work} counts it. */
+  double workOfG();
+
+  double workOfF();
+
   /** Says whether they are whole-tile operations alone, which can be recorded. */
   boolean isOnTiles();
 

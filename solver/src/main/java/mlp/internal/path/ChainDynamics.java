@@ -82,10 +82,18 @@ record ChainDynamics(
   }
 
   @Override
-  public double stepWorkPerDraw() {
-    return grid.steps()
-        * (programs.step().work() + programs.pullbacks().stream().mapToDouble(Program::work).sum())
-        / Math.max(1, drawsPerPath());
+  public double work() {
+    return grid.steps() * (programs.step().work() + noise.work());
+  }
+
+  @Override
+  public double sweepWork() {
+    return work() + grid.steps() * programs.pullbacks().stream().mapToDouble(Program::work).sum();
+  }
+
+  @Override
+  public int steps() {
+    return grid.steps();
   }
 
   @Override

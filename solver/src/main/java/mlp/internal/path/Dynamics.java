@@ -18,9 +18,15 @@ public interface Dynamics {
   /** The rows that a bound motion needs besides its paths. */
   long rows();
 
-  /** The work of the steps of a path for each of its draws, as {@link Program#work} counts it. */
-  default double stepWorkPerDraw() {
-    return 0;
+  /** Of moving along one path, as {@link Program#work} counts it. */
+  double work();
+
+  /** The same for one gradient along it. */
+  double sweepWork();
+
+  /** The time steps of a path. */
+  default int steps() {
+    return 1;
   }
 
   /** Says whether a path moves with its start, so that its Jacobian is the identity. */

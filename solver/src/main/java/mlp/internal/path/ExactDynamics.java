@@ -73,6 +73,16 @@ final class ExactDynamics implements Dynamics {
   }
 
   @Override
+  public double work() {
+    return move.work();
+  }
+
+  @Override
+  public double sweepWork() {
+    return pullback.work();
+  }
+
+  @Override
   public boolean isTranslation() {
     return translation;
   }

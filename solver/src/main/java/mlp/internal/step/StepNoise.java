@@ -17,6 +17,9 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
   public static final int SECOND = 2;
   public static final int MERGED = 4;
 
+  /** Tuned by timing, for each number that jumps draw. */
+  private static final double JUMP_WORK = 100;
+
   int jumpRow() {
     return normals + uniforms;
   }
@@ -27,6 +30,11 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
 
   public int draws() {
     return jumpRow() + (jumps == null ? 0 : jumps.draws());
+  }
+
+  /** Of turning its random numbers into noise, as {@link Program#work} counts it. */
+  public double work() {
+    return jumps == null ? 0 : JUMP_WORK * jumps.draws();
   }
 
   public JumpNoise.Drawer bind(Workspace tiles) {

@@ -175,7 +175,7 @@ record FitWork(double fit, double step) {
   /** One step of one path without a guide. */
   private static double move(Model model) {
     Dynamics dynamics = Design.dynamics(model);
-    return dynamics.drawsPerPath() * (DRAW + ADDITION * dynamics.stepWorkPerDraw());
+    return dynamics.drawsPerPath() * DRAW + ADDITION * dynamics.work();
   }
 
   private static int times(Model model) {

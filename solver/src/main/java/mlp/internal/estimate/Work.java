@@ -1,0 +1,78 @@
+package mlp.internal.estimate;
+
+import mlp.internal.model.Functions;
+import mlp.internal.model.GradientForm;
+import mlp.internal.model.Model;
+import mlp.internal.model.Property;
+import mlp.internal.model.Traits;
+import mlp.internal.path.Dynamics;
+import mlp.internal.transform.Candidate;
+
+/**
+ * Counts work in nanoseconds of one core, without the clock, so that every machine chooses alike.
+ * The prices are tuned by timing; the benchmark {@code choice} holds them to it.
+ */
+final class Work {
+  /** One random number, and what a path takes whatever its formulas. */
+  private static final double DRAW = 0.8;
+
+  private static final double PATH = 3;
+
+  /** One unit of {@link mlp.internal.formula.Program#work}: in a fused step, and anywhere else. */
+  private static final double FUSED = 0.045;
+
+  private static final double UNFUSED = 0.13;
+
+  /** Derived: most draws go to corrections, whose coarse path adds half of the fine one. */
+  private static final double CORRECTIONS = 1.4;
+
+  /** The part of the samples that give a thinned gradient, in a run of a few seconds. */
+  private static final double THINNED = 0.1;
+
+  /** A fit runs on one core, while samples take all: two, on the smallest machine in use. */
+  private static final double CORES = 2;
+
+  /** The steps of a transformed run up to a forecast that can be trusted. */
+  private static final double PILOT_STEPS = 1e6;
+
+  /** Compiling the loops and the code of another run. */
+  private static final double WARMING = 5e8;
+
+  /**
+   * Derived: a candidate that fails adds its cost to a run, and one that is skipped might have
+   * replaced the run. Either takes about 1.5 times the better choice if it is tried from here on.
+   */
+  private static final double BREAK_EVEN = 1.75;
+
+  private Work() {}
+
+  /** Of a run's samples, on average. */
+  static double perDraw(Model model, boolean mirrored) {
+    Dynamics paths = model.dynamics();
+    Functions functions = model.functions();
+    boolean stepped = model.hasAutomaticSteps();
+    double price = paths.steps() > 1 && !model.has(Property.COSTLY_STEPS) ? FUSED : UNFUSED;
+    double sweeps = model.form() == GradientForm.NONE ? 0 : model.thinsGradient() ? THINNED : 1;
+    double ends =
+        model.traits().nonlinearity() == Traits.Nonlinearity.ABSENT
+            ? functions.workOfG()
+            : (functions.workOfG() + functions.workOfF()) / 2;
+    double path = PATH + price * (paths.work() + sweeps * paths.sweepWork()) + UNFUSED * ends;
+    return DRAW
+        + (mirrored ? 2 : 1)
+            * (stepped ? CORRECTIONS : 1)
+            * path
+            / Math.max(1, paths.drawsPerPath());
+  }
+
+  /** The work that the runs so far must still forecast, for a candidate to be worth trying. */
+  static double threshold(Candidate candidate, Model model) {
+    return BREAK_EVEN * (CORES * candidate.work(model) + PILOT_STEPS * candidate.stepWork(model))
+        + WARMING;
+  }
+
+  /** No candidate's threshold is below this, so a small run need not have them counted. */
+  static double leastThreshold() {
+    return WARMING;
+  }
+}
