@@ -2,6 +2,7 @@ package mlp.internal.transform.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,7 +63,9 @@ final class Split {
   private final List<Node> sources = new ArrayList<>();
   private final List<Node> rests = new ArrayList<>();
 
-  private final boolean takesDrift;
+  /** What has joined the drift. */
+  private final Node drift;
+
   private Operator operator;
 
   /** Without {@code takesF}, only the operator is simplified. */
@@ -81,9 +84,9 @@ final class Split {
             each.apply(Node.SCALAR));
     List<Node> f = takesF ? model.equation().formulas().f(graph, inputs) : List.of();
     this.parts = f.stream().map(result -> Affine.of(graph, result, solution())).toList();
-    Node drift = sharedDrift();
-    Operator drifting = Affine.isZero(drift) ? null : simplest(drift);
-    this.takesDrift = drifting != null;
+    Node shared = sharedDrift();
+    Operator drifting = Affine.isZero(shared) ? null : simplest(shared);
+    this.drift = drifting != null ? shared : graph.constant(0);
     this.operator =
         drifting != null ? drifting : Objects.requireNonNull(simplest(graph.constant(0)));
     boolean stepped = takesF && !model.paths().hasGivenSteps() && takesSteps();
@@ -99,17 +102,19 @@ final class Split {
     return new Expression(node, List.of(inputs.t(), inputs.x()));
   }
 
-  /** b, if all unknowns have the same and the paths can take it; else 0. */
+  /** The mean b of the unknowns, which share their paths; 0 if those cannot take it. */
   private Node sharedDrift() {
     List<Node> all =
         IntStream.range(0, parts.size())
             .mapToObj(k -> parts.get(k).coefficient(graph, inputs.du().get(k)))
             .distinct()
             .toList();
-    return all.size() == 1 && canBeCarried(all.get(0)) ? all.get(0) : graph.constant(0);
+    Node sum = all.stream().reduce(graph.constant(0), graph::add);
+    Node mean = graph.times(graph.constant(1.0 / Math.max(1, all.size())), sum);
+    return canBeCarried(mean) ? mean : graph.constant(0);
   }
 
-  private @Nullable Operator simplest(Node drift) {
+  private @Nullable Operator simplest(Node more) {
     Operator given = model.operator();
     boolean chartIsFree =
         given.jumps() == null
@@ -118,7 +123,7 @@ final class Split {
     Sde sde =
         model.paths().hasGivenSteps()
             ? given.sde()
-            : SimplestSde.of(given.sde(), expression(drift), chartIsFree, model.remaining());
+            : SimplestSde.of(given.sde(), expression(more), chartIsFree, model.remaining());
     if (sde == null || sde.equals(given.sde())) {
       return sde == null ? null : given;
     }
@@ -181,11 +186,15 @@ final class Split {
         take(constants, term -> (stepped || !potentials.get(unknown).is(0)) && canBeCarried(term)));
     Node rest =
         graph.add(take(constants, term -> true), graph.times(take(slopes, term -> true), u));
-    for (Map.Entry<Node, Node> term : parts.get(unknown).coefficients().entrySet()) {
-      Node part = term.getKey();
-      if (!part.equals(u) && !(takesDrift && part.equals(inputs.du().get(unknown)))) {
-        rest = graph.add(rest, graph.total(graph.times(term.getValue(), part), part.rows()));
-      }
+    Node du = inputs.du().get(unknown);
+    Map<Node, Node> others = new LinkedHashMap<>(parts.get(unknown).coefficients());
+    Node own = parts.get(unknown).coefficient(graph, du);
+    others.remove(u);
+    others.put(du, own.equals(drift) ? graph.constant(0) : graph.subtract(own, drift));
+    for (Map.Entry<Node, Node> term : others.entrySet()) {
+      rest =
+          graph.add(
+              rest, graph.total(graph.times(term.getValue(), term.getKey()), term.getKey().rows()));
     }
     rests.add(rest);
   }
@@ -216,13 +225,13 @@ final class Split {
         || readsGradient) {
       return;
     }
-    double[] drift = sde.values(Key.DRIFT);
-    double[] reach = new double[drift.length];
+    double[] speeds = sde.values(Key.DRIFT);
+    double[] reach = new double[speeds.length];
     for (int i = 0; i < reach.length; i++) {
       double variance = sde.volatility.mixing().variance(i) * model.remaining();
       // A g like e^y moves the weight of the paths by their variance.
       reach[i] =
-          Math.abs(drift[i]) * model.remaining()
+          Math.abs(speeds[i]) * model.remaining()
               + 2 * sde.chart.curvature() * variance
               + REACH * Math.sqrt(variance);
     }
@@ -237,7 +246,7 @@ final class Split {
   }
 
   boolean takesSlope() {
-    return takesDrift
+    return !drift.is(0)
         || !Stream.concat(exponents.stream(), potentials.stream()).allMatch(node -> node.is(0));
   }
 
