@@ -16,12 +16,19 @@ import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Request;
+import org.jspecify.annotations.Nullable;
 
 /** What a case will cost, but for its time, which the runner measures. */
 public final class Forecasts {
+  /** A block of a later term than these may take seconds. */
+  private static final int TIMED_TERMS = 4;
+
   private final Problem problem;
   private final Model model;
   private final MethodSpec method;
+
+  /** Of the pilot's series whose blocks are light, the one that will take the most draws. */
+  private @Nullable Series dearest;
 
   public Forecasts(Problem problem) {
     this.problem = problem;
@@ -52,8 +59,11 @@ public final class Forecasts {
             List.of()));
   }
 
-  /** A term that most of the time goes to, for measuring the pace. */
+  /** A term that most of the time goes to, for measuring the pace, once the forecast is made. */
   public Series typicalTerm() {
+    if (dearest != null) {
+      return dearest.under(dearest.variant());
+    }
     if (method.scheme() == MethodSpec.Scheme.CLASSIC) {
       List<Series> terms = new ClassicRun(problem).terms(0);
       return terms.get(Math.min(2, terms.size() - 1));
@@ -91,6 +101,17 @@ public final class Forecasts {
               + ", so the run will end as tolerance-not-met");
     }
     Request request = Double.isNaN(draws) ? null : pilot.request();
+    double most = 0;
+    for (int index = 0; index < Math.min(TIMED_TERMS, pilot.terms().size()); index++) {
+      List<Series> all = pilot.terms().get(index).series;
+      for (int i = 0; i < all.size(); i++) {
+        double own =
+            (request == null ? all.get(i).count() : request.count(index, i))
+                * all.get(i).term().draws();
+        dearest = own > most ? all.get(i) : dearest;
+        most = Math.max(most, own);
+      }
+    }
     return forecast(
         pilot.terms(),
         (index, series) ->

@@ -63,17 +63,20 @@ public final class Runner {
     List<Forecast> result = new ArrayList<>();
     Lockstep lockstep = new Lockstep(context);
     lockstep.add(running, forecasts.start(), result::add);
+    long start = System.nanoTime();
     lockstep.run(Double.POSITIVE_INFINITY);
+    // The run will repeat the pilot and its fits, during which it cannot use its cores well.
+    double pilotSeconds = (System.nanoTime() - start) / 1e9 * context.engine().cores();
     Forecast counts = result.get(0);
+    double later = Math.max(0, counts.draws() - running.finishedDraws);
     return new Forecast(
         counts.draws(),
         counts.blocks(),
         counts.largestBlockDraws(),
-        counts.draws() > 0
-            ? counts.draws()
-                * stopwatch.secondsPerDraw(
-                    context, running.problem.model(), forecasts.typicalTerm(), counts.draws())
-            : counts.draws(),
+        later > 0
+            ? pilotSeconds
+                + later * stopwatch.secondsPerDraw(context, forecasts.typicalTerm(), later)
+            : counts.draws() > 0 ? pilotSeconds : counts.draws(),
         counts.bytesPerThread(),
         counts.samples(),
         counts.gradientForm(),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import mlp.internal.block.Block;
 import mlp.internal.block.Worker;
-import mlp.internal.model.Model;
 import mlp.internal.series.Series;
 
 /** Measures the pace of cases on one core, for a plan. */
@@ -16,15 +15,24 @@ final class Stopwatch {
   private static final long LONGEST_NANOS = 10_000_000_000L;
 
   /** The best pace of a small block, tried for no longer than the job takes; NaN if it fails. */
-  double secondsPerDraw(RunContext context, Model model, Series term, double jobDraws) {
+  double secondsPerDraw(RunContext context, Series term, double jobDraws) {
     long start = System.nanoTime();
     Worker worker =
-        new Worker(
-            model,
-            0,
+        Worker.of(
+            term.problem()::model,
+            term.variant(),
             context.kernel().kernel(),
             () -> System.nanoTime() - start > LONGEST_NANOS || context.stop().getAsBoolean());
-    Block block = term.blockAt(0, Long.MAX_VALUE);
+    // As far on as the job will get, where most blocks take no gradient, but of the first size.
+    Block first = term.blockAt(0, Long.MAX_VALUE);
+    long blocks = (long) Math.min(1e9, jobDraws / (2 * first.count() * term.term().draws()));
+    Block block =
+        new Block(
+            first.variant(),
+            0,
+            first.term(),
+            blocks == 0 ? 0 : (blocks | 1) * first.count(),
+            first.count());
     double best = Double.POSITIVE_INFINITY;
     double left = jobDraws;
     try {
