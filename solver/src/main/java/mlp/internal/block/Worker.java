@@ -13,6 +13,7 @@ import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.path.Dynamics;
 import mlp.internal.path.Pairing;
 import mlp.internal.path.Resolution;
 import mlp.internal.scheme.Hop;
@@ -31,8 +32,8 @@ public final class Worker {
   /** Tuned: a sweep back along a path takes about four times the path, and so adds a quarter. */
   private static final int THINNING = 16;
 
-  /** Tuned: a few hundredths of a second, within which every sample gives its gradient. */
-  private static final double UNTHINNED_DRAWS = 1 << 21;
+  /** Tuned: the work of sweeps, about 10 ms, within which every sample gives its gradient. */
+  private static final double UNTHINNED_WORK = 1e8;
 
   private final Model model;
   private final long seed;
@@ -104,8 +105,9 @@ public final class Worker {
 
   /** Says whether a block of a term holds the gradient. If not, those rows mean nothing. */
   public static boolean takesGradient(Model model, Term term, Block block) {
+    Dynamics paths = model.dynamics();
     return !model.thinsGradient()
-        || block.first() * term.draws() < UNTHINNED_DRAWS
+        || block.first() * term.draws() * paths.sweepWork() < UNTHINNED_WORK * paths.drawsPerPath()
         || block.first() / block.count() % THINNING == 0;
   }
 
@@ -157,9 +159,10 @@ public final class Worker {
   private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
     Term term = term(block);
     StreamKey key = block.key(seed);
-    begin(block, route, givenMeans);
+    boolean sweeps = takesGradient(model, term, block);
+    begin(block, route, givenMeans, sweeps);
     if (coarse != null) {
-      coarse.begin(block, route, givenMeans);
+      coarse.begin(block, route, givenMeans, sweeps);
     }
     int lanes = tiles.lanes();
     int firstGradient = model.unknowns();
@@ -205,9 +208,10 @@ public final class Worker {
     return moments;
   }
 
-  private void begin(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+  private void begin(
+      Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean sweeps) {
     tiles.pop(top);
-    sampler.setSweeps(takesGradient(model, term(block), block));
+    sampler.setSweeps(sweeps);
     sampler.summation().begin(block.key(seed), route, givenMeans);
     term(block).prepare(sampler, start);
   }

@@ -1,5 +1,6 @@
 package mlp.internal.estimate;
 
+import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Functions;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
@@ -10,18 +11,24 @@ import mlp.internal.transform.Candidate;
 
 /**
  * Counts work in nanoseconds of one core, without the clock, so that every machine chooses alike.
- * The prices are tuned by timing; the benchmark {@code choice} holds them to it.
+ * The prices are tuned by timing, and are mostly within a factor of 2.
  */
 final class Work {
   /** One random number, and what a path takes whatever its formulas. */
-  private static final double DRAW = 0.8;
+  private static final double DRAW = 0.6;
 
-  private static final double PATH = 3;
+  private static final double PATH = 1.5;
 
-  /** One unit of {@link mlp.internal.formula.Program#work}: in a fused step, and anywhere else. */
-  private static final double FUSED = 0.045;
+  /** One unit of {@link mlp.internal.formula.Program#work} in the widest tiles, which fuse best. */
+  private static final double WIDE = 0.055;
 
-  private static final double UNFUSED = 0.13;
+  /** The same in narrower ones, and in steps that look up tables, which are not fused. */
+  private static final double NARROW = 0.12;
+
+  private static final double UNFUSED = 0.17;
+
+  /** Only the terminal paths are mirrored, and they are half of those in a level. */
+  private static final double MIRRORED_LEVELS = 1.5;
 
   /** Derived: most draws go to corrections, whose coarse path adds half of the fine one. */
   private static final double CORRECTIONS = 1.4;
@@ -51,18 +58,19 @@ final class Work {
     Dynamics paths = model.dynamics();
     Functions functions = model.functions();
     boolean stepped = model.hasAutomaticSteps();
-    double price = paths.steps() > 1 && !model.has(Property.COSTLY_STEPS) ? FUSED : UNFUSED;
+    double price =
+        model.has(Property.COSTLY_STEPS)
+            ? UNFUSED
+            : model.lanes() == Workspace.lanesFor(1) ? WIDE : NARROW;
     double sweeps = model.form() == GradientForm.NONE ? 0 : model.thinsGradient() ? THINNED : 1;
-    double ends =
-        model.traits().nonlinearity() == Traits.Nonlinearity.ABSENT
-            ? functions.workOfG()
-            : (functions.workOfG() + functions.workOfF()) / 2;
-    double path = PATH + price * (paths.work() + sweeps * paths.sweepWork()) + UNFUSED * ends;
+    boolean levels = model.traits().nonlinearity() != Traits.Nonlinearity.ABSENT;
+    double ends = levels ? (functions.workOfG() + functions.workOfF()) / 2 : functions.workOfG();
+    double path = PATH + price * (paths.work() + sweeps * paths.sweepWork() + ends);
     return DRAW
-        + (mirrored ? 2 : 1)
+        + (!mirrored ? 1 : levels ? MIRRORED_LEVELS : 2)
             * (stepped ? CORRECTIONS : 1)
             * path
-            / Math.max(1, paths.drawsPerPath());
+            / (paths.drawsPerPath() + (levels ? 1 + model.secondPointDraws() : 0));
   }
 
   /** The work that the runs so far must still forecast, for a candidate to be worth trying. */

@@ -19,8 +19,8 @@ final class Planner {
   /** What a call costs besides its cells, in cells. */
   private static final int CALL_CELLS = 64;
 
-  /** A vector loop does about so many cells in the time of a scalar one. */
-  private static final int VECTOR_SPEED = 64;
+  /** Tuned: so many saved cells count as one, so a pass is compiled once it has lost as long. */
+  private static final int CELLS_PER_SAVING = 512;
 
   private final Fuser fuser;
   private final int lanes;
@@ -94,7 +94,7 @@ final class Planner {
       return;
     }
     PassWriter writer = new PassWriter(stage, places);
-    long saving = Math.max(1, (opByOp.size() - 1L) * (CALL_CELLS + lanes) / VECTOR_SPEED);
+    long saving = Math.max(1, (opByOp.size() - 1L) * (CALL_CELLS + lanes) / CELLS_PER_SAVING);
     Fuser.Compiled loop = fuser.loopOf(writer.pass());
     steps.add(FusedStep.rows(loop, writer.addresses(), opByOp.toArray(new FusedStep[0]), saving));
   }

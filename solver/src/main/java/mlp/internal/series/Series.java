@@ -101,7 +101,7 @@ public final class Series {
 
   /** Merges the next block. */
   public void add(Block block, Outcome outcome) {
-    Model model = problem.model();
+    Model model = problem.model(variant.resolution());
     Moments more = Moments.of(block.count(), outcome.numbers(), moments.cubes().length);
     boolean whole = swept.count() == count();
     moments = moments.plus(more);

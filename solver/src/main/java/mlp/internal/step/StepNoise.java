@@ -17,8 +17,10 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
   public static final int SECOND = 2;
   public static final int MERGED = 4;
 
-  /** Tuned by timing, for each number that jumps draw. */
-  private static final double JUMP_WORK = 100;
+  /** Tuned by timing: for counting the jumps, and for each number that they draw. */
+  private static final double COUNT_WORK = 100;
+
+  private static final double JUMP_WORK = 12;
 
   int jumpRow() {
     return normals + uniforms;
@@ -34,7 +36,7 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
 
   /** Of turning its random numbers into noise, as {@link Program#work} counts it. */
   public double work() {
-    return jumps == null ? 0 : JUMP_WORK * jumps.draws();
+    return jumps == null ? 0 : COUNT_WORK + JUMP_WORK * jumps.draws();
   }
 
   public JumpNoise.Drawer bind(Workspace tiles) {
