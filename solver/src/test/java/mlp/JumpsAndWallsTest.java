@@ -112,7 +112,7 @@ class JumpsAndWallsTest {
     assertRefused(free.lower(1).upper(-1).reflecting(), "0", LOOSE, "domain.", "lower");
     assertRefused(free.lower(-1), "0", LOOSE, "domain.boundary");
     assertRefused(free.jumps(-1, "1"), "0", LOOSE, "jumps.rate", "negative");
-    assertRefused(free.jumps(1e4, "1"), "0", LOOSE, "jumps.rate", "limit of 500");
+    assertRefused(free.jumps(1e7, "1"), "0", LOOSE, "jumps.rate", "limit of 1000000");
     assertRefused(free, "uy", LOOSE, "equation.f", "[nonlocal]");
     assertRefused(
         free.drift(1).lower(-1).reflecting(), "0", Method.classic(3), "method.scheme", "drift");

@@ -15,7 +15,8 @@ class StepsTest {
   @Test
   void theErrorOfTheStepsIsInsideTheBounds() {
     Equation growth =
-        Equation.of(1, 10, "0", "x[1]").with(Diffusion.euler().drift("0.2 * x").sigma("0.1 * x"));
+        Equation.of(1, 10, "0", "x[1]")
+            .with(Diffusion.euler().drift("0.2 * x").sigma("0.1 * x + 0.01"));
     Result result = solve(growth, PLAIN.tolerance(0.04), 1);
     assertValue(result, Math.exp(2));
     assertGradient(result, 0.04, Math.exp(2));

@@ -1,6 +1,7 @@
 package mlp.pinned;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,6 +32,18 @@ class PinnedBlocksTest {
       }
     }
     Recorded.assertSame("blocks.txt", job.name(), lines);
+    assertOldNamesKeepTheirBits(lines, Recorded.read("blocks-of-stream-2.txt", job.name()));
+  }
+
+  /** The old lines are those of build 5c4d191. A checkpoint finds a block by its name alone. */
+  private static void assertOldNamesKeepTheirBits(List<String> lines, List<String> old) {
+    assertThat(old).hasSameSizeAs(lines);
+    for (int i = 0; i < lines.size(); i++) {
+      String name = old.get(i).substring(0, old.get(i).lastIndexOf(':'));
+      if (!name.equals("fit") && lines.get(i).startsWith(name + ":")) {
+        assertThat(lines.get(i)).isEqualTo(old.get(i));
+      }
+    }
   }
 
   /** Of the terminal term, which takes more than one tile, and the first levels. */

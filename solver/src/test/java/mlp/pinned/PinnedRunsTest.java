@@ -49,7 +49,7 @@ class PinnedRunsTest {
 
   @Test
   void theGuideWinsTheRace() throws IOException {
-    Method method = Method.coupled().tolerance(1e-4).maxDraws(3e7);
+    Method method = Method.coupled().tolerance(2e-5).maxDraws(3e7);
     assertThat(assertRecorded("the guide wins", DAMPED, method)).contains(": OK", "guide on");
   }
 

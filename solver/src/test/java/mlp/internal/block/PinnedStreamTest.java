@@ -62,7 +62,7 @@ class PinnedStreamTest {
     String g = "mean(tan(x / 9) + atan(x) + sinh(x) / cosh(x) + tanh(x) + normcdf(x) + abs(x)^1.7)";
     Problem problem = Problem.of(Known.spec(Equation.of(20, 1, "u", g), Method.coupled(), 1));
     Block block = new Block(new Variant(false, 2, true, Pairing.NONE), 0, 0, 0, 100);
-    assertThat(Streams.VERSION).isEqualTo(2);
+    assertThat(Streams.VERSION).isEqualTo(3);
     for (Kernel kernel : List.of(ScalarKernel.INSTANCE, KernelsTest.VECTOR)) {
       Outcome outcome =
           new Worker(problem.model(), 7, kernel, () -> false).run(block, List.of(), null);

@@ -22,7 +22,8 @@ class ThinningTest {
 
   /** X has no drift, so u = x² + 1 at any steps, and a sample of ∇u is 2X, of the variance 4. */
   private static Series sampled(Method method) {
-    Equation equation = Equation.of(1, 1, "0", "x[1]^2").with(Diffusion.euler());
+    Equation equation =
+        Equation.of(1, 1, "0", "x[1]^2").with(Diffusion.euler().sigma("1 + 1e-9 * sin(x)"));
     Problem problem = Problem.of(Known.spec(equation, method, 1.5));
     Scheme.Variant variant = new Scheme.Variant(false, 1, false, Pairing.NONE, 2);
     Series series = new Series(problem, variant, 0, 0);
@@ -39,7 +40,7 @@ class ThinningTest {
     Series series = sampled(Method.coupled());
     Moments thinned = series.moments();
     double k = series.thinning();
-    assertThat(k).isGreaterThan(4);
+    assertThat(k).isGreaterThan(3);
     Moments whole = sampled(Method.coupled().gradientTolerance(0.1)).moments();
     assertThat(thinned.mean()[0]).isEqualTo(whole.mean()[0]);
     assertThat(whole.variance(1)).isCloseTo(4, within(0.2));

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The race for E W² = 1. Its variance is 2, so the tolerance ε takes 7.7/ε² draws, each of which
- * counts as 5 of work.
+ * counts as 3 ns.
  */
 class RaceTest {
   private static final Transform GOOD = control("0.99 * x[1]^2", 0.99, 0);
@@ -36,16 +36,16 @@ class RaceTest {
     return MadeUp.race(problem, List.of(candidates), prepared);
   }
 
-  /** The baseline forecasts 3.8e7 of work. */
+  /** The baseline forecasts 2.3e9 of work. */
   private Realisation race(Candidate... candidates) {
-    Realisation result = race(1e-3, 1e9, candidates);
+    Realisation result = race(1e-4, 1e9, candidates);
     assertRow(result, 0, 1);
     return result;
   }
 
   @Test
   void aCandidateThatCostsMoreThanTheBaselineIsNeverPrepared() {
-    Realisation raced = race(Offer.of("harmful", 1e5, HARMFUL), Offer.of("good", 2e8, GOOD));
+    Realisation raced = race(Offer.of("harmful", 1e5, HARMFUL), Offer.of("good", 1e9, GOOD));
     assertThat(prepared).containsExactly("harmful");
     assertThat(raced.estimate(0)).isEqualTo(race().estimate(0));
   }

@@ -63,23 +63,10 @@ class FusionTest {
   /** No sample of these gets a fused plan, so they compare the two kernels only. */
   private static final Set<PinnedJob> UNFUSED =
       EnumSet.of(
-          PinnedJob.ABSORBING_IN_STEPS,
-          PinnedJob.AUTOMATIC_STEPS_WITH_A_BREAK,
-          PinnedJob.GAUSSIAN_JUMPS_APART,
-          PinnedJob.ARRIVING_JUMPS,
-          PinnedJob.ARRIVING_JUMPS_THAT_FADE,
-          PinnedJob.STEPPED_JUMPS,
-          PinnedJob.STEPPED_JUMPS_APART,
-          PinnedJob.REFLECTING_IN_STEPS,
-          PinnedJob.NONLOCAL_WITH_JUMPS_AND_WALLS,
-          PinnedJob.REVERTING_OF_T,
-          PinnedJob.GEOMETRIC_IN_STEPS,
-          PinnedJob.CORRELATED_REVERTING_IN_STEPS,
           PinnedJob.GUIDED_BROWNIAN,
           PinnedJob.GUIDED_GEOMETRIC,
           PinnedJob.GUIDED_GENERAL,
-          PinnedJob.GUIDED_SYSTEM,
-          PinnedJob.GUIDED_BY_A_GUESS);
+          PinnedJob.GUIDED_SYSTEM);
 
   private final Random random = new Random(1);
   private int passes;

@@ -223,10 +223,10 @@ class JumpsTest {
 
   private static void assertBinomial(
       Member member, boolean geometric, boolean together, boolean compensated) {
-    // A wall out of reach forces steps on the geometric process.
+    // A few jumps that read x, however little, are taken one to a step.
     Diffusion process =
-        diffusing(geometric ? Diffusion.geometric().upper(1e9).absorbing() : Diffusion.euler())
-            .jumps(RATE, "if(uniform < 0.3, 0.6, -0.4)")
+        diffusing(geometric ? Diffusion.geometric() : Diffusion.euler())
+            .jumps(RATE, "if(uniform < 0.3, 0.6, -0.4) + 1e-13 * x")
             .jumpsTogether(together)
             .jumpsCompensated(compensated);
     int steps = member.steps(2);
@@ -245,7 +245,8 @@ class JumpsTest {
 
   @ParameterizedTest(name = "geometric {0}, together {1}, compensated {2}")
   @MethodSource("kinds")
-  void aStepHasAtMostOneJumpOnEachClock(boolean geometric, boolean together, boolean compensated) {
+  void aStepHasAtMostOneJumpThatReadsXOnEachClock(
+      boolean geometric, boolean together, boolean compensated) {
     assertBinomial(Member.SINGLE, geometric, together, compensated);
   }
 

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold path by path, between paths on the same noise. */
 class SharedNoiseTest {
@@ -86,10 +87,23 @@ class SharedNoiseTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1 + normal", "exponential - uniform"})
+  void aPairSharesAllJumpsThatAddUp(String size) {
+    for (double rate : new double[] {3, 300, 3000}) {
+      Paths paths = Paths.of(Diffusion.euler().jumps(rate, size), 0).cells(3).count(500);
+      List<Path> coarse = paths.as(Member.COARSE).sample();
+      List<Path> fine = paths.as(Member.FINE).sample();
+      for (int n = 0; n < coarse.size(); n++) {
+        assertThat(coarse.get(n).end()).containsExactly(fine.get(n).end(), within(1e-7));
+      }
+    }
+  }
+
   /** They part only where both halves of a coarse step jump. */
   @Test
-  void aPairSharesItsJumps() {
-    Diffusion process = Diffusion.euler().jumps(3, "normal").jumpsCompensated(false);
+  void aPairSharesItsJumpsThatReadX() {
+    Diffusion process = Diffusion.euler().jumps(3, "normal + 1e-13 * x").jumpsCompensated(false);
     Paths paths = Paths.of(process, 0).cells(3);
     List<Path> coarse = paths.as(Member.COARSE).sample();
     List<Path> fine = paths.as(Member.FINE).sample();

@@ -102,6 +102,31 @@ class SteppedLawsTest {
         .assertOf(Paths.of(Diffusion.euler(5).drift(pushed()).sigma(sigma), X).as(member));
   }
 
+  /** X ← (I + Bh + B²h²/2) X + (I + Bh/2) times noise of the covariance c h. */
+  private static Marginal heun(int steps, double[][] c) {
+    double h = DURATION / steps;
+    double[][] late = step(2 * steps);
+    double[][] a =
+        matrix(3, (i, j) -> (i == j ? 1 : 0) + h * times(late, vector(3, k -> B[k][j]))[i]);
+    double[][] noise = sandwich(late, c);
+    double[] mean = X;
+    double[][] covariance = new double[3][3];
+    for (int k = 0; k < steps; k++) {
+      double[][] spread = sandwich(a, covariance);
+      mean = times(a, mean);
+      covariance = matrix(3, (i, j) -> spread[i][j] + noise[i][j] * h);
+    }
+    return Marginal.normal(mean, covariance, slopes(a, steps))
+        .weightedAs(heunWeight(a, late, steps));
+  }
+
+  /** Each step's weight is Euler's, so E[X Zᵀ] = A^(K − 1) (I + Bh/2) (I + Bh). */
+  private static double[][] heunWeight(double[][] a, double[][] late, int steps) {
+    double[][] rows = slopes(a, steps - 1);
+    Arrays.setAll(rows, i -> times(late, times(step(steps), rows[i])));
+    return rows;
+  }
+
   private static List<String> pushed() {
     return PULL.stream().map(drift -> drift + " + 3 * t").toList();
   }
@@ -114,7 +139,7 @@ class SteppedLawsTest {
     "MORE_FACTORS, SINGLE"
   })
   void automaticStepsOnAnEvenGrid(SigmaForm noise, Member member) {
-    chain(member.steps(3), noise.covariance(1), 0, 0)
+    heun(member.steps(3), noise.covariance(1))
         .assertOf(Paths.of(noise.drive(Diffusion.euler().drift(PULL)), X).cells(3).as(member));
   }
 
@@ -125,15 +150,17 @@ class SteppedLawsTest {
         process -> process.drift("0.9 * x").sigma("0.5 * x").correlation(0.4);
     int steps = member.steps(STEPS_OF_FIVE);
     double h = DURATION / steps;
-    double growth = 1 + 0.9 * h;
-    for (Diffusion euler : List.of(Diffusion.euler(5), Diffusion.euler())) {
+    for (boolean corrected : new boolean[] {false, true}) {
+      Diffusion euler = corrected ? Diffusion.euler() : Diffusion.euler(5);
+      double late = corrected ? 1 + 0.45 * h : 1;
+      double growth = 1 + 0.9 * h * late;
       List<Path> paths =
           Paths.of(growing.apply(euler), 1, 2)
               .cells(STEPS_OF_FIVE)
               .as(member)
               .sample(Payoff.ofFirst(x -> x * x, x -> 2 * x));
-      double square = Math.pow(growth * growth + 0.25 * h, steps);
-      double product = 2 * Math.pow(growth * growth + 0.1 * h, steps);
+      double square = Math.pow(growth * growth + 0.25 * h * late * late, steps);
+      double product = 2 * Math.pow(growth * growth + 0.1 * h * late * late, steps);
       assertMean("mean", paths, path -> path.end()[1], 2 * Math.pow(growth, steps));
       assertMean("square", paths, Path::value, square);
       assertMean("product", paths, path -> path.end()[0] * path.end()[1], product);

@@ -196,7 +196,12 @@ class WallsTest {
   @Test
   void aJumpAcrossAnAbsorbingWallIsPaidWhereItLands() {
     Diffusion process =
-        BROWNIAN.sigma(0.2).jumps(1, "-4").jumpsCompensated(false).lower(-2).absorbing("x[1]");
+        BROWNIAN
+            .sigma(0.2)
+            .jumps(1, "-4 + 1e-13 * x")
+            .jumpsCompensated(false)
+            .lower(-2)
+            .absorbing("x[1]");
     Paths paths = Paths.of(process, 0).cells(3);
     assertMean("survival", paths.sample(), Path::factor, Math.exp(-DURATION));
     assertSolves(paths, Payoff.linear(1), x -> x[0] + 4 * Math.expm1(-DURATION));
@@ -276,11 +281,11 @@ class WallsTest {
   @Test
   void aJumpAcrossAReflectingWallIsMirroredBack() {
     Diffusion process = BROWNIAN.jumps(2, "normal").jumpsCompensated(false).lower(0).reflecting();
-    double p = -Math.expm1(-2 * DURATION / 3);
+
     assertMean(
         "second moment",
         Paths.of(process, 0.3).cells(3).sample(),
         path -> path.end()[0] * path.end()[0],
-        0.09 + SPREAD * SPREAD + 3 * p);
+        0.09 + SPREAD * SPREAD + 2 * DURATION);
   }
 }

@@ -37,8 +37,8 @@ class AnswerKeyTest {
   }
 
   @Test
-  void todaysVersionsLeaveTheReleasedKey() {
-    Fingerprint released = Cases.fingerprint(SPEC).and("answers by rule 2");
-    assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(released);
+  void theKeyNamesTodaysVersions() {
+    Fingerprint named = Cases.fingerprint(SPEC).and("answers by rule 3").and("fit 2");
+    assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(named);
   }
 }

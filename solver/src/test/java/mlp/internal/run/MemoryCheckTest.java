@@ -14,7 +14,6 @@ import mlp.Method;
 import mlp.Runs;
 import mlp.internal.engine.InlineEngine;
 import mlp.internal.estimate.Forecasts;
-import mlp.internal.estimate.Transforms;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.model.Model;
 import mlp.internal.series.Preparation;
@@ -22,6 +21,7 @@ import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.SpecException;
 import mlp.internal.transform.Candidate;
+import mlp.internal.transform.guide.Guide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,7 +47,7 @@ class MemoryCheckTest {
   }
 
   private static Candidate fit(Problem problem) {
-    return Transforms.FAMILIES.get(0).candidates(problem.model()).get(0);
+    return new Guide().candidates(problem.model()).get(0);
   }
 
   @Test

@@ -32,7 +32,7 @@ public record Fit(
     implements Transform {
 
   /** Changes with anything that changes a fit or its meaning. Stored fits and answers record it. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   @Override
   public Rewriting apply(Model model) {

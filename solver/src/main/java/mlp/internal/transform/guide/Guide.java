@@ -42,12 +42,7 @@ public final class Guide implements Family {
 
   @Override
   public Optional<String> version() {
-    return version(Fit.VERSION);
-  }
-
-  /** Answers that were stored under version 1 do not name it. */
-  static Optional<String> version(int ofFit) {
-    return ofFit == 1 ? Optional.empty() : Optional.of("fit " + ofFit);
+    return Optional.of("fit " + Fit.VERSION);
   }
 
   /** Why a case cannot be guided, or null if it can. */

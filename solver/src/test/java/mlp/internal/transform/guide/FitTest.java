@@ -15,9 +15,7 @@ import org.junit.jupiter.api.Test;
 class FitTest {
   @Test
   void answersNameEachVersionOfTheFitButTheFirst() {
-    assertThat(Guide.version(1)).isEmpty();
-    assertThat(Guide.version(2)).contains("fit 2");
-    assertThat(new Guide().version()).isEqualTo(Guide.version(Fit.VERSION));
+    assertThat(new Guide().version()).contains("fit " + Fit.VERSION);
   }
 
   @Test
