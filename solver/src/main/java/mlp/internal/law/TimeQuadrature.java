@@ -30,7 +30,11 @@ public final class TimeQuadrature {
   /** A path may end anywhere in a panel, so a part of it, with no symmetry, is tested as well. */
   private static final double PART = 0.618;
 
+  /** A coefficient that no rule fits on this part of the horizon has a pole, or is not finite. */
+  private static final double SHORTEST = 1e-18;
+
   private final Pointwise integrands;
+  private boolean hopeless;
   private final double remaining;
   private final double fastest;
   private final double[] sizes;
@@ -118,11 +122,12 @@ public final class TimeQuadrature {
     for (int i = 0; i <= breaks.length; i++) {
       cutter.cut(i == 0 ? remaining : breaks[i - 1], i == breaks.length ? 0 : breaks[i]);
     }
-    return cutter.panels;
+    return cutter.hopeless ? null : cutter.panels;
   }
 
   private void cut(double start, double end) {
-    if (panels.size() > MOST_EVALUATIONS) {
+    hopeless |= panels.size() > MOST_EVALUATIONS || !(start - end > SHORTEST * remaining);
+    if (hopeless) {
       return;
     }
     double length = start - end;
