@@ -30,6 +30,8 @@ class ReleasedFoldersTest {
   private static final Path FIXTURES = Path.of("src/test/resources/mlp/released-0.1.0");
   private static final String REUSED = "draws came from the checkpoint";
 
+  private static final String OLDER = "was made by an older version of mlp";
+
   @TempDir Path scratch;
 
   @Test
@@ -54,7 +56,7 @@ class ReleasedFoldersTest {
   @CsvSource({"killed, 1", "sweep-in-blocks, 3"})
   void aKilledRunReusesItsBlocks(String name, int cases) throws IOException {
     Path folder = copy(name);
-    assertThat(run(name, folder)).contains(REUSED).doesNotContain("warning");
+    assertThat(run(name, folder)).contains(REUSED, OLDER).containsOnlyOnce("warning");
     assertEqualsAFreshRun(name, folder, cases);
   }
 
@@ -62,7 +64,7 @@ class ReleasedFoldersTest {
   @Test
   void aKilledSweepOfSmallCasesGoesOn() throws IOException {
     Path folder = copy("sweep-in-cases");
-    assertThat(run("sweep-in-cases", folder)).doesNotContain("warning");
+    assertThat(run("sweep-in-cases", folder)).contains(OLDER).containsOnlyOnce("warning");
     assertEqualsAFreshRun("sweep-in-cases", folder, 8);
   }
 

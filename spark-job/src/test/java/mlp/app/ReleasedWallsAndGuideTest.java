@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * steps and the guide, must go on opening, reporting and resuming.
  *
  * <p>Each was made by {@code mlp run JOB.toml --engine threads --threads 1 --kernel scalar}.
- * JOB-killed got SIGKILL partway, the guided one after its fit. Never record them again. A resumed
- * run is compared with JOB-finished; under a new stopping rule, compare it with a fresh run.
+ * JOB-killed got SIGKILL partway, the guided one after its fit. Never record them again. Both take
+ * automatic steps, whose samples have changed since, so a resumed run is compared with a fresh one.
  */
 class ReleasedWallsAndGuideTest {
   private static final Path FIXTURES = Path.of("src/test/resources/mlp/released-5c4d191");
@@ -55,23 +55,29 @@ class ReleasedWallsAndGuideTest {
   /** The page is too large to store, and without it the results are written anew. */
   @ParameterizedTest
   @ValueSource(strings = {"walls", "guide"})
-  void aFinishedFolderWithoutItsPageComputesNothing(String job) throws IOException {
-    assertEndsAsReleased(job, copy(job + "-finished"));
+  void aFinishedFolderWithoutItsPageIsSolvedAnew(String job) throws IOException {
+    assertEndsAsAFreshRun(job, copy(job + "-finished"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"walls", "guide"})
-  void aKilledRunReusesItsBlocksAndItsFit(String job) throws IOException {
+  void aKilledRunSaysThatItIsOldAndFinishes(String job) throws IOException {
     Path folder = copy(job + "-killed");
     assertThat(keys(folder)).isNotEmpty().hasSizeLessThan(keys(finished(job)).size() - 1);
-    assertEndsAsReleased(job, folder);
+    assertEndsAsAFreshRun(job, folder);
   }
 
-  private static void assertEndsAsReleased(String job, Path folder) throws IOException {
-    assertThat(run(job, folder)).contains("draws came from the checkpoint");
-    // Whatever is computed is stored, so work that was done again would be there twice.
-    assertThat(keys(folder)).doesNotHaveDuplicates().isEqualTo(keys(finished(job)));
-    assertThat(figures(folder)).hasSize(1).isEqualTo(figures(finished(job)));
+  private void assertEndsAsAFreshRun(String job, Path folder) throws IOException {
+    List<String> before = keys(folder);
+    assertThat(run(job, folder)).contains("was made by an older version of mlp");
+    assertThat(keys(folder)).doesNotHaveDuplicates().containsAll(before);
+    Path fresh = scratch.resolve("fresh");
+    run(job, fresh);
+    assertThat(figures(folder)).hasSize(1).isEqualTo(figures(fresh));
+    JsonNode now = figures(folder).get(0);
+    JsonNode then = figures(finished(job)).get(0);
+    assertThat(Math.abs(now.get("value").asDouble() - then.get("value").asDouble()))
+        .isLessThan(now.get("error_bound").asDouble() + then.get("error_bound").asDouble());
     assertThat(folder.resolve("_SUCCESS")).exists();
     assertThat(folder.resolve("report.html")).exists();
   }

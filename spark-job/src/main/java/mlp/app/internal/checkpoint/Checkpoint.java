@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** One run's hold on an output folder, and the finished work kept there. */
 public final class Checkpoint implements Cache, AutoCloseable {
   static final String FOLDER = "checkpoint";
+
+  /** Results of an older stream have the bounds of the first stopping rule, and are judged anew. */
+  private static final int OLDEST_TRUSTED = 2;
+
   private static final String SUCCESS = "_SUCCESS";
   private static final String RESULTS = "results.json";
   private static final List<String> OUTPUTS =
@@ -126,7 +130,8 @@ public final class Checkpoint implements Cache, AutoCloseable {
 
   /** Says whether this very job has ended here before, and its files are all still in place. */
   public boolean finished() {
-    return found.stream() == stream
+    return found.stream() <= stream
+        && found.stream() >= Math.min(stream, OLDEST_TRUSTED)
         && found.finished().startsWith(job.toString())
         && found.finished().equals(receipt(outputs()));
   }

@@ -47,7 +47,9 @@ class StoredCheckpointTest {
       }
     }
     String resumed = run(fixture, "stored", tolerance);
-    assertThat(resumed).doesNotContain("warning");
+    assertThat(resumed.lines().filter(line -> line.startsWith("warning")))
+        .hasSize(name.equals("checkpoint-3") ? 0 : 1)
+        .allMatch(line -> line.contains("was made by an older version of mlp"));
     assertThat(resumed.contains("from the checkpoint")).as(resumed).isEqualTo(reused);
     assertThat(run(fixture, "fresh", tolerance)).doesNotContain("from the checkpoint");
     assertThat(numbers("stored")).hasSizeGreaterThan(10).isEqualTo(numbers("fresh"));
