@@ -39,6 +39,21 @@ class HardStepsTest {
     assertGradient(result, 0.01, 0.02203439905, -0.03391243763);
   }
 
+  /**
+   * An Erlang-A queue that starts on the kink of its drift. The truth is from finite differences.
+   */
+  @Test
+  void aStartOnAKinkKeepsTheCorrectionsTrue() {
+    Diffusion queue =
+        Diffusion.euler()
+            .drift("-0.5 + 0.8 * sin(pi * t / 2) - min(x, 0) - 0.5 * max(x, 0)")
+            .sigma(Math.sqrt(2));
+    Equation cost = Equation.of(1, 4, "0.5 * max(x[1], 0)", "0").with(queue);
+    Result result = Runs.solve(cost, METHOD.tolerance(5e-3).gradientTolerance(3e-3));
+    assertValue(result, 0.74962);
+    assertGradient(result, 0.002, 0.34851);
+  }
+
   /** Nearly all paths forget their start by hundreds of digits, and a few carry the slope. */
   @Test
   void aGradientThatNoSampleShowsHasNoBound() {

@@ -41,7 +41,8 @@ public record EvenGrid(int steps) implements TimeGrid {
         rest,
         graph.add(before, after),
         before,
-        after);
+        after,
+        graph.constant(1));
   }
 
   @Override

@@ -79,8 +79,8 @@ public final class ShiftedGrid implements TimeGrid {
                     graph.map(Op.MAX, graph.add(node, graph.constant(cells * cell)), zero),
                     one));
     Node start = time.apply(0);
-    Node h =
-        graph.map(Op.MAX, graph.subtract(time.apply(1), start), graph.multiply(EMPTY, duration));
+    Node span = graph.subtract(time.apply(1), start);
+    Node h = graph.map(Op.MAX, span, graph.multiply(EMPTY, duration));
     Node unfinished = graph.map(Op.LESS, node, one);
     Node last = graph.map(Op.LESS_OR_EQUAL, graph.constant(1 - cell), node);
     Node elapsed = graph.add(from, start);
@@ -94,7 +94,8 @@ public final class ShiftedGrid implements TimeGrid {
             graph.multiply(cell, length),
             graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
         graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1))),
-        graph.multiply(graph.multiply(0.5, h), graph.add(one, last)));
+        graph.multiply(graph.multiply(0.5, h), graph.add(one, last)),
+        graph.map(Op.LESS, zero, span));
   }
 
   private static Node square(Graph graph, Node root) {

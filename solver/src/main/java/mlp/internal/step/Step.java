@@ -11,6 +11,7 @@ import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Rewriter;
+import mlp.internal.kernel.Op;
 import mlp.internal.law.Law;
 import mlp.internal.operator.Sde;
 import mlp.internal.sigma.Sigma;
@@ -122,8 +123,10 @@ public final class Step {
           return release.apply(
               Derivatives.pullBack(graph, List.of(own.path().x(), factor), seeds, start));
         };
+    // However little padding moved x, it would take a start off a kink, and so change the law.
+    Node end = tick.moves().is(1) ? position : graph.map(Op.SELECT, tick.moves(), position, start);
     return new Transition(
-        release.apply(position),
+        release.apply(end),
         factors.stream().map(release).toList(),
         gains.stream().map(release).toList(),
         weight);

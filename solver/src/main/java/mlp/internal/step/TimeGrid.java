@@ -16,6 +16,7 @@ public interface TimeGrid {
    * @param firstHalf the duration of the first of the two finer steps that it is made of
    * @param share its part of the path's duration
    * @param rest the part that follows it
+   * @param moves 0 for a step that only pads the grid, and else 1
    */
   record Tick(
       Node remaining,
@@ -25,7 +26,8 @@ public interface TimeGrid {
       Node rest,
       Node quadrature,
       Node before,
-      Node after) {}
+      Node after,
+      Node moves) {}
 
   int steps();
 
