@@ -10,6 +10,8 @@ import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
 import mlp.internal.block.Worker;
 import mlp.internal.model.Model;
+import mlp.internal.path.Pairing;
+import mlp.internal.scheme.Term;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
@@ -79,10 +81,14 @@ public final class Forecasts {
             ? new ClassicRun(problem).terms(0)
             : hierarchy(method.samples() == null ? 4 : method.samples());
     long bytes = Worker.bytes(model, terms.get(terms.size() - 1).term());
-    // The error of the steps is measured on paths of twice as many.
-    return model.paths().hasGivenSteps()
-        ? 2 * bytes
-        : model.hasAutomaticSteps() ? 4 * bytes : bytes;
+    if (!model.paths().hasGivenSteps()) {
+      return model.hasAutomaticSteps() ? 4 * bytes : bytes;
+    }
+    // The error of given steps is measured on the first terms, with twice as many.
+    Term measured = terms.get(Math.min(StepBias.TERMS, terms.size()) - 1).term();
+    return Stream.of(Pairing.COARSE, Pairing.FINE)
+        .mapToLong(pairing -> Worker.bytes(problem.model(pairing), measured))
+        .reduce(bytes, Math::max);
   }
 
   private List<Series> hierarchy(int samples) {

@@ -5,6 +5,7 @@ import java.util.List;
 import mlp.internal.model.Model;
 import mlp.internal.model.Property;
 import mlp.internal.path.Pairing;
+import mlp.internal.path.PathCompiler;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Limits;
 import mlp.internal.stopping.Samples;
@@ -15,8 +16,11 @@ import mlp.internal.stopping.TermSamples;
  * halving of the step (Giles, 2008). The term is the sum of their means.
  */
 final class SampledTerm {
-  /** A tile of longer paths takes over 100 MB in few dimensions, and falls out of every cache. */
-  private static final int MOST_CELLS = 1 << 13;
+  /** Tuned: a single tile of longer paths takes seconds, and the pilot of a term many. */
+  private static final int MOST_CELLS = 1 << 14;
+
+  /** The same over all stretches between break points. */
+  private static final int MOST_STEPS = 1 << 16;
 
   /** Tuned: with costly steps, a pilot of longer paths takes many seconds. */
   private static final int MOST_COSTLY_CELLS = 1 << 10;
@@ -37,7 +41,10 @@ final class SampledTerm {
   }
 
   static boolean fits(int cells, Model model) {
-    return cells <= (model.has(Property.COSTLY_STEPS) ? MOST_COSTLY_CELLS : MOST_CELLS)
+    long steps =
+        (long) cells * Math.max(1, model.dynamics().steps() / (PathCompiler.FIRST_CELLS + 1));
+    return steps <= MOST_STEPS
+        && cells <= (model.has(Property.COSTLY_STEPS) ? MOST_COSTLY_CELLS : MOST_CELLS)
         && (long) cells * model.dimension() <= Limits.PATH_NUMBERS / 2;
   }
 

@@ -20,7 +20,7 @@ record StepBias(double[] values, long draws) {
   private static final long LEAST_SAMPLES = 256;
 
   /** The terminal term and levels 0 to 2; deeper ones are costly and hardly feel the steps. */
-  private static final int TERMS = 4;
+  static final int TERMS = 4;
 
   static StepBias unknown(int unknowns, long draws) {
     double[] values = new double[unknowns];

@@ -209,7 +209,7 @@ public record Model(
   }
 
   public int lanes() {
-    return Workspace.lanesFor(dimension());
+    return paths.lanes();
   }
 
   public Traits traits() {

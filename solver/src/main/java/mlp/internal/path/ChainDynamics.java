@@ -48,13 +48,13 @@ record ChainDynamics(
     return dimension + 2 * programs.factorRows();
   }
 
-  /** Near √steps, memory is least. */
+  /** Near √steps, memory is least. A sample holds several paths for one segment, so it is above. */
   static int segmentOf(TimeGrid grid, boolean drawsAtOnce) {
     int least = drawsAtOnce ? ALIGNED_STEPS : CACHED_STEPS;
     int steps = grid.steps();
-    return steps <= 2 * least
+    return steps <= Math.max(least, 2 * CACHED_STEPS)
         ? steps
-        : Math.max(least, Integer.highestOneBit((int) Math.sqrt(steps)));
+        : Math.max(least, Integer.highestOneBit((int) Math.sqrt(2.0 * steps)));
   }
 
   int segments() {
@@ -78,7 +78,10 @@ record ChainDynamics(
 
   @Override
   public long rows() {
-    return programs.rows() + 4L * (noise.rows() + stateRows()) + 2L * segmentRows();
+    return programs.rows()
+        + 4L * (noise.rows() + stateRows())
+        + (segments() == 1 ? 0 : segmentRows())
+        + (drawsAtOnce && merger != null ? 2L * segmentSteps * noise.rows() : 0);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import mlp.internal.kernel.Workspace;
 import mlp.internal.law.Brownian;
 import mlp.internal.law.EulerLaw;
 import mlp.internal.law.Geometric;
@@ -45,6 +46,9 @@ public final class PathCompiler {
 
   /** Tuned by timing: up to here, tiles are wide enough for a loop over each row to pay. */
   private static final int MOST_UNROLLED = 6;
+
+  /** Tuned: so many numbers in a tile's path let a thread work in about 100 MB. */
+  private static final int WIDEST_PATH = 1 << 24;
 
   private record OneStep(Law law, @Nullable JumpNoise jumps) {}
 
@@ -113,15 +117,15 @@ public final class PathCompiler {
           : ChainDynamics.of(recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs);
     }
     Pairing pairing = resolution.pairing();
+    int given = resolution.cells() > 0 ? Math.min(givenSteps, resolution.cells()) : givenSteps;
     if (givenSteps > 0
         && plain
         && weighs
         && sde.volatility.columns().isEmpty()
         && sde.factors() == sde.dimension) {
-      return PlainEuler.of(sde, givenSteps, pairing);
+      return PlainEuler.of(sde, given, pairing);
     }
-    int cells =
-        givenSteps > 0 ? givenSteps : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
+    int cells = givenSteps > 0 ? given : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
     boolean fine = pairing == Pairing.FINE;
     boolean readsTime = operator.formulas().stream().anyMatch(formula -> formula.reads(Sde.T));
     TimeGrid grid =
@@ -244,7 +248,18 @@ public final class PathCompiler {
         exact == null
             ? jumps != null && !classic
             : exact.jumps() instanceof GaussianJumps normal && !normal.isInverted();
-    return isAutomatic() || newWalls || newJumps ? 3 : sde.volatility.streamVersion();
+    boolean narrowed = lanes() < Workspace.lanesFor(sde.dimension);
+    return isAutomatic() || newWalls || newJumps || narrowed ? 3 : sde.volatility.streamVersion();
+  }
+
+  /** The samples in a tile. Only very many given steps make it narrower than the dimension does. */
+  public int lanes() {
+    int lanes = Workspace.lanesFor(sde.dimension);
+    while (lanes > Workspace.lanesFor(Limits.DIMENSION)
+        && (long) lanes * givenSteps * sde.dimension > WIDEST_PATH) {
+      lanes /= 2;
+    }
+    return lanes;
   }
 
   /** Of automatic steps. */

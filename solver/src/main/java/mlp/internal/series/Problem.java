@@ -74,11 +74,16 @@ public final class Problem implements Serializable {
       return problem;
     }
     boolean free = spec.method().gradient() == MethodSpec.Gradient.AUTO;
-    boolean steep = free && model.form().differentiatesG() && Steepness.hidesSlopes(model);
+    boolean steep =
+        free && model.form().differentiatesG() && Steepness.hidesSlopes(problem.probed());
     return (steep
             ? new Problem(spec, new GradientChoice.Findings(true, weightFails), List.of())
             : problem)
         .scaled();
+  }
+
+  private Model probed() {
+    return model().paths().hasGivenSteps() ? model(Resolution.PROBED) : model();
   }
 
   private Problem scaled() {
@@ -123,7 +128,7 @@ public final class Problem implements Serializable {
   /** What wider paths show of its tails, in the model's scale. */
   public synchronized TailSurvey survey() {
     if (survey == null) {
-      survey = TailProbe.survey(model());
+      survey = TailProbe.survey(probed());
     }
     return survey;
   }

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import mlp.Diffusion;
+import mlp.Equation;
+import mlp.Known;
+import mlp.Method;
+import mlp.internal.estimate.Forecasts;
+import mlp.internal.series.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long paths are computed again where short ones are stored. */
 class LongPathsTest {
@@ -22,13 +28,27 @@ class LongPathsTest {
   @MethodSource("processes")
   void recomputingChangesNoBit(Diffusion process) {
     for (Paths.Member member : Paths.Member.values()) {
-      Paths paths = Paths.of(process, 1, 0.5).cells(37).as(member).count(300);
+      Paths paths = Paths.of(process, 1, 0.5).cells(35).as(member).count(100);
       List<Paths.Path> recomputed = paths.sample(Payoff.constant(2));
       int rows = paths.rows();
       assertThat(recomputed)
           .usingRecursiveComparison()
           .isEqualTo(paths.stored().sample(Payoff.constant(2)));
       assertThat(rows).isLessThan(paths.rows());
+    }
+  }
+
+  /** What two threads may each take of a heap of 512 MB. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 6, 10})
+  void anyStepsInFewDimensionsFitASmallHeap(int d) {
+    for (int steps : new int[] {32, 64, 128, 3000, 10_000, 13_000, 30_000, 65_000, 100_000}) {
+      Diffusion process = Diffusion.euler(steps).drift("-x").sigma("1 + 0.1 * sin(x)");
+      Equation equation = Equation.of(d, 1, "sin(u) + du[1]", "cos(mean(x))").with(process);
+      Problem problem = Problem.unexamined(Known.spec(equation, Method.coupled(), 0));
+      assertThat(new Forecasts(problem).bytesPerThread())
+          .as("%d steps", steps)
+          .isLessThan(135L << 20);
     }
   }
 
