@@ -45,11 +45,10 @@ final class FirstSteps {
    */
   private static final double STILL_TO_GO = 3;
 
-  /** Tuned: the samples of a correction, which show a mean of a twentieth of its spread. */
-  private static final long TRIAL_SAMPLES = 2048;
+  /** Tuned: a trial that cannot tell gets so many times the samples, up to so many draws. */
+  private static final long TRIAL_GROWTH = 4;
 
-  /** Tuned: but no more than take so many draws. */
-  private static final double TRIAL_DRAWS = 1 << 21;
+  private static final double TRIAL_DRAWS = 1 << 22;
 
   /** Tuned: where the terms need fewer samples than this, their cost does not matter. */
   private static final double FEW_SAMPLES = 2000;
@@ -105,7 +104,7 @@ final class FirstSteps {
     Round round = new Round();
     Stream.of(trial.coarse(), trial.corrections(), trial.fine())
         .flatMap(List::stream)
-        .forEach(series -> round.extend(series, trialCount(series)));
+        .forEach(series -> round.extend(series, LevelHierarchy.pilotCount(series, 2)));
     if (round.draws() > TRIAL_SHARE * budget.left()) {
       return new Progression.Done<>(cells);
     }
@@ -119,28 +118,51 @@ final class FirstSteps {
                 ? tryCells(AFTER_FAILURE * cells, terms(AFTER_FAILURE * cells, Pairing.NONE))
                 : new Progression.Done<>(cells);
           }
-          return !round.isOutOfTime() && isFinerBetter(cells, trial)
-              ? tryCells(2 * cells, trial.fine())
-              : new Progression.Done<>(cells);
+          return round.isOutOfTime() ? new Progression.Done<>(cells) : decide(cells, trial);
         });
   }
 
-  private long trialCount(Series series) {
-    boolean needsMean =
-        series.variant().pairing() == Pairing.DIFFERENCE && !model.has(Property.REMAINDER);
-    double draws = Math.min(TRIAL_DRAWS, TRIAL_SHARE * TRIAL_SHARE * budget.left());
-    long count = needsMean ? Math.min(TRIAL_SAMPLES, (long) (draws / series.term().draws())) : 0;
-    return Math.max(series.layout().roundDown(count), LevelHierarchy.pilotCount(series, 2));
+  /** Where the choice hangs on the noise of the corrections, they get more samples first. */
+  private Progression<Integer> decide(int cells, Trial trial) {
+    if (isFinerBetter(cells, trial, -1)) {
+      return tryCells(2 * cells, trial.fine());
+    }
+    Round more = new Round();
+    if (isFinerBetter(cells, trial, 1)) {
+      trial.corrections().stream()
+          .filter(
+              series ->
+                  series.moments().squaredError(0) > tolerance(trial, 0) * tolerance(trial, 0))
+          .forEach(
+              series ->
+                  more.extend(series, series.layout().roundUp(TRIAL_GROWTH * series.count())));
+    }
+    if (more.draws() == 0
+        || more.draws() > Math.min(TRIAL_DRAWS, TRIAL_SHARE * TRIAL_SHARE * budget.left())) {
+      return new Progression.Done<>(cells);
+    }
+    return budget.after(
+        more,
+        0,
+        () ->
+            more.failure() != null || more.isOutOfTime()
+                ? new Progression.Done<>(cells)
+                : decide(cells, trial));
   }
 
-  private boolean isFinerBetter(int cells, Trial trial) {
-    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
+  private double tolerance(Trial trial, int row) {
+    double value = model.offset(row) + sum(trial.fine(), series -> series.moments().mean()[row]);
+    return Goal.of(problem.spec().method(), model.quantities(), model.scale())
+        .tolerance(row, value);
+  }
+
+  /** With the means of the corrections moved by some of their standard errors. */
+  private boolean isFinerBetter(int cells, Trial trial, double errors) {
     for (int k = 0; k < model.unknowns(); k++) {
       int row = k;
       ToDoubleFunction<Series> size = series -> series.moments().rootMeanSquare(row);
       ToDoubleFunction<Series> spread = series -> Math.sqrt(series.moments().variance(row));
-      double value = model.offset(row) + sum(trial.fine(), series -> series.moments().mean()[row]);
-      double tolerance = goal.tolerance(row, value);
+      double tolerance = tolerance(trial, row);
       double coarse = sum(trial.coarse(), spread);
       double correction = sum(trial.corrections(), spread);
       double smaller = Math.min(sum(trial.coarse(), size), sum(trial.fine(), size));
@@ -161,7 +183,7 @@ final class FirstSteps {
               ? cells < MOST_FOR_COST
                   && (costly || (model.isNewtonStep() && coarse > tolerance / 4))
               : costly
-                  && sum(trial.corrections(), series -> leastMean(series, row))
+                  && sum(trial.corrections(), series -> meanSize(series, row, errors))
                       > STILL_TO_GO * tolerance;
       if (cheaper && needed) {
         return true;
@@ -170,8 +192,9 @@ final class FirstSteps {
     return false;
   }
 
-  private static double leastMean(Series series, int row) {
-    return Math.abs(series.moments().mean()[row]) - Math.sqrt(series.moments().squaredError(row));
+  private static double meanSize(Series series, int row, double errors) {
+    return Math.abs(series.moments().mean()[row])
+        + errors * Math.sqrt(series.moments().squaredError(row));
   }
 
   private static double sum(List<Series> terms, ToDoubleFunction<Series> figure) {
