@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the parts through which a formula sees a variable. */
 public final class Structure {
+  /** A list of formulas is searched row by row, which takes d² steps. */
+  private static final int MOST_SEARCHED = 200;
+
   private Structure() {}
 
   /**
@@ -184,6 +188,26 @@ public final class Structure {
                 varies.get(node.id)
                     && !node.arguments.isEmpty()
                     && !(node.kind instanceof Node.Mapped));
+  }
+
+  /** Says whether each row of a field surely reads no coordinate of x but its own. */
+  public static boolean keepsRows(Graph graph, Node field, Node x) {
+    if (x.length() == 1 || !mixesRows(graph, field, List.of(x))) {
+      return true;
+    }
+    Graph own = new Graph();
+    Node mine = own.variable(Node.SCALAR);
+    Node other = own.variable(Node.SCALAR);
+    return x.length() <= MOST_SEARCHED
+        && IntStream.range(0, x.length())
+            .mapToObj(
+                i ->
+                    row(
+                        own,
+                        field,
+                        i,
+                        (variable, j) -> variable.equals(x) && j != i ? other : mine))
+            .allMatch(row -> row != null && !row.reads(other));
   }
 
   /** Says whether one of these operations is applied to something that depends on the variable. */

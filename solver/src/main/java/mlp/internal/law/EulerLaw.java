@@ -1,7 +1,6 @@
 package mlp.internal.law;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.formula.Analysis;
@@ -12,7 +11,6 @@ import mlp.internal.formula.Interval;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.UnsupportedFormula;
-import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.operator.Sde;
 import mlp.internal.sigma.Sigma;
@@ -27,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  *       integrator, so that no step is too long to be stable.
  *   <li>A smooth drift is corrected at the step's end, as in Heun's method. Under additive noise
  *       the weak order is then 2.
- *   <li>Noise that grows faster than x acts through an exponential, which cannot throw x across the
- *       point where that noise would vanish.
+ *   <li>Noise that varies with its own coordinate is a {@link BentShock}.
  * </ul>
  */
 public final class EulerLaw implements Law {
@@ -40,25 +37,12 @@ public final class EulerLaw implements Law {
    */
   private static final double STABLE_IN_FEW = 16;
 
-  /** The power by which σ grows is read at these multiples of the point's size. */
-  private static final double[] FAR = {10, -10, 1e3, -1e3};
-
-  /** A power below this is 1, bent by a constant term. */
-  private static final double LINEAR = 1.1;
-
-  /**
-   * Tuned: σ grows by e to this power at most in one step. Only steps far too long for it come
-   * near, and they lose a part of the mean, as a process that can outrun any step does.
-   */
-  private static final double LARGEST_LEAP = 2;
-
   private final Sde sde;
   private final boolean atMidpoint;
   private final @Nullable Expression reversion;
   private final boolean corrected;
 
-  /** ∂ log σ_i/∂x_i, in the rows where σ_i grows faster than x_i; null if there is none. */
-  private final @Nullable Expression steepness;
+  private final @Nullable BentShock bending;
 
   /**
    * A step that may end beyond a wall is not corrected, since the drift may have no value there.
@@ -69,10 +53,11 @@ public final class EulerLaw implements Law {
     this.corrected = automatic && !walled && hasSmoothDrift(sde);
     this.reversion =
         automatic ? reversion(sde, (corrected ? STABLE_IN_FEW : STABLE) / remaining) : null;
-    this.steepness = automatic ? steepness(sde, start, remaining) : null;
+    this.bending = automatic ? BentShock.of(sde, start, remaining) : null;
   }
 
-  private static @Nullable Node ownSlopes(Graph graph, Node field, Node x) {
+  /** ∂field_i/∂x_i in each row i; null if the formula does not give it. */
+  static @Nullable Node ownSlopes(Graph graph, Node field, Node x) {
     try {
       return graph.rounded(Ito.diagonalOfJacobian(graph, field, x));
     } catch (UnsupportedFormula leftToShorterSteps) {
@@ -99,31 +84,6 @@ public final class EulerLaw implements Law {
     Node drift = sde.drift(graph, graph.variable(Node.SCALAR), x);
     Analysis shape = new Analysis(graph, List.of(drift), List.of(x), Interval.ANY);
     return drift.reads(x) && shape.jump() == null && shape.singularity() == null;
-  }
-
-  private static @Nullable Expression steepness(Sde sde, double[] start, double remaining) {
-    Graph graph = new Graph();
-    Node t = graph.variable(Node.SCALAR);
-    Node x = graph.variable(sde.dimension);
-    Node variances = sde.volatility.at(graph, t, x).variances(graph, sde.dimension);
-    Node slopes = ownSlopes(graph, variances, x);
-    if (slopes == null || slopes.is(0)) {
-      return null;
-    }
-    Node relative =
-        graph.divide(
-            graph.multiply(0.5, slopes), graph.add(variances, graph.constant(Double.MIN_NORMAL)));
-    Expression power = new Expression(graph.multiply(x, relative), List.of(t, x));
-    Node time = graph.constant(sde.timeline.convert(remaining / 2));
-    double[] steep = new double[sde.dimension];
-    for (double factor : FAR) {
-      double[] far = Arrays.stream(start).map(s -> factor * (1 + Math.abs(s))).toArray();
-      Node there = graph.rounded(power.at(graph, time, graph.vector(far)));
-      Arrays.setAll(steep, i -> there.value(i) > LINEAR ? 1 : steep[i]);
-    }
-    Node rows = graph.coefficients(steep);
-    Node chosen = rows.is(1) ? relative : graph.map(Op.SELECT, rows, relative, graph.constant(0));
-    return rows.is(0) ? null : new Expression(chosen, List.of(t, x));
   }
 
   /**
@@ -168,36 +128,19 @@ public final class EulerLaw implements Law {
     Graph graph = path.graph();
     Node x = path.x();
     Step step = step(path, x);
-    Node end = graph.add(shock(path, step), step.mean());
+    Node shock = graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0)));
+    Node bent =
+        bending == null
+            ? shock
+            : bending.apply(
+                graph, step.t(), x, graph.multiply(step.spread(), step.spread()), shock);
+    Node end = graph.add(bent, step.mean());
     if (!corrected) {
       return end;
     }
     Node change = graph.subtract(sde.drift(graph, step.t(), end), sde.drift(graph, step.t(), x));
     Node undamped = graph.add(graph.times(step.rate(), graph.subtract(end, x)), change);
     return graph.add(graph.multiply(step.late(), undamped), end);
-  }
-
-  /**
-   * Where σ has the relative slope s, a shock w of the variance v becomes (e^(sw − s²v/2) − 1)/s.
-   * That has the mean 0, and is exact if σ is affine.
-   */
-  private Node shock(Path path, Step step) {
-    Graph graph = path.graph();
-    Node plain = graph.multiply(step.spread(), step.sigma().apply(graph, path.noise().get(0)));
-    if (steepness == null) {
-      return plain;
-    }
-    Node slope = steepness.at(graph, step.t(), path.x());
-    Node variance =
-        graph.multiply(
-            graph.multiply(step.spread(), step.spread()),
-            step.sigma().variances(graph, sde.dimension));
-    Node centred = graph.subtract(plain, graph.multiply(graph.multiply(0.5, slope), variance));
-    Node exponent = graph.multiply(slope, centred);
-    Node capped = graph.map(Op.MIN, exponent, graph.constant(LARGEST_LEAP));
-    Node growth =
-        graph.map(Op.EXP, graph.map(Op.MAX, capped, graph.constant(1 - Elementary.EXP_RANGE)));
-    return graph.multiply(centred, OrnsteinUhlenbeck.meanDecay(graph, exponent, growth));
   }
 
   /** The score of the mean. What σ's slope adds to it is of the order of the step. */

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a diffusion the type whose law is exact, wherever its formulas allow one. */
 public final class SimplestSde {
-  /** A list of formulas is searched row by row, which takes d² steps. */
-  private static final int MOST_SEARCHED = 200;
 
   /** Tuned: correlated, unequal rates take a dozen vectors of noise at this rate × time. */
   private static final double MOST_REVERSION = 20;
@@ -111,34 +109,12 @@ public final class SimplestSde {
 
   private @Nullable Line line(Node field) {
     if (!new Analysis(graph, List.of(field), List.of(x), Interval.ANY).isAffine()
-        || !keepsRows(field)) {
+        || !Structure.keepsRows(graph, field, x)) {
       return null;
     }
     Node slope =
         Derivatives.pullBack(graph, graph.spread(field, sde.dimension), graph.constant(1), x);
     return new Line(graph.rounded(Affine.atZero(graph, field, List.of(x))), graph.rounded(slope));
-  }
-
-  /** Says whether each row reads no coordinate but its own. */
-  private boolean keepsRows(Node field) {
-    if (sde.dimension == 1 || !Structure.mixesRows(graph, field, List.of(x))) {
-      return true;
-    }
-    return sde.dimension <= MOST_SEARCHED
-        && IntStream.range(0, sde.dimension).allMatch(i -> readsOnly(field, i));
-  }
-
-  private boolean readsOnly(Node field, int coordinate) {
-    Graph own = new Graph();
-    Node mine = own.variable(Node.SCALAR);
-    Node other = own.variable(Node.SCALAR);
-    Node row =
-        Structure.row(
-            own,
-            field,
-            coordinate,
-            (variable, i) -> variable.equals(x) && i != coordinate ? other : mine);
-    return row != null && !row.reads(other);
   }
 
   private Expression expression(Node node) {
