@@ -93,10 +93,11 @@ final class AdaptiveRun {
   }
 
   private Progression<Realisation> chooseSteps(int leastCells) {
-    return new FirstSteps(problem, repeat, budget).choose(leastCells).then(this::pilot);
+    FirstSteps first = new FirstSteps(problem, repeat, budget);
+    return first.choose(leastCells).then(cells -> pilot(cells, first));
   }
 
-  private Progression<Realisation> pilot(int cells) {
+  private Progression<Realisation> pilot(int cells, FirstSteps first) {
     Series mirrored = terminal(true, cells);
     hierarchy = new LevelHierarchy(repeat, hierarchy.m, mirrored);
     doubled = null;
@@ -113,6 +114,9 @@ final class AdaptiveRun {
           if (method.gradientTolerance() == null
               && !LevelHierarchy.mirrorHelps(model, mirrored.moments())) {
             hierarchy = new LevelHierarchy(repeat, hierarchy.m, terminal(false, cells));
+          }
+          for (int index = 0; index < hierarchy.terms.size(); index++) {
+            hierarchy.terms.get(index).coarser = first.coarserCorrections(index);
           }
           share.setMirrored(hierarchy.terms.get(0).base().variant().mirrored());
           return sample(hierarchy.pilot(), 0, this::assess);

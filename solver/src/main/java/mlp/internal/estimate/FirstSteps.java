@@ -1,5 +1,6 @@
 package mlp.internal.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -58,6 +59,9 @@ final class FirstSteps {
   private final int repeat;
   private final Budget budget;
 
+  /** The trials of the halvings that led to the steps last chosen, the coarsest first. */
+  private final List<Trial> passed = new ArrayList<>();
+
   /** Of the first two terms, or of the one that there is. */
   private record Trial(List<Series> coarse, List<Series> corrections, List<Series> fine) {}
 
@@ -77,6 +81,15 @@ final class FirstSteps {
     return model.hasAutomaticSteps()
         ? tryCells(cells, terms(cells, Pairing.NONE))
         : new Progression.Done<>(0);
+  }
+
+  /** The corrections of those trials for a term, which show how they fall. */
+  List<Series> coarserCorrections(int index) {
+    return passed.stream()
+        .map(Trial::corrections)
+        .filter(all -> index < all.size())
+        .map(all -> all.get(index))
+        .toList();
   }
 
   /** The cells to start again from when a run has failed with these, or 0 if that is of no use. */
@@ -114,6 +127,7 @@ final class FirstSteps {
         () -> {
           NumericalFailure failure = round.failure();
           if (failure != null) {
+            passed.clear();
             return cells < MOST_FOR_FAILURE || failure.isOverflow()
                 ? tryCells(AFTER_FAILURE * cells, terms(AFTER_FAILURE * cells, Pairing.NONE))
                 : new Progression.Done<>(cells);
@@ -125,6 +139,7 @@ final class FirstSteps {
   /** Where the choice hangs on the noise of the corrections, they get more samples first. */
   private Progression<Integer> decide(int cells, Trial trial) {
     if (isFinerBetter(cells, trial, -1)) {
+      passed.add(trial);
       return tryCells(2 * cells, trial.fine());
     }
     Round more = new Round();

@@ -27,6 +27,11 @@ final class SampledTerm {
 
   final List<Series> series = new ArrayList<>();
 
+  /**
+   * The corrections that trials took on the way to its first steps. They are no part of its mean.
+   */
+  List<Series> coarser = List.of();
+
   SampledTerm(Series base) {
     series.add(base);
   }
@@ -76,11 +81,13 @@ final class SampledTerm {
   }
 
   TermSamples statistics() {
+    return new TermSamples(statistics(series), isRefinable(), statistics(coarser));
+  }
+
+  private List<Samples> statistics(List<Series> some) {
     int values = base().problem().model().unknowns();
-    return new TermSamples(
-        series.stream()
-            .map(each -> new Samples(each.moments(), each.term().draws(), each.thinning(), values))
-            .toList(),
-        isRefinable());
+    return some.stream()
+        .map(each -> new Samples(each.moments(), each.term().draws(), each.thinning(), values))
+        .toList();
   }
 }

@@ -47,7 +47,9 @@ record StepTail(double decay, double bias) {
         terms.stream()
             .mapToDouble(
                 term ->
-                    term.corrections() < MEASURABLE || term.finest().size(row) <= rounding
+                    term.corrections() < MEASURABLE
+                            || (term.finest().size(row) <= rounding
+                                && !(isSparse(term, row, 0) && back(term, 1).size(row) > rounding))
                         ? 0
                         : decay(term, row))
             .toArray();
@@ -74,10 +76,22 @@ record StepTail(double decay, double bias) {
     if (earlier == 0) {
       return own.meanSize(row, 1);
     }
+    if (isSparse(term, row, back) && back < WITNESSES - 1) {
+      return Math.max(own.meanSize(row, 1), q * envelope(term, row, q, back + 1));
+    }
     double upper = Math.max(own.meanSize(row, 1), q * back(term, back + 1).meanSize(row, -1));
     return earlier < 2 || back == WITNESSES - 1
         ? upper
         : Math.min(upper, Math.max(own.meanSize(row, -1), q * envelope(term, row, q, back + 1)));
+  }
+
+  /** A correction that is rarely not 0 shows nothing until a few of its samples are not. */
+  private static boolean isSparse(TermSamples term, int row, int back) {
+    Samples own = back(term, back);
+    return own.size(row) == 0
+        ? back(term, back + 1).size(row) > 0
+        : own.kurtosis(row) > MissedMass.HEAVY_KURTOSIS
+            && own.effectiveSize(row) < MissedMass.LEAST_SIZE;
   }
 
   /** The tail over the last correction. */
@@ -92,14 +106,10 @@ record StepTail(double decay, double bias) {
    * mean that stands clear of its noise.
    */
   private static double decay(TermSamples term, int row) {
-    double most = mostDecay(term, row);
-    if (term.corrections() > MEASURABLE) {
-      // A new correction has few samples, whose noise must not undo what the others have shown.
-      most =
-          Math.min(
-              most,
-              mostDecay(new TermSamples(term.series().subList(0, term.corrections()), true), row));
-    }
+    // A new correction has few samples, whose noise must not undo what the others have shown.
+    double earlier =
+        term.corrections() > MEASURABLE ? mostDecay(term.withoutFinest(), row) : SLOWEST_ASSUMED;
+    double most = isSparse(term, row, 0) ? earlier : Math.min(earlier, mostDecay(term, row));
     return Math.max(FASTEST_DECAY, Math.max(leastDecay(term, row), most));
   }
 
@@ -107,9 +117,12 @@ record StepTail(double decay, double bias) {
     double strong = ratio(term, series -> series.size(row), series -> series.size(row));
     double absolute =
         ratio(term, series -> series.absoluteSize(row), series -> series.absoluteSize(row));
-    for (int back = 3; back <= term.corrections() - 1; back++) {
-      double since = term.finest().meanSize(row, 1) / back(term, back).meanSize(row, -1);
-      absolute = Math.min(absolute, StrictMath.pow(since, 1.0 / back));
+    List<Samples> all = new ArrayList<>(term.coarser());
+    all.addAll(term.series().subList(1, term.series().size()));
+    for (int back = 3; back < all.size(); back++) {
+      double since =
+          term.finest().meanSize(row, 1) / all.get(all.size() - 1 - back).meanSize(row, -1);
+      absolute = since > 0 ? Math.min(absolute, StrictMath.pow(since, 1.0 / back)) : absolute;
     }
     double most =
         ratio(term, series -> series.meanSize(row, 1), series -> series.meanSize(row, -1));

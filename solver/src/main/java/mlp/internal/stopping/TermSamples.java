@@ -7,8 +7,18 @@ import java.util.List;
  * the step makes. The term is the sum of their means.
  *
  * @param refinable whether a path has room for another halving
+ * @param coarser the corrections up to its own samples' steps, from the trials that chose those
  */
-public record TermSamples(List<Samples> series, boolean refinable) {
+public record TermSamples(List<Samples> series, boolean refinable, List<Samples> coarser) {
+
+  public TermSamples(List<Samples> series, boolean refinable) {
+    this(series, refinable, List.of());
+  }
+
+  TermSamples withoutFinest() {
+    return new TermSamples(series.subList(0, corrections()), true, coarser);
+  }
+
   public TermSamples(Samples exact) {
     this(List.of(exact), false);
   }
