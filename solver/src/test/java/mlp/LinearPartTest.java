@@ -122,6 +122,14 @@ class LinearPartTest {
         solve(Equation.of(2, 1, "0", "x[1]^2").with(coupled), 1, true, 1), 4 + 0.01 + 0.01 / 3);
   }
 
+  /** The slope is 3.5e-18, and not 0. */
+  @Test
+  void aDriftWhoseSlopeIsRoundingKeepsItsOffset() {
+    assertValue(
+        solve(Equation.of(1, 1, "(1 + (0.05 - 0.02 - 0.03) * x[1]) * du[1]", "x[1]"), 1, false, 1),
+        2);
+  }
+
   /** Without noise, u = x/(1 + x). */
   @Test
   void aWallOutOfReachCostsTheGradientNothing() {

@@ -8,9 +8,7 @@ import mlp.internal.kernel.Op;
 import mlp.internal.sigma.Mixing;
 import org.jspecify.annotations.Nullable;
 
-/**
- * dX_i = (rate_i (mean_i − X_i) + drift_i) dt + (σ dW)_i, with a drift only where the rate is 0.
- */
+/** dX_i = (rate_i (mean_i − X_i) + drift_i) dt + (σ dW)_i. */
 public final class OrnsteinUhlenbeck implements Law.Constant {
   /*
    * Over a time h the noise is ∫ e^(−rate·(h − s)) σ dW_s. With equal rates or independent
@@ -46,7 +44,9 @@ public final class OrnsteinUhlenbeck implements Law.Constant {
     Graph graph = path.graph();
     Node centre = graph.coefficients(mean);
     Node end = graph.add(graph.multiply(decay(path, 1), graph.subtract(path.x(), centre)), centre);
-    end = graph.add(graph.times(path.duration(), graph.coefficients(drift)), end);
+    Node lasting =
+        graph.multiply(path.duration(), meanDecay(graph, exponent(path, 1), decay(path, 1)));
+    end = graph.add(graph.times(lasting, graph.coefficients(drift)), end);
     for (int q = 0; q < noises(); q++) {
       Node spread =
           quadrature == null

@@ -1,6 +1,5 @@
 package mlp.internal.operator;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -83,28 +82,14 @@ public final class SimplestSde {
       return made(ProcessSpec.Type.BROWNIAN, sigma, line.offset());
     }
     Node rate = graph.multiply(-1, line.slope());
-    if (!rate.isConstant() || !line.offset().isConstant()) {
-      return made(
-          ProcessSpec.Type.ORNSTEIN_UHLENBECK, sigma, line.offset(), rate, graph.constant(0));
-    }
-    double[] rates = IntStream.range(0, sde.dimension).mapToDouble(rate::value).toArray();
-    double[] means = new double[rates.length];
-    double[] drifts = new double[rates.length];
-    Arrays.setAll(means, i -> rates[i] == 0 ? 0 : line.offset().value(i) / rates[i]);
-    Arrays.setAll(drifts, i -> rates[i] == 0 ? line.offset().value(i) : 0);
-    Node each = graph.coefficients(rates);
     boolean costly =
-        !each.isScalar()
+        rate.isConstant()
             && !sde.isDiagonal()
-            && Arrays.stream(rates).anyMatch(r -> Math.abs(r) * remaining > MOST_REVERSION);
-    return costly
-        ? null
-        : made(
-            ProcessSpec.Type.ORNSTEIN_UHLENBECK,
-            sigma,
-            graph.coefficients(drifts),
-            each,
-            graph.coefficients(means));
+            && IntStream.range(0, sde.dimension).anyMatch(i -> rate.value(i) != rate.value(0))
+            && IntStream.range(0, sde.dimension)
+                .anyMatch(i -> Math.abs(rate.value(i)) * remaining > MOST_REVERSION);
+    // As a mean, the offset would cancel where the rate is near 0.
+    return costly ? null : made(ProcessSpec.Type.ORNSTEIN_UHLENBECK, sigma, line.offset(), rate);
   }
 
   private @Nullable Line line(Node field) {
@@ -122,15 +107,20 @@ public final class SimplestSde {
   }
 
   private Sde made(ProcessSpec.Type type, Volatility sigma, Node drift) {
-    return made(type, sigma, drift, graph.constant(0), graph.constant(0));
+    return made(type, sigma, drift, graph.constant(0));
   }
 
-  private Sde made(ProcessSpec.Type type, Volatility sigma, Node drift, Node rate, Node mean) {
+  private Sde made(ProcessSpec.Type type, Volatility sigma, Node drift, Node rate) {
     return new Sde(
         sde,
         type,
         sigma,
         Map.of(
-            Key.DRIFT, expression(drift), Key.RATE, expression(rate), Key.MEAN, expression(mean)));
+            Key.DRIFT,
+            expression(drift),
+            Key.RATE,
+            expression(rate),
+            Key.MEAN,
+            expression(graph.constant(0))));
   }
 }
