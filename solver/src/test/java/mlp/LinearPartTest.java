@@ -130,6 +130,15 @@ class LinearPartTest {
         2);
   }
 
+  @ParameterizedTest
+  @CsvSource({"-400", "400"})
+  void aVastDiscountKeepsTheBound(double slope) {
+    Equation equation = Equation.of(1, 1, "a * u", "x[1]^2").parameter("a", slope);
+    Result result = Runs.solve(equation, Method.coupled().relativeTolerance(0.01));
+    assertThat(result.errorBound() / Math.exp(slope)).isBetween(1e-4, 0.011);
+    assertThat(result.value() / Math.exp(slope)).isBetween(0.98, 1.02);
+  }
+
   /** Without noise, u = x/(1 + x). */
   @Test
   void aWallOutOfReachCostsTheGradientNothing() {

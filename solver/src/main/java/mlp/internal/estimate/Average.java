@@ -48,6 +48,10 @@ public final class Average {
   private @Nullable Realisation transformed;
   private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
+
+  /** Of the sums: the first realisation's, since a transform may change the size of the samples. */
+  private double scale;
+
   private boolean cutShort;
   private int count;
   private int samples = 1;
@@ -57,6 +61,7 @@ public final class Average {
     this.problem = problem;
     this.spec = problem.spec();
     this.model = problem.model();
+    this.scale = model.scale();
     this.classic = spec.method().scheme() == MethodSpec.Scheme.CLASSIC;
     this.errors =
         spec.reference() == null ? null : new ReferenceErrors(spec, model, spec.reference());
@@ -74,8 +79,8 @@ public final class Average {
       draws += realisation.draws();
       return;
     }
-    // Sums are kept in the plain problem's scale.
-    double factor = model.scale() / realisation.problem().model().scale();
+    scale = count == 0 ? realisation.problem().model().scale() : scale;
+    double factor = scale / realisation.problem().model().scale();
     include(row -> factor * realisation.estimate(row));
     for (int row = 0; row < estimate.length; row++) {
       squaredErrors[row] += factor * factor * realisation.squaredError(row);
@@ -139,7 +144,7 @@ public final class Average {
           row ->
               !model.quantities().isValue(row) && !hasGradient()
                   ? Double.NaN
-                  : rows.applyAsDouble(row) / model.scale());
+                  : rows.applyAsDouble(row) / scale);
     }
   }
 
@@ -216,8 +221,8 @@ public final class Average {
     return new Answer.Level(
         levelName(index),
         level.count(),
-        mean / model.scale(),
-        level.variance(k) / model.scale() / model.scale(),
+        mean / scale,
+        level.variance(k) / scale / scale,
         levelDraws.get(index));
   }
 
@@ -245,7 +250,7 @@ public final class Average {
   }
 
   private double known(double figure) {
-    return hasEstimate() && Double.isFinite(figure) ? figure / model.scale() : Double.NaN;
+    return hasEstimate() && Double.isFinite(figure) ? figure / scale : Double.NaN;
   }
 
   private double @Nullable [] gradient(int k, IntToDoubleFunction figure) {
