@@ -139,6 +139,26 @@ class LinearPartTest {
     assertThat(result.value() / Math.exp(slope)).isBetween(0.98, 1.02);
   }
 
+  /** Cameron and Martin's cosh(√0.2)^−½, times the pulse's e^(−0.1√π). */
+  @Test
+  void aNarrowPulseOfTheSlopeIsKeptBesideAPotential() {
+    String f = "-(1e3 * exp(-((t - 0.37) / 1e-4)^2) + 0.1 * x[1]^2) * u";
+    double truth = Math.exp(-0.1 * Math.sqrt(Math.PI)) / Math.sqrt(Math.cosh(Math.sqrt(0.2)));
+    assertValue(solve(Equation.of(1, 1, f, "1"), 1, true, 0), truth);
+  }
+
+  /** The walls and g take the values of a solution. */
+  @Test
+  void aSeasonalSlopeDiscountsTheWalls() {
+    String u = "exp(-sin(20 * t) / 10) * (1 + x[1])";
+    Equation equation =
+        Equation.of(1, 1, "2 * cos(20 * t) * u", u)
+            .with(Diffusion.brownian().lower(-1).upper(1).absorbing(u));
+    Result result = solve(equation, 1, false, 0.2);
+    assertValue(result, 1.2);
+    assertGradient(result, 0.02, 1);
+  }
+
   /** Without noise, u = x/(1 + x). */
   @Test
   void aWallOutOfReachCostsTheGradientNothing() {

@@ -93,23 +93,9 @@ public final class TimeQuadrature {
     }
     Expression none = new Expression(graph.constant(0), List.of(t));
     List<LinearLaw.Panel> panels = panels(List.of(formula), none, timeline, remaining);
-    if (panels == null
-        || panels.stream().mapToInt(p -> p.rule().nodes().length).sum() > MOST_EVALUATIONS) {
-      return null;
-    }
-    Node sum = graph.constant(0);
-    for (LinearLaw.Panel panel : panels) {
-      Node start = graph.constant(panel.start());
-      Node length =
-          Timeline.elapsedAt(graph, start, left, graph.constant(panel.start() - panel.end()));
-      for (int q = 0; q < panel.rule().nodes().length; q++) {
-        Node at = graph.subtract(start, graph.multiply(panel.rule().nodes()[q], length));
-        Node weight = graph.multiply(panel.rule().weights()[q], length);
-        sum =
-            graph.add(sum, graph.times(weight, formula.at(graph, timeline.sampledTime(graph, at))));
-      }
-    }
-    return new Expression(sum, List.of(t));
+    return panels == null
+        ? null
+        : new Expression(new Antiderivative(formula, timeline, panels).at(graph, left), List.of(t));
   }
 
   private static @Nullable List<LinearLaw.Panel> panels(

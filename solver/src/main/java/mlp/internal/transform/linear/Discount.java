@@ -29,7 +29,7 @@ record Discount(
 
   private Node factor(Graph graph, int unknown, Node t, double sign) {
     Node exponent = new Expression(exponents.get(unknown), List.of(inputs.t())).at(graph, t);
-    return graph.map(Op.EXP, graph.multiply(sign, exponent));
+    return graph.rounded(graph.map(Op.EXP, graph.multiply(sign, exponent)));
   }
 
   private List<Node> discounted(Graph graph, Node t, List<Node> values) {

@@ -168,10 +168,7 @@ final class Split {
     Node u = inputs.u().get(unknown);
     List<Node> slopes = slopeTerms(unknown);
     List<Node> constants = Affine.summands(graph, parts.get(unknown).constant());
-    Node steady =
-        take(
-            slopes,
-            term -> term.isConstant() || (!stepped && !term.reads(inputs.x()) && isOfTime(term)));
+    Node steady = take(slopes, term -> !term.reads(inputs.x()) && isOfTime(term));
     Expression integral =
         TimeQuadrature.integral(expression(steady), model.timeline(), model.remaining());
     Node end = graph.constant(model.timeline().convert(0));
