@@ -159,6 +159,15 @@ class LinearPartTest {
     assertGradient(result, 0.02, 1);
   }
 
+  /** u = 1 solves it, but the discount makes the walls' value vary. */
+  @Test
+  void aDiscountThatWouldBringStepsIsLeftToTheRace() {
+    Diffusion cube = Diffusion.brownian().lower(-1).upper(1).absorbing("1");
+    Result result = Runs.solve(Equation.of(5, 1, "0.05 * (1 - u)", "1").with(cube), METHOD);
+    assertValue(result, 1);
+    assertThat(result.timeStepBias()).isNaN();
+  }
+
   /** Without noise, u = x/(1 + x). */
   @Test
   void aWallOutOfReachCostsTheGradientNothing() {

@@ -21,7 +21,7 @@ public final class LinearPart implements Family {
   @Override
   public Optional<Transform> always(Model model) {
     Split whole = hasFormulas(model) ? new Split(model, true) : null;
-    Split taken = whole != null && !whole.leavesSolution() ? whole : new Split(model, false);
+    Split taken = whole != null && whole.isPlainGain() ? whole : new Split(model, false);
     return taken.changesAnything()
         ? Optional.of(new IntoPaths(taken.equals(whole)))
         : Optional.empty();
@@ -33,7 +33,7 @@ public final class LinearPart implements Family {
       return List.of();
     }
     Split split = new Split(model, true);
-    return split.leavesSolution() && split.takesSlope() ? List.of(new IntoPaths(true)) : List.of();
+    return !split.isPlainGain() && split.takesSlope() ? List.of(new IntoPaths(true)) : List.of();
   }
 
   private static boolean hasFormulas(Model model) {

@@ -66,6 +66,7 @@ final class Split {
   /** What has joined the drift. */
   private final Node drift;
 
+  private final boolean stepped;
   private Operator operator;
 
   /** Without {@code takesF}, only the operator is simplified. */
@@ -89,8 +90,8 @@ final class Split {
     this.drift = drifting != null ? shared : graph.constant(0);
     this.operator =
         drifting != null ? drifting : Objects.requireNonNull(simplest(graph.constant(0)));
-    boolean stepped = takesF && !model.paths().hasGivenSteps() && takesSteps();
-    IntStream.range(0, parts.size()).forEach(k -> divide(k, stepped));
+    this.stepped = takesF && !model.paths().hasGivenSteps() && takesSteps();
+    IntStream.range(0, parts.size()).forEach(this::divide);
     dropFarWalls(takesF ? graph.depends(rests, inputs.du()) : model.traits().readsGradient());
   }
 
@@ -164,7 +165,7 @@ final class Split {
     return new PathCompiler(operator, model.spec(), model.start()).isAutomatic();
   }
 
-  private void divide(int unknown, boolean stepped) {
+  private void divide(int unknown) {
     Node u = inputs.u().get(unknown);
     List<Node> slopes = slopeTerms(unknown);
     List<Node> constants = Affine.summands(graph, parts.get(unknown).constant());
@@ -214,7 +215,10 @@ final class Split {
     Sde sde = operator.sde();
     Boundary walls = operator.boundary();
     boolean free = sde.type == ProcessSpec.Type.BROWNIAN || sde.type == ProcessSpec.Type.GEOMETRIC;
+    // Where nothing else varies, the chance of the wall is the answer, however small.
+    boolean allThereIs = Arrays.stream(model.traits().ranges()).allMatch(range -> range == 0);
     if (walls == null
+        || allThereIs
         || !free
         || sde.readsTime()
         || operator.jumps() != null
@@ -238,8 +242,18 @@ final class Split {
     }
   }
 
-  boolean leavesSolution() {
-    return graph.depends(rests, solution());
+  /**
+   * Says whether it surely pays. It may not if the rest reads the solution, or if a discount alone
+   * brings steps, by making the value on the walls vary.
+   */
+  boolean isPlainGain() {
+    boolean bringsSteps =
+        !stepped
+            && operator.absorbingWalls() != null
+            && takesSlope()
+            && potentials.stream().allMatch(node -> node.is(0))
+            && new PathCompiler(equation().operator(), model.spec(), model.start()).isAutomatic();
+    return !bringsSteps && !graph.depends(rests, solution());
   }
 
   boolean takesSlope() {
