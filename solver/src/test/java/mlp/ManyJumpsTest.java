@@ -80,6 +80,14 @@ class ManyJumpsTest {
     assertValue(Runs.solve(moment, METHOD.tolerance(0.03), 1), 2 + 2 / Math.E);
   }
 
+  /** X is a Brownian motion since the last reset, so E X² = (1 − e^−20)/20. */
+  @Test
+  void frequentResetsNeverAddUp() {
+    Diffusion resets = Diffusion.brownian().jumps(20, "-x").jumpsCompensated(false);
+    assertValue(
+        Runs.solve(Equation.of(1, 1, "0", "x[1]^2").with(resets), METHOD.tolerance(3e-3)), 0.05);
+  }
+
   @Test
   void moreThanAMillionAreRefused() {
     assertThatThrownBy(

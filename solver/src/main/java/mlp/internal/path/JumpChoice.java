@@ -3,8 +3,14 @@ package mlp.internal.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
+import mlp.internal.formula.Rewriter;
 import mlp.internal.law.MarkMeans;
 import mlp.internal.operator.Chart;
 import mlp.internal.operator.Jumps;
@@ -30,9 +36,16 @@ final class JumpChoice {
    */
   private static final int FEW = 16;
 
+  /** Tuned: so can jumps whose slope by x is above this, where all their draws are 1. */
+  private static final double SMALL_SLOPE = 0.25;
+
   private final Jumps jumps;
   private final Sde sde;
   private final double remaining;
+
+  /** Whether each jump must see the x that the one before has left. */
+  private final boolean compounds;
+
   private final RandomFormula.@Nullable Separated separated;
 
   /** The drift that makes up for the jumps; null if it reads t or x, or cannot be integrated. */
@@ -41,10 +54,13 @@ final class JumpChoice {
   /** Of the separated parts, where the compensation needs them; null if they cannot be had. */
   private final @Nullable List<double[]> means;
 
-  JumpChoice(Jumps jumps, Sde sde, double remaining) {
+  JumpChoice(Jumps jumps, Sde sde, double[] start, double remaining) {
     this.jumps = jumps;
     this.sde = sde;
     this.remaining = remaining;
+    this.compounds =
+        jumps.size().expression().reads(Sde.X)
+            && (jumps.fastest() * remaining <= FEW || isLarge(start));
     this.separated = jumps.size().separated();
     this.compensation = compensation();
     this.means = compensation != null ? List.of() : means();
@@ -54,6 +70,22 @@ final class JumpChoice {
         "rate × time × the draws of a jump",
         jumps.size().isGaussian() ? 0 : (long) draws,
         Limits.JUMP_DRAWS);
+  }
+
+  private boolean isLarge(double[] start) {
+    Graph graph = new Graph();
+    Node x = graph.variable(start.length);
+    Node[] values = new Node[jumps.size().expression().variables().size()];
+    Arrays.fill(values, graph.constant(1));
+    values[Sde.T] = graph.constant(sde.timeline.convert(remaining / 2));
+    values[Sde.X] = x;
+    Node size = graph.spread(jumps.size().expression().at(graph, values), start.length);
+    Node slope =
+        graph.times(
+            Derivatives.pullBack(graph, size, graph.constant(1), x), sde.chart.slope(graph, x));
+    Node there = graph.rounded(new Rewriter(graph, Map.of(x, graph.vector(start))).copy(slope));
+    return IntStream.range(0, there.rows())
+        .anyMatch(i -> !(Math.abs(there.value(i)) <= SMALL_SLOPE));
   }
 
   private double @Nullable [] compensation() {
@@ -129,7 +161,7 @@ final class JumpChoice {
   }
 
   private boolean addUp() {
-    if (jumps.size().expression().reads(Sde.X) && jumps.fastest() * remaining <= FEW) {
+    if (compounds) {
       return false;
     }
     return jumps.size().isGaussian()

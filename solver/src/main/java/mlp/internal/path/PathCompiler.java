@@ -83,7 +83,8 @@ public final class PathCompiler {
         operator.boundary() == null
             ? null
             : new WallChoice(operator.boundary(), sde, start, remaining);
-    this.jumps = operator.jumps() == null ? null : new JumpChoice(operator.jumps(), sde, remaining);
+    this.jumps =
+        operator.jumps() == null ? null : new JumpChoice(operator.jumps(), sde, start, remaining);
     this.classic = job.method().isClassic();
     this.mayStartOutside = job.process().has(Key.SECOND_POINT);
     Integer steps = job.steps();
