@@ -39,6 +39,20 @@ class HardStepsTest {
     assertGradient(result, 0.01, 0.02203439905, -0.03391243763);
   }
 
+  /** By then X has the density e^(x²/4 − x⁶/12), whose second moment is a quadrature. */
+  @Test
+  void aWellWithSteepSides() {
+    double mass = 0;
+    double moment = 0;
+    for (double x = 0.0005; x < 4; x += 0.001) {
+      mass += Math.exp(x * x / 4 - Math.pow(x, 6) / 12);
+      moment += x * x * Math.exp(x * x / 4 - Math.pow(x, 6) / 12);
+    }
+    Equation well =
+        Equation.of(1, 4, "0", "x[1]^2").with(Diffusion.euler().drift("x - x^5").sigma(2));
+    assertValue(Runs.solve(well, METHOD.tolerance(0.02), 1), moment / mass);
+  }
+
   /**
    * An Erlang-A queue that starts on the kink of its drift. The truth is from finite differences.
    */

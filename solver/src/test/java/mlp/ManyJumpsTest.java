@@ -59,7 +59,7 @@ class ManyJumpsTest {
     "1e5, sqrt(3e-5) * uniform, 1",
     "200, 0.05 * x * normal, 0.6065306597",
     "100, 0.05 * x * exponential, 0.6065306597",
-    "2, 'x * (uniform < 0.125 + 0 * sin(x) + 0.25 * t)', 0.6065306597"
+    "2, '-x * (uniform < 0.125 + 0 * sin(x) + 0.25 * t)', 0.6065306597"
   })
   void theSecondMomentInSteps(double rate, String size, double truth) {
     Diffusion process =

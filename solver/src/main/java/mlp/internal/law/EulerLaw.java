@@ -140,7 +140,16 @@ public final class EulerLaw implements Law {
     }
     Node change = graph.subtract(sde.drift(graph, step.t(), end), sde.drift(graph, step.t(), x));
     Node undamped = graph.add(graph.times(step.rate(), graph.subtract(end, x)), change);
-    return graph.add(graph.multiply(step.late(), undamped), end);
+    Node late = step.late();
+    if (reversion != null) {
+      // Where the drift is far stiffer at the end than the damping allows for, it would overshoot.
+      Node stiffer =
+          graph.multiply(
+              path.duration(), graph.subtract(reversion.at(graph, step.t(), end), step.rate()));
+      Node excess = graph.map(Op.MAX, stiffer, graph.constant(0));
+      late = graph.divide(late, graph.add(graph.constant(1), graph.multiply(excess, excess)));
+    }
+    return graph.add(graph.multiply(late, undamped), end);
   }
 
   /** The score of the mean. What σ's slope adds to it is of the order of the step. */
