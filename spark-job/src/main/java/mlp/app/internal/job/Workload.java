@@ -98,7 +98,7 @@ public final class Workload {
       Value chosen = choice.values().get(key);
       Object value = chosen != null ? chosen.plain() : read.reading().used().get(key);
       if (value != null) {
-        keys.put(key, value instanceof Map<?, ?> file ? String.valueOf(file.get("file")) : value);
+        keys.put(key, value instanceof Map<?, ?> table ? label(table) : value);
       }
     }
     String label =
@@ -106,6 +106,11 @@ public final class Workload {
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
     return new Name(keys, point + 1, label.isEmpty() ? null : label);
+  }
+
+  /** A file goes by its name, and any other table by its entries. */
+  private static String label(Map<?, ?> table) {
+    return String.valueOf(table.containsKey("file") ? table.get("file") : table);
   }
 
   /** Every setting by section, defaults filled in. A swept key appears under "sweep" alone. */

@@ -29,6 +29,22 @@ class SweepTest {
   }
 
   @Test
+  void wallsOfBothKindsAreReadAndNameTheirCase() {
+    String walls = BASE + "[domain]\nlower = -1\nupper = 1\n";
+    String sides = "{ lower = 'absorbing', upper = ['reflecting', 'absorbing', 'reflecting'] }";
+    Workload work = desk.read(walls + "[sweep]\n'domain.boundary' = ['absorbing', " + sides + "]");
+    assertThat(names(work))
+        .extracting(name -> name.keys().get("domain.boundary"))
+        .containsExactly(
+            "absorbing", "{lower=absorbing, upper=[reflecting, absorbing, reflecting]}");
+    assertThat(work.cases().get(1).process().boundary().upper()).hasSize(3);
+    assertThat(desk.refusal(walls + "boundary = { lower = 'absorbing' }"))
+        .contains("needs lower and upper");
+    assertThat(desk.refusal(walls + "boundary = ['absorbing']"))
+        .contains("one word, or a list of 3");
+  }
+
+  @Test
   void theLastLineVariesFastestAndThePointsFasterStill() {
     Workload work =
         desk.read(
