@@ -48,12 +48,11 @@ public record Affine(Node constant, Map<Node, Node> coefficients) {
     variables.forEach(variable -> zeros.put(variable, zero));
     Rewriter.Rule vanishing =
         (node, arguments) -> {
+          boolean product = node.is(Op.MULTIPLY) || node.is(Reduction.DOT);
           boolean vanishes =
-              node.is(Op.MULTIPLY) || node.is(Reduction.DOT)
-                  ? arguments.stream().anyMatch(Affine::isZero)
-                  : node.is(Op.DIVIDE)
-                      ? isZero(arguments.get(0))
-                      : node.is(Op.SELECT) && isZero(arguments.get(1)) && isZero(arguments.get(2));
+              (product && arguments.stream().anyMatch(Affine::isZero))
+                  || (node.is(Op.DIVIDE) && isZero(arguments.get(0)))
+                  || (node.is(Op.SELECT) && isZero(arguments.get(1)) && isZero(arguments.get(2)));
           return vanishes ? zero : null;
         };
     Node value = new Rewriter(graph, zeros, vanishing).copy(formula);

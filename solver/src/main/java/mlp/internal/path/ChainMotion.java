@@ -103,16 +103,16 @@ abstract class ChainMotion implements Motion {
       if (chain.noise().jumps() != null) {
         times.run(clock(path, index, k), roots, 0);
       }
-      int first = tiles.row(halves, chain.drawsAtOnce() ? 2 * k * noiseRows : 0);
-      int second = tiles.row(first, noiseRows);
+      int early = tiles.row(halves, chain.drawsAtOnce() ? 2 * k * noiseRows : 0);
+      int late = tiles.row(early, noiseRows);
       if (merger == null) {
         drawer.draw(roots, noise(segment, k));
         continue;
       } else if (!chain.drawsAtOnce()) {
-        drawer.draw(roots, first);
-        drawer.draw(tiles.row(roots, SECOND_ROOT), second);
+        drawer.draw(roots, early);
+        drawer.draw(tiles.row(roots, SECOND_ROOT), late);
       }
-      merger.run(clock(path, index, k), first, second, 0, noise(segment, k));
+      merger.run(clock(path, index, k), early, late, 0, noise(segment, k));
     }
     tiles.pop(roots);
   }
