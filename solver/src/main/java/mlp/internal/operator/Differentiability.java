@@ -104,7 +104,7 @@ public record Differentiability(
                 && !Arrays.stream(valuesAt(graph, columns.independentShares(graph), times))
                     .flatMapToDouble(Arrays::stream)
                     .allMatch(share -> share > DEPENDENT));
-    return singular ? "process.sigma is singular" : null;
+    return singular ? "process.sigma or process.correlation is singular" : null;
   }
 
   private static boolean mayVanish(Sde sde, Set<Op> ops) {
