@@ -48,7 +48,8 @@ class ReleasedFoldersTest {
     Path folder = copy("finished");
     // The real page is too large to store, and without one the folder counts as unfinished.
     Files.writeString(folder.resolve("report.html"), "");
-    assertThat(run("finished", folder)).containsAnyOf("already holds", REUSED);
+    // Its f is linear, so no block of it applies.
+    assertThat(run("finished", folder)).contains(OLDER).doesNotContain(REUSED);
     assertEqualsAFreshRun("finished", folder, 2);
   }
 

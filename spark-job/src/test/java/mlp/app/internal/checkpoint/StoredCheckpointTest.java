@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * fails, users' checkpoints have been broken: raise the random stream's version or the format.
  *
  * <p>A fixture is the manifest and the blocks of {@code submit/mlp run job.toml --out DIR}, under
- * the version of the stream in its name.
+ * the version of the stream in its name. Stream 3 takes a linear f into the paths, so the older
+ * blocks of such a job no longer apply.
  */
 class StoredCheckpointTest {
   private static final Path FIXTURES = Path.of("src/test/resources/mlp");
@@ -30,13 +31,17 @@ class StoredCheckpointTest {
   /** The job's own tolerance reads the finished case, and a tighter one reads its blocks. */
   @ParameterizedTest
   @CsvSource({
-    "checkpoint-1, 4e-3, true",
-    "checkpoint-1, 2e-3, true",
-    "checkpoint-1-constants, 2e-3, true",
+    "checkpoint-1, 4e-3, false",
+    "checkpoint-1-constants, 2e-3, false",
+    "checkpoint-1-constants-nonlinear, 4e-3, true",
+    "checkpoint-1-constants-nonlinear, 2e-3, true",
     "checkpoint-1-functions, 4e-3, false",
-    "checkpoint-1-functions, 2e-3, false",
-    "checkpoint-2, 4e-3, true",
-    "checkpoint-2, 2e-3, true"
+    "checkpoint-1-functions-nonlinear, 4e-3, false",
+    "checkpoint-2, 4e-3, false",
+    "checkpoint-2-nonlinear, 4e-3, true",
+    "checkpoint-2-nonlinear, 2e-3, true",
+    "checkpoint-3, 4e-3, true",
+    "checkpoint-3, 2e-3, true"
   })
   void givesTheBitsOfAFreshRun(String name, String tolerance, boolean reused) throws IOException {
     Path fixture = FIXTURES.resolve(name);
