@@ -43,9 +43,11 @@ class ThinningTest {
     assertThat(k).isGreaterThan(3);
     Moments whole = sampled(Method.coupled().gradientTolerance(0.1)).moments();
     assertThat(thinned.mean()[0]).isEqualTo(whole.mean()[0]);
-    assertThat(whole.variance(1)).isCloseTo(4, within(0.2));
-    assertThat(thinned.variance(1)).isCloseTo(k * 4, within(0.2));
-    assertThat(thinned.kurtosis(1)).isCloseTo(k * 3, within(0.2));
+    // Over n normal samples, a variance errs by the part √(2/n), and a kurtosis by √(24/n).
+    double band = Runs.BAND * Math.sqrt(k / SAMPLES);
+    assertThat(whole.variance(1)).isCloseTo(4, within(band * 4 * Math.sqrt(2 / k)));
+    assertThat(thinned.variance(1) / k).isCloseTo(4, within(band * 4 * Math.sqrt(2)));
+    assertThat(thinned.kurtosis(1) / k).isCloseTo(3, within(band * Math.sqrt(24)));
     assertThat(thinned.mean()[1])
         .isCloseTo(3, within(Runs.BAND * Math.sqrt(thinned.squaredError(1))));
   }

@@ -28,7 +28,7 @@ class LongPathsTest {
   @MethodSource("processes")
   void recomputingChangesNoBit(Diffusion process) {
     for (Paths.Member member : Paths.Member.values()) {
-      Paths paths = Paths.of(process, 1, 0.5).cells(35).as(member).count(100);
+      Paths paths = Paths.of(process, 1, 0.5).cells(67).as(member).count(100);
       List<Paths.Path> recomputed = paths.sample(Payoff.constant(2));
       int rows = paths.rows();
       assertThat(recomputed)
