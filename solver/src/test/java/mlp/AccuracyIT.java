@@ -35,7 +35,7 @@ class AccuracyIT {
     return List.of(
         Arguments.of(Known.paper2(), 4e-4),
         Arguments.of(Known.heat(), 3e-4),
-        Arguments.of(Known.allenCahn(100, 0.3, 0.05278136), 7e-5),
+        Arguments.of(Known.allenCahn(100, 0.3, 0.05278136), 2e-5),
         Arguments.of(Known.hjb(100, 1, 0), 1e-3));
   }
 
