@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Analysis {
   /** How deep the search for a linear form looks. */
   private static final int DEPTH = 8;
+
+  /** Tuned: a list of so many formulas unrolls to their square, in a few milliseconds. */
+  private static final int MOST_ROWS_APART = 32;
 
   private final List<Node> results;
   private final List<Node> nodes;
@@ -40,6 +44,17 @@ public final class Analysis {
       Interval domain = domains.get(node);
       intervals.put(node, domain != null ? domain : bound(node));
     }
+  }
+
+  /** An upper limit of a node's rows. Few are taken one by one, which sees their zeros. */
+  public static double highest(Graph graph, Node node) {
+    List<Node> rows = List.of(node);
+    if (node.rows() <= MOST_ROWS_APART) {
+      Unrolling unrolled = new Unrolling(graph, rows);
+      rows = IntStream.range(0, node.rows()).mapToObj(row -> unrolled.row(node, row)).toList();
+    }
+    Analysis shape = new Analysis(graph, rows, Map.of());
+    return rows.stream().mapToDouble(row -> shape.interval(row).high()).max().orElseThrow();
   }
 
   public Interval interval(Node node) {

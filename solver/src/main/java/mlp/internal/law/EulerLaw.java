@@ -2,7 +2,6 @@ package mlp.internal.law;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
@@ -74,8 +73,7 @@ public final class EulerLaw implements Law {
       return null;
     }
     Node rate = graph.map(Op.MAX, graph.multiply(-1, slope), graph.constant(0));
-    double fastest = new Analysis(graph, List.of(rate), Map.of()).interval(rate).high();
-    return fastest < harmless ? null : new Expression(rate, List.of(t, x));
+    return Analysis.highest(graph, rate) < harmless ? null : new Expression(rate, List.of(t, x));
   }
 
   private static boolean hasSmoothDrift(Sde sde) {
