@@ -25,10 +25,10 @@ final class Peers {
           new Peer("NumPy", "numpy", "python3-numpy"),
           new Peer("QuantLib", "numpy, QuantLib", "python3-numpy quantlib-python"));
 
-  private static final int SEEDS = Benchmarks.SMOKE ? 1 : 3;
+  private static final int SEEDS = Benchmarks.SMOKE ? 1 : 5;
   private static final double LOOSENING = Benchmarks.SMOKE ? 20 : 1;
   private static final double PEER_RUN_SECONDS = Benchmarks.SMOKE ? 0.05 : 1;
-  private static final double WARM_UP_SECONDS = Benchmarks.SMOKE ? 0.5 : 3;
+  private static final double WARM_UP_SECONDS = Benchmarks.SMOKE ? 0.5 : 10;
   private static final double LONGEST_SECONDS = Benchmarks.SMOKE ? 3 : 30;
 
   /** A peer's mean this many standard errors from its expected one disproves its bias. */
@@ -92,8 +92,8 @@ final class Peers {
     ThreadEngine engine = new ThreadEngine(Runtime.getRuntime().availableProcessors());
     WarmJob brief = job.with(Key.MAX_SECONDS, WARM_UP_SECONDS);
     double spent = 0;
-    while (spent < WARM_UP_SECONDS) {
-      spent += brief.solve(engine).seconds();
+    for (long seed = SEEDS + 1; spent < WARM_UP_SECONDS; seed++) {
+      spent += brief.with(Key.SEED, seed).solve(engine).seconds();
     }
   }
 
