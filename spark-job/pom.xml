@@ -11,7 +11,6 @@
 
   <properties>
     <echarts.version>5.3.1</echarts.version>
-    <test.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.options>
     <!-- The packages that Spark and Kryo reach into. -->
     <test.jvm.options>
       --add-modules=jdk.incubator.vector --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
