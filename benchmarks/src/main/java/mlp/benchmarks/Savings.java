@@ -21,11 +21,11 @@ final class Savings {
   private Savings() {}
 
   static void steps() throws IOException, InterruptedException {
-    priceOfADigit("steps/heston", "tolerance=", 1e-3);
-    priceOfADigit("steps/thirty-years", "relative_tolerance=", 1e-2);
+    priceOfADigit("steps/heston", 1e-3);
+    priceOfADigit("steps/cir-bond", 1e-3);
   }
 
-  private static void priceOfADigit(String name, String key, double tolerance)
+  private static void priceOfADigit(String name, double tolerance)
       throws IOException, InterruptedException {
     double[] draws = new double[2];
     for (int digit = 0; digit < 2; digit++) {
@@ -33,7 +33,10 @@ final class Savings {
           solved(
                   KnownCase.command(
                       name,
-                      List.of(key + tolerance / (1 + 9 * digit), "guide=off", "max_draws=1e12")))
+                      List.of(
+                          "tolerance=" + tolerance / (1 + 9 * digit),
+                          "guide=off",
+                          "max_draws=1e12")))
               .figure("draws");
     }
     Table.row(
