@@ -92,7 +92,7 @@ final class Peers {
     ThreadEngine engine = new ThreadEngine(Runtime.getRuntime().availableProcessors());
     WarmJob brief = job.with(Key.MAX_SECONDS, WARM_UP_SECONDS);
     double spent = 0;
-    for (long seed = SEEDS + 1; spent < WARM_UP_SECONDS; seed++) {
+    for (long seed = SEEDS + 1L; spent < WARM_UP_SECONDS; seed++) {
       spent += brief.with(Key.SEED, seed).solve(engine).seconds();
     }
   }
