@@ -1,13 +1,14 @@
 package mlp.generated;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import mlp.Known;
+import mlp.Method;
 import mlp.Runs;
 import mlp.Status;
 import mlp.internal.answer.Answer;
@@ -18,112 +19,113 @@ import org.junit.jupiter.api.Test;
 /**
  * Coverage over problems that nobody has looked at. It prints a table of docs/accuracy.md.
  * -Dgenerated.seed draws other problems, and -Dgenerated.times that many times more.
+ * -Dgenerated.family runs the family of that key alone, and -Dgenerated.verbose=true prints each
+ * result with its {@link JobLine}.
  */
 class GeneratedIT {
   private static final long SEED = Long.getLong("generated.seed", 0);
   private static final int TIMES = Integer.getInteger("generated.times", 1);
-  private static final double BUDGET = 2e7;
+  private static final String ONLY = System.getProperty("generated.family", "");
+  private static final boolean VERBOSE = Boolean.getBoolean("generated.verbose");
+  private static final double USUAL_BUDGET = 2e7;
 
-  /** The truths are good to this part of themselves. */
-  private static final double SLACK = 1e-6;
-
+  /**
+   * @param name it also seeds the problems
+   * @param budget the draws that one problem may take
+   * @param maker of the problem with a given index
+   */
   private record Family(
-      String name, int count, double leastSolved, Function<Draw, Generated> maker) {}
+      String key,
+      String name,
+      int count,
+      double leastSolved,
+      double budget,
+      BiFunction<Draw, Integer, Generated> maker) {
+    Family(
+        String key, String name, int count, double leastSolved, Function<Draw, Generated> maker) {
+      this(key, name, count, leastSolved, USUAL_BUDGET, (draw, index) -> maker.apply(draw));
+    }
+  }
 
   private static final List<Family> FAMILIES =
       List.of(
-          new Family("exact processes", 90, 0.9, Manufactured::exact),
-          new Family("rare or skewed payoffs", 80, 0.6, Payoffs::rareOrSkewed),
-          new Family("Euler processes", 50, 0.8, Manufactured::stepped),
-          new Family("jumps, walls and non-local terms", 40, 0.8, Manufactured::withJumpsOrWalls),
-          new Family("steep f and long horizons", 24, 0.7, Manufactured::steep),
-          new Family("control, λ up to 10", 18, 0.7, Ridges::control),
-          new Family("reaction fronts", 18, 0.6, Ridges::front));
-
-  /** The errors of the runs that ended ok, in bounds. */
-  private final List<Double> values = new ArrayList<>();
-
-  private final List<Double> slopes = new ArrayList<>();
+          new Family("exact", "exact processes", 90, 0.9, Manufactured::exact),
+          new Family("payoffs", "rare or skewed payoffs", 80, 0.6, Payoffs::rareOrSkewed),
+          new Family("euler", "Euler processes", 50, 0.8, Manufactured::stepped),
+          new Family(
+              "jumps", "jumps, walls and non-local terms", 40, 0.8, Manufactured::withJumpsOrWalls),
+          new Family("steep", "steep f and long horizons", 24, 0.7, Manufactured::steep),
+          new Family("control", "control, λ up to 10", 18, 0.7, Ridges::control),
+          new Family("fronts", "reaction fronts", 18, 0.6, Ridges::front));
 
   @Test
-  void theBoundsOfOkResultsHold() {
+  void theBoundsHold() {
+    List<Family> chosen =
+        FAMILIES.stream().filter(family -> ONLY.isEmpty() || family.key().equals(ONLY)).toList();
+    assertThat(chosen)
+        .as("generated.family is one of %s", FAMILIES.stream().map(Family::key).toList())
+        .isNotEmpty();
     SoftAssertions softly = new SoftAssertions();
-    for (Family family : FAMILIES) {
-      int firstValue = values.size();
-      int firstSlope = slopes.size();
-      int count = family.count() * TIMES;
-      solve(family, count);
-      print(family.name(), count, firstValue, firstSlope);
+    Tally all = new Tally();
+    for (Family family : chosen) {
+      Tally own = solve(family, all);
+      System.out.println(own.row(family.name()));
       softly
-          .assertThat(values.size() - firstValue)
-          .as(family.name())
-          .isGreaterThanOrEqualTo((int) (family.leastSolved() * count));
+          .assertThat(own.values.size())
+          .as("solved of %s", family.name())
+          .isGreaterThanOrEqualTo((int) (family.leastSolved() * own.problems));
     }
-    print("all", TIMES * FAMILIES.stream().mapToInt(Family::count).sum(), 0, 0);
-    for (List<Double> errors : List.of(values, slopes)) {
-      softly.assertThat(held(errors)).isGreaterThanOrEqualTo(0.93);
-      softly.assertThat(Collections.max(errors)).isLessThan(4);
+    if (ONLY.isEmpty()) {
+      System.out.println(all.row("all"));
     }
+    softly.assertThat(Tally.held(all.values)).as("values held").isGreaterThanOrEqualTo(0.93);
+    if (!all.slopes.isEmpty()) {
+      softly.assertThat(Tally.held(all.slopes)).as("slopes held").isGreaterThanOrEqualTo(0.93);
+    }
+    softly.assertThat(all.grossMisses).as("gross misses").isEmpty();
     softly.assertAll();
   }
 
-  private void solve(Family family, int count) {
+  /** Returns the family's tally, and adds to that of all. */
+  private static Tally solve(Family family, Tally all) {
     long first = SEED * 1_000_003 + family.name().hashCode();
-    List<Generated> problems =
-        IntStream.range(0, count).mapToObj(i -> family.maker().apply(new Draw(first + i))).toList();
-    List<CaseSpec> specs =
-        IntStream.range(0, count)
-            .mapToObj(
-                i ->
-                    Known.spec(
-                        problems.get(i).equation(),
-                        problems.get(i).method().maxDraws(BUDGET).seed(first + i),
-                        problems.get(i).x()))
-            .toList();
+    List<Generated> problems = new ArrayList<>();
+    List<CaseSpec> specs = new ArrayList<>();
+    for (int i = 0; i < family.count() * TIMES; i++) {
+      Generated problem = family.maker().apply(new Draw(first + i), i);
+      Method method = problem.method().maxDraws(family.budget()).seed(first + i);
+      problems.add(problem);
+      specs.add(Known.spec(problem.equation(), method, problem.x()));
+    }
     List<Answer> answers = Runs.solve(Runs.runner(), specs);
-    for (int i = 0; i < count; i++) {
+    Tally own = new Tally();
+    for (int i = 0; i < problems.size(); i++) {
       Generated problem = problems.get(i);
       Answer answer = answers.get(i);
-      if (answer.status() != Status.OK) {
-        System.out.println(problem.story() + ": " + answer.message());
-        continue;
-      }
-      note(values, problem.story(), answer.value(), answer.errorBound(), problem.value());
-      if (answer.gradientErrorBound() != null && !Double.isNaN(answer.gradientErrorBound()[0])) {
-        note(
-            slopes,
-            problem.story() + ", slope",
-            answer.gradient()[0],
-            answer.gradientErrorBound()[0],
-            problem.slope());
+      String label = family.key() + " " + i + " | " + problem.story();
+      own.add(label, problem, answer);
+      all.add(label, problem, answer);
+      String line = label + " | " + outcome(problem, answer);
+      if (VERBOSE) {
+        System.out.println(line + " | " + JobLine.of(specs.get(i)));
+      } else if (answer.status() != Status.OK || Tally.valueError(problem, answer) > 1.5) {
+        System.out.println(line);
       }
     }
+    return own;
   }
 
-  private static void note(
-      List<Double> errors, String story, double found, double bound, double truth) {
-    double error = Math.abs(found - truth) / (bound + SLACK * Math.abs(truth));
-    errors.add(error);
-    if (error > 1.5) {
-      System.out.println(story + ": " + found + " ± " + bound + " misses " + truth);
-    }
-  }
-
-  private static double held(List<Double> errors) {
-    return errors.stream().filter(error -> error <= 1).count() / (double) errors.size();
-  }
-
-  private void print(String name, int count, int firstValue, int firstSlope) {
-    List<Double> ofValues = values.subList(firstValue, values.size());
-    List<Double> ofSlopes = slopes.subList(firstSlope, slopes.size());
-    System.out.printf(
+  private static String outcome(Generated problem, Answer answer) {
+    return String.format(
         Locale.ROOT,
-        "| %s | %d | %.0f%% | %.1f%% | %.1f%% | %.1f |%n",
-        name,
-        count,
-        100.0 * ofValues.size() / count,
-        100 * held(ofValues),
-        100 * held(ofSlopes),
-        Stream.concat(ofValues.stream(), ofSlopes.stream()).max(Double::compare).orElse(0.0));
+        "%s | value %.7g | truth %.10g | bound %.3g | error/bound %.2f | draws %.2g | %.2f s | %s",
+        answer.status(),
+        answer.value(),
+        problem.value(),
+        answer.errorBound(),
+        Tally.valueError(problem, answer),
+        (double) answer.draws(),
+        answer.seconds(),
+        answer.message() == null ? "-" : answer.message());
   }
 }
