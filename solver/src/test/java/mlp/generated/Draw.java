@@ -35,6 +35,11 @@ final class Draw {
     return (int) around(1, largest + 1);
   }
 
+  /** The chance of an event that plain sampling meets seldom or never. */
+  double rarity() {
+    return around(1e-9, 1e-4);
+  }
+
   /** The unit of u: mostly ordinary, and sometimes one whose square leaves the doubles. */
   double scale() {
     return chance(0.1) ? around(1e-180, 1e180) : around(1e-2, 1e2);
