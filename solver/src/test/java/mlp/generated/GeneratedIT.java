@@ -58,7 +58,8 @@ class GeneratedIT {
           new Family("control", "control, λ up to 10", 18, 0.7, Ridges::control),
           new Family("fronts", "reaction fronts", 18, 0.6, Ridges::front),
           new Family(
-              "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem));
+              "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
+          new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem));
 
   @Test
   void theBoundsHold() {
