@@ -59,7 +59,8 @@ class GeneratedIT {
           new Family("fronts", "reaction fronts", 18, 0.6, Ridges::front),
           new Family(
               "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
-          new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem));
+          new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem),
+          new Family("windows", "short windows of time", 30, 0.5, 5e7, Windows::problem));
 
   @Test
   void theBoundsHold() {
