@@ -60,7 +60,8 @@ class GeneratedIT {
           new Family(
               "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
           new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem),
-          new Family("windows", "short windows of time", 30, 0.5, 5e7, Windows::problem));
+          new Family("windows", "short windows of time", 30, 0.5, 5e7, Windows::problem),
+          new Family("rare", "rare terms", 76, 0.5, 5e7, RareTerms::problem));
 
   @Test
   void theBoundsHold() {
@@ -81,6 +82,7 @@ class GeneratedIT {
     }
     if (ONLY.isEmpty()) {
       System.out.println(all.row("all"));
+      softly.assertThat(all.problems).as("problems").isGreaterThanOrEqualTo(400);
     }
     softly.assertThat(Tally.held(all.values)).as("values held").isGreaterThanOrEqualTo(0.93);
     if (!all.slopes.isEmpty()) {
