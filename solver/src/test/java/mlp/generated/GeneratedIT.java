@@ -61,7 +61,14 @@ class GeneratedIT {
               "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
           new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem),
           new Family("windows", "short windows of time", 30, 0.5, 5e7, Windows::problem),
-          new Family("rare", "rare terms", 76, 0.5, 5e7, RareTerms::problem));
+          new Family("rare", "rare terms", 76, 0.5, 5e7, RareTerms::problem),
+          new Family(
+              "combined",
+              "jumps, walls and steps together",
+              42,
+              0.5,
+              USUAL_BUDGET,
+              Combinations::problem));
 
   @Test
   void theBoundsHold() {

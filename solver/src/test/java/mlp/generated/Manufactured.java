@@ -33,7 +33,11 @@ final class Manufactured {
    * v.
    */
   private record Motion(
-      String name, Diffusion process, String drift, String sigma, String rest, double start) {}
+      String name, Diffusion process, String drift, String sigma, String rest, double start) {
+    Motion with(String addition, Diffusion changed, String newRest) {
+      return new Motion(name + ", " + addition, changed, drift, sigma, newRest, start);
+    }
+  }
 
   private Manufactured(Draw draw, int largestDimension) {
     this.draw = draw;
@@ -74,6 +78,22 @@ final class Manufactured {
               stiffness,
               " + (uy - size * (exp(-1 / 8) * cos(s) + 0.5)) * 0.3 / T");
     };
+  }
+
+  /** An Euler process with one of six mixtures of jumps and walls. */
+  static Generated combined(Draw draw, int mixture) {
+    Manufactured maker = new Manufactured(draw, mixture < 4 ? 4 : 1);
+    Motion free = maker.eulerMotion();
+    Motion motion =
+        switch (mixture) {
+          case 0 -> maker.absorbed(free);
+          case 1 -> maker.withJumps(free, true);
+          case 2 -> maker.absorbed(maker.withJumps(free, false));
+          case 3 -> maker.absorbed(maker.withJumps(free, true));
+          case 4 -> maker.reflected(maker.withJumps(free, false), false);
+          default -> maker.reflected(maker.withJumps(free, false), true);
+        };
+    return maker.problem(motion, draw.around(0.2, 1), draw.around(0.1, 0.5), "");
   }
 
   private Motion exactMotion() {
@@ -147,8 +167,51 @@ final class Manufactured {
             .sigma(0.6)
             .lower(draw.between(-1, 0.1))
             .upper(1.5)
-            .absorbing(size() + " * (cos(dot(w, x) + " + phase + ") + 0.5)");
+            .absorbing(wallValue());
     return new Motion("walls", process, "0.2", "0.6", "0", 0.3);
+  }
+
+  /** A jump moves s by a normal number, times a gain that may read x. */
+  private Motion withJumps(Motion motion, boolean readingX) {
+    double rate = draw.around(0.3, 3);
+    double mean = draw.between(-0.4, 0.4);
+    double spread = draw.around(0.1, 0.8);
+    String gain = readingX ? "(1 + 0.5 * sin(mean(x)))" : "1";
+    String jump = Formulas.fill("%s * (%s * w + %s * normal)", gain, mean, spread);
+    return motion.with(
+        readingX ? "jumps that read x" : "jumps",
+        motion.process().jumps(rate, jump).jumpsCompensated(false),
+        Formulas.fill(
+            "%s * size * (exp(-(%s * %s)^2 / 2) * cos(s + %s * %s) - cos(s))",
+            rate, spread, gain, mean, gain));
+  }
+
+  private Motion absorbed(Motion motion) {
+    Diffusion process = motion.process().lower(draw.between(-1, 0)).upper(draw.between(0.8, 2));
+    return motion.with("absorbing walls", process.absorbing(wallValue()), motion.rest());
+  }
+
+  /**
+   * For d = 1. Walls at multiples of π in s are mirrors of v, so it has no slope there, and is the
+   * same after a mirrored jump as after a free one.
+   */
+  private Motion reflected(Motion motion, boolean absorbingAbove) {
+    double lower = Math.PI * Math.floor((motion.start() + phase) / Math.PI) - phase;
+    Diffusion process = motion.process().lower(lower);
+    if (!absorbingAbove) {
+      return motion.with(
+          "reflecting walls", process.upper(lower + Math.PI).reflecting(), motion.rest());
+    }
+    Diffusion mixed =
+        process
+            .upper(draw.between(0.8, 2))
+            .absorbing(wallValue())
+            .reflectingAt(List.of(true), List.of(false));
+    return motion.with("walls of both kinds", mixed, motion.rest());
+  }
+
+  private String wallValue() {
+    return size() + " * (cos(dot(w, x) + " + phase + ") + 0.5)";
   }
 
   private String size() {
