@@ -160,6 +160,17 @@ public final class Method {
     return with(Key.FEATURES, new Input.Formulas(List.of(formulas)));
   }
 
+  /**
+   * Overrides the choice of whether the coupled scheme steers its paths toward the rare events that
+   * carry the answer. Unless set, it does so where that saves work.
+   *
+   * @param on true to demand importance sampling, false to forbid it
+   * @return the new method
+   */
+  public Method importance(boolean on) {
+    return with(Key.IMPORTANCE, on ? MethodSpec.Importance.ON : MethodSpec.Importance.OFF);
+  }
+
   private Method with(Key key, Object value) {
     return new Method(spec.with(key, value));
   }

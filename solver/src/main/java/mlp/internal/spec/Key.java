@@ -102,6 +102,12 @@ public enum Key {
       Role.ANSWER),
   GUESS("method.guess", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
   FEATURES("method.features", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
+  IMPORTANCE(
+      "method.importance",
+      new Form.Choice(MethodSpec.Importance.class),
+      MethodSpec.Importance.AUTO,
+      Use.ALWAYS,
+      Role.ANSWER),
 
   REFERENCE_VALUE("reference.value", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),
   REFERENCE_GRADIENT("reference.gradient", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),

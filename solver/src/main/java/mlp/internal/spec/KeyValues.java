@@ -56,6 +56,12 @@ public record KeyValues(Map<Key, Object> given) implements Serializable {
           if (objection != null) {
             throw new SpecException(path, objection);
           }
+          if (value == MethodSpec.Importance.ON && get(Key.SCHEME) == MethodSpec.Scheme.CLASSIC) {
+            throw new SpecException(
+                path,
+                "cannot be \"on\": the classic scheme is the paper's, and has no importance"
+                    + " sampling");
+          }
           if (key.form() instanceof Form.Count count) {
             if ((Integer) value < 1) {
               throw new SpecException(path, "must be at least 1, not " + value);

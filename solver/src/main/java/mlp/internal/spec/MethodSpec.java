@@ -30,6 +30,13 @@ public record MethodSpec(KeyValues values) implements Serializable {
     OFF
   }
 
+  /** The values of {@code method.importance}. */
+  public enum Importance {
+    AUTO,
+    ON,
+    OFF
+  }
+
   public MethodSpec with(Key key, @Nullable Object value) {
     return new MethodSpec(values.with(key, value));
   }
@@ -86,5 +93,9 @@ public record MethodSpec(KeyValues values) implements Serializable {
 
   public Guide guide() {
     return values.required(Key.GUIDE, Guide.class);
+  }
+
+  public Importance importance() {
+    return values.required(Key.IMPORTANCE, Importance.class);
   }
 }

@@ -109,6 +109,8 @@ class JobTest {
                 "auto",
                 "guide",
                 "auto",
+                "importance",
+                "auto",
                 "repeats",
                 1L,
                 "seed",

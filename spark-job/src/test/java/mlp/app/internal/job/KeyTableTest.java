@@ -31,27 +31,18 @@ class KeyTableTest {
 
   /** Values for the keys whose form does not suggest one. */
   private static final Map<Key, String> SAMPLES =
-      Map.of(
-          Key.DIMENSION,
-          "4",
-          Key.DIRECTION,
-          "forward",
-          Key.UNKNOWNS,
-          "['v']",
-          Key.POINTS,
-          "[[1, 2, 3]]",
-          Key.NORMS,
-          "[4]",
-          Key.TYPE,
-          "euler",
-          Key.BOUNDARY,
-          "reflecting",
-          Key.GRADIENT,
-          "weight",
-          Key.GUIDE,
-          "off",
-          Key.MAX_DRAWS,
-          "1e9");
+      Map.ofEntries(
+          Map.entry(Key.DIMENSION, "4"),
+          Map.entry(Key.DIRECTION, "forward"),
+          Map.entry(Key.UNKNOWNS, "['v']"),
+          Map.entry(Key.POINTS, "[[1, 2, 3]]"),
+          Map.entry(Key.NORMS, "[4]"),
+          Map.entry(Key.TYPE, "euler"),
+          Map.entry(Key.BOUNDARY, "reflecting"),
+          Map.entry(Key.GRADIENT, "weight"),
+          Map.entry(Key.GUIDE, "off"),
+          Map.entry(Key.IMPORTANCE, "off"),
+          Map.entry(Key.MAX_DRAWS, "1e9"));
 
   @TempDir Path folder;
 
