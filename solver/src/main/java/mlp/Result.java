@@ -171,6 +171,15 @@ public final class Result {
   }
 
   /**
+   * The methods that gave this result, beyond the scheme itself. Later versions may add names.
+   *
+   * @return any of "linear_part", "importance" and "guide"
+   */
+  public List<String> methods() {
+    return List.copyOf(answer.methods());
+  }
+
+  /**
    * Says whether the run started from a guess of the solution.
    *
    * @return true if the guide gave this result

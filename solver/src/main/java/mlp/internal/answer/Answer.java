@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param kernel "simd", "scalar", or "mixed" when both did much of the work
  * @param kernelReason why the scalar kernel ran
  * @param reports one for each transform
+ * @param methods the names of those that gave the answer, in the order in which they were applied
  */
 public record Answer(
     String unknown,
@@ -40,7 +41,39 @@ public record Answer(
     List<Level> levels,
     Caveats caveats,
     @Nullable Accuracy accuracy,
-    List<Report> reports) {
+    List<Report> reports,
+    List<String> methods) {
+
+  /** Work that was stored without its methods shows the guide by its report, and no other. */
+  public static List<String> methodsShownBy(List<Report> reports) {
+    return Guided.among(reports) == null ? List.of() : List.of(Guided.METHOD);
+  }
+
+  public Answer withMethods(List<String> names) {
+    return new Answer(
+        unknown,
+        status,
+        message,
+        value,
+        standardError,
+        biasEstimate,
+        errorBound,
+        timeStepBias,
+        gradient,
+        gradientStandardError,
+        gradientErrorBound,
+        gradientForm,
+        samples,
+        draws,
+        seconds,
+        kernel,
+        kernelReason,
+        levels,
+        caveats,
+        accuracy,
+        reports,
+        names);
+  }
 
   /** What a transform that gave the answer says of itself. */
   public interface Report {}
@@ -59,6 +92,8 @@ public record Answer(
       double spreadWith,
       List<Curve> curves)
       implements Report {
+    public static final String METHOD = "guide";
+
     static @Nullable Guided among(List<Report> reports) {
       return (Guided) reports.stream().filter(Guided.class::isInstance).findFirst().orElse(null);
     }

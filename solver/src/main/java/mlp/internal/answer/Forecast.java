@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coreSeconds the time on one core of this machine
  * @param reports of the transforms that the run will use
+ * @param methods the names of those transforms, as in an answer
  * @param levels the top-level terms, with their samples and draws
  */
 public record Forecast(
@@ -21,7 +22,8 @@ public record Forecast(
     String gradientForm,
     List<Answer.Level> levels,
     List<String> warnings,
-    List<Answer.Report> reports) {
+    List<Answer.Report> reports,
+    List<String> methods) {
   /** Null if the run will go without the guide. */
   public @Nullable List<String> guideFeatures() {
     Answer.Guided guide = Answer.Guided.among(reports);

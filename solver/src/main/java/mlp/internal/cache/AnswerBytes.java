@@ -11,12 +11,23 @@ public final class AnswerBytes {
 
   public static byte[] write(List<Answer> answers) {
     Bytes.Writer out = new Bytes.Writer();
-    return out.list(answers, answer -> write(answer, out)).toArray();
+    out.list(answers, answer -> write(answer, out));
+    // Later fields follow all the answers, where older bytes just end.
+    answers.forEach(answer -> out.list(answer.methods(), out::text));
+    return out.toArray();
   }
 
   public static List<Answer> read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
-    return in.list(() -> read(in));
+    List<Answer> answers = in.list(() -> read(in));
+    for (int k = 0; k < answers.size(); k++) {
+      Answer answer = answers.get(k);
+      answers.set(
+          k,
+          answer.withMethods(
+              in.hasMore() ? in.list(in::text) : Answer.methodsShownBy(answer.reports())));
+    }
+    return answers;
   }
 
   private static void write(Answer answer, Bytes.Writer out) {
@@ -85,6 +96,7 @@ public final class AnswerBytes {
                     in.number(),
                     in.number(),
                     in.number(),
-                    in.list(() -> Answer.Curve.read(in)))));
+                    in.list(() -> Answer.Curve.read(in)))),
+        List.of());
   }
 }

@@ -44,6 +44,7 @@ public final class Average {
   private final List<Moments> levels = new ArrayList<>();
   private final List<Long> levelDraws = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> methods = new LinkedHashSet<>();
   private final double[] automaticStepBias;
   private @Nullable Realisation transformed;
   private Ending ending = Ending.OK;
@@ -105,6 +106,7 @@ public final class Average {
     samples = Math.max(samples, realisation.m());
     draws += realisation.draws();
     warnings.addAll(realisation.warnings());
+    methods.addAll(realisation.methods());
   }
 
   /** A term's own moments, with the means of its step corrections and the offset added. */
@@ -208,7 +210,8 @@ public final class Average {
         IntStream.range(0, levels.size()).mapToObj(index -> level(index, k)).toList(),
         new Answer.Caveats(notes, stepBias != null && hasEstimate()),
         errors == null ? null : errors.accuracy(k, hasEstimate()),
-        transformed == null ? List.of() : transformed.reports(k));
+        transformed == null ? List.of() : transformed.reports(k),
+        List.copyOf(methods));
   }
 
   static String levelName(int index) {

@@ -42,7 +42,7 @@ public final class Forecasts {
   public Progression<Forecast> start() {
     if (model.known() != null) {
       return new Progression.Done<>(
-          new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of()));
+          new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
       return new Race(problem, Transforms.baseline(problem), Transforms.candidates(model), 0, true)
@@ -58,7 +58,7 @@ public final class Forecasts {
             run.draws(),
             run.samples(),
             List.of(),
-            List.of()));
+            null));
   }
 
   /** A term that most of the time goes to, for measuring the pace, once the forecast is made. */
@@ -127,7 +127,7 @@ public final class Forecasts {
         draws,
         pilot.m(),
         warnings,
-        pilot.reports(0));
+        pilot);
   }
 
   private Forecast forecast(
@@ -136,7 +136,7 @@ public final class Forecasts {
       double draws,
       int samples,
       List<String> warnings,
-      List<Answer.Report> reports) {
+      @Nullable Realisation pilot) {
     int group = Math.min(method.repeats(), Estimation.groupSize(model));
     double affordable = draws > method.maxDraws() ? method.maxDraws() / draws : 1;
     Round round = new Round();
@@ -175,7 +175,8 @@ public final class Forecasts {
         form(),
         levels,
         Stream.concat(model.operator().warnings().stream(), warnings.stream()).toList(),
-        reports);
+        pilot == null ? List.of() : pilot.reports(0),
+        pilot == null ? List.of() : pilot.methods());
   }
 
   private String form() {

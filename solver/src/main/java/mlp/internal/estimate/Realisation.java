@@ -8,6 +8,7 @@ import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
+import mlp.internal.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,10 @@ record Realisation(
         .map(each -> each.report(unknown, offset, unknown == 0 ? plainSpread : Double.NaN, spread))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  List<String> methods() {
+    return problem.transforms().stream().map(Transform::method).filter(Objects::nonNull).toList();
   }
 
   /** The same at the end of its race, with all that the race has spent and has to say. */

@@ -82,6 +82,7 @@ public final class Runner {
         counts.gradientForm(),
         counts.levels(),
         counts.warnings(),
-        counts.reports());
+        counts.reports(),
+        counts.methods());
   }
 }

@@ -42,6 +42,7 @@ final class Unstarted {
                     List.of(),
                     new Answer.Caveats(warnings, false),
                     null,
+                    List.of(),
                     List.of()))
         .toList();
   }

@@ -68,6 +68,10 @@ public final class Bytes {
       this.in = ByteBuffer.wrap(bytes);
     }
 
+    public boolean hasMore() {
+      return in.hasRemaining();
+    }
+
     public long integer() {
       return in.getLong();
     }

@@ -21,6 +21,14 @@ public interface Transform extends Serializable {
   /** Goes into the key of each block, so it must differ wherever the samples do. */
   String name();
 
+  /**
+   * Its word in a result's {@code methods}, which programs read, so it never changes. Null if it is
+   * no method of its own.
+   */
+  default @Nullable String method() {
+    return null;
+  }
+
   /** The random numbers that making it took. */
   long draws();
 

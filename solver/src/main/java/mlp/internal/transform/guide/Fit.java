@@ -45,6 +45,11 @@ public record Fit(
   }
 
   @Override
+  public String method() {
+    return Answer.Guided.METHOD;
+  }
+
+  @Override
   public Answer.Report report(int unknown, double guess, double spreadWithout, double spreadWith) {
     List<Answer.Curve> curves = plots.isEmpty() ? List.of() : plots.get(unknown);
     return new Answer.Guided(featureNames, guess, spreadWithout, spreadWith, curves);

@@ -8,6 +8,7 @@ import mlp.internal.model.WayBack;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear part of f goes into the paths. Where that leaves nothing which reads the solution, it
@@ -23,7 +24,7 @@ public final class LinearPart implements Family {
     Split whole = hasFormulas(model) ? new Split(model, true) : null;
     Split taken = whole != null && whole.isPlainGain() ? whole : new Split(model, false);
     return taken.changesAnything()
-        ? Optional.of(new IntoPaths(taken.equals(whole)))
+        ? Optional.of(new IntoPaths(taken.equals(whole), taken.changesF()))
         : Optional.empty();
   }
 
@@ -33,7 +34,9 @@ public final class LinearPart implements Family {
       return List.of();
     }
     Split split = new Split(model, true);
-    return !split.isPlainGain() && split.takesSlope() ? List.of(new IntoPaths(true)) : List.of();
+    return !split.isPlainGain() && split.takesSlope()
+        ? List.of(new IntoPaths(true, true))
+        : List.of();
   }
 
   private static boolean hasFormulas(Model model) {
@@ -46,7 +49,7 @@ public final class LinearPart implements Family {
   }
 
   /** There is nothing to prepare, so it is its own candidate. */
-  private record IntoPaths(boolean takesF) implements Transform, Candidate {
+  private record IntoPaths(boolean takesF, boolean changesF) implements Transform, Candidate {
     @Override
     public Rewriting apply(Model model) {
       return new Rewriting(new Split(model, takesF).equation(), WayBack.NONE);
@@ -55,6 +58,11 @@ public final class LinearPart implements Family {
     @Override
     public String name() {
       return takesF ? "linear part" : "simplest law";
+    }
+
+    @Override
+    public @Nullable String method() {
+      return changesF ? "linear_part" : null;
     }
 
     @Override

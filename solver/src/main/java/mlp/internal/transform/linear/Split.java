@@ -261,7 +261,7 @@ final class Split {
         || !Stream.concat(exponents.stream(), potentials.stream()).allMatch(node -> node.is(0));
   }
 
-  private boolean changesF() {
+  boolean changesF() {
     return takesSlope() || !sources.stream().allMatch(node -> node.is(0));
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.result.Version;
+import mlp.app.internal.output.summary.MethodNames;
 import mlp.app.internal.table.Cells;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
@@ -85,6 +86,7 @@ final class Plan {
         forecast.coreSeconds());
     tree.put("samples", forecast.samples());
     tree.put("gradient_form", forecast.gradientForm());
+    tree.put("methods", forecast.methods());
     tree.put("guide_features", forecast.guideFeatures());
     tree.put("levels", forecast.levels().stream().map(Plan::toTree).toList());
     tree.put("warnings", forecast.warnings());
@@ -152,10 +154,12 @@ final class Plan {
   private static void printLevels(PrintStream out, Forecast forecast) {
     out.println("m = " + forecast.samples() + "; gradient in " + forecast.gradientForm() + " form");
     List<String> features = forecast.guideFeatures();
-    if (features != null) {
+    if (!forecast.methods().isEmpty()) {
+      boolean fitted = features != null && !features.isEmpty();
       out.println(
-          "with the guide"
-              + (features.isEmpty() ? "" : ", fitted along " + String.join("; ", features)));
+          "with "
+              + MethodNames.phrase(forecast.methods())
+              + (fitted ? ", fitted along " + String.join("; ", features) : ""));
     }
     String row = "%8s  %17s  %21s%n";
     out.printf(Locale.ROOT, row, "level", "samples", "draws");

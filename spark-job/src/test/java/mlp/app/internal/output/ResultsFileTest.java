@@ -73,6 +73,19 @@ class ResultsFileTest {
   }
 
   @Test
+  void methodsComeBackAsTheyWereWritten() throws IOException {
+    JsonNode file = Runs.json(Runs.single(draft -> draft.methods = List.of("importance", "later")));
+    assertThat(file.at("/results/0/methods")).hasToString("[\"importance\",\"later\"]");
+    assertThat(Runs.json(read(file.toString()))).isEqualTo(file);
+  }
+
+  @Test
+  void anOlderFileShowsTheGuideAmongItsMethods() {
+    Folder older = Folder.at("src/test/resources/mlp/released-5c4d191/guide-finished");
+    assertThat(Runs.json(Results.read(older)).at("/results/0/methods")).hasToString("[\"guide\"]");
+  }
+
+  @Test
   void figuresThatCannotBeKnownAreNull() {
     JsonNode entry =
         Runs.json(
@@ -213,8 +226,8 @@ class ResultsFileTest {
     assertThat(refused).isStrictlyBetween(0, trials);
   }
 
-  /** The fields that were added to format 1 after its fixture was stored are null in it. */
+  /** The fields that were added to format 1 after its fixture was stored are empty in it. */
   private static JsonNode withLaterFields(String stored) throws IOException {
-    return Runs.parse(stored.replace("\"point\":", "\"guide\": null, \"point\":"));
+    return Runs.parse(stored.replace("\"point\":", "\"methods\": [], \"guide\": null, \"point\":"));
   }
 }

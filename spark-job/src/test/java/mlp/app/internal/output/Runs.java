@@ -39,6 +39,7 @@ public final class Runs {
     double seconds = 0.412;
     String kernelReason;
     List<String> warnings = List.of();
+    List<String> methods = List.of();
     Answer.Accuracy accuracy;
 
     Draft ending(Status ending, String why) {
@@ -83,7 +84,8 @@ public final class Runs {
           levels,
           Answer.Caveats.stored(warnings),
           accuracy,
-          List.of());
+          List.of(),
+          methods);
     }
 
     private double[] filled(double error) {

@@ -43,6 +43,14 @@ class TerminalTest {
   }
 
   @Test
+  void methodsAreNamedInASentence() {
+    assertThat(table(Runs.single(draft -> draft.methods = List.of("importance")), false))
+        .contains("methods         Importance sampling was used.");
+    assertThat(table(Runs.single(draft -> draft.methods = List.of("importance", "guide")), false))
+        .contains("Importance sampling and the guide were used.");
+  }
+
+  @Test
   void levelsComeOnlyWhenAskedFor() {
     Results results = Runs.single(draft -> {});
     assertThat(table(results, false)).doesNotContain("terminal");

@@ -38,6 +38,7 @@ public final class EntryFormat {
         .with("kernel", answer.kernel())
         .with("kernel_reason", answer.kernelReason())
         .with("levels", levels(answer.levels()))
+        .with("methods", answer.methods())
         .with("guide", guide(answer.guide()))
         .with("reference", reference(answer.accuracy()))
         .with("warnings", answer.warnings());
@@ -124,6 +125,8 @@ public final class EntryFormat {
   public static Entry fromTree(@Nullable Object tree) {
     Fields fields = Fields.of(tree, "it");
     double[] gradient = fields.numbersOrNull("gradient");
+    List<Answer.Report> reports =
+        fields.has("guide") ? List.of(guide(fields.object("guide"))) : List.of();
     Answer answer =
         new Answer(
             fields.text("unknown"),
@@ -146,7 +149,8 @@ public final class EntryFormat {
             fields.objects("levels").stream().map(EntryFormat::level).toList(),
             Answer.Caveats.stored(fields.texts("warnings")),
             fields.has("reference") ? accuracy(fields.object("reference")) : null,
-            fields.has("guide") ? List.of(guide(fields.object("guide"))) : List.of());
+            reports,
+            fields.has("methods") ? fields.texts("methods") : Answer.methodsShownBy(reports));
     Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")

@@ -59,6 +59,9 @@ public final class Summary {
                   ? ", outside the error above"
                   : ", part of the bias estimate"));
     }
+    if (!answer.methods().isEmpty()) {
+      facts.put("methods", MethodNames.sentence(answer.methods()));
+    }
     Answer.Guided guide = answer.guide();
     if (guide != null) {
       facts.put(
