@@ -109,6 +109,44 @@ public final class Structure {
     return switches;
   }
 
+  /** The parts that read t alone and can turn a gentle argument into a pulse or a steep step. */
+  public static List<Node> sharpeners(Graph graph, List<Node> formulas, Node t, List<Node> others) {
+    return ofTimeAlone(graph, formulas, t, others)
+        .filter(
+            node ->
+                Stream.of(Op.EXP, Op.TANH, Op.ATAN, Op.NORMCDF, Op.POWER).anyMatch(node::is)
+                    || (node.is(Op.DIVIDE) && !node.argument(1).isConstant()))
+        .toList();
+  }
+
+  /** The parts that read t alone, at whose zeros and extremes a narrow window may be centred. */
+  public static List<Node> phases(Graph graph, List<Node> formulas, Node t, List<Node> others) {
+    Set<Node> phases = new LinkedHashSet<>();
+    for (Node node : ofTimeAlone(graph, formulas, t, others).toList()) {
+      if (node.kind instanceof Node.Mapped mapped) {
+        switch (mapped.op()) {
+          case LESS, LESS_OR_EQUAL, MIN, MAX -> {
+            phases.addAll(node.arguments);
+            phases.add(graph.subtract(node.argument(0), node.argument(1)));
+          }
+          case EXP, TANH, ATAN, NORMCDF, POWER, COSH, SINH, SIGN, FLOOR ->
+              phases.addAll(node.arguments);
+          case DIVIDE -> phases.add(node.argument(1));
+          default -> {}
+        }
+      }
+    }
+    return phases.stream().filter(node -> !node.isClosed() && !node.sameAs(t)).toList();
+  }
+
+  private static Stream<Node> ofTimeAlone(
+      Graph graph, List<Node> formulas, Node t, List<Node> others) {
+    BitSet varies = graph.dependents(List.of(t));
+    BitSet mixed = graph.dependents(others);
+    return graph.neededBy(formulas).stream()
+        .filter(node -> varies.get(node.id) && !mixed.get(node.id));
+  }
+
   /**
    * One row of a formula as an expression of single numbers, in another graph; null if that row
    * reads a whole vector of variables.

@@ -8,8 +8,8 @@ import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
-import mlp.internal.operator.BreakPoints;
 import mlp.internal.operator.Sde;
+import mlp.internal.operator.TimeFeatures;
 import mlp.internal.operator.Timeline;
 import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,12 @@ public final class TimeQuadrature {
   /** A coefficient that no rule fits on this part of the horizon has a pole, or is not finite. */
   private static final double SHORTEST = 1e-18;
 
+  /**
+   * Tuned: a rate of reversion so many times the largest at even times has a window between them.
+   * The rules are chosen for that largest rate, so steps take over.
+   */
+  private static final double UNSEEN_RATE = 2;
+
   private final Pointwise integrands;
   private boolean hopeless;
   private final double remaining;
@@ -41,7 +47,11 @@ public final class TimeQuadrature {
   private final List<LinearLaw.Panel> panels = new ArrayList<>();
 
   private TimeQuadrature(
-      List<Expression> formulas, Expression reversion, Timeline timeline, double remaining) {
+      List<Expression> formulas,
+      Expression reversion,
+      Timeline timeline,
+      double[] knots,
+      boolean narrow) {
     Graph graph = new Graph();
     Node t = timeline.sampledTime(graph, graph.argument(0, 0, Node.SCALAR));
     Node rate = reversion.at(graph, t);
@@ -53,19 +63,30 @@ public final class TimeQuadrature {
     }
     this.integrands =
         new Pointwise(graph, outputs.stream().filter(node -> !node.isConstant()).toList());
-    this.remaining = remaining;
+    this.remaining = knots[0];
     double[] times =
-        IntStream.range(0, PIECES).mapToDouble(i -> remaining * (i + 0.5) / PIECES).toArray();
-    this.fastest =
-        Arrays.stream(new Pointwise(graph, List.of(rate)).at(times))
-            .flatMapToDouble(Arrays::stream)
-            .map(Math::abs)
-            .max()
-            .orElseThrow();
+        IntStream.range(0, PIECES).mapToDouble(i -> knots[0] * (i + 0.5) / PIECES).toArray();
+    Pointwise rates = new Pointwise(graph, List.of(rate));
+    this.fastest = largest(rates.at(times));
+    double[] middles =
+        IntStream.range(1, knots.length).mapToDouble(i -> (knots[i - 1] + knots[i]) / 2).toArray();
+    this.hopeless = largest(rates.at(middles)) > UNSEEN_RATE * fastest;
     this.sizes =
         Arrays.stream(integrands.at(times))
-            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() * remaining / PIECES)
+            .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum() * knots[0] / PIECES)
             .toArray();
+    if (narrow) {
+      // Even times miss a narrow pulse, or take it for a wide one.
+      Arrays.fill(sizes, 0);
+      for (int i = 1; i < knots.length; i++) {
+        double[] integrals = reference(knots[i], knots[i - 1] - knots[i]);
+        Arrays.setAll(sizes, row -> sizes[row] + Math.abs(integrals[row]));
+      }
+    }
+  }
+
+  private static double largest(double[][] values) {
+    return Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
   }
 
   /** The exact law, or null if it would take too many nodes. */
@@ -100,13 +121,18 @@ public final class TimeQuadrature {
 
   private static @Nullable List<LinearLaw.Panel> panels(
       List<Expression> formulas, Expression reversion, Timeline timeline, double remaining) {
-    double[] breaks = BreakPoints.of(formulas, timeline, remaining);
+    TimeFeatures features = new TimeFeatures(formulas, timeline, remaining);
+    double[] breaks = features.breaks();
     if (breaks == null) {
       return null;
     }
-    TimeQuadrature cutter = new TimeQuadrature(formulas, reversion, timeline, remaining);
-    for (int i = 0; i <= breaks.length; i++) {
-      cutter.cut(i == 0 ? remaining : breaks[i - 1], i == breaks.length ? 0 : breaks[i]);
+    double[] knots = new double[breaks.length + 2];
+    knots[0] = remaining;
+    System.arraycopy(breaks, 0, knots, 1, breaks.length);
+    TimeQuadrature cutter =
+        new TimeQuadrature(formulas, reversion, timeline, knots, features.escapeAScan());
+    for (int i = 1; i < knots.length; i++) {
+      cutter.cut(knots[i - 1], knots[i]);
     }
     return cutter.hopeless ? null : cutter.panels;
   }

@@ -103,12 +103,11 @@ public record Operator(
   }
 
   /**
-   * The values of T − t at which one of them has a kink or a jump, falling. With too many there are
-   * none, and the random shift of the grid alone has to do.
+   * The values of T − t at which one of them has a kink, a jump or the edge of a narrow pulse,
+   * falling. With too many there are none, and the random shift of the grid alone has to do.
    */
   public double[] breakPoints(double remaining) {
-    double[] breaks = BreakPoints.of(formulas(), sde.timeline, remaining);
-    return breaks == null ? new double[0] : breaks;
+    return new TimeFeatures(formulas(), sde.timeline, remaining).stepBreaks();
   }
 
   /** Where a point that a formula has put anywhere lies for the process. */
