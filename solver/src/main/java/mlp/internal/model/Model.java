@@ -39,7 +39,8 @@ public record Model(
     GradientChoice gradient,
     @Nullable SecondPoint secondPoint,
     double scale,
-    Dynamics dynamics) {
+    Dynamics dynamics,
+    Windows windows) {
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
   public static Model of(CaseSpec spec, GradientChoice.Findings findings) {
@@ -72,7 +73,9 @@ public record Model(
     GradientChoice gradient = GradientChoice.of(spec, paths, functions.traits(), findings);
     Functions fg = gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions;
     Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().usesWeight());
-    return new Model(spec, start, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics);
+    Windows windows = new Windows(spec, start, stated, fg.traits(), null);
+    return new Model(
+        spec, start, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics, windows);
   }
 
   private static Interval domain(Operator operator, double[] start) {
@@ -120,7 +123,17 @@ public record Model(
 
   private Model with(double factor, Dynamics compiled) {
     return new Model(
-        spec, start, equation, back, paths, functions, gradient, secondPoint, factor, compiled);
+        spec,
+        start,
+        equation,
+        back,
+        paths,
+        functions,
+        gradient,
+        secondPoint,
+        factor,
+        compiled,
+        windows);
   }
 
   /** Compiles what a transform has made of the equation. The gradient keeps its form. */
@@ -133,8 +146,9 @@ public record Model(
                 spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
     PathCompiler own = new PathCompiler(made.operator(), spec, start);
     Dynamics compiled = own.compile(Resolution.GIVEN, form().usesWeight());
+    Windows left = new Windows(spec, start, made, fg.traits(), windows);
     return new Model(
-        spec, start, made, way.then(back), own, fg, gradient, secondPoint, 1, compiled);
+        spec, start, made, way.then(back), own, fg, gradient, secondPoint, 1, compiled, left);
   }
 
   public Operator operator() {

@@ -16,6 +16,7 @@ import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.SecondPoint;
 import mlp.internal.model.TileLayout;
+import mlp.internal.model.TimeChange;
 import mlp.internal.path.Motion;
 import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class Sampler {
   private final Leg legRows;
   private final Integrands integrands;
   private final @Nullable Routine placeY;
+  private final @Nullable TimeChange timeChange;
   private final int rowsOfF;
   private final int oneHalf;
   private final boolean anchorsInside;
@@ -58,6 +60,7 @@ public final class Sampler {
     this.legRows = Leg.of(model);
     this.rowsOfF = rowsOfF(model);
     this.placeY = model.secondPoint() == null ? null : model.secondPoint().placing().bind(tiles);
+    this.timeChange = model.windows().timeChange();
     this.oneHalf = tiles.constant(0.5);
     this.anchorsInside = model.traits().readsGradient() && model.form() == GradientForm.WEIGHT;
     this.movesIdly = model.dynamics().weighsWithoutMoving() && !model.traits().readsXAtZero();
@@ -122,7 +125,16 @@ public final class Sampler {
       tiles.fill(row(timing, Leg.TILT), 1, tilt);
     }
     tiles.uniforms(row(timing, Leg.UNIFORM));
-    Objects.requireNonNull(densities.get(density)).run(at, leg, end(leg), weight, timing);
+    Routine law = Objects.requireNonNull(densities.get(density));
+    if (timeChange == null) {
+      law.run(at, leg, end(leg), weight, timing);
+    } else {
+      int changed = tiles.push(1);
+      timeChange.change(tiles, at, changed);
+      law.run(changed, leg, end(leg), weight, timing);
+      timeChange.changeBack(tiles, at, leg, end(leg), timing);
+      tiles.pop(changed);
+    }
     motion.draw(at, leg);
     summation.count(1 + model.dynamics().drawsPerPath());
     if (!(atZero && movesIdly) || check.thorough) {

@@ -141,6 +141,7 @@ public final class Problem implements Serializable {
         + (scaleExponent == 0 ? "" : ", times 2^" + scaleExponent)
         + (model.paths().streamVersion() > 2 ? ", stream " + model.paths().streamVersion() : "")
         + (model.thinsGradient() ? ", thinned" : "")
+        + (model.windows().changeSamples() ? ", windows" : "")
         + transforms.stream().map(each -> ", " + each.name()).collect(Collectors.joining());
   }
 }
