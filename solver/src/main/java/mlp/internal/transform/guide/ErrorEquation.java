@@ -60,6 +60,9 @@ final class ErrorEquation implements Formulas, LinearTerms {
   /** Whether a and b take all of f, so that N = 0. */
   private final boolean linear;
 
+  /** f, if it acts in short windows of time. */
+  private final List<Expression> windowed;
+
   /** Builds û for the variables t and x of a graph. */
   @FunctionalInterface
   interface Guess {
@@ -85,6 +88,11 @@ final class ErrorEquation implements Formulas, LinearTerms {
         .forEach(k -> values.putAll(Map.of(u.get(k), guess.get(k), du.get(k), slopes.get(k))));
     Rewriter atGuess = new Rewriter(graph, values);
     List<Node> f = original.f(graph, Formulas.Inputs.local(t, x, u, du));
+    List<Node> variables = Stream.concat(Stream.of(t, x), solution.stream()).toList();
+    this.windowed =
+        model.windows().timeChange() == null
+            ? List.of()
+            : f.stream().map(each -> new Expression(each, variables)).toList();
     Map<Node, Interval> domains = new HashMap<>(Map.of(x, model.domain()));
     solution.forEach(variable -> domains.put(variable, Interval.ANY));
     Analysis shape = new Analysis(graph, f, domains);
@@ -188,10 +196,13 @@ final class ErrorEquation implements Formulas, LinearTerms {
     return results;
   }
 
-  /** The guess is smooth between its knots, which are too many to cut the grid at. */
+  /**
+   * The guess is smooth between its knots, which are too many to cut the grid at. But a, b and R
+   * have the windows of f.
+   */
   @Override
   public List<Expression> formulas(int dimension) {
-    return List.of(expression(t));
+    return Stream.concat(Stream.of(expression(t)), windowed.stream()).toList();
   }
 
   /** a and b are rounded off, and R is here only if f does not jump. */

@@ -19,8 +19,7 @@ final class FitMemory {
 
   /** The design for the kinks is kept throughout, and one under a drift joins the one before it. */
   static double bytes(Model model, boolean enriched) {
-    double[] knots =
-        RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
+    double[] knots = Fitting.knots(model);
     double arrays = (double) RadauGrid.times(knots).length * model.dimension();
     double bytes = FIXED_BYTES + BYTES_PER_DIMENSION * model.dimension();
     bytes += arrays * (Float.BYTES * Basis.FEWEST_PATHS + ARRAY_BYTES);

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mlp.internal.answer.Answer;
 import mlp.internal.formula.Expression;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
+import mlp.internal.model.TimeChange;
 import mlp.internal.spec.Key;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,12 @@ import org.jspecify.annotations.Nullable;
  * the paths of the last until they stop moving. It depends on the case alone, and not on the seed.
  */
 final class Fitting {
+  /** Tuned: the windows of f may make a fit about five times as long. */
+  private static final int MOST_KNOTS_OF_F = 200;
+
+  /** Tuned: knots within this part of the time are one break point, found twice. */
+  private static final double SAME_KNOT = 1e-9;
+
   private static final int MOST_ROUNDS = 10;
 
   /** Tuned: the paths have stopped if their centre moves by less than this part of their width. */
@@ -42,7 +50,17 @@ final class Fitting {
   }
 
   static double[] knots(Model model) {
-    return RadauGrid.knots(model.remaining(), model.operator().breakPoints(model.remaining()));
+    double[] breaks = model.operator().breakPoints(model.remaining());
+    TimeChange windows = model.windows().timeChange();
+    double[] ofF = windows == null ? new double[0] : windows.innerKnots();
+    DoubleStream more =
+        Arrays.stream(ofF.length > MOST_KNOTS_OF_F ? new double[0] : ofF)
+            .filter(
+                knot ->
+                    Arrays.stream(breaks)
+                        .allMatch(other -> Math.abs(other - knot) > SAME_KNOT * model.remaining()));
+    return RadauGrid.knots(
+        model.remaining(), DoubleStream.concat(Arrays.stream(breaks), more).toArray());
   }
 
   /** A fit in several features draws up to four times what one in a single feature does. */
