@@ -10,11 +10,12 @@ const shownValue = (text) => (isNumber(text) && /[.e]/i.test(text) ? rounded(Num
 const isDoubtful = (result) => result.status !== "ok" && known(result.value);
 
 function quantities() {
-  const errorOf = (bound, se) => bound ?? Z_95 * (se ?? NaN);
+  // The standard error of an unfinished result says nothing about its error.
+  const errorOf = (r, bound, se) => bound ?? (r.status === "ok" ? Z_95 * (se ?? NaN) : NaN);
   return [
-    { name: "value", of: (r) => r.value, error: (r) => errorOf(r.bound, r.se), reference: (r) => r.reference },
-    { name: "derivative in x[1]", of: (r) => r.du, error: (r) => errorOf(r.duBound, r.duSe) },
-    { name: "value − reference", of: (r) => (r.value ?? NaN) - (r.reference ?? NaN), error: (r) => errorOf(r.bound, r.se) },
+    { name: "value", of: (r) => r.value, error: (r) => errorOf(r, r.bound, r.se), reference: (r) => r.reference },
+    { name: "derivative in x[1]", of: (r) => r.du, error: (r) => errorOf(r, r.duBound, r.duSe) },
+    { name: "value − reference", of: (r) => (r.value ?? NaN) - (r.reference ?? NaN), error: (r) => errorOf(r, r.bound, r.se) },
     { name: "error bound", of: (r) => r.bound },
     { name: "standard error", of: (r) => r.se },
     { name: "draws", of: (r) => r.draws },
@@ -192,7 +193,7 @@ function showSweep() {
         curveFigure(results, quantity, along, across, joined),
       ),
       quantity.error && note(`${joined ? "Bands" : "Bars"} show ${errors}`),
-      results.some(isDoubtful) && note("Some of these results missed their tolerance; curves mark them with open diamonds."),
+      results.some(isDoubtful) && note("Some of these results missed their tolerance; curves mark them with open diamonds. Where one has no band or bar, its error is unknown."),
       across?.labels.length > MOST_SWEEP_CURVES &&
         note(`Curves are drawn for ${MOST_SWEEP_CURVES} of the ${grouped(across.labels.length)} values of ${across.name}.`),
       moving.length > 0 && note(`Also changing from one result to the next: ${moving.map((each) => each.name).join(", ")}.`),

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import mlp.Status;
 import mlp.app.internal.output.result.Entry;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,20 @@ class TerminalTest {
   void standardErrorIsNotPassedOffAsABound() {
     assertThat(table(Runs.single(draft -> draft.bias = Double.NaN), false))
         .startsWith("u = 4.59031 +/- 0.00031   (one standard error, which leaves out the bias)");
+  }
+
+  @Test
+  void anUnfinishedResultWithoutABoundHasAnUnknownError() {
+    Consumer<Runs.Draft> unbounded =
+        draft -> draft.ending(Status.TOLERANCE_NOT_MET, "no budget").bias = Double.NaN;
+    assertThat(table(Runs.single(unbounded), false))
+        .startsWith("u = 4.59   (the error is unknown; tolerance-not-met)")
+        .contains("gradient error  unknown")
+        .doesNotContain("standard error", "+/-");
+    Results sweep = Runs.of(entry(keys("a", 1L), draft -> {}), entry(keys("a", 2L), unbounded));
+    assertThat(table(sweep, false))
+        .containsPattern("4.59 +unknown")
+        .doesNotContain("standard error");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import mlp.Status;
 import mlp.app.internal.output.format.EntryFormat;
 import mlp.app.internal.output.format.Fields;
 import mlp.app.internal.output.format.StudyFormat;
@@ -129,7 +130,11 @@ public final class ReportData {
         .with("dimension", gradient == null ? 0 : gradient.length)
         .with("gradient", leading(gradient))
         .with("gradientBound", bounded ? leading(answer.gradientErrorBound()) : null)
-        .with("gradientSe", bounded ? null : leading(answer.gradientStandardError()));
+        .with(
+            "gradientSe",
+            bounded || answer.status() != Status.OK
+                ? null
+                : leading(answer.gradientStandardError()));
   }
 
   private static double @Nullable [] leading(double @Nullable [] array) {

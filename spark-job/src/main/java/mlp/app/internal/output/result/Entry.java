@@ -3,6 +3,8 @@ package mlp.app.internal.output.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import mlp.Status;
+import mlp.app.internal.output.text.Digits;
 import mlp.app.internal.output.text.Text;
 import mlp.internal.answer.Answer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Entry(
     Map<String, Object> caseKeys, int point, @Nullable String label, Answer answer) {
+
+  /** More would suggest an accuracy that is not known. */
+  public static final int DOUBTFUL_DIGITS = 3;
 
   /** The L^p errors against the reference; none without one. */
   public List<Answer.Norm> norms() {
@@ -55,9 +60,25 @@ public record Entry(
     return String.join(", ", parts);
   }
 
-  /** The error bound, or else the standard error. The value is rounded to match it. */
+  /** Says whether it has a value that may be off by any amount, whatever its standard error. */
+  public boolean hasUnknownError() {
+    return answer.status() != Status.OK
+        && Double.isFinite(answer.value())
+        && !Double.isFinite(answer.errorBound());
+  }
+
+  /** The error bound, or else the standard error; NaN if the error is unknown. */
   public double error() {
-    return Double.isFinite(answer.errorBound()) ? answer.errorBound() : answer.standardError();
+    return Double.isFinite(answer.errorBound()) || hasUnknownError()
+        ? answer.errorBound()
+        : answer.standardError();
+  }
+
+  /** Rounded to match its error. */
+  public String valueText() {
+    return hasUnknownError()
+        ? Digits.significant(answer.value(), DOUBTFUL_DIGITS)
+        : Digits.value(answer.value(), error());
   }
 
   /** A component of an array that may not be known. */

@@ -27,6 +27,7 @@ public final class Outline {
   private boolean hasGradientErrors;
   private boolean hasBounds;
   private boolean lacksBounds;
+  private boolean hasUnknownErrors;
   private boolean hasTimeStepBias;
   private boolean hasNonAsciiText;
 
@@ -47,7 +48,11 @@ public final class Outline {
     hasReference |= answer.accuracy() != null;
     hasGradientErrors |= entry.norms().stream().anyMatch(norm -> !Double.isNaN(norm.gradient()));
     hasBounds |= Double.isFinite(answer.errorBound());
-    lacksBounds |= Double.isFinite(answer.value()) && !Double.isFinite(answer.errorBound());
+    lacksBounds |=
+        answer.status() == Status.OK
+            && Double.isFinite(answer.value())
+            && !Double.isFinite(answer.errorBound());
+    hasUnknownErrors |= entry.hasUnknownError();
     hasTimeStepBias |= Double.isFinite(answer.timeStepBias());
     hasNonAsciiText |= isNonAscii(entry.caseKeys()) || isNonAscii(entry.label() + answer.unknown());
     if (isFirstUnknown(answer.unknown())) {
@@ -129,9 +134,13 @@ public final class Outline {
     return hasBounds;
   }
 
-  /** Whether some value has no error bound, as under the classic scheme. */
+  /** Whether some value that is ok has no error bound, as under the classic scheme. */
   public boolean lacksBounds() {
     return lacksBounds;
+  }
+
+  public boolean hasUnknownErrors() {
+    return hasUnknownErrors;
   }
 
   public boolean hasTimeStepBias() {

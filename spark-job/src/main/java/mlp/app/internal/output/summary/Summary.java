@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import mlp.Status;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.output.result.Outline;
 import mlp.app.internal.output.text.Digits;
@@ -26,7 +28,7 @@ public final class Summary {
     if (!Double.isFinite(answer.value())) {
       return answer.unknown() + " has no value";
     }
-    String value = answer.unknown() + " = " + Digits.value(answer.value(), entry.error());
+    String value = answer.unknown() + " = " + entry.valueText();
     return Double.isFinite(entry.error()) ? value + " +/- " + Digits.error(entry.error()) : value;
   }
 
@@ -35,6 +37,8 @@ public final class Summary {
     Answer answer = entry.answer();
     if (!Double.isFinite(answer.value())) {
       return "";
+    } else if (entry.hasUnknownError()) {
+      return "the error is unknown";
     }
     return Double.isFinite(answer.errorBound())
         ? "95% error bound"
@@ -51,7 +55,7 @@ public final class Summary {
       facts.put("standard error", Digits.error(answer.standardError()));
       facts.put("bias estimate", Digits.error(answer.biasEstimate()));
     }
-    if (Double.isFinite(answer.timeStepBias())) {
+    if (Double.isFinite(answer.timeStepBias()) && !entry.hasUnknownError()) {
       facts.put(
           "time-step bias",
           Digits.error(answer.timeStepBias())
@@ -109,11 +113,15 @@ public final class Summary {
   private static void addGradient(Answer answer, double[] gradient, Map<String, String> facts) {
     double bound = largest(answer.gradientErrorBound());
     boolean bounded = Double.isFinite(bound);
+    boolean unknown = !bounded && answer.status() != Status.OK;
     double[] errors = bounded ? answer.gradientErrorBound() : answer.gradientStandardError();
     double error = largest(errors);
+    BiFunction<Double, Double, String> rounded =
+        (figure, by) ->
+            unknown ? Digits.significant(figure, Entry.DOUBTFUL_DIGITS) : Digits.value(figure, by);
     String listed =
         IntStream.range(0, Math.min(gradient.length, LISTED_COMPONENTS))
-            .mapToObj(i -> Digits.value(gradient[i], Entry.component(errors, i)))
+            .mapToObj(i -> rounded.apply(gradient[i], Entry.component(errors, i)))
             .collect(joining(", "));
     if (gradient.length <= LISTED_COMPONENTS) {
       facts.put("gradient", "[" + listed + "]");
@@ -122,15 +130,17 @@ public final class Summary {
       facts.put("gradient", "[" + listed + ", ...]");
       facts.put(
           "gradient range",
-          Digits.value(all.getMin(), error)
+          rounded.apply(all.getMin(), error)
               + " to "
-              + Digits.value(all.getMax(), error)
+              + rounded.apply(all.getMax(), error)
               + " over "
               + Digits.count(gradient.length)
               + " components, mean "
-              + Digits.value(all.getAverage(), error));
+              + rounded.apply(all.getAverage(), error));
     }
-    if (Double.isFinite(error)) {
+    if (unknown) {
+      facts.put("gradient error", "unknown");
+    } else if (Double.isFinite(error)) {
       String kind = bounded ? "largest error bound" : "largest standard error";
       facts.put(
           "gradient error",

@@ -22,9 +22,12 @@ public final class Tables {
         .columnIf(outline.points() > 1, "point", entry -> String.valueOf(entry.point()))
         .columnIf(outline.hasLabels(), "label", entry -> Text.of(entry.label()))
         .columnIf(outline.isSystem(), "unknown", entry -> entry.answer().unknown())
-        .column("value", entry -> Digits.value(entry.answer().value(), entry.error()))
+        .column("value", Entry::valueText)
         .columnIf(
-            outline.hasBounds(), "error bound", entry -> Digits.error(entry.answer().errorBound()))
+            outline.hasBounds() || outline.hasUnknownErrors(),
+            "error bound",
+            entry ->
+                entry.hasUnknownError() ? "unknown" : Digits.error(entry.answer().errorBound()))
         .columnIf(
             outline.lacksBounds(),
             "standard error",
