@@ -51,9 +51,7 @@ final class FiniteCheck {
       // A drift that a transform has added is part of the iteration, and not of the job's process.
       throw new NumericalFailure(
           model.has(Property.REMAINDER) ? Kind.OVERFLOW : Kind.UNDEFINED,
-          "a path has left the finite numbers after "
-              + place
-              + "; the process explodes, or its time steps are too long");
+          "a path has left the finite numbers after " + place + causeOfEscape());
     }
     throw new NumericalFailure(
         Kind.UNDEFINED,
@@ -66,6 +64,26 @@ final class FiniteCheck {
             + " argument in its domain, as in sqrt(max(x, 0))");
   }
 
+  private String causeOfEscape() {
+    if (model.has(Property.REMAINDER)) {
+      return ", under the drift that the solver took from f's slope in du";
+    }
+    String explodes =
+        " process.drift or process.sigma grows so fast that the process explodes: bound it with"
+            + " clamp, or shorten the horizon";
+    int steps = model.dynamics().steps();
+    return model.paths().hasGivenSteps()
+        ? ". Either the given time steps are too long: raise process.steps, or set it to \"auto\""
+            + " under the coupled scheme. Or"
+            + explodes
+        : ", even in "
+            + steps
+            + " time steps, the solver's last try. Most likely"
+            + explodes
+            + ". If it is only stiff, set process.steps well above "
+            + steps;
+  }
+
   /** The equation's time, which rounding must not put outside the horizon. */
   private double time(double remaining) {
     double horizon = model.timeline().horizon();
@@ -76,7 +94,12 @@ final class FiniteCheck {
   void g(int point, int values, int lanes) {
     int cell = firstBad(values, model.unknowns(), lanes);
     if (cell >= 0) {
-      throw new NumericalFailure(Kind.UNDEFINED, is("g", values, cell) + " at " + x(point, cell));
+      throw new NumericalFailure(
+          Kind.UNDEFINED,
+          is("g", values, cell)
+              + " at "
+              + x(point, cell)
+              + "; g must be finite wherever a path can end");
     }
   }
 
@@ -105,9 +128,19 @@ final class FiniteCheck {
             + ", "
             + x(point, cell)
             + (reads ? ", u = " + (model.unknowns() == 1 ? u.substring(1, u.length() - 1) : u) : "")
-            + (reads && !overflow
-                ? "; inner estimates of u are noisy, so keep them in f's domain with clamp"
-                : ""));
+            + (overflow ? "" : adviceOnF(reads, estimate)));
+  }
+
+  private static String adviceOnF(boolean reads, int estimate) {
+    String anywhere = "; f must be finite wherever a path can go";
+    if (!reads) {
+      return anywhere;
+    }
+    return anywhere
+        + (estimate == ZERO
+            ? ", and at u = 0, where the iteration starts"
+            : ", and for the noisy inner estimates of u and du")
+        + ". Keep its arguments in its domain with clamp";
   }
 
   void slopes(int point, int slopes, int lanes) {
@@ -133,7 +166,9 @@ final class FiniteCheck {
               + t(point, cell)
               + ", "
               + x(point, cell)
-              + "; process.drift must be finite, and process.sigma must stay away from 0");
+              + (overflow
+                  ? ", since the value of f or g that it multiplies is too large"
+                  : "; process.drift must be finite, and process.sigma must stay away from 0"));
     }
   }
 
