@@ -89,7 +89,9 @@ public final class Result {
   }
 
   /**
-   * What the error of the value stays below, 95 times in 100.
+   * What the error of the value stays below, 95 times in 100. A result that is not ok has one only
+   * if its samples would have met so wide a tolerance. Otherwise its error is unknown, and may be
+   * far above the standard error.
    *
    * @return 1.96 × the standard error + the bias estimate
    */
@@ -202,9 +204,11 @@ public final class Result {
   @Override
   public String toString() {
     String error =
-        Double.isNaN(errorBound())
-            ? ", standard error " + Figures.rough(standardError())
-            : " ± " + Figures.rough(errorBound());
+        !Double.isNaN(errorBound())
+            ? " ± " + Figures.rough(errorBound())
+            : status() == Status.OK
+                ? ", standard error " + Figures.rough(standardError())
+                : ", error unknown";
     return answer.unknown()
         + " = "
         + Figures.of(value())

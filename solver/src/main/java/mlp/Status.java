@@ -6,9 +6,9 @@ import java.util.Locale;
 public enum Status {
   /** The answer stands; under a tolerance, its error bound is within that tolerance. */
   OK,
-  /** The budget ran out first. The answer is the best estimate so far. */
+  /** The budget ran out first. The value is the best so far, and may have no error bound. */
   TOLERANCE_NOT_MET,
-  /** The levels grow instead of shrinking, so there is no answer. */
+  /** The levels or the samples grow beyond all measure, so there is no answer. */
   DIVERGED,
   /** A function gave NaN or infinity, or threw, so there is no answer. */
   FAILED;

@@ -119,8 +119,7 @@ class CoupledSchemeTest {
         solve(Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)"), Method.coupled().maxDraws(2e8));
     assertThat(unseen.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(unseen.message().orElseThrow()).contains("too rare");
-    // 1e30 (φ(9) − 9 Φ(−9)).
-    assertThat(unseen.errorBound()).isGreaterThan(1.2e10);
+    assertThat(unseen.errorBound()).isNaN();
     assertThat(unseen.standardError()).isNaN();
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import mlp.Status;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.Traits;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link #assess} judges the samples. It ends the run if the bound meets the goal. Otherwise
  *       it may {@link #tryLargerM}, and then {@link #refine} adds levels, shorter steps and
  *       samples, and the run is assessed again.
- *   <li>{@link #end} hands the terms and their bias over.
+ *   <li>{@link #end} hands the terms and their bias over, with the {@link Trust} that they deserve.
  * </ol>
  *
  * <p>Every decision depends on results and counted draws alone. The {@link Budget} says how much a
@@ -57,6 +58,7 @@ final class AdaptiveRun {
   private final MethodSpec method;
   private final Budget.Share share;
   private final Budget budget;
+  private final Runaway runaway;
   private LevelHierarchy hierarchy;
 
   /** The same terms under twice the m, once they have been asked for. */
@@ -75,6 +77,7 @@ final class AdaptiveRun {
     this.method = problem.spec().method();
     this.share = share;
     this.budget = share.whole();
+    this.runaway = new Runaway(problem);
     // Under an affine f, noise causes no bias, and averaging it costs more than it saves.
     int m = Math.max(isNonlinear() ? 2 : 1, method.samples() != null ? method.samples() : 1);
     this.hierarchy = new LevelHierarchy(repeat, m, terminal(true, 0));
@@ -255,7 +258,12 @@ final class AdaptiveRun {
     }
     // Long steps may leave a domain, or blow up, on paths that the first trials did not meet.
     int finer = FirstSteps.afterLateFailure(hierarchy.cells(), model);
-    return finer > 0 ? chooseSteps(finer) : end(Ending.failed(failure), null);
+    if (finer > 0) {
+      return chooseSteps(finer);
+    }
+    // Paths that carry f's slope overflow where the levels would have.
+    boolean grew = failure.isOverflow() && !failure.isOfWeight() && runaway.isPossible();
+    return end(grew ? Messages.runaway(failure.reason()) : Ending.failed(failure), null);
   }
 
   private Progression<Realisation> pause(
@@ -272,19 +280,45 @@ final class AdaptiveRun {
     Arrays.setAll(
         stepBias,
         row -> now == null || !model.hasAutomaticSteps() ? Double.NaN : now.stepBias(row));
-    return new Progression.Done<>(
+    Trust trust =
+        ending.status() == Status.OK
+            ? Trust.FULL
+            : now == null ? Trust.UNSAMPLED : Trust.of(hierarchy, model, bias);
+    Realisation result =
         new Realisation(
             problem,
             List.copyOf(hierarchy.terms),
             bias,
             stepBias,
+            trust,
             now == null ? null : now.request(),
             hierarchy.m,
             budget.spent(),
             neededDraws(now),
             ending,
             now == null ? List.of() : now.warnings(),
-            Double.NaN));
+            Double.NaN);
+    return new Progression.Done<>(
+        ending.status() == Status.TOLERANCE_NOT_MET && now != null
+            ? result.endingAs(unfinished(result, now))
+            : result);
+  }
+
+  /** What the samples of a run that has missed its goal add to its ending. */
+  private Ending unfinished(Realisation result, Assessment now) {
+    boolean noDigit = result.knowsNoDigit();
+    Ending diverged = noDigit ? runaway.find(hierarchy.bases(), hierarchy.m) : null;
+    Trust.Doubt doubt = result.trust().doubt();
+    if (diverged != null) {
+      return diverged;
+    } else if (doubt != Trust.Doubt.NONE) {
+      // If the goal is met, the message is about nothing else.
+      return now.isMet() ? result.ending() : result.ending().remarking(Messages.doubt(doubt));
+    }
+    boolean relative = hierarchy.goal().absolute() == 0;
+    return noDigit && relative && now.cause() != Assessment.Cause.ZERO
+        ? result.ending().remarking(Messages.NEAR_ZERO)
+        : result.ending();
   }
 
   private Ending outOfDraws(Assessment now) {

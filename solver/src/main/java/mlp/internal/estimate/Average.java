@@ -2,6 +2,7 @@ package mlp.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +42,10 @@ public final class Average {
   private final double[] estimate;
   private final double[] squaredErrors;
   private final double[] bias;
+
+  /** The rows whose bound some realisation does not trust. */
+  private final BitSet withheld = new BitSet();
+
   private final List<Moments> levels = new ArrayList<>();
   private final List<Long> levelDraws = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -86,6 +91,7 @@ public final class Average {
     for (int row = 0; row < estimate.length; row++) {
       squaredErrors[row] += factor * factor * realisation.squaredError(row);
       bias[row] += factor * realisation.bias()[row];
+      withheld.set(row, withheld.get(row) || realisation.trust().withholds(row));
     }
     Arrays.setAll(
         automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
@@ -193,7 +199,7 @@ public final class Average {
         ending.message(),
         known(estimate[k]),
         known(error(k)),
-        known(bias[k] / count),
+        known(bias(k)),
         known(bound(k)),
         stepBias != null
             ? stepBias.values()[k]
@@ -249,7 +255,11 @@ public final class Average {
   }
 
   private double bound(int row) {
-    return Goal.QUANTILE * samplingError(row) + bias[row] / count;
+    return Goal.QUANTILE * samplingError(row) + bias(row);
+  }
+
+  private double bias(int row) {
+    return withheld.get(row) ? Double.NaN : bias[row] / count;
   }
 
   private double known(double figure) {
@@ -284,7 +294,7 @@ public final class Average {
     if (!hasGradient()) {
       caveats.add("there is no gradient: " + model.gradient().reason());
     } else if (!classic
-        && Double.isFinite(bias[k])
+        && Double.isFinite(bias(k))
         && model.closelyWatchedRows() > model.unknowns()
         && IntStream.range(0, model.dimension())
             .anyMatch(i -> Double.isInfinite(bias[model.quantities().gradientRow(k) + i]))) {

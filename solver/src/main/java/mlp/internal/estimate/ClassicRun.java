@@ -99,6 +99,7 @@ public final class ClassicRun {
         terms.stream().map(SampledTerm::new).toList(),
         new double[problem.model().quantities().rows()],
         noSteps,
+        Trust.FULL,
         null,
         samples,
         draws,

@@ -97,7 +97,7 @@ public final class Forecasts {
 
   private Forecast fromPilot(Realisation pilot) {
     List<String> warnings = new ArrayList<>(pilot.warnings());
-    double draws = pilot.neededDraws();
+    double draws = pilot.ending().hasEstimate() ? pilot.neededDraws() : Double.NaN;
     if (Double.isNaN(draws) && pilot.ending().status() != Status.OK) {
       warnings.add("the pilot cannot predict the cost: " + pilot.ending().message());
     } else if (draws > method.maxDraws()) {

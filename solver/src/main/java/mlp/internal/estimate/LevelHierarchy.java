@@ -154,8 +154,15 @@ final class LevelHierarchy {
     return TermSizes.explode(model, bases());
   }
 
+  Goal goal() {
+    return Goal.of(problem.spec().method(), model.quantities(), model.scale());
+  }
+
   Assessment assess() {
-    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
+    return assess(goal());
+  }
+
+  Assessment assess(Goal goal) {
     return new Assessment(
         SampleProperties.of(problem, m, terms.get(0).base().variant().mirrored()),
         goal,

@@ -4,21 +4,63 @@ import java.util.List;
 import mlp.Status;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Traits;
 import mlp.internal.series.Series;
 import mlp.internal.spec.Figures;
+import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Assessment;
 
 /** The endings that are not ok: what was seen, what it means and what to try. */
 final class Messages {
+  static final String NEAR_ZERO =
+      "the value cannot yet be told from 0, where no relative tolerance can be met; set"
+          + " method.tolerance";
+
   private Messages() {}
 
   static Ending explosion(Model model, List<Series> terms, int samples) {
-    return diverged(
+    String seen =
         "the levels grow instead of shrinking (their sizes are "
             + TermSizes.sizes(model, terms)
-            + ")",
-        samples);
+            + ")";
+    if (!isAffine(model)) {
+      return diverged(seen, samples);
+    }
+    return new Ending(
+        Status.DIVERGED,
+        seen
+            + ". Either the solution is infinite, or the slope of f is too steep for Picard"
+            + " iteration over this horizon. Try a shorter horizon. If the slope jumps in x, smooth"
+            + " it, so that the paths can carry it",
+        null);
+  }
+
+  /**
+   * For growth inside the paths or the guess of a transform, where m and clamp on u are no help.
+   */
+  static Ending runaway(String seen) {
+    return new Ending(
+        Status.DIVERGED,
+        seen
+            + ". Either the solution blows up within the horizon, or f amplifies paths too rare to"
+            + " sample. Try a shorter horizon, or bound the slope of f in u with clamp",
+        null);
+  }
+
+  /** Why a value has no error bound. */
+  static String doubt(Trust.Doubt doubt) {
+    return "the error is unknown, and the value may be far off: "
+        + switch (doubt) {
+          case NONE, UNSAMPLED -> "the samples are too few";
+          case NO_DECAY -> "nothing bounds the bias of the levels or of the time steps yet";
+          case RARE_EVENTS -> "the samples are too few to rule out rare, large events";
+          case TOO_WIDE -> "what the samples may have missed is far larger than all they have seen";
+        };
+  }
+
+  private static boolean isAffine(Model model) {
+    return model.traits().nonlinearity() == Traits.Nonlinearity.AFFINE;
   }
 
   static Ending overflow(NumericalFailure failure, int samples) {
@@ -56,10 +98,16 @@ final class Messages {
       return notMet(
           "the levels that max_draws affords do not shrink (their sizes are "
               + TermSizes.sizes(model, terms)
-              + "), so neither the bias nor the cost of the tolerance is known. Try clamp on u and"
-              + " du in f, a shorter horizon, or a larger method.samples");
+              + "), so neither the bias nor the cost of the tolerance is known. "
+              + (isAffine(model)
+                  ? "Those of an affine f shrink in the end, but each costs twice the last; try a"
+                      + " shorter horizon, or raise method.max_draws"
+                  : "Try clamp on u and du in f, a shorter horizon, or a larger method.samples"));
     }
-    if (Double.isInfinite(needed) || now.cause() == Assessment.Cause.ZERO) {
+    if (now.cause() == Assessment.Cause.ZERO
+        || (Double.isInfinite(needed)
+            && method.tolerance() == null
+            && method.relativeTolerance() != null)) {
       return notMet("the value is too close to 0 for a relative tolerance; set method.tolerance");
     }
     String cause =
@@ -72,6 +120,12 @@ final class Messages {
         };
     if (needed <= method.maxDraws() / 2 && now.cause() == Assessment.Cause.STEPS) {
       return outOfSteps();
+    }
+    if (!(needed <= Limits.DRAWS)) {
+      return notMet(
+          "no budget is enough for the tolerance"
+              + cause
+              + "; loosen the tolerance or shorten the horizon");
     }
     return notMet(
         "the tolerance would take about "
@@ -94,9 +148,10 @@ final class Messages {
         "max_seconds = "
             + Figures.of(method.maxSeconds() == null ? Double.NaN : method.maxSeconds())
             + " ran out"
-            + (Double.isNaN(needed)
-                ? ""
-                : "; the whole job would take about " + Figures.rough(needed) + " draws"));
+            + (Double.isFinite(needed)
+                ? ", and the whole job would take about " + Figures.rough(needed) + " draws"
+                : "")
+            + "; raise method.max_seconds or loosen the tolerance");
   }
 
   private static Ending notMet(String message) {

@@ -23,7 +23,16 @@ final class TermSizes {
     return sum;
   }
 
-  /** An affine f cannot explode: its levels may grow at first, but then fall like 1/l!. */
+  /** The offset and the root mean squares of the terms, added up; infinite if squares overflow. */
+  static double total(Model model, List<Series> terms, int row) {
+    double sum = Math.abs(model.offset(row));
+    for (Series term : terms) {
+      sum += term.count() == 0 ? 0 : term.moments().rootMeanSquare(row);
+    }
+    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+  }
+
+  /** Never under an affine f, whose levels may grow at first and then fall like 1/l!. */
   static boolean explode(Model model, List<Series> terms) {
     if (model.traits().nonlinearity() != Nonlinearity.GENERAL) {
       return false;
