@@ -1,83 +1,139 @@
 package mlp.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import mlp.app.internal.cli.Cli;
 
-/** How often the bounds hold on the jobs under cases/, over many seeds. */
+/**
+ * How often the bounds hold on every job under cases/. Each job gets an equal share of the work,
+ * and as many seeds as that pays for at the cost of its first. The cost is counted and not timed,
+ * so every machine prints the same table.
+ *
+ * <p>The variable CASES selects jobs by the starts of their names, with commas between, and SCALE
+ * multiplies the work. A job's row does not depend on which others are selected.
+ */
 final class Coverage {
-  /** A case, its seeds, and the settings of its method that make so many affordable. */
-  private static final String ROWS =
-      """
-      traps/distant-default 200
-      traps/heavy-tail 100
-      traps/narrow-bump 50
-      traps/overflow 200 tolerance=0.2
-      traps/softplus 200 tolerance=0.2
-      traps/underflow 10
-      traps/front-smooth 20
-      traps/front-step 10
-      steps/asian 200 tolerance=0.2
-      steps/cir-bond 20 tolerance=0.02
-      steps/event-day 200 tolerance=0.2
-      steps/fast-reversion 200 tolerance=0.02
-      steps/heston 200 tolerance=0.002
-      steps/one-factor 200 tolerance=0.003
-      steps/stepped-gradient 200 tolerance=0.03
-      steps/thirty-years 200 relative_tolerance=0.02
-      classes/merton-call 200 tolerance=0.003
-      classes/own-clocks 200 tolerance=0.01
-      classes/bates 200 tolerance=0.004
-      classes/down-and-out 200 tolerance=0.1
-      classes/stay-in-cube 200 tolerance=0.005
-      classes/walled-logistic 200 tolerance=0.004
-      classes/walled-drift 200 tolerance=0.03
-      classes/competition 200 tolerance=0.005
-      classes/replicator 200 tolerance=3
-      guided/hjb-10 200 guide=on tolerance=0.001
-      guided/allen-cahn-5 200 guide=on tolerance=0.001
-      guided/burgers-50 200 guide=on
-      guided/drift-in-f 200 guide=on
-      guided/quadratic-gradient 200 guide=on
-      guided/default-risk-30 200 guide=on tolerance=0.2
-      guided/basket-cva 200 guide=on tolerance=0.003
-      guided/chain-control 200 guide=on tolerance=0.01
-      guided/hjb-uneven-2 200
-      guided/two-waves 200 guide=on tolerance=0.003
-      """;
+  /** Tuned: some jobs take 3 times their count, so this is up to 12 minutes on two cores. */
+  private static final double CORE_SECONDS = 800;
+
+  /** Derived: a true rate of 95% then shows as 92% to 98%. */
+  private static final int MOST_SEEDS = 200;
+
+  /** Tuned by timing: the seconds of one core for a draw of an exact path, and of a stepped one. */
+  private static final double EXACT_DRAW = 8e-9;
+
+  private static final double STEPPED_DRAW = 6e-8;
+
+  /** Tuned by timing: the checks and probes of a run. */
+  private static final double SET_UP = 0.02;
+
+  /** A run that gives up spends its whole budget first, so those that may get only this. */
+  private static final String SHORT_BUDGET = "method.max_draws=5e7";
 
   private Coverage() {}
 
-  /** The variable CASES may name the start of the rows that are wanted. */
-  static void run() throws IOException, InterruptedException {
-    String wanted = System.getenv().getOrDefault("CASES", "");
-    for (String row : ROWS.lines().filter(line -> line.startsWith(wanted)).toList()) {
-      List<String> words = List.of(row.split(" ", -1));
-      List<String> method = words.subList(2, words.size());
-      KnownCase.Verdict verdict =
-          KnownCase.read(words.get(0)).run(Integer.parseInt(words.get(1)), method);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %s | %.0f%% | %s | %s | %.1f | %.1e |%n",
-          words.get(0),
-          words.get(1),
-          100.0 * verdict.values().size() / verdict.results(),
-          held(verdict.values()),
-          held(verdict.gradients()),
-          Stream.concat(verdict.values().stream(), verdict.gradients().stream())
-              .max(Double::compare)
-              .orElse(0.0),
-          verdict.meanDraws());
+  static void run() throws IOException {
+    List<String> names = KnownCase.names();
+    List<String> starts = List.of(System.getenv().getOrDefault("CASES", "").split(",", -1));
+    List<String> chosen =
+        names.stream().filter(name -> starts.stream().anyMatch(name::startsWith)).toList();
+    double scale = Double.parseDouble(System.getenv().getOrDefault("SCALE", "1"));
+    if (chosen.isEmpty() || !(scale > 0)) {
+      throw new IllegalArgumentException(
+          "CASES must start the name of a job, as traps/ does, and SCALE must be above 0");
     }
+    System.out.println(
+        "| case | runs | ended `ok` | values held | gradients held | held when not `ok` | worst |"
+            + " mean draws |");
+    System.out.println("| --- ".repeat(8) + "|");
+    for (String name : chosen) {
+      System.out.println(row(KnownCase.read(name), scale, names.size()));
+    }
+  }
+
+  private static String row(KnownCase known, double scale, int jobs) throws IOException {
+    List<JsonNode> results = new ArrayList<>(solve(known, 1, 1));
+    int perRun = results.size();
+    double affordable = scale * Math.min(MOST_SEEDS, CORE_SECONDS / jobs / coreSeconds(results));
+    int seeds = (int) Math.max(1, affordable);
+    if (seeds > 1) {
+      results.addAll(solve(known, 2, seeds));
+    }
+    int ok = 0;
+    for (int run = 0; run < seeds; run++) {
+      ok +=
+          results.subList(run * perRun, (run + 1) * perRun).stream().allMatch(KnownCase::isOk)
+              ? 1
+              : 0;
+    }
+    KnownCase.Verdict verdict = known.judge(results);
+    String worst =
+        Stream.of(verdict.values(), verdict.gradients(), verdict.unfinished())
+            .flatMap(List::stream)
+            .max(Double::compare)
+            .map(error -> String.format(Locale.ROOT, "%.1f", error))
+            .orElse("");
+    return String.format(
+        Locale.ROOT,
+        "| %s | %d | %d | %s | %s | %s | %s | %.1e |",
+        known.name(),
+        seeds,
+        ok,
+        held(verdict.values()),
+        held(verdict.gradients()),
+        held(verdict.unfinished()),
+        worst,
+        verdict.meanDraws());
+  }
+
+  /** Of one run. The unknowns of a system repeat their draws, so only the first counts. */
+  private static double coreSeconds(List<JsonNode> run) {
+    double seconds = 0;
+    for (JsonNode result : run) {
+      if (result.path("unknown").equals(run.get(0).path("unknown"))) {
+        // A run that is not ok has tried the guide, whichever run it reports.
+        boolean stepped = result.path("time_step_bias").isNumber() || !KnownCase.isOk(result);
+        seconds += SET_UP + result.path("draws").asDouble() * (stepped ? STEPPED_DRAW : EXACT_DRAW);
+      }
+    }
+    return seconds;
+  }
+
+  /** In this JVM, since starting and warming one for each job would take half of the time. */
+  private static List<JsonNode> solve(KnownCase known, int firstSeed, int lastSeed)
+      throws IOException {
+    List<String> words =
+        new ArrayList<>(List.of("run", known.file().toString(), "--engine=threads", "--json"));
+    words.addAll(List.of("--set", KnownCase.sweepOfSeeds(firstSeed, lastSeed)));
+    if (!known.mustBeSolved()) {
+      words.addAll(List.of("--set", SHORT_BUDGET));
+    }
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Cli.run(
+            words.toArray(String[]::new),
+            new PrintStream(out, true, UTF_8),
+            new PrintStream(err, true, UTF_8));
+    // Status 3 stands for a result that is not ok.
+    if (status != 0 && status != 3) {
+      throw new IOException(known.name() + " did not run: " + err.toString(UTF_8));
+    }
+    return new ObjectMapper().readTree(out.toByteArray()).path("results").valueStream().toList();
   }
 
   private static String held(List<Double> errors) {
     return errors.isEmpty()
         ? ""
-        : String.format(
-            Locale.ROOT,
-            "%.1f%%",
-            100.0 * errors.stream().filter(error -> error <= 1).count() / errors.size());
+        : errors.stream().filter(error -> error <= 1).count() + "/" + errors.size();
   }
 }

@@ -56,6 +56,7 @@ record KnownCase(
    *
    * @param values the error of each ok result, in bounds
    * @param gradients the same for each stated component that has a bound
+   * @param unfinished the errors of the values and components that have a bound but are not ok
    * @param withheld how many stated components had none
    * @param refusals the results that are not among the values
    */
@@ -63,6 +64,7 @@ record KnownCase(
       int results,
       List<Double> values,
       List<Double> gradients,
+      List<Double> unfinished,
       int withheld,
       List<Refusal> refusals,
       double meanDraws) {}
@@ -114,48 +116,71 @@ record KnownCase(
         + method.stream().map(setting -> " --set method." + setting).collect(Collectors.joining());
   }
 
+  Path file() {
+    return FOLDER.resolve(name + ".toml");
+  }
+
+  static String sweepOfSeeds(int first, int last) {
+    return IntStream.rangeClosed(first, last)
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining(",", "sweep.method.seed=[", "]"));
+  }
+
+  static boolean isOk(JsonNode result) {
+    return result.path("status").asText().equals("ok");
+  }
+
   Verdict run(int seeds, List<String> method) throws IOException, InterruptedException {
-    String list =
-        IntStream.rangeClosed(1, seeds)
-            .mapToObj(Integer::toString)
-            .collect(Collectors.joining(",", "[", "]"));
-    JsonNode results =
-        Launch.mlp(command(name, method) + " --set sweep.method.seed=" + list).results();
+    Launch launch = Launch.mlp(command(name, method) + " --set " + sweepOfSeeds(1, seeds));
+    return judge(launch.results().valueStream().toList());
+  }
+
+  Verdict judge(List<JsonNode> results) {
     String[] truths = facts.getOrDefault("u", "").split(", ", -1);
     List<Double> values = new ArrayList<>();
     List<Double> gradients = new ArrayList<>();
+    List<Double> unfinished = new ArrayList<>();
     List<Refusal> refused = new ArrayList<>();
     int withheld = 0;
     double draws = 0;
     for (int index = 0; index < results.size(); index++) {
       JsonNode result = results.get(index);
       draws += result.path("draws").asDouble();
-      if (!result.path("status").asText().equals("ok") || !result.path("error_bound").isNumber()) {
+      boolean ok = isOk(result);
+      boolean bounded = result.path("error_bound").isNumber();
+      if (!ok || !bounded) {
         refused.add(Refusal.of(result));
+      }
+      if (!bounded) {
         continue;
       }
-      values.add(
-          error(result.path("value"), result.path("error_bound"), truths[index % truths.length]));
+      (ok ? values : unfinished)
+          .add(
+              error(
+                  result.path("value"), result.path("error_bound"), truths[index % truths.length]));
       for (Map.Entry<String, String> fact : facts.entrySet()) {
         if (fact.getKey().startsWith("du[")) {
           int i = Integer.parseInt(fact.getKey().replaceAll("\\D", "")) - 1;
           JsonNode bound = result.path("gradient_error_bound").path(i);
           if (bound.isNumber()) {
-            gradients.add(error(result.path("gradient").path(i), bound, fact.getValue()));
-          } else {
+            (ok ? gradients : unfinished)
+                .add(error(result.path("gradient").path(i), bound, fact.getValue()));
+          } else if (ok) {
             withheld++;
           }
         }
       }
     }
     return new Verdict(
-        results.size(), values, gradients, withheld, refused, draws / results.size());
+        results.size(), values, gradients, unfinished, withheld, refused, draws / results.size());
   }
 
   private double error(JsonNode found, JsonNode bound, String stated) {
     double truth = Double.parseDouble(stated);
     double slack =
         Double.parseDouble(facts.getOrDefault("slack", "0")) + ROUNDING * Math.abs(truth);
-    return Math.abs(found.asDouble() - truth) / (bound.asDouble() + slack);
+    double error = Math.abs(found.asDouble() - truth);
+    // An exact 0 has a bound of 0.
+    return error == 0 ? 0 : error / (bound.asDouble() + slack);
   }
 }
