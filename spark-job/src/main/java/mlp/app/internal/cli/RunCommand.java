@@ -81,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
 
   private Checkpoint open(Folder folder, Workload work) {
     Set<Fingerprint> identities = new HashSet<>();
-    Fingerprint job = Fingerprint.of(Version.current() + work.settings());
+    Fingerprint job = Fingerprint.of(Version.current() + work.namingSettings());
     List<CaseSpec> cases = work.cases();
     for (int index = 0; index < cases.size(); index++) {
       CaseSpec one = cases.get(index);

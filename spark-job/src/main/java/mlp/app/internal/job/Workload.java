@@ -12,7 +12,9 @@ import mlp.app.internal.store.UserException;
 import mlp.app.internal.table.FileLimits;
 import mlp.internal.run.Cases;
 import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.SpecException;
+import mlp.internal.spec.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * again whenever it is needed, so it costs four bytes of memory.
  */
 public final class Workload {
+  /** The keys with a default that the last release did not have. */
+  private static final List<Key> LATER_KEYS = List.of(Key.IMPORTANCE);
+
   private static final int LONGEST_CASE_NAME = 200;
 
   private final Settings settings;
@@ -115,8 +120,25 @@ public final class Workload {
 
   /** Every setting by section, defaults filled in. A swept key appears under "sweep" alone. */
   public Map<String, Object> settings() {
+    return settings(List.of());
+  }
+
+  /**
+   * The settings that name the job in a checkpoint. A key that came after the last release is left
+   * out at its default, so that a folder which that release finished still counts as finished.
+   */
+  public Map<String, Object> namingSettings() {
+    return settings(LATER_KEYS);
+  }
+
+  private Map<String, Object> settings(List<Key> leftOutAtDefault) {
     Case first = read(0);
     Map<String, Object> used = first.reading().used();
+    for (Key key : leftOutAtDefault) {
+      Object fallback = key.fallback() instanceof Enum<?> word ? Spelling.of(word) : key.fallback();
+      used.remove(key.path(), fallback);
+      used.remove("reference." + key.path(), fallback);
+    }
     used.keySet().removeIf(this::isSwept);
     if (first.first().equation().forward() && isSwept("equation.horizon")) {
       used.computeIfPresent("at.t", (key, t) -> settings.has(key) ? t : "T");

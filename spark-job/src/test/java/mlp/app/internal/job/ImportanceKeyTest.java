@@ -53,4 +53,14 @@ class ImportanceKeyTest {
     assertThat(new Desk(folder).first(job, "method.levels=2").method().importance())
         .isEqualTo(Importance.AUTO);
   }
+
+  @Test
+  void itsDefaultDoesNotRenameAJobOfTheLastRelease() {
+    Desk desk = new Desk(folder);
+    Workload work = desk.read(Desk.BASE, "reference.method.tolerance=0.1");
+    assertThat(work.namingSettings().toString()).doesNotContain("importance");
+    assertThat(work.settings().toString()).contains("importance=auto");
+    assertThat(desk.read(Desk.BASE, "method.importance=off").namingSettings().toString())
+        .contains("importance=off");
+  }
 }
