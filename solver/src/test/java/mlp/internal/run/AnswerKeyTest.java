@@ -38,7 +38,8 @@ class AnswerKeyTest {
 
   @Test
   void theKeyNamesTodaysVersions() {
-    Fingerprint named = Cases.fingerprint(SPEC).and("answers by rule 3").and("fit 2");
+    Fingerprint named =
+        Cases.fingerprint(SPEC).and("answers by rule 3").and("linear part 2").and("fit 2");
     assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(named);
   }
 }

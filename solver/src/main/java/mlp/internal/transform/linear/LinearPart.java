@@ -43,9 +43,10 @@ public final class LinearPart implements Family {
     return model.spec().equation().code() == null;
   }
 
+  /** Older answers do not name it among their methods, so they are made anew from their blocks. */
   @Override
   public Optional<String> version() {
-    return Optional.empty();
+    return Optional.of("linear part 2");
   }
 
   /** There is nothing to prepare, so it is its own candidate. */
