@@ -8,6 +8,7 @@ import mlp.internal.model.Functions;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.TileLayout;
+import mlp.internal.model.TimeChange;
 import mlp.internal.path.Motion;
 import mlp.internal.step.Rows;
 
@@ -38,6 +39,9 @@ final class Amplification {
   private final int weight;
   private final int estimate;
 
+  /** For each lane, the time that it stands for, as a part of what an even share would be. */
+  private final int durations;
+
   private Amplification(Model model, double[] typical) {
     this.model = model;
     this.layout = model.layout();
@@ -51,6 +55,11 @@ final class Amplification {
     double root = Math.sqrt(model.remaining() / 2);
     tiles.fill(tiles.row(path, Rows.ROOT), 1, root);
     tiles.fill(tiles.row(point, Rows.ROOT), 1, root);
+    this.durations = tiles.constant(1);
+    TimeChange change = model.windows().timeChange();
+    if (change != null) {
+      spreadOverWindows(change, start, path);
+    }
     tiles.seed(StreamKey.of(0));
     motion.draw(start, path);
     motion.move(start, path, point);
@@ -67,6 +76,19 @@ final class Amplification {
         tiles.copy(point, tiles.row(point, layout.secondPointRow()), layout.secondPointRow());
       }
     }
+  }
+
+  /**
+   * Half the time may lie in a window of f, or miss them all. So the lanes take times where f acts.
+   */
+  private void spreadOverWindows(TimeChange change, int start, int path) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double part = (lane + 0.5) / LANES;
+      tiles.set(path, Rows.ROOT, lane, Math.sqrt(part));
+      tiles.set(point, Rows.ROOT, lane, Math.sqrt(1 - part));
+    }
+    tiles.fill(durations, 1, 1 / model.remaining());
+    change.changeBack(tiles, start, path, point, durations);
   }
 
   /** The exponent, given the typical value of each g and the size of the largest event. */
@@ -118,7 +140,10 @@ final class Amplification {
     double[] slopes = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       for (int k = 0; k < model.unknowns(); k++) {
-        double slope = (tiles.get(after, k, lane) - tiles.get(before, k, lane)) / change;
+        double slope =
+            (tiles.get(after, k, lane) - tiles.get(before, k, lane))
+                / change
+                * tiles.get(durations, 0, lane);
         slopes[lane] =
             Double.isFinite(slope)
                 ? Math.max(slopes[lane], unsigned ? Math.abs(slope) : slope)
