@@ -209,7 +209,7 @@ public record Model(
 
   /** The first rows of a top-level sample, whose third and fourth moments are gathered too. */
   public int closelyWatchedRows() {
-    return hasAutomaticSteps() || form() == GradientForm.THROUGH_F
+    return hasAutomaticSteps() || form() == GradientForm.THROUGH_F || has(Property.WEIGHTED)
         ? quantities().rows()
         : unknowns();
   }
@@ -220,6 +220,14 @@ public record Model(
         && spec.method().gradientTolerance() == null
         && !traits().readsGradient()
         && (hasAutomaticSteps() || dynamics.hasFactor());
+  }
+
+  /** Says whether E Γ = 1 from every point. Only then has the gradient weight the mean 0. */
+  public boolean keepsMass() {
+    return !dynamics.hasFactor()
+        || (has(Property.WEIGHTED)
+            && operator().absorbingWalls() == null
+            && operator().terms().isEmpty());
   }
 
   public int lanes() {

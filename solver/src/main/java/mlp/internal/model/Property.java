@@ -12,5 +12,7 @@ public enum Property {
   /** f is flat, and 0 at 0 too. */
   SECOND_ORDER_F,
   /** A time step is about ten times the work of a plain one. */
-  COSTLY_STEPS
+  COSTLY_STEPS,
+  /** The samples carry likelihood ratios, so what bounds f and g says little of them. */
+  WEIGHTED
 }

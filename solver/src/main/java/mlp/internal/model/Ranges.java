@@ -35,6 +35,10 @@ public record Ranges(double[] ofG, double[] ofF) {
       } else if (model.dynamics().hasFactor()) {
         carry(model, k, typicalSizes[k] / model.scale(), ofG, ofF);
       }
+      if (model.has(Property.WEIGHTED)) {
+        ofG[k] = ofG[k] == 0 ? 0 : Double.POSITIVE_INFINITY;
+        ofF[k] = ofF[k] == 0 ? 0 : Double.POSITIVE_INFINITY;
+      }
       ofG[k] = fixed ? 0 : ofG[k] * model.scale();
       ofF[k] = ofF[k] * model.remaining() * model.scale();
     }

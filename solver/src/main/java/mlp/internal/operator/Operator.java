@@ -27,11 +27,20 @@ import org.jspecify.annotations.Nullable;
  * @param sde μ and σ
  * @param jumps λ and J
  * @param terms b, a and h are the sums of theirs; a job has none until a transform adds them
+ * @param tilt changes how the paths are drawn, but not their means
  */
 public record Operator(
-    Sde sde, @Nullable Jumps jumps, @Nullable Boundary boundary, List<LinearTerms> terms) {
-
+    Sde sde,
+    @Nullable Jumps jumps,
+    @Nullable Boundary boundary,
+    List<LinearTerms> terms,
+    @Nullable Tilt tilt) {
   private static final double WILD_VOLATILITY = 4;
+
+  public Operator(
+      Sde sde, @Nullable Jumps jumps, @Nullable Boundary boundary, List<LinearTerms> terms) {
+    this(sde, jumps, boundary, terms, null);
+  }
 
   /** Each scope must be fresh, and know the constants alone. */
   public static Operator read(
@@ -47,7 +56,11 @@ public record Operator(
       throw new IllegalArgumentException("a term that may jump in x must stay in f");
     }
     return new Operator(
-        sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList());
+        sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList(), tilt);
+  }
+
+  public Operator under(Tilt other) {
+    return new Operator(sde, jumps, boundary, terms, other);
   }
 
   /**

@@ -129,8 +129,13 @@ public final class RandomFormula {
     return marks.size() * dimension;
   }
 
+  /** Those of the rows that are normal, which come first. */
+  public int normalRows() {
+    return marks.containsKey(Mark.NORMAL) ? dimension : 0;
+  }
+
   public void draw(Workspace tiles, int tile) {
-    int normals = marks.containsKey(Mark.NORMAL) ? dimension : 0;
+    int normals = normalRows();
     if (normals > 0) {
       tiles.normals(tile, normals);
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param merger null unless each step takes the noise of two
  * @param drawsAtOnce whether one call draws the normal numbers of many steps
  * @param segmentSteps the steps whose noise and states are held at a time
+ * @param tilting null if the paths follow their own law
  */
 record ChainDynamics(
     int dimension,
@@ -22,7 +23,8 @@ record ChainDynamics(
     @Nullable Program merger,
     StepPrograms programs,
     boolean drawsAtOnce,
-    int segmentSteps)
+    int segmentSteps,
+    @Nullable Tilting tilting)
     implements Dynamics {
 
   /** Tuned by timing: the rows of so many steps stay in the second-level cache. */
@@ -33,7 +35,12 @@ record ChainDynamics(
    */
   private static final int ALIGNED_STEPS = 64;
 
-  static ChainDynamics of(Transition.Recipe recipe, TimeGrid grid, boolean merges, boolean weighs) {
+  static ChainDynamics of(
+      Transition.Recipe recipe,
+      TimeGrid grid,
+      boolean merges,
+      boolean weighs,
+      @Nullable Tilting tilting) {
     return new ChainDynamics(
         recipe.sde().dimension,
         grid,
@@ -41,7 +48,8 @@ record ChainDynamics(
         merges ? recipe.noise().merger(grid) : null,
         StepPrograms.of(recipe, grid, weighs),
         false,
-        segmentOf(grid, false));
+        segmentOf(grid, false),
+        tilting);
   }
 
   int stateRows() {
@@ -68,12 +76,19 @@ record ChainDynamics(
 
   @Override
   public int drawsPerPath() {
-    return grid.draws() + (merger == null ? 1 : 2) * grid.steps() * noise.draws();
+    return grid.draws()
+        + (tilting == null ? 0 : 1)
+        + (merger == null ? 1 : 2) * grid.steps() * noise.draws();
+  }
+
+  /** The first of a path's rows that hold its segments. */
+  int freeRow() {
+    return Rows.OWN + grid.rows() + (tilting == null ? 0 : tilting.rows());
   }
 
   @Override
   public int pathRows() {
-    return Rows.OWN + grid.rows() + (segments() == 1 ? segmentRows() : LongMotion.rows(this));
+    return freeRow() + (segments() == 1 ? segmentRows() : LongMotion.rows(this));
   }
 
   @Override
@@ -86,7 +101,8 @@ record ChainDynamics(
 
   @Override
   public double work() {
-    return grid.steps() * (programs.step().work() + noise.work());
+    return grid.steps() * (programs.step().work() + noise.work())
+        + (tilting == null ? 0 : tilting.work());
   }
 
   @Override

@@ -29,6 +29,9 @@ abstract class ChainMotion implements Motion {
   /** The first of a path's rows that are left to the subclass. */
   final int freeRow;
 
+  /** Null if the paths follow their own law. */
+  final @Nullable Steering steering;
+
   private final int dimension;
   private final int length;
   private final int noiseRows;
@@ -45,12 +48,13 @@ abstract class ChainMotion implements Motion {
     this.chain = chain;
     this.tiles = tiles;
     this.stateRows = chain.stateRows();
-    this.freeRow = Rows.OWN + chain.grid().rows();
+    this.freeRow = chain.freeRow();
+    this.steering = chain.tilting() == null ? null : new Steering(chain, chain.tilting(), tiles);
     this.dimension = chain.dimension();
     this.length = chain.segmentSteps();
     this.noiseRows = chain.noise().rows();
     this.clocks = chain.grid().bind(tiles);
-    this.drawer = chain.noise().bind(tiles);
+    this.drawer = chain.noise().bind(tiles, steering == null ? null : steering.jumps);
     this.times = times(chain).bind(tiles);
     this.step = chain.programs().step().bindFused(tiles);
     this.merger = chain.merger() == null ? null : chain.merger().bindFused(tiles);
@@ -124,11 +128,26 @@ abstract class ChainMotion implements Motion {
     }
   }
 
-  /** Sets a state to the point's x, with Γ = 1 and S = 0. */
-  final void startState(int from, int state) {
+  final void gatherSegment(Steering tilted, int path, int index, int segment) {
+    for (int k = 0; k < stepsIn(index); k++) {
+      tilted.gather(path, index * length + k, clock(path, index, k), noise(segment, k));
+    }
+  }
+
+  /** As {@link Steering#push}, if the paths are tilted. */
+  final void pushSegment(int path, int index, int segment, boolean back) {
+    for (int k = 0; steering != null && k < stepsIn(index); k++) {
+      steering.push(path, index * length + k, clock(path, index, k), noise(segment, k), back);
+    }
+  }
+
+  /** Sets a state to the point's x, with Γ = 1 and S = 0 unless the path is tilted. */
+  final void startState(int from, int path, int state) {
     int factorRows = chain.programs().factorRows();
     tiles.copy(tiles.row(from, Rows.X), state, dimension);
-    if (factorRows > 0) {
+    if (steering != null) {
+      steering.startFactors(path, tiles.row(state, dimension), factorRows);
+    } else if (factorRows > 0) {
       tiles.fill(tiles.row(state, dimension), factorRows, 1);
       tiles.fill(tiles.row(state, dimension + factorRows), factorRows, 0);
     }

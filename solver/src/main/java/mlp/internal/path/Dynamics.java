@@ -39,7 +39,7 @@ public interface Dynamics {
     return false;
   }
 
-  /** Without a factor, Γ = 1 and S = 0, and only then does the weight have the mean 0. */
+  /** Without a factor, Γ = 1 and S = 0. */
   default boolean hasFactor() {
     return false;
   }

@@ -41,13 +41,36 @@ final class LongMotion extends ChainMotion {
   public void draw(int from, int path) {
     startClock(from, path);
     tiles.fill(tiles.row(path, freeRow), 1, 0);
+    if (steering != null) {
+      aim(steering, path);
+    }
     walk(from, path);
+  }
+
+  /** The weight needs all of the noise before the first step, so that is drawn once more. */
+  private void aim(Steering tilted, int path) {
+    tilted.begin(path);
+    tiles.saveStream(place(path, 0));
+    again(
+        place(path, 0),
+        () -> {
+          int segment = tiles.push(chain.segmentRows());
+          for (int index = 0; index < chain.segments(); index++) {
+            drawSegment(path, index, segment);
+            gatherSegment(tilted, path, index, segment);
+          }
+          tiles.pop(segment);
+        });
+    tilted.aim(path);
   }
 
   @Override
   public void mirror(int path) {
     tiles.set(path, freeRow, MIRRORED, 1 - tiles.get(path, freeRow, MIRRORED));
     tiles.set(path, freeRow, STALE, 1);
+    if (steering != null) {
+      steering.mirror(path);
+    }
   }
 
   @Override
@@ -73,7 +96,7 @@ final class LongMotion extends ChainMotion {
 
   private void walk(int from, int path) {
     int segment = tiles.push(chain.segmentRows());
-    startState(from, firstState(path, 0));
+    startState(from, path, firstState(path, 0));
     for (int index = 0; index < chain.segments() && !tiles.isRecording(); index++) {
       tiles.saveStream(place(path, index));
       tiles.copy(fill(path, index, segment), firstState(path, index + 1), stateRows);
@@ -83,10 +106,14 @@ final class LongMotion extends ChainMotion {
 
   /** Draws and walks one segment, and returns its last state. */
   private int fill(int path, int index, int segment) {
+    if (steering != null) {
+      steering.turnTo(path, false);
+    }
     drawSegment(path, index, segment);
     if (tiles.get(path, freeRow, MIRRORED) != 0) {
       mirrorSegment(index, segment);
     }
+    pushSegment(path, index, segment, false);
     tiles.copy(firstState(path, index), state(segment, 0), stateRows);
     return walkSegment(path, index, segment);
   }

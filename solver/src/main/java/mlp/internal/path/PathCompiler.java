@@ -1,6 +1,7 @@
 package mlp.internal.path;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -14,8 +15,11 @@ import mlp.internal.law.OrnsteinUhlenbeck;
 import mlp.internal.law.TimeQuadrature;
 import mlp.internal.operator.Boundary;
 import mlp.internal.operator.Differentiability;
+import mlp.internal.operator.Jumps;
+import mlp.internal.operator.Latent;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.Sde;
+import mlp.internal.operator.Tilt;
 import mlp.internal.sigma.Mixing;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
@@ -29,9 +33,11 @@ import mlp.internal.step.GaussianJumps;
 import mlp.internal.step.JumpNoise;
 import mlp.internal.step.ReflectingWall;
 import mlp.internal.step.ShiftedGrid;
+import mlp.internal.step.Step;
 import mlp.internal.step.StepNoise;
 import mlp.internal.step.SteppedJumps;
 import mlp.internal.step.TermsEffect;
+import mlp.internal.step.TiltedJumps;
 import mlp.internal.step.TimeGrid;
 import mlp.internal.step.Transition;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +55,11 @@ public final class PathCompiler {
 
   /** Tuned: so many numbers in a tile's path let a thread work in about 100 MB. */
   private static final int WIDEST_PATH = 1 << 24;
+
+  /** Tuned: a tilt bends a stepped path in so many pieces, if it has so few normals a step. */
+  private static final int TILTED_PIECES = 4;
+
+  private static final int MOST_BENT_NORMALS = 16;
 
   private record OneStep(Law law, @Nullable JumpNoise jumps) {}
 
@@ -111,11 +122,13 @@ public final class PathCompiler {
 
   /** Compiles the paths, with their gradient weight if {@code weighs}. */
   public Dynamics compile(Resolution resolution, boolean weighs) {
-    boolean plain = !operator.hasJumpsOrWalls() && operator.terms().isEmpty();
+    boolean plain =
+        !operator.hasJumpsOrWalls() && operator.terms().isEmpty() && operator.tilt() == null;
     if (exact != null) {
       return plain && exact.law() instanceof Law.Constant law
           ? new ExactDynamics(law, sde, weighs)
-          : ChainDynamics.of(recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs);
+          : ChainDynamics.of(
+              recipe(exact.law(), exact.jumps()), new EvenGrid(1), false, weighs, tilting(false));
     }
     Pairing pairing = resolution.pairing();
     int given = resolution.cells() > 0 ? Math.min(givenSteps, resolution.cells()) : givenSteps;
@@ -134,7 +147,50 @@ public final class PathCompiler {
             ? new ShiftedGrid(operator.breakPoints(remaining), cells, fine)
             : new EvenGrid(fine ? 2 * cells : cells);
     return ChainDynamics.of(
-        recipe(stepLaw(0), steppedJumps(cells)), grid, pairing == Pairing.COARSE, weighs);
+        recipe(stepLaw(0), steppedJumps(cells)),
+        grid,
+        pairing == Pairing.COARSE,
+        weighs,
+        tilting(fine));
+  }
+
+  private @Nullable Tilting tilting(boolean fine) {
+    Tilt tilt = operator.tilt();
+    return tilt == null
+        ? null
+        : new Tilting(tilt, latent(), tiltedJumps(), fine ? 2 : 1, remaining);
+  }
+
+  /** The numbers of a path that a tilt can change. They are the same for all steps. */
+  public Latent latent() {
+    Jumps tilted = tiltedJumps();
+    int normals = pieces() * normalsOfStep();
+    return tilted == null
+        ? Latent.withoutJumps(pieces(), normals)
+        : new Latent(
+            pieces(),
+            normals,
+            Arrays.stream(tilted.rates()).map(rate -> rate * remaining).toArray(),
+            tilted.size().normalRows(),
+            tilted.size().rows());
+  }
+
+  private @Nullable Jumps tiltedJumps() {
+    Jumps all = operator.jumps();
+    return all != null && all.fastest() * remaining <= TiltedJumps.MOST_EXPECTED ? all : null;
+  }
+
+  private int normalsOfStep() {
+    return recipe(exact != null ? exact.law() : stepLaw(0), null).noise().normals();
+  }
+
+  private int pieces() {
+    if (exact != null || normalsOfStep() > MOST_BENT_NORMALS) {
+      return 1;
+    }
+    return givenSteps == 0
+        ? TILTED_PIECES
+        : Math.min(TILTED_PIECES, Integer.highestOneBit(givenSteps));
   }
 
   /** The classic scheme keeps the steps that its stored checkpoints hold. */
@@ -152,6 +208,9 @@ public final class PathCompiler {
     AbsorbingWall absorbing = walls == null ? null : walls.absorbing(stepped, normals);
     ReflectingWall reflecting = walls == null ? null : walls.reflecting(stepped);
     List<Effect> effects = new ArrayList<>();
+    if (operator.tilt() != null) {
+      effects.add(Step::carryFactors);
+    }
     if (absorbing != null && mayStartOutside) {
       effects.add(absorbing::enter);
     }
@@ -265,7 +324,8 @@ public final class PathCompiler {
 
   /** Of automatic steps. */
   public int leastCells() {
-    return jumps == null ? 1 : jumps.leastCells();
+    return Math.max(
+        operator.tilt() == null ? 1 : TILTED_PIECES, jumps == null ? 1 : jumps.leastCells());
   }
 
   public boolean hasGivenSteps() {

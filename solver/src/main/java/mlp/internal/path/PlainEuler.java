@@ -57,7 +57,8 @@ final class PlainEuler {
         merger,
         programs,
         true,
-        ChainDynamics.segmentOf(grid, true));
+        ChainDynamics.segmentOf(grid, true),
+        null);
   }
 
   private static Program merger(int d) {

@@ -22,18 +22,33 @@ final class ShortMotion extends ChainMotion {
   @Override
   public void draw(int from, int path) {
     startClock(from, path);
-    drawSegment(path, 0, segment(path, 0));
+    int segment = segment(path, 0);
+    if (steering != null) {
+      steering.begin(path);
+    }
+    drawSegment(path, 0, segment);
+    if (steering != null) {
+      gatherSegment(steering, path, 0, segment);
+      steering.aim(path);
+    }
+    pushSegment(path, 0, segment, false);
   }
 
   @Override
   public void mirror(int path) {
-    mirrorSegment(0, segment(path, 0));
+    int segment = segment(path, 0);
+    pushSegment(path, 0, segment, true);
+    mirrorSegment(0, segment);
+    if (steering != null) {
+      steering.mirror(path);
+    }
+    pushSegment(path, 0, segment, false);
   }
 
   @Override
   public void move(int from, int path, int to) {
     int segment = segment(path, 0);
-    startState(from, state(segment, 0));
+    startState(from, path, state(segment, 0));
     tiles.copy(walkSegment(path, 0, segment), tiles.row(to, Rows.X), chain.dimension());
   }
 }

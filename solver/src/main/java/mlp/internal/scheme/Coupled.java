@@ -18,7 +18,7 @@ import mlp.internal.model.Model;
  * <p>G is {@link TerminalSample}, D_l is {@link Level}, and a summand of V_{l+1} is a {@link Pair}.
  * The centre b is f(t, x, V_0) for a V_0 that is independent of the path. Where f reads the
  * gradient, D_0 is the mean over a path and its mirror image, which cancels most of what multiplies
- * Z. Paths with a factor Γ have E Z ≠ 0, so they take b = 0. So does an f that acts in short
+ * Z. Paths that lose or gain mass have E Z ≠ 0, so they take b = 0. So does an f that acts in short
  * windows of time, since its value within one says nothing of its mean.
  *
  * <p>For a non-local f, a point comes with its y, and V_l is the estimate at both. So the fine f
@@ -100,8 +100,7 @@ final class Coupled implements Scheme {
               : Collections.nCopies(ends(model, level, inner) + (inner ? 1 : 0), estimate.get(0)));
       this.level = level;
       this.estimate = estimate;
-      this.centred =
-          level == 0 && !model.dynamics().hasFactor() && model.windows().timeChange() == null;
+      this.centred = level == 0 && model.keepsMass() && model.windows().timeChange() == null;
       this.coarseRow = model.layout().innerRows();
       this.gradient = !inner || model.layout().innerGradient();
       boolean weighted = gradient && model.form().usesWeight();

@@ -6,6 +6,7 @@ import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.model.TileLayout;
 import mlp.internal.path.Motion;
+import mlp.internal.step.Rows;
 
 /**
  * Adds what a function at the end of a leg contributes to the value and the gradient at its start:
@@ -20,6 +21,7 @@ final class Integrands {
   private final FiniteCheck check;
   private final Summation summation;
   private final boolean hasFactor;
+  private final boolean keepsMass;
   private final int unknowns;
   private final int dimension;
 
@@ -35,6 +37,7 @@ final class Integrands {
     this.check = check;
     this.summation = summation;
     this.hasFactor = model.dynamics().hasFactor();
+    this.keepsMass = model.keepsMass();
     this.unknowns = model.unknowns();
     this.dimension = model.dimension();
   }
@@ -49,6 +52,18 @@ final class Integrands {
       int slopes = tiles.row(values, unknowns);
       tiles.map(Op.MULTIPLY, slopes, slopes, ~weight, unknowns * dimension);
       addPullbacks(at, leg, values, slopes, weight, false, out);
+    }
+  }
+
+  /**
+   * Copies the time and the x at a leg's end, and then Γ. A leg to the horizon has no such time.
+   */
+  void copyEnd(int leg, boolean onHorizon, int out) {
+    tiles.copy(tiles.row(leg, legRows.endRow()), out, layout.anchorRow());
+    tiles.copy(
+        hasFactor ? motion.factors(leg) : tiles.one(), tiles.row(out, layout.anchorRow()), 1);
+    if (onHorizon) {
+      tiles.fill(tiles.row(out, Rows.ROOT), 1, 0);
     }
   }
 
@@ -70,12 +85,12 @@ final class Integrands {
 
   /** Adds the weight form of a terminal sample's gradient. It overwrites the values. */
   void addWeightedG(int at, int leg, int values, int weight, int out) {
-    if (!hasFactor) {
+    if (keepsMass) {
       // Only a weight of mean 0 allows an anchor.
       tiles.map(Op.SUBTRACT, values, values, tiles.row(at, layout.anchorRow()), unknowns);
     }
     addTimesZ(at, leg, values, weight, out);
-    if (hasFactor) {
+    if (!keepsMass) {
       int zeros = tiles.pushZeros(layout.estimateRows(true));
       addPullbacks(at, leg, zeros, tiles.row(zeros, unknowns), weight, true, out);
       tiles.pop(zeros);

@@ -10,6 +10,7 @@ import mlp.internal.law.OrnsteinUhlenbeck;
 import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Sde;
 import mlp.internal.spec.Key;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All jumps of a path one by one, each at its own time, until no lane has another. That is exact
@@ -89,7 +90,7 @@ public final class ArrivingJumps implements JumpNoise {
   }
 
   @Override
-  public Drawer bind(Workspace tiles) {
+  public Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted) {
     Routine starting = start.bind(tiles);
     Routine arriving = arrive.bind(tiles);
     Routine jumping = jump.bind(tiles);
@@ -97,14 +98,27 @@ public final class ArrivingJumps implements JumpNoise {
       int arrivals = tiles.push(jumps.clocks());
       int drawn = tiles.push(Math.max(jumps.clocks(), jumps.size().rows()));
       int pending = tiles.push(1);
+      int duration = tiles.push(1);
       starting.run(path, noise, arrivals);
+      if (tilted != null) {
+        tiles.map(Op.MULTIPLY, duration, path, path, 1);
+        tilted.expose(path);
+      }
       while (true) {
-        jumps.drawClocks(tiles, drawn);
+        if (tilted == null) {
+          jumps.drawClocks(tiles, drawn);
+        } else {
+          tilted.drawClocks(drawn);
+        }
         arriving.run(path, noise, arrivals, drawn, pending);
         if (!isAnySet(tiles, pending)) {
           break;
         }
-        jumps.size().draw(tiles, drawn);
+        if (tilted == null) {
+          jumps.size().draw(tiles, drawn);
+        } else {
+          tilted.drawMarksWhere(arrivals, ~duration, drawn);
+        }
         jumping.run(path, noise, arrivals, drawn, pending);
       }
       tiles.pop(arrivals);

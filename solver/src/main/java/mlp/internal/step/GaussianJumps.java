@@ -79,7 +79,13 @@ public record GaussianJumps(Jumps jumps, double @Nullable [] compensation, doubl
   }
 
   @Override
-  public Drawer bind(Workspace tiles) {
+  public Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted) {
+    if (tilted != null) {
+      return (root, noise) -> {
+        tilted.drawCounts(root, noise);
+        tilted.drawMarks(tiles.row(noise, 1), tiles.row(noise, counts().rows()));
+      };
+    }
     Drawer counting = counts().bind(tiles);
     return (root, noise) -> {
       counting.draw(root, noise);

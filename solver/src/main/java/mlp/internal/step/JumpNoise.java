@@ -4,6 +4,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** The effect of jumps on a step, with the rows of noise that it reads. */
 public interface JumpNoise extends Effect {
@@ -17,7 +18,7 @@ public interface JumpNoise extends Effect {
     throw new IllegalStateException("exact jumps take no steps");
   }
 
-  Drawer bind(Workspace tiles);
+  Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted);
 
   /** Merges rows that add up over the two halves of a step. */
   static void addHalves(Graph graph, Program.Builder program, int row, int rows) {

@@ -99,6 +99,11 @@ public final class Step {
     weightings.add(new Weighting(factor, gain));
   }
 
+  /** Makes the path carry Γ and S, even if no step changes them. */
+  public void carryFactors() {
+    weigh(k -> graph.constant(1), k -> graph.constant(0));
+  }
+
   /** Joins the weightings: (γ₁, s₁) and then (γ₂, s₂) make (γ₁γ₂, s₁ + γ₁s₂). */
   Transition finish(int unknowns) {
     Node one = graph.constant(1);

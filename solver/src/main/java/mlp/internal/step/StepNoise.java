@@ -39,8 +39,8 @@ public record StepNoise(int normals, int uniforms, @Nullable JumpNoise jumps) {
     return jumps == null ? 0 : COUNT_WORK + JUMP_WORK * jumps.draws();
   }
 
-  public JumpNoise.Drawer bind(Workspace tiles) {
-    JumpNoise.Drawer jumping = jumps == null ? (path, noise) -> {} : jumps.bind(tiles);
+  public JumpNoise.Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted) {
+    JumpNoise.Drawer jumping = jumps == null ? (path, noise) -> {} : jumps.bind(tiles, tilted);
     return (path, noise) -> {
       tiles.normals(noise, normals);
       for (int row = normals; row < jumpRow(); row++) {

@@ -7,6 +7,7 @@ import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Sde;
+import org.jspecify.annotations.Nullable;
 
 /**
  * At most one jump for each clock and step, at the start of the step, which errs at first order.
@@ -72,7 +73,10 @@ public record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
   }
 
   @Override
-  public Drawer bind(Workspace tiles) {
+  public Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted) {
+    if (tilted != null) {
+      return tilted::drawFirstJumps;
+    }
     return (path, noise) -> {
       jumps.drawClocks(tiles, noise);
       jumps.size().draw(tiles, tiles.row(noise, jumps.clocks()));

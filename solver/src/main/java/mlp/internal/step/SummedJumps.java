@@ -141,19 +141,24 @@ public final class SummedJumps implements JumpNoise {
   }
 
   @Override
-  public Drawer bind(Workspace tiles) {
-    Drawer counting = counts.bind(tiles);
+  public Drawer bind(Workspace tiles, @Nullable TiltedJumps tilted) {
+    Drawer counting = tilted == null ? counts.bind(tiles) : tilted::drawCounts;
     Routine adding = adder().bind(tiles);
-    Routine finishing = law == null ? null : finisher(law).bind(tiles);
+    Routine finishing = law == null || tilted != null ? null : finisher(law).bind(tiles);
+    double limit = law == null || tilted != null ? Double.POSITIVE_INFINITY : law.least();
     return (root, noise) -> {
       counting.draw(root, noise);
       tiles.fill(tiles.row(noise, counts.rows()), sumRows, 0);
       int turn = tiles.push(1);
       int drawn = tiles.push(Math.max(sumRows, jumps.size().rows()));
-      double turns = mostSingleJumps(tiles, tiles.row(noise, 1));
+      double turns = mostSingleJumps(tiles, tiles.row(noise, 1), limit);
       for (int done = 0; done < turns; done++) {
         tiles.fill(turn, 1, done);
-        jumps.size().draw(tiles, drawn);
+        if (tilted == null) {
+          jumps.size().draw(tiles, drawn);
+        } else {
+          tilted.drawMarksWhere(~turn, tiles.row(noise, 1), drawn);
+        }
         adding.run(noise, turn, drawn, 0, noise);
       }
       if (finishing != null) {
@@ -165,9 +170,8 @@ public final class SummedJumps implements JumpNoise {
   }
 
   /** Looking at the cells also tells a tape that this sample cannot be fused. */
-  private double mostSingleJumps(Workspace tiles, int counted) {
+  private double mostSingleJumps(Workspace tiles, int counted, double limit) {
     double[] cells = tiles.cells();
-    double limit = law == null ? Double.POSITIVE_INFINITY : law.least();
     double most = 0;
     for (int cell = counted; cell < tiles.row(counted, jumps.clocks()); cell++) {
       most = cells[cell] > most && cells[cell] < limit ? cells[cell] : most;

@@ -146,7 +146,8 @@ final class Paths {
             c.merger(),
             c.programs(),
             c.drawsAtOnce(),
-            c.grid().steps())
+            c.grid().steps(),
+            c.tilting())
         : model.dynamics();
   }
 
