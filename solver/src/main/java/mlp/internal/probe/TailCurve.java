@@ -1,5 +1,6 @@
 package mlp.internal.probe;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -15,6 +16,9 @@ public record TailCurve(double[] sizes, double[] chances) {
   /** An event that N samples never showed has a chance below 3/N, 95 times in 100. */
   public static final double UNSEEN = 3;
 
+  /** Tuned: covers the error of reading a chance off a few samples. */
+  static final double SAFETY = 2;
+
   /** The part of the mean that comes from events which so many samples may have missed. */
   public double missedBy(double samples) {
     double sum = 0;
@@ -25,6 +29,20 @@ public record TailCurve(double[] sizes, double[] chances) {
       below = chance;
     }
     return sum;
+  }
+
+  /** The root of the second moment of its events. */
+  double spread() {
+    double sum = 0;
+    for (int j = 0; j < sizes.length; j++) {
+      double size = sizes[j] / sizes[0];
+      sum += size * size * (chances[j] - (j == 0 ? 0 : chances[j - 1]));
+    }
+    return sum == 0 ? 0 : sizes[0] * Math.sqrt(sum);
+  }
+
+  TailCurve times(double factor) {
+    return new TailCurve(Arrays.stream(sizes).map(size -> factor * size).toArray(), chances);
   }
 
   /** At each chance, the larger of the two sizes. */

@@ -17,12 +17,13 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.model.Property;
+import mlp.internal.model.Ranges;
 import mlp.internal.model.Traits;
 import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
-import org.apache.commons.math3.util.KthSelector;
+import mlp.internal.scheme.Trial;
 
 /**
  * Looks for what ordinary paths miss, by sampling the first two terms with all noise c times as
@@ -42,44 +43,11 @@ public final class TailProbe {
   /** Each is tried if the one before shows nothing, or a tail whose weight grows outwards. */
   private static final double[] WIDTHS = {2, 4, 8};
 
-  /** The central limit theorem takes care of samples within so many standard deviations. */
-  private static final double ORDINARY = 5;
-
-  /** Tuned: covers the error of reading a chance off a few samples. */
-  private static final double SAFETY = 2;
-
   private final Model model;
   private final WidenedNoise noise;
   private final Workspace tiles;
   private final Sampler sampler;
   private final int start;
-
-  /** The centre of some samples, and their spread about it by two measures. */
-  private record Bulk(double median, double medianDeviation, double deviation) {
-    static Bulk of(double[] samples) {
-      double median = middle(samples);
-      double[] distances = new double[samples.length];
-      double largest = 0;
-      for (int i = 0; i < samples.length; i++) {
-        distances[i] = Math.abs(samples[i] - median);
-        largest = Math.max(largest, distances[i]);
-      }
-      double squares = 0;
-      for (double distance : distances) {
-        squares += (distance / largest) * (distance / largest);
-      }
-      return new Bulk(
-          median,
-          middle(distances),
-          largest == 0 ? 0 : largest * Math.sqrt(squares / samples.length));
-    }
-
-    private static double middle(double[] samples) {
-      return samples.length == 0
-          ? 0
-          : new KthSelector().select(samples.clone(), null, samples.length / 2);
-    }
-  }
 
   private TailProbe(Model model) {
     this.model = model;
@@ -100,17 +68,40 @@ public final class TailProbe {
     List<List<TailCurve>> curves = new ArrayList<>();
     double[] sizes = new double[model.unknowns()];
     double[] typical = new double[model.unknowns()];
+    double[] rareSpreads = new double[model.unknowns()];
     for (int index = 0; index < (model.hasLargeLevels() ? 2 : 1); index++) {
       Term term = scheme.term(index);
       double[][] ordinary = probe.sample(term, 1);
-      curves.add(probe.curves(term, ordinary));
+      List<Bulk> bulks = Arrays.stream(ordinary, 0, sizes.length).map(Bulk::of).toList();
+      for (int k = 0; index == 0 && k < sizes.length; k++) {
+        typical[k] = bulks.get(k).median() / model.scale();
+      }
+      List<TailCurve> wide = probe.curves(term, ordinary);
+      Trial.Kind kind = index == 0 ? Trial.Kind.TERMINAL : Trial.Kind.SOURCE;
+      Tails hidden = RareSearch.behindLeads(model, probe.tiles.kernel(), kind, typical);
+      List<TailCurve> led = hidden == null ? List.of() : hidden.curves();
+      curves.add(
+          hidden == null
+              ? wide
+              : IntStream.range(0, wide.size())
+                  .mapToObj(r -> wide.get(r).max(led.get(r)))
+                  .toList());
       for (int k = 0; k < sizes.length; k++) {
-        Bulk bulk = Bulk.of(ordinary[k]);
-        typical[k] = index == 0 ? bulk.median() / model.scale() : typical[k];
+        Bulk bulk = bulks.get(k);
+        TailCurve curve = curves.get(index).get(k);
         sizes[k] =
-            Math.max(
-                sizes[k],
-                Math.abs(bulk.median()) + bulk.deviation() + curves.get(index).get(k).missedBy(1));
+            Math.max(sizes[k], Math.abs(bulk.median()) + bulk.deviation() + curve.missedBy(1));
+        // Where f reads the solution, wide noise mostly shows the tails of the inner estimates.
+        double spread =
+            index == 0 || !traits.readsSolution()
+                ? curve.spread()
+                : hidden == null ? 0 : hidden.spread(k);
+        double usual = Bulk.trimmed(ordinary[k]).deviation();
+        if (spread > TailSurvey.UPSETTING * usual) {
+          rareSpreads[k] = Math.max(rareSpreads[k], spread);
+        } else if (index == 0 && usual == 0 && Ranges.of(model, sizes).ofG()[k] > 0) {
+          rareSpreads[k] = Double.POSITIVE_INFINITY;
+        }
       }
     }
     double event =
@@ -127,10 +118,13 @@ public final class TailProbe {
             .toArray();
     return new TailSurvey(
         curves,
+        List.of(),
         traits.readsSolution() && !model.has(Property.FLAT_F)
             ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1)
             : 0,
         sizes,
+        rareSpreads,
+        false,
         exponents.length == 0 ? 0 : (int) (exponents[0] + exponents[exponents.length - 1]) / 2);
   }
 
@@ -146,7 +140,8 @@ public final class TailProbe {
       curves.add(wanted ? curve(term, row, ordinary[row], wide) : TailCurve.NONE);
       if (value) {
         double[] sizes = curves.get(row).sizes();
-        heavy[row] = sizes.length > 0 && sizes[0] > ORDINARY * Bulk.of(ordinary[row]).deviation();
+        heavy[row] =
+            sizes.length > 0 && sizes[0] > Bulk.ORDINARY * Bulk.of(ordinary[row]).deviation();
       }
     }
     return curves;
@@ -188,7 +183,7 @@ public final class TailProbe {
       double[] samples, Bulk usual, double centre, double shrink, double width) {
     double[] excess =
         Arrays.stream(samples)
-            .map(s -> shrink * Math.abs(s - centre) - ORDINARY * usual.deviation())
+            .map(s -> shrink * Math.abs(s - centre) - Bulk.ORDINARY * usual.deviation())
             .filter(size -> size > 0)
             .sorted()
             .toArray();
@@ -200,7 +195,9 @@ public final class TailProbe {
       double z = WidenedNoise.quantile(part);
       sizes[j] = excess[excess.length - 1 - j];
       chances[j] =
-          Math.min(1, SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
+          Math.min(
+              1,
+              TailCurve.SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
     }
     return new TailCurve(sizes, chances);
   }

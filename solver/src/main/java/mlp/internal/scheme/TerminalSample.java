@@ -84,7 +84,7 @@ final class TerminalSample extends Term {
     sampler.release(leg);
   }
 
-  private void add(Sampler sampler, int at, int leg, int weight, boolean gradient, int out) {
+  void add(Sampler sampler, int at, int leg, int weight, boolean gradient, int out) {
     int g =
         gradient && differentiated
             ? sampler.gAddingGradient(at, leg, weight, out)

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The stopping rule on made-up series, whose true sums are known. */
 class AssessmentTest {
   private static final double[] UNBOUNDED = {Double.POSITIVE_INFINITY};
-  private static final TailSurvey NO_TAILS = new TailSurvey(List.of(), 0, new double[] {1}, 0);
+  private static final TailSurvey NO_TAILS = new TailSurvey(List.of(), List.of(), 0, new double[] {1}, new double[1], false, 0);
 
   private static Samples series(
       long count, double mean, double deviation, double kurtosis, double cost) {
@@ -229,7 +229,7 @@ class AssessmentTest {
   void anEventThatOnlyWidePathsFoundCountsAsBias() {
     TailCurve event = new TailCurve(new double[] {1e6}, new double[] {1e-7});
     TailSurvey survey =
-        new TailSurvey(List.of(List.of(event, TailCurve.NONE)), 0, new double[] {1}, 0);
+        new TailSurvey(List.of(List.of(event, TailCurve.NONE)), List.of(), 0, new double[] {1}, new double[1], false, 0);
     List<TermSamples> terms = List.of(new TermSamples(series(100_000, 1, 1, 3, 1)));
     Assessment now = assess(Nonlinearity.ABSENT, UNBOUNDED, survey, 0.05, terms);
     assertThat(now.bias(0)).isCloseTo(0.1, within(1e-12));
