@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mlp.internal.model.Discontinuities;
 import mlp.internal.model.GradientChoice;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
@@ -39,6 +41,7 @@ public final class Problem implements Serializable {
   private int scaleExponent;
   private transient @Nullable Map<Resolution, Model> models;
   private transient @Nullable TailSurvey survey;
+  private transient @Nullable Boolean flips;
 
   private Problem(CaseSpec spec, GradientChoice.Findings findings, List<Transform> transforms) {
     this.spec = spec;
@@ -128,9 +131,21 @@ public final class Problem implements Serializable {
   /** What wider paths show of its tails, in the model's scale. */
   public synchronized TailSurvey survey() {
     if (survey == null) {
-      survey = TailProbe.survey(probed());
+      Optional<TailSurvey> known =
+          transforms.isEmpty()
+              ? Optional.empty()
+              : transforms.get(transforms.size() - 1).survey(model());
+      survey = known.orElseGet(() -> TailProbe.survey(probed()));
     }
     return survey;
+  }
+
+  /** Says whether a finer time step can change a sample by as much as samples differ. */
+  public synchronized boolean stepsFlipOutcomes() {
+    if (flips == null) {
+      flips = model().hasAutomaticSteps() && (findings.steepG() || Discontinuities.exist(model()));
+    }
+    return flips;
   }
 
   /** What sets its samples apart from others of the same case, in a checkpoint. */

@@ -22,17 +22,11 @@ final class Allocation {
   /** Tuned: the noise of the last mean counts again in the bias, so its samples are worth more. */
   private static final double LAST_LEVEL_WEIGHT = 2;
 
-  /** Tuned: a level is undersampled below this many times the last level's kurtosis. */
-  private static final double SAMPLES_PER_KURTOSIS = 4;
-
   private final List<TermSamples> terms;
   private final int m;
   private final double[][] variances;
 
-  /**
-   * Few samples of a heavy tail understate its variance V. So each V gains its own standard error,
-   * and an undersampled level takes V_l ≥ ½ V_{l−1} · min(1, V_{l−1}/V_{l−2}), where ½ is tuned.
-   */
+  /** Few samples of a heavy tail understate its variance, so each gains its own standard error. */
   Allocation(List<TermSamples> terms, int row, int m) {
     this.terms = terms;
     this.m = m;
@@ -43,20 +37,14 @@ final class Allocation {
                     term.series().stream()
                         .mapToDouble(
                             s ->
-                                s.moments().variance(row)
-                                    * (1 + Math.sqrt((s.moments().kurtosis(row) - 1) / s.count())))
+                                Math.max(
+                                    s.variance(row),
+                                    s.moments().variance(row)
+                                        * (1
+                                            + Math.sqrt(
+                                                (s.moments().kurtosis(row) - 1) / s.count()))))
                         .toArray())
             .toArray(double[][]::new);
-    double kurtosis = 0;
-    for (int index = 0; index < variances.length; index++) {
-      Samples base = terms.get(index).base();
-      boolean undersampled = index > 2 && base.count() < SAMPLES_PER_KURTOSIS * kurtosis;
-      if (undersampled && variances[index - 2][0] > 0) {
-        double ratio = Math.min(1, variances[index - 1][0] / variances[index - 2][0]);
-        variances[index][0] = Math.max(variances[index][0], variances[index - 1][0] * ratio / 2);
-      }
-      kurtosis = Math.max(undersampled ? kurtosis : 0, base.moments().kurtosis(row));
-    }
   }
 
   /** The standard error, by those raised variances. */

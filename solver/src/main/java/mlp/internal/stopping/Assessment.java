@@ -9,7 +9,7 @@ import mlp.internal.model.Property;
 /** Judges the samples so far against the goal, and works out what would meet it. */
 public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /** Derived: levels 0 to 3, since their decay is judged from two pairs of them. */
   public static final int FIRST_LEVELS = 4;
@@ -30,7 +30,7 @@ public final class Assessment {
   private static final double FIRST_SEARCH_DRAWS = 1 << 24;
 
   /** Tuned: below this effective sample size, two samples or fewer carry a variance. */
-  private static final double HANDFUL = MissedMass.LEAST_SIZE / 2;
+  private static final double HANDFUL = Samples.LEAST_SIZE / 2;
 
   /** Tuned: a value within so many half-widths of its 95% interval cannot be told from 0. */
   private static final double NEAR_ZERO = 2;
@@ -69,9 +69,9 @@ public final class Assessment {
     ZERO
   }
 
-  public Assessment(SampleProperties known, Goal goal, List<TermSamples> terms) {
+  public Assessment(SampleProperties known, Goal goal, List<TermSamples> sampled) {
     this.known = known;
-    this.terms = terms;
+    this.terms = Precedents.of(known, sampled);
     this.complete = terms.size() >= SampleProperties.mostTerms(known.traits());
     this.rare = new RareEvents(known, terms);
     this.request = new Request(terms);
@@ -146,8 +146,7 @@ public final class Assessment {
       for (Samples series : term.series()) {
         int watched =
             row < series.moments().cubes().length ? row : known.quantities().unknownOf(row);
-        boolean few =
-            MissedMass.isUnreliable(series, watched) && series.effectiveSize(watched) < HANDFUL;
+        boolean few = series.isUnreliable(watched) && series.effectiveSize(watched) < HANDFUL;
         all += series.moments().squaredError(row);
         handful += few ? series.moments().squaredError(row) : 0;
       }

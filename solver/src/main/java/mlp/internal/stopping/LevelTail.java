@@ -47,7 +47,9 @@ record LevelTail(double decay, double bias) {
     /** The root mean square, moved by some of its standard errors. */
     double size(double errors) {
       double relativeError = Math.sqrt((samples.moments().kurtosis(row) - 1) / samples.count()) / 2;
-      return unit * samples.size(row) * StrictMath.exp(errors * relativeError);
+      return unit
+          * (errors < 0 ? samples.size(row) : samples.fullSize(row))
+          * StrictMath.exp(errors * relativeError);
     }
   }
 

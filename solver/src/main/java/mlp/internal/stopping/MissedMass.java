@@ -3,6 +3,7 @@ package mlp.internal.stopping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import mlp.internal.model.Property;
 import mlp.internal.probe.TailCurve;
@@ -12,19 +13,10 @@ import mlp.internal.probe.TailCurve;
  * for their variance to be trusted. It counts as bias.
  */
 public final class MissedMass {
-  /** Tuned: from this effective sample size on, a variance is within about 40%. */
-  static final double TRUSTED_SIZE = 25;
-
-  /** Tuned: below this one, a variance is not used at all. */
-  static final double LEAST_SIZE = 5;
-
-  /** Tuned: from this kurtosis on, a term is carried by rare events. An exponential law has 9. */
-  static final double HEAVY_KURTOSIS = 20;
-
-  /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
-  private static final double FURTHER_EVENTS = 2;
-
-  /** Tuned: below the least size, a remainder's missed events may be so many times larger. */
+  /**
+   * Tuned: below the least size, the missed events of an unbounded series may be so many times
+   * larger.
+   */
   private static final double LARGER_EVENTS = 10;
 
   /** Tuned: a mass below this part of the standard error is dropped. */
@@ -77,11 +69,7 @@ public final class MissedMass {
         .anyMatch(
             k ->
                 Double.isInfinite(ranges[k])
-                    && terms.get(index).base().effectiveSize(k) < LEAST_SIZE);
-  }
-
-  static boolean isUnreliable(Samples samples, int row) {
-    return samples.kurtosis(row) > HEAVY_KURTOSIS && samples.effectiveSize(row) < TRUSTED_SIZE;
+                    && terms.get(index).base().effectiveSize(k) < Samples.LEAST_SIZE);
   }
 
   /** Says whether no terminal sample has differed from another, although g can. */
@@ -98,10 +86,11 @@ public final class MissedMass {
   }
 
   private double furtherEvents(Samples samples) {
-    boolean veryFew = known.has(Property.REMAINDER) && samples.effectiveSize(row) < LEAST_SIZE;
-    return isUnreliable(samples, row)
-        ? (veryFew ? LARGER_EVENTS : 1) * FURTHER_EVENTS * samples.eventSize(row) / samples.count()
-        : 0;
+    boolean unbounded =
+        Double.isInfinite(known.rangesOfG()[unknown])
+            || Double.isInfinite(known.rangesOfF()[unknown]);
+    boolean veryFew = samples.isUnreliable(row) && samples.effectiveSize(row) < Samples.LEAST_SIZE;
+    return (unbounded && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row);
   }
 
   /**
@@ -130,37 +119,50 @@ public final class MissedMass {
     // Unless the kurtosis shows the events, all levels are charged here: Σ γ^k/k! = e^γ times the
     // mass.
     boolean carriedByRareEvents =
-        !flat && own.kurtosis(unknown) > HEAVY_KURTOSIS && known.traits().readsSolution();
-    if (!carriedByRareEvents) {
+        !flat && own.kurtosis(unknown) > Samples.HEAVY_KURTOSIS && known.traits().readsSolution();
+    boolean relayed = origin == 0 && !known.survey().relayed().isEmpty();
+    if (!carriedByRareEvents && !relayed) {
       bySeries[origin][0] += missed * StrictMath.exp(growth);
       return;
     }
     bySeries[origin][0] += missed;
-    double share = 1;
-    double deferred = known.isNonlinear() ? StrictMath.expm1(growth) : 0;
+    if (relayed) {
+      TailCurve curve = known.survey().relayed().get(row);
+      // Each further path of a chain must be a steered one, and half of them are. The inner
+      // estimates are then no rarer than others, so their noise defers no more than usual.
+      addToLevels(0, false, (k, count) -> missed + curve.missedBy(Math.scalb(count, 1 - k)));
+      return;
+    }
     double whole =
         Math.min(
             missedBy.applyAsDouble(1),
             missed
-                + Math.sqrt(own.moments().variance(row) / own.kurtosis(unknown)) * FURTHER_EVENTS);
+                + Math.sqrt(own.moments().variance(row) / own.kurtosis(unknown))
+                    * Samples.FURTHER_EVENTS);
+    // A sample of a later level holds at least 2^(k−1) paths of the first.
+    addToLevels(
+        origin,
+        known.isNonlinear(),
+        (k, count) -> Math.min(whole, missedBy.applyAsDouble(Math.scalb(count, k - 1))));
+  }
+
+  /** Takes the mass that so many samples of the k-th level after an origin may miss. */
+  private void addToLevels(
+      int origin, boolean defers, ToDoubleBiFunction<Integer, Double> missedBy) {
+    double growth = known.survey().growth();
+    double share = 1;
+    double deferred = defers ? StrictMath.expm1(growth) : 0;
+    int last = terms.size() - 1;
+    double inLast = missedBy.applyAsDouble(last - origin, terms.get(last).base().count());
     for (int k = 1; k < LAST_LEVEL; k++) {
       share *= growth / k;
       double reached = Math.max(share, deferred);
       deferred /= Math.max(2, known.m());
       int index = origin + k;
       if (index < terms.size()) {
-        // A sample of a later level holds at least 2^(k−1) paths of the first.
-        double paths = Math.scalb(terms.get(index).base().count(), k - 1);
-        bySeries[index][0] += reached * Math.min(whole, missedBy.applyAsDouble(paths));
+        bySeries[index][0] += reached * missedBy.applyAsDouble(k, terms.get(index).base().count());
       } else {
-        inLaterLevels +=
-            reached
-                * Math.min(
-                    whole,
-                    missedBy.applyAsDouble(
-                        Math.scalb(
-                            terms.get(terms.size() - 1).base().count(),
-                            terms.size() - origin - 2)));
+        inLaterLevels += reached * inLast;
       }
     }
   }
@@ -183,7 +185,7 @@ public final class MissedMass {
       // f was constant even on the probe's paths, so an event of the solution's size is assumed.
       size = terms.get(0).base().size(row) + own.size(row);
     } else {
-      size = bounded && (flat || isUnreliable(own, row)) ? range : 0;
+      size = bounded && (flat || own.isUnreliable(row)) ? range : 0;
     }
     return count -> Math.max(curve.missedBy(count), size * Math.min(1, TailCurve.UNSEEN / count));
   }

@@ -54,8 +54,8 @@ final class RareEvents {
     boolean optional = bounded || known.has(Property.REMAINDER) || (flat && (probed || index == 1));
     // Twice the trusted size, since the kurtosis is itself uncertain.
     double wanted =
-        flat ? FLAT_GROWTH * term.count() : 2 * MissedMass.TRUSTED_SIZE * term.kurtosis(row);
-    if (!(flat || term.effectiveSize(row) < MissedMass.TRUSTED_SIZE)
+        flat ? FLAT_GROWTH * term.count() : 2 * Samples.TRUSTED_SIZE * term.kurtosis(row);
+    if (!(flat || term.effectiveSize(row) < Samples.TRUSTED_SIZE)
         || want(index, wanted, optional ? SHORT_SEARCH : 1)) {
       return;
     }
@@ -64,7 +64,7 @@ final class RareEvents {
           "f was the same in all "
               + term.moments().count()
               + " samples; the bound allows for rare places where it differs");
-    } else if (!optional && (flat || term.effectiveSize(row) < MissedMass.LEAST_SIZE)) {
+    } else if (!optional && (flat || term.effectiveSize(row) < Samples.LEAST_SIZE)) {
       unbounded = true;
     } else if (!flat && !known.has(Property.REMAINDER)) {
       warnings.add(

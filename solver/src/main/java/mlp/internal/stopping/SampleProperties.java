@@ -15,6 +15,7 @@ import mlp.internal.series.Problem;
  *
  * @param m the samples by which each level branches
  * @param mirrored whether the terminal samples are mirrored, and end with the plain values
+ * @param stepsFlipOutcomes whether a small change of a path can change its sample by much
  * @param rangesOfG for each unknown, how much a terminal sample can vary at most
  * @param rangesOfF the same for ∫f dt
  * @param offsets for each row, what the terms are added to
@@ -25,6 +26,7 @@ public record SampleProperties(
     Set<Property> declared,
     int m,
     boolean mirrored,
+    boolean stepsFlipOutcomes,
     double[] rangesOfG,
     double[] rangesOfF,
     double[] offsets,
@@ -42,6 +44,7 @@ public record SampleProperties(
         declared,
         m,
         mirrored,
+        problem.stepsFlipOutcomes(),
         ranges.ofG(),
         ranges.ofF(),
         offsets,

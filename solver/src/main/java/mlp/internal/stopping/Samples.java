@@ -1,20 +1,101 @@
 package mlp.internal.stopping;
 
+import java.util.function.IntFunction;
 import mlp.internal.block.Moments;
 
 /**
- * The statistics of one series of samples.
+ * The statistics of one series of samples, and the one rule by which all series are judged: a
+ * series that has not yet shown {@link #TRUSTED_SIZE} of the events that could carry it is allowed
+ * two more. Those are its own largest samples, or what {@link Precedents} leads one to expect.
  *
  * @param cost the draws of one sample
  * @param thinning the factor by which the variances of the gradient exceed those of one sample
  * @param values how many rows come before the gradient
+ * @param expected for each row
  */
-public record Samples(Moments moments, double cost, double thinning, int values) {
+public record Samples(
+    Moments moments, double cost, double thinning, int values, IntFunction<Event> expected) {
+  /** Tuned: from this effective sample size on, a variance is within about 40%. */
+  static final double TRUSTED_SIZE = 25;
+
+  /** Tuned: below this one, a variance is not used at all. */
+  static final double LEAST_SIZE = 5;
+
+  /** Tuned: from this kurtosis on, a series is carried by rare events. An exponential law has 9. */
+  static final double HEAVY_KURTOSIS = 20;
+
+  /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
+  static final double FURTHER_EVENTS = 2;
+
   /** A spread below this part of the mean is rounding error, and no event. */
   private static final double ROUNDING = 1e-14;
 
+  /**
+   * What one sample may be.
+   *
+   * @param chance at most
+   * @param lean the part of such samples that the opposite ones do not cancel
+   * @param trend the mean that they are expected to give the series, if they carry it
+   */
+  public record Event(double size, double chance, double lean, double trend) {
+    static final Event NONE = new Event(0, 0, 0, 0);
+  }
+
+  public Samples(Moments moments, double cost, double thinning, int values) {
+    this(moments, cost, thinning, values, row -> Event.NONE);
+  }
+
   public Samples(Moments moments, double cost) {
     this(moments, cost, 1, 0);
+  }
+
+  Samples expecting(IntFunction<Event> events) {
+    return new Samples(moments, cost, thinning, values, events);
+  }
+
+  /** Says whether a few of its own samples carry its variance. */
+  boolean isUnreliable(int row) {
+    return kurtosis(row) > HEAVY_KURTOSIS && effectiveSize(row) < TRUSTED_SIZE;
+  }
+
+  /** The expected event, at the chance that its samples leave open; none once they show enough. */
+  Event unseen(int row) {
+    Event event = expected.apply(row);
+    double seen = moments.squares()[row] / thinningOf(row) / event.size / event.size;
+    if (!(event.size > 0 && seen < TRUSTED_SIZE)) {
+      return Event.NONE;
+    }
+    double chance = Math.min(event.chance, FURTHER_EVENTS * thinningOf(row) / count());
+    return new Event(event.size, chance, event.lean, event.trend);
+  }
+
+  private double thinningOf(int row) {
+    return row < values ? 1 : thinning;
+  }
+
+  /** What further events could add to the mean. */
+  double furtherMass(int row) {
+    return Math.max(
+        isUnreliable(row) ? FURTHER_EVENTS * eventSize(row) / count() : 0,
+        unseenMass(row) - Math.abs(mean(row)));
+  }
+
+  private double unseenMass(int row) {
+    Event event = unseen(row);
+    return Math.max(event.trend, event.lean * event.size * event.chance);
+  }
+
+  /** Of one sample, or what the unseen events would make it. */
+  double variance(int row) {
+    Event event = unseen(row);
+    return Math.max(
+        moments.variance(row), event.size * event.size * event.chance * thinningOf(row));
+  }
+
+  /** {@link #size}, or what the unseen events would make it. */
+  double fullSize(int row) {
+    Event event = unseen(row);
+    return Math.max(size(row), event.size * Math.sqrt(event.chance));
   }
 
   double count() {
@@ -40,9 +121,9 @@ public record Samples(Moments moments, double cost, double thinning, int values)
     return size(row) / Math.sqrt(kurtosis(row));
   }
 
-  /** |mean|, moved by some of its standard errors. */
+  /** |mean|, moved by some of its standard errors, and upwards to what unseen events may hold. */
   double meanSize(int row, double errors) {
-    return Math.max(0, Math.abs(mean(row)) + errors * error(row));
+    return Math.max(errors < 0 ? 0 : unseenMass(row), Math.abs(mean(row)) + errors * error(row));
   }
 
   double kurtosis(int row) {
@@ -54,6 +135,13 @@ public record Samples(Moments moments, double cost, double thinning, int values)
   /** The effective sample size N/κ. For a rare event it is how often that occurred. */
   double effectiveSize(int row) {
     return count() / kurtosis(row);
+  }
+
+  /** 1 if the samples that carry the variance have one sign, and 0 if they are symmetric. */
+  double lean(int row) {
+    double cubes = row < moments.cubes().length ? Math.abs(moments.cubes()[row]) : 0;
+    double lean = cubes / moments.squares()[row] / eventSize(row);
+    return lean < 1 ? lean : cubes > 0 ? 1 : 0;
   }
 
   /** The deviation of the samples that carry the variance: √(Σd⁴/Σd²). */

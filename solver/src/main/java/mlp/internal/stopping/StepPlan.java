@@ -131,7 +131,7 @@ final class StepPlan {
     double decay = tails.get(term).decay();
     return StepTail.factor(decay)
         * (terms.get(term).witness() < terms.get(term).corrections() ? decay : 1)
-        * Math.sqrt(witness(term).moments().variance(row));
+        * Math.sqrt(witness(term).variance(row));
   }
 
   private Samples witness(int term) {

@@ -47,9 +47,7 @@ record StepTail(double decay, double bias) {
         terms.stream()
             .mapToDouble(
                 term ->
-                    term.corrections() < MEASURABLE
-                            || (term.finest().size(row) <= rounding
-                                && !(isSparse(term, row, 0) && back(term, 1).size(row) > rounding))
+                    term.corrections() < MEASURABLE || term.finest().fullSize(row) <= rounding
                         ? 0
                         : decay(term, row))
             .toArray();
@@ -76,22 +74,10 @@ record StepTail(double decay, double bias) {
     if (earlier == 0) {
       return own.meanSize(row, 1);
     }
-    if (isSparse(term, row, back) && back < WITNESSES - 1) {
-      return Math.max(own.meanSize(row, 1), q * envelope(term, row, q, back + 1));
-    }
     double upper = Math.max(own.meanSize(row, 1), q * back(term, back + 1).meanSize(row, -1));
     return earlier < 2 || back == WITNESSES - 1
         ? upper
         : Math.min(upper, Math.max(own.meanSize(row, -1), q * envelope(term, row, q, back + 1)));
-  }
-
-  /** A correction that is rarely not 0 shows nothing until a few of its samples are not. */
-  private static boolean isSparse(TermSamples term, int row, int back) {
-    Samples own = back(term, back);
-    return own.size(row) == 0
-        ? back(term, back + 1).size(row) > 0
-        : own.kurtosis(row) > MissedMass.HEAVY_KURTOSIS
-            && own.effectiveSize(row) < MissedMass.LEAST_SIZE;
   }
 
   /** The tail over the last correction. */
@@ -109,14 +95,17 @@ record StepTail(double decay, double bias) {
     // A new correction has few samples, whose noise must not undo what the others have shown.
     double earlier =
         term.corrections() > MEASURABLE ? mostDecay(term.withoutFinest(), row) : SLOWEST_ASSUMED;
-    double most = isSparse(term, row, 0) ? earlier : Math.min(earlier, mostDecay(term, row));
+    double most = Math.min(earlier, mostDecay(term, row));
     return Math.max(FASTEST_DECAY, Math.max(leastDecay(term, row), most));
   }
 
   private static double mostDecay(TermSamples term, int row) {
-    double strong = ratio(term, series -> series.size(row), series -> series.size(row));
+    double strong = ratio(term, series -> series.fullSize(row), series -> series.size(row));
     double absolute =
-        ratio(term, series -> series.absoluteSize(row), series -> series.absoluteSize(row));
+        ratio(
+            term,
+            series -> series.absoluteSize(row) + series.furtherMass(row),
+            series -> series.absoluteSize(row));
     List<Samples> all = new ArrayList<>(term.coarser());
     all.addAll(term.series().subList(1, term.series().size()));
     for (int back = 3; back < all.size(); back++) {

@@ -1,10 +1,12 @@
 package mlp.internal.transform;
 
 import java.io.Serializable;
+import java.util.Optional;
 import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
 import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
+import mlp.internal.probe.TailSurvey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,11 @@ public interface Transform extends Serializable {
   default Answer.@Nullable Report report(
       int unknown, double offset, double spreadWithout, double spreadWith) {
     return null;
+  }
+
+  /** The tails of the new equation's model, if making it has shown them better than a probe can. */
+  default Optional<TailSurvey> survey(Model model) {
+    return Optional.empty();
   }
 
   /** The model of the new equation. */

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The stopping rule on made-up series, whose true sums are known. */
 class AssessmentTest {
   private static final double[] UNBOUNDED = {Double.POSITIVE_INFINITY};
-  private static final TailSurvey NO_TAILS = new TailSurvey(List.of(), List.of(), 0, new double[] {1}, new double[1], false, 0);
+  private static final TailSurvey NO_TAILS =
+      new TailSurvey(List.of(), List.of(), 0, new double[] {1}, new double[1], false, 0);
 
   private static Samples series(
       long count, double mean, double deviation, double kurtosis, double cost) {
@@ -65,6 +66,7 @@ class AssessmentTest {
             Set.of(),
             2,
             false,
+            false,
             rangeOfG,
             UNBOUNDED,
             new double[2],
@@ -76,7 +78,7 @@ class AssessmentTest {
   /** Of the error of a guess, whose value is 100. */
   private static Assessment ofRemainder(Nonlinearity f, Goal goal, TermSamples... terms) {
     Traits traits = new Traits(f, false, false, false, 1, UNBOUNDED, UNBOUNDED, null, null, false);
-    Set<Property> declared = EnumSet.allOf(Property.class);
+    Set<Property> declared = EnumSet.complementOf(EnumSet.of(Property.WEIGHTED));
     double[] guess = {100, 0};
     return new Assessment(
         new SampleProperties(
@@ -84,6 +86,7 @@ class AssessmentTest {
             traits,
             declared,
             2,
+            false,
             false,
             UNBOUNDED,
             UNBOUNDED,
@@ -225,11 +228,74 @@ class AssessmentTest {
     assertThat(now.bias(0)).isZero();
   }
 
+  private static Assessment ofSteps(boolean flips, long correctionCount) {
+    Traits traits =
+        new Traits(
+            Nonlinearity.ABSENT, false, false, false, 1, UNBOUNDED, UNBOUNDED, null, null, false);
+    Samples silent = series(correctionCount, 0, 0, 3, 2);
+    return new Assessment(
+        new SampleProperties(
+            new Quantities(1, 1),
+            traits,
+            Set.of(),
+            1,
+            false,
+            flips,
+            UNBOUNDED,
+            UNBOUNDED,
+            new double[2],
+            NO_TAILS),
+        absolute(0.005),
+        List.of(
+            new TermSamples(
+                List.of(series(1_000_000, 0.5, 0.5, 1, 1), silent, silent, silent), true)));
+  }
+
+  @Test
+  void silentCorrectionsOfAnOutcomeThatCanFlipAreNoConvergence() {
+    Assessment few = ofSteps(true, 256);
+    assertThat(few.isMet()).isFalse();
+    assertThat(few.bias(0)).isGreaterThanOrEqualTo(3 * 2.0 / 256);
+    assertThat(ofSteps(true, 1_000_000).isMet()).isTrue();
+    assertThat(ofSteps(false, 256).isMet()).isTrue();
+  }
+
+  /** All of its weight lies above its mean, in one sample of so many. */
+  private static TermSamples skewed(long count, double mean, double kurtosis) {
+    Moments plain = series(count, mean, mean * Math.sqrt(kurtosis), kurtosis, 1).moments();
+    double[] cubes = {plain.squares()[0] * mean * kurtosis};
+    return new TermSamples(
+        new Samples(
+            new Moments(count, plain.mean(), plain.squares(), cubes, plain.fourthPowers()), 1));
+  }
+
+  @Test
+  void aFewSamplesThatReadZeroDoNotEndAHeavyTailOfLevels() {
+    List<TermSamples> terms =
+        new ArrayList<>(
+            List.of(
+                sharp(1),
+                skewed(100_000_000, 0.4, 50),
+                skewed(100_000_000, 0.2, 200),
+                skewed(100_000_000, 0.1, 800)));
+    terms.addAll(List.of(skewed(16, 1e-5, 5), skewed(16, 1e-6, 5), skewed(16, 1e-7, 5)));
+    // The levels go on halving, so the last three and all later ones hold 0.1.
+    assertThat(assess(Nonlinearity.AFFINE, UNBOUNDED, NO_TAILS, 0.05, terms).bias(0))
+        .isGreaterThan(0.09);
+  }
+
   @Test
   void anEventThatOnlyWidePathsFoundCountsAsBias() {
     TailCurve event = new TailCurve(new double[] {1e6}, new double[] {1e-7});
     TailSurvey survey =
-        new TailSurvey(List.of(List.of(event, TailCurve.NONE)), List.of(), 0, new double[] {1}, new double[1], false, 0);
+        new TailSurvey(
+            List.of(List.of(event, TailCurve.NONE)),
+            List.of(),
+            0,
+            new double[] {1},
+            new double[1],
+            false,
+            0);
     List<TermSamples> terms = List.of(new TermSamples(series(100_000, 1, 1, 3, 1)));
     Assessment now = assess(Nonlinearity.ABSENT, UNBOUNDED, survey, 0.05, terms);
     assertThat(now.bias(0)).isCloseTo(0.1, within(1e-12));
