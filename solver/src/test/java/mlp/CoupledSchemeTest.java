@@ -115,8 +115,10 @@ class CoupledSchemeTest {
         solve(Equation.of(1, 1, "0", "1000 * max(x[1] - 4, 0)"), Method.coupled().tolerance(1e-3)),
         truth);
     assertValue(Known.digital(4).solve(Method.coupled().tolerance(1e-5)), Known.digital(4).value());
-    Result unseen =
-        solve(Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)"), Method.coupled().maxDraws(2e8));
+    Equation far = Equation.of(100, 1, "0", "1e30 * max(x[1] - 9, 0)");
+    // By the same formula, at 9.
+    assertValue(solve(far, Method.coupled().relativeTolerance(0.05)), 1.2247792e10);
+    Result unseen = solve(far, Method.coupled().maxDraws(2e8).importance(false));
     assertThat(unseen.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(unseen.message().orElseThrow()).contains("too rare");
     assertThat(unseen.errorBound()).isNaN();

@@ -64,11 +64,12 @@ class TrapsTest {
   }
 
   @Test
-  void aTailTooHeavyToSampleIsNotOk() {
+  void aTailTooHeavyForPlainPathsNeedsSteeredOnes() {
     Equation wild = Equation.of(20, 1, "0", "x[1]").with(Diffusion.geometric().sigma(14));
-    Result result = solve(wild, LOOSE.maxDraws(4e8), 1);
+    Result result = solve(wild, LOOSE.maxDraws(4e8).importance(false), 1);
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("write 30% as 0.3"));
+    assertValue(solve(wild, LOOSE.maxDraws(4e8), 1), 1);
     assertValue(solve(wild.with(Diffusion.geometric().sigma(1.4)), LOOSE.maxDraws(4e8), 1), 1);
   }
 

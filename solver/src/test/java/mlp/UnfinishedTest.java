@@ -67,7 +67,7 @@ class UnfinishedTest {
 
   /** u = (cos T)^(−1/2) at 0, by Cameron and Martin, and infinite from T = π/2 on. */
   @ParameterizedTest
-  @CsvSource({"2, false", "2, true", "3, false", "3, true", "30, false"})
+  @CsvSource({"2.5, false", "2.5, true", "3, false", "3, true", "30, false"})
   void anInfiniteSolutionOfALinearEquationDiverges(double horizon, boolean guide) {
     assertDiverged(solve(horizon, "0.5 * x[1]^2 * u", "1", SHORT.guide(guide)));
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import mlp.Diffusion;
 import mlp.Equation;
 import mlp.Method;
 import mlp.pinned.PinnedJob.Gradient;
@@ -51,6 +52,15 @@ class PinnedRunsTest {
   void theGuideWinsTheRace() throws IOException {
     Method method = Method.coupled().tolerance(2e-5).maxDraws(3e7);
     assertThat(assertRecorded("the guide wins", DAMPED, method)).contains(": OK", "guide on");
+  }
+
+  @Test
+  void importanceSamplingWinsTheRace() throws IOException {
+    Equation rare =
+        Equation.of(3, 1, "-0.1 * u", "max(x) > 9")
+            .with(Diffusion.brownian().jumps(1, "0.5 * normal"));
+    Method method = Method.coupled().relativeTolerance(0.1);
+    assertThat(assertRecorded("importance sampling wins", rare, method)).contains(": OK");
   }
 
   @Test

@@ -96,6 +96,9 @@ final class AdaptiveRun {
   }
 
   private Progression<Realisation> chooseSteps(int leastCells) {
+    if (problem.survey().endless()) {
+      return end(Messages.infiniteMean(), null);
+    }
     FirstSteps first = new FirstSteps(problem, repeat, budget);
     return first.choose(leastCells).then(cells -> pilot(cells, first));
   }

@@ -91,7 +91,7 @@ public final class Estimation {
       return new ClassicRun(problem).run(first, end);
     }
     Problem baseline = Transforms.baseline(problem);
-    List<Candidate> candidates = Transforms.candidates(model);
+    List<Candidate> candidates = Transforms.candidates(problem, baseline);
     return Progression.all(
         IntStream.range(first, end)
             .mapToObj(repeat -> new Race(problem, baseline, candidates, repeat, false).start())

@@ -45,7 +45,8 @@ public final class Forecasts {
           new Forecast(0, 0, 0, 0, 0, 1, form(), List.of(), List.of(), List.of(), List.of()));
     }
     if (method.scheme() == MethodSpec.Scheme.COUPLED) {
-      return new Race(problem, Transforms.baseline(problem), Transforms.candidates(model), 0, true)
+      Problem baseline = Transforms.baseline(problem);
+      return new Race(problem, baseline, Transforms.candidates(problem, baseline), 0, true)
           .start()
           .then(p -> new Progression.Done<>(fromPilot(p)));
     }

@@ -77,6 +77,14 @@ final class Messages {
         null);
   }
 
+  static Ending infiniteMean() {
+    return new Ending(
+        Status.DIVERGED,
+        "the solution seems to be infinite: the further a search followed ever rarer paths, the"
+            + " more they added to it. Check how fast g and f grow in x, or shorten the horizon",
+        null);
+  }
+
   static Ending noPilot(double draws) {
     return notMet(
         "max_draws does not cover the pilot, which takes "

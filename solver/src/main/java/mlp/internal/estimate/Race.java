@@ -26,11 +26,21 @@ final class Race {
   /** Tuned: a turn lasts until the forecast has grown so much, so that runs seldom swap. */
   private static final double SLACK = 2;
 
+  /** Tuned: the part of the budget that the baseline may spend on rare events, unaided. */
+  private static final double AFFORDABLE = 0.25;
+
   private final Problem problem;
   private final Problem simplified;
   private final int repeat;
   private final boolean pilotOnly;
   private final Budget budget;
+
+  /** What rare events would cost the baseline, whose own forecast would only creep up to that. */
+  private final double rareDraws;
+
+  /** Set if that is more than a candidate takes which makes them common. */
+  private final boolean hopeless;
+
   private final List<Candidate> candidates;
   private final List<Entrant> entrants = new ArrayList<>();
 
@@ -66,17 +76,32 @@ final class Race {
     this.problem = problem;
     this.simplified = simplified;
     List<Candidate> required = candidates.stream().filter(Candidate::isRequired).toList();
-    this.candidates = required.isEmpty() ? candidates : required;
+    this.budget = new Budget(problem.spec().method());
+    boolean helps = candidates.stream().anyMatch(Candidate::makesRareEventsCommon);
+    this.rareDraws = helps ? Work.drawsForRareEvents(simplified) : 0;
+    this.hopeless =
+        rareDraws > AFFORDABLE * budget.total
+            || rareDraws * Work.perDraw(simplified.model(), true) > Work.leastThreshold();
+    this.candidates =
+        (required.isEmpty() ? candidates : required)
+            .stream().sorted(Comparator.comparing(each -> !isUrgent(each))).toList();
     this.repeat = repeat;
     this.pilotOnly = pilotOnly;
-    this.budget = new Budget(problem.spec().method());
+  }
+
+  private boolean isUrgent(Candidate candidate) {
+    return hopeless && candidate.makesRareEventsCommon();
+  }
+
+  private Problem baseOf(Candidate candidate) {
+    return candidate.buildsOnBaseline() ? simplified : problem;
   }
 
   Progression<Realisation> start() {
     if (candidates.isEmpty()) {
       return baseline().proceed(Double.POSITIVE_INFINITY);
     } else if (!candidates.get(0).isRequired()) {
-      return giveTurn(null, baseline(), Work.leastThreshold());
+      return giveTurn(null, baseline(), hopeless ? 0 : Work.leastThreshold());
     }
     // The baseline does not compete, but the answer compares the spread of its samples.
     int cells = problem.model().hasAutomaticSteps() ? PathCompiler.FIRST_CELLS : 0;
@@ -97,7 +122,7 @@ final class Race {
                     .thenComparing(Entrant::isBaseline))
             .toList();
     double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : furtherWork(paused.get(0));
-    if (thresholds.isEmpty() && !paused.isEmpty()) {
+    if (thresholds.isEmpty() && !hopeless && !paused.isEmpty()) {
       // The first turn was cut short, so that only a run that needs it has the candidates counted.
       return giveTurn(null, paused.get(0).run(), workOfNextCandidate());
     } else if (tried < candidates.size() && least > workOfNextCandidate()) {
@@ -122,10 +147,10 @@ final class Race {
   }
 
   private Progression<Realisation> prepare(Candidate candidate, double leastWork) {
-    if (candidate.draws(problem.model()) > budget.left()) {
+    if (candidate.draws(baseOf(candidate).model()) > budget.left()) {
       return choose();
     }
-    Preparation preparation = new Preparation(problem, candidate);
+    Preparation preparation = new Preparation(baseOf(candidate), candidate);
     return Progression.after(
         preparation,
         () -> {
@@ -135,8 +160,9 @@ final class Race {
             return choose();
           }
           budget.charge(transform.draws());
-          AdaptiveRun run = run(problem.under(transform), false);
-          return giveTurn(candidate, run, Math.min(leastWork, workOfNextCandidate()));
+          AdaptiveRun run = run(baseOf(candidate).under(transform), false);
+          double next = workOfNextCandidate();
+          return giveTurn(candidate, run, isUrgent(candidate) ? next : Math.min(leastWork, next));
         });
   }
 
@@ -156,6 +182,7 @@ final class Race {
     boolean settled =
         status == Status.OK
             || (status == Status.FAILED && entrant.isBaseline())
+            || entrant.soFar().problem().survey().endless()
             || (pilotOnly && !entrant.run().isPaused() && Double.isFinite(furtherWork(entrant)));
     return settled ? conclude(entrant) : choose();
   }
@@ -166,7 +193,10 @@ final class Race {
     double spread =
         Math.sqrt(terminal.moments().variance(row)) / terminal.problem().model().scale();
     Ending ending = winner.soFar().ending();
-    Ending told = pilotOnly || tried == 0 ? ending : ending.remarking(remark(winner));
+    Ending told =
+        pilotOnly || tried == 0 || winner.soFar().problem().survey().endless()
+            ? ending
+            : ending.remarking(remark(winner));
     return new Progression.Done<>(winner.soFar().concluded(budget.spent(), told, spread));
   }
 
@@ -198,9 +228,11 @@ final class Race {
     }
     // Each candidate must be worth what those before it have taken, too.
     while (thresholds.size() <= tried) {
+      Candidate next = candidates.get(thresholds.size());
       double before =
           thresholds.isEmpty() ? 0 : thresholds.get(thresholds.size() - 1) - Work.leastThreshold();
-      thresholds.add(before + Work.threshold(candidates.get(thresholds.size()), problem.model()));
+      thresholds.add(
+          isUrgent(next) ? 0 : Math.max(0, before) + Work.threshold(next, baseOf(next).model()));
     }
     return thresholds.get(tried);
   }
@@ -209,7 +241,14 @@ final class Race {
   private double furtherDraws(Entrant entrant) {
     double needed =
         entrant.soFar().neededDraws() / problem.spec().method().repeats() - entrant.soFar().draws();
-    return Double.isNaN(needed) ? Double.POSITIVE_INFINITY : needed;
+    boolean rescued = entrant.isBaseline() && entrants.stream().anyMatch(this::canRescue);
+    return Double.isNaN(needed)
+        ? Double.POSITIVE_INFINITY
+        : Math.max(needed, rescued ? rareDraws : 0);
+  }
+
+  private boolean canRescue(Entrant entrant) {
+    return entrant.candidate() != null && isUrgent(entrant.candidate()) && entrant.run().isPaused();
   }
 
   /** Infinite unless the budget covers it. */

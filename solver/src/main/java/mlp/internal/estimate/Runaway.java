@@ -39,7 +39,7 @@ final class Runaway {
   @Nullable Ending find(List<Series> terms, int m) {
     Model model = problem.model();
     double start = largestTotal(terms.subList(0, Math.min(2, terms.size())));
-    if (model.operator().terms() != null && job().model().traits().readsSolution()) {
+    if (isPossible()) {
       double data = sizeOfData();
       if (data > 0 && start > ABSURD_START * data * StrictMath.exp(job().survey().growth())) {
         return Messages.runaway(

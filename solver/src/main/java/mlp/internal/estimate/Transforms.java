@@ -1,16 +1,18 @@
 package mlp.internal.estimate;
 
 import java.util.List;
-import mlp.internal.model.Model;
+import java.util.stream.Stream;
 import mlp.internal.series.Problem;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.guide.Guide;
+import mlp.internal.transform.importance.Importance;
 import mlp.internal.transform.linear.LinearPart;
 
 /** The list of all kinds of transform. No other class outside their packages names one. */
 public final class Transforms {
-  public static final List<Family> FAMILIES = List.of(new LinearPart(), new Guide());
+  public static final List<Family> FAMILIES =
+      List.of(new LinearPart(), new Importance(), new Guide());
 
   private Transforms() {}
 
@@ -24,7 +26,13 @@ public final class Transforms {
   }
 
   /** In the order in which they are tried: that of the list, whose later ones cost more. */
-  static List<Candidate> candidates(Model model) {
-    return FAMILIES.stream().flatMap(family -> family.candidates(model).stream()).toList();
+  static List<Candidate> candidates(Problem problem, Problem baseline) {
+    return FAMILIES.stream()
+        .flatMap(
+            family ->
+                Stream.concat(
+                    family.candidates(problem.model()).stream(),
+                    family.onBaseline(baseline.model(), baseline.survey()).stream()))
+        .toList();
   }
 }

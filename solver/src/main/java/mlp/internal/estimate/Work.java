@@ -7,6 +7,9 @@ import mlp.internal.model.Model;
 import mlp.internal.model.Property;
 import mlp.internal.model.Traits;
 import mlp.internal.path.Dynamics;
+import mlp.internal.probe.TailSurvey;
+import mlp.internal.series.Problem;
+import mlp.internal.stopping.Goal;
 import mlp.internal.transform.Candidate;
 
 /**
@@ -77,6 +80,19 @@ final class Work {
   static double threshold(Candidate candidate, Model model) {
     return BREAK_EVEN * (CORES * candidate.work(model) + PILOT_STEPS * candidate.stepWork(model))
         + WARMING;
+  }
+
+  /** The draws that a problem's rare events alone would take, by its survey. */
+  static double drawsForRareEvents(Problem problem) {
+    Model model = problem.model();
+    TailSurvey survey = problem.survey();
+    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
+    double root = 0;
+    for (int k = 0; k < model.unknowns(); k++) {
+      double ratio = survey.rareSpreads()[k] / goal.tolerance(k, survey.typicalSizes()[k]);
+      root = ratio > root ? ratio : root;
+    }
+    return Goal.QUANTILE * root * Goal.QUANTILE * root * model.dynamics().drawsPerPath();
   }
 
   /** No candidate's threshold is below this, so a small run need not have them counted. */

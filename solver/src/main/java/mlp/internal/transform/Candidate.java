@@ -19,6 +19,18 @@ public interface Candidate extends Serializable {
   Words words();
 
   /**
+   * Says whether it goes on top of the first run's transforms, and not of the job's own problem.
+   */
+  default boolean buildsOnBaseline() {
+    return false;
+  }
+
+  /** Such a one is tried at once where the events that no pilot shows put the goal out of reach. */
+  default boolean makesRareEventsCommon() {
+    return false;
+  }
+
+  /**
    * Of preparing it, in nanoseconds of one core. It is counted and not timed, so it is the same on
    * every machine. Counting may take milliseconds, so a caller keeps the result.
    */

@@ -3,6 +3,7 @@ package mlp.internal.transform;
 import java.util.List;
 import java.util.Optional;
 import mlp.internal.model.Model;
+import mlp.internal.probe.TailSurvey;
 
 /** One kind of transform, with its job keys. */
 public interface Family {
@@ -20,6 +21,13 @@ public interface Family {
 
   /** The cheapest first; none where it does not apply, or the job turns it off. */
   List<Candidate> candidates(Model model);
+
+  /**
+   * The same for those that {@link Candidate#buildsOnBaseline}, given what is known of its tails.
+   */
+  default List<Candidate> onBaseline(Model baseline, TailSurvey survey) {
+    return List.of();
+  }
 
   /** What the key of each stored answer gains, so that a new version finds none of the old ones. */
   Optional<String> version();

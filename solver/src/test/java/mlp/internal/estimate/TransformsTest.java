@@ -96,8 +96,7 @@ class TransformsTest {
     Problem first =
         problem(equation, Method.coupled().tolerance(2e-3).guide(true))
             .under(intoPaths(0.5, -2, source));
-    Realisation result =
-        MadeUp.race(first, Transforms.candidates(first.model()), new ArrayList<>());
+    Realisation result = MadeUp.race(first, Transforms.candidates(first, first), new ArrayList<>());
     assertRow(result, 0, 1 + X * X);
     assertRow(result, 1, 2 * X);
     assertThat(result.reports(0)).hasSize(2);

@@ -39,7 +39,11 @@ class AnswerKeyTest {
   @Test
   void theKeyNamesTodaysVersions() {
     Fingerprint named =
-        Cases.fingerprint(SPEC).and("answers by rule 3").and("linear part 2").and("fit 2");
+        Cases.fingerprint(SPEC)
+            .and("answers by rule 4")
+            .and("linear part 2")
+            .and("tilt 1")
+            .and("fit 2");
     assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(named);
   }
 }

@@ -50,7 +50,7 @@ class RepeatabilityTest {
         Known.spec(Equation.of(50, 1, "u", "log(x[1])"), Method.classic(4).samples(6), 3.5));
   }
 
-  /** Paths in automatic steps, with jumps, walls, a second point, or a guide. */
+  /** Paths in automatic steps, with jumps, walls, a second point, a guide or a tilt. */
   static List<CaseSpec> chains() {
     Equation equation = Equation.of(2, 0.5, "0.3 * sin(u)", "exp(-sum(x^2))");
     Method method = Method.coupled().tolerance(0.02);
@@ -66,7 +66,15 @@ class RepeatabilityTest {
                 .with(Diffusion.brownian().drift(1).upper(1).reflecting()),
             method.tolerance(0.1),
             0.5),
-        Known.hjb(10, 3, 1).spec(method.guide(true)));
+        Known.hjb(10, 3, 1).spec(method.guide(true)),
+        Known.spec(
+            Equation.of(2, 0.5, "0", "1e6 * (x[1] > 5)").with(jumping.lower(-1).absorbing()),
+            Method.coupled().relativeTolerance(0.3).importance(true),
+            0.5),
+        Known.spec(
+            Equation.of(8, 1, "0", "1e4 * prod(x > 0.5)").with(Diffusion.euler(40)),
+            Method.coupled().relativeTolerance(0.2).importance(true),
+            0));
   }
 
   @ParameterizedTest
