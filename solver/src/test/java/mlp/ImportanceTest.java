@@ -67,6 +67,11 @@ class ImportanceTest {
             "a far wall",
             Equation.of(1, 1, "0", "1").with(Diffusion.brownian().upper(6).absorbing("1e9")),
             1 + 2e9 * tail(6)),
+        // By reflection at the wall.
+        new Rare(
+            "a wall just behind the event",
+            Equation.of(1, 1, "0", "x[1] > 9").with(Diffusion.brownian().upper(9.1).absorbing()),
+            tail(9) - 2 * tail(9.1) + tail(9.2)),
         new Rare(
             "given steps",
             Equation.of(1, 1, "0", "x[1] > 7").with(Diffusion.euler(6).drift(1)),

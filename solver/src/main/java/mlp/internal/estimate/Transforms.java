@@ -1,7 +1,9 @@
 package mlp.internal.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import mlp.internal.operator.Boundary;
 import mlp.internal.series.Problem;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
@@ -22,7 +24,14 @@ public final class Transforms {
     for (Family family : FAMILIES) {
       baseline = family.always(baseline.model()).map(baseline::under).orElse(baseline);
     }
-    return baseline;
+    // Walls that no ordinary path reaches may be dropped, but rare events can lie out there.
+    boolean rare = Arrays.stream(problem.survey().rareSpreads()).anyMatch(spread -> spread > 0);
+    return rare && walls(baseline) < walls(problem) ? problem : baseline;
+  }
+
+  private static int walls(Problem problem) {
+    Boundary boundary = problem.model().operator().boundary();
+    return boundary == null ? 0 : boundary.count();
   }
 
   /** In the order in which they are tried: that of the list, whose later ones cost more. */
