@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import mlp.internal.formula.Leads;
 import mlp.internal.kernel.Elementary;
 import mlp.internal.model.Model;
 import mlp.internal.operator.Lean;
@@ -22,12 +21,6 @@ import org.jspecify.annotations.Nullable;
  * trials between two levels give the size and the chance of the events there.
  */
 final class Climb {
-  /** Tuned: the part of the trials that sets the next level. */
-  private static final double ELITE = 0.12;
-
-  /** Tuned: where few trials keep the level, the better half sets the next, or so many. */
-  private static final int FEWEST_ELITE = 10;
-
   /**
    * Tuned: this share of the trials goes so much further than the fit, which lags behind a corner.
    */
@@ -56,17 +49,6 @@ final class Climb {
 
   private static final double PLATEAU = 100;
 
-  /** Tuned: trials miss most of a chance if they show this much less than those before them. */
-  private static final double LOG_LOST = Elementary.log(30);
-
-  /** Tuned: fewer effective weights than these can understate a chance by any factor. */
-  private static final double FEWEST_WEIGHTS = 10;
-
-  /** Tuned: on the way to a switch, this part of the trials counts in a chance. */
-  private static final double COUNTING_IN_CHANCE = 0.15;
-
-  private static final double NOWHERE = Double.NEGATIVE_INFINITY;
-
   final Tails events;
 
   /** What the formulas allow of the events that it could not reach, or not weigh. */
@@ -84,7 +66,10 @@ final class Climb {
   /** The round whose events add most to the variance, and the level before its own. */
   private @Nullable Reading richest;
 
-  private double belowRichest = NOWHERE;
+  private double belowRichest = Rung.NOWHERE;
+  private double mostRichness;
+  private double mostMass;
+  private int risingRounds;
 
   Climb(Trials trials, Trial.Kind kind, Compass compass, Ordinary ordinary, int count) {
     this.trials = trials;
@@ -103,61 +88,51 @@ final class Climb {
    */
   void run(Mixture first, boolean lastTry) {
     boolean varies = ordinary.bulks().stream().allMatch(bulk -> bulk.deviation() > 0);
-    Mixture law = first;
-    double level = NOWHERE;
-    double before = NOWHERE;
-    double logChance = NOWHERE;
-    double richness = 0;
+    Rung rung = rung(first, Rung.NOWHERE, Rung.NOWHERE);
+    double before = Rung.NOWHERE;
     double logTrustedChance = 0;
-    double most = 0;
-    int rising = 0;
-    for (int round = 1; ; round++) {
-      Reading reading = compass.read(trials.draw(kind, law, count));
-      double[] logs = logWeightsFrom(reading, level);
-      // A law that has lost a way to the event underrates it, which the rounds before it do not.
-      double direct = Weights.logSum(logs) - Elementary.log(count);
-      logChance = Math.min(0, Math.max(logChance, direct));
-      double next = nextLevel(reading, level);
-      boolean arrived = hasArrived(reading, logs, next);
-      boolean hopeless = compass.switches() && varies && logChance < LOG_LEAST_CHANCE;
-      boolean last = arrived || hopeless || next == level || round == MOST_ROUNDS;
-      // A few weights must not hide the closer trials. Evening them out errs on the safe side.
-      double[] shares =
-          compass.switches()
-              ? Weights.tempered(logs, COUNTING_IN_CHANCE)
-              : Weights.normalised(logs, 1);
-      boolean blind = logChance - direct > LOG_LOST;
-      boolean trusted =
-          !blind && Weights.effectiveSize(Weights.normalised(logs, 1)) >= FEWEST_WEIGHTS;
-      logTrustedChance = trusted || !compass.switches() ? logChance : logTrustedChance;
-      Tails between =
-          eventsBelow(last ? Double.POSITIVE_INFINITY : next, reading, shares, logChance, blind);
-      events.addAll(between, 1);
-      if (richness(between) > richness) {
-        richness = richness(between);
-        richest = reading;
-        belowRichest = before;
+    int round = 1;
+    while (true) {
+      logTrustedChance =
+          rung.isTrusted() || !compass.switches() ? rung.logChance : logTrustedChance;
+      boolean negligible = compass.switches() && varies && rung.logChance < LOG_LEAST_CHANCE;
+      if (rung.hasArrived() || negligible || rung.hasStalled() || round++ == MOST_ROUNDS) {
+        break;
       }
-      if (last) {
-        endless = !arrived && !compass.switches() && rising >= ENDLESS_ROUNDS;
-        boolean stuck = round == 1 && next == level;
-        if ((!arrived || (compass.switches() && !trusted)) && (lastTry || !stuck)) {
-          chargeSwing(Elementary.exp(logTrustedChance) * TailCurve.UNSEEN / count);
-        }
-        return;
-      }
-      double mass = mass(between);
-      rising = mass > most ? rising + 1 : mass > most / PLATEAU ? rising : 0;
-      most = Math.max(most, mass);
-      double above = 0;
-      for (int i = 0; i < shares.length; i++) {
-        above += reading.closeness()[i] >= next ? shares[i] : 0;
-      }
-      logChance += above > 0 ? Elementary.log(above) : NOWHERE;
-      law = bolder(fit(reading, Weights.tempered(logWeightsFrom(reading, next), COUNTING)));
-      before = level;
-      level = next;
+      noteGrowth(mass(take(rung, rung.next, before)));
+      double[] elite = Weights.tempered(Rung.logWeightsFrom(rung.reading, rung.next), COUNTING);
+      before = rung.level;
+      rung = rung(bolder(fit(rung.reading, elite)), rung.next, rung.logChanceOfNext());
     }
+    take(rung, Double.POSITIVE_INFINITY, before);
+    endless = !rung.hasArrived() && !compass.switches() && risingRounds >= ENDLESS_ROUNDS;
+    boolean believed = rung.hasArrived() && (rung.isTrusted() || !compass.switches());
+    if (!believed && (lastTry || round > 1 || !rung.hasStalled())) {
+      chargeSwing(Elementary.exp(logTrustedChance) * TailCurve.UNSEEN / count);
+    }
+  }
+
+  private Rung rung(Mixture law, double level, double logExpected) {
+    Reading reading = compass.read(trials.draw(kind, law, count));
+    return new Rung(reading, count, level, logExpected, compass.switches());
+  }
+
+  /** Adds the events of a round up to some closeness, and returns them. */
+  private Tails take(Rung rung, double end, double levelBefore) {
+    Tails between = eventsBelow(end, rung);
+    events.addAll(between, 1);
+    if (richness(between) > mostRichness) {
+      mostRichness = richness(between);
+      richest = rung.reading;
+      belowRichest = levelBefore;
+    }
+    return between;
+  }
+
+  private void noteGrowth(double mass) {
+    risingRounds =
+        mass > mostMass ? risingRounds + 1 : mass > mostMass / PLATEAU ? risingRounds : 0;
+    mostMass = Math.max(mostMass, mass);
   }
 
   private void chargeSwing(double chance) {
@@ -192,58 +167,17 @@ final class Climb {
     return pooled ? law.beside(Mixture.of(bold), BOLD_SHARE) : law;
   }
 
-  private static double[] logWeightsFrom(Reading reading, double level) {
-    double[] logs = new double[reading.samples().size()];
-    Arrays.setAll(
-        logs,
-        i -> reading.closeness()[i] >= level ? reading.samples().get(i).logWeight() : NOWHERE);
-    return logs;
-  }
-
-  /** Above the least closeness within the present level, or that level if all are equally close. */
-  private double nextLevel(Reading reading, double level) {
-    double[] within = Arrays.stream(reading.closeness()).filter(c -> c >= level).sorted().toArray();
-    int elite = Math.min((int) (ELITE * count), Math.max(FEWEST_ELITE, within.length / 2));
-    for (int i = Math.max(1, within.length - elite); i < within.length; i++) {
-      if (within[i] > within[0]) {
-        return within[i];
-      }
-    }
-    return level;
-  }
-
-  /** Says whether the trials up to the next level carry half of the mean of e^closeness. */
-  private boolean hasArrived(Reading reading, double[] logs, double next) {
-    double[] masses = new double[logs.length];
-    Arrays.setAll(masses, i -> logs[i] + reading.closeness()[i]);
-    double[] shares = Weights.normalised(masses, 1);
-    double within = 0;
-    double highest = NOWHERE;
-    int carriers = 0;
-    for (int i = 0; i < shares.length; i++) {
-      within += reading.closeness()[i] <= next ? shares[i] : 0;
-      highest = Math.max(highest, reading.closeness()[i]);
-    }
-    for (double closeness : reading.closeness()) {
-      carriers += closeness == highest || closeness > next ? 1 : 0;
-    }
-    return highest > Leads.ASLEEP
-        && carriers >= ELITE * count / 2
-        && (within >= 0.5 || highest == next);
-  }
-
-  /** Where the trials are {@code blind} to most of the chance, any tilt of their kind is too. */
-  private Tails eventsBelow(
-      double level, Reading reading, double[] shares, double logChance, boolean blind) {
+  /** Where the trials are blind to most of the chance, any tilt of their kind is too. */
+  private Tails eventsBelow(double end, Rung rung) {
     Tails found = new Tails(trials.model.quantities());
-    for (int i = 0; i < shares.length; i++) {
-      Sample sample = reading.samples().get(i);
-      if (shares[i] > 0 && reading.closeness()[i] < level) {
-        double weight = blind ? 1 : ordinary.weight(sample);
+    for (int i = 0; i < rung.shares.length; i++) {
+      Sample sample = rung.reading.samples().get(i);
+      if (rung.shares[i] > 0 && rung.reading.closeness()[i] < end) {
+        double weight = rung.blind ? 1 : ordinary.weight(sample);
         for (int k = 0; k < ordinary.centres().length; k++) {
           double size = ordinary.excess(sample, weight, k);
           if (size > 0) {
-            double chance = Elementary.exp(logChance) * shares[i] / weight;
+            double chance = Elementary.exp(rung.logChance) * rung.shares[i] / weight;
             found.add(k, size, chance, sample.estimate(), weight);
           }
         }
@@ -271,7 +205,7 @@ final class Climb {
    * first fit comes with a twin of ordinary scales.
    */
   @Nullable Mixture lawOfEventsUnder(Mixture wide) {
-    Mixture fitted = lawOfEvents(compass.read(trials.draw(kind, wide, count)), NOWHERE, 0);
+    Mixture fitted = lawOfEvents(compass.read(trials.draw(kind, wide, count)), Rung.NOWHERE, 0);
     if (fitted == null) {
       return null;
     }
@@ -281,17 +215,17 @@ final class Climb {
         .forEach(
             p -> unscaled.add(new Mixture.Part(p.share(), MixtureFit.rescaled(p.lean(), s -> 1))));
     Mixture both = fitted.beside(new Mixture(unscaled), 0.5);
-    return lawOfEvents(compass.read(trials.draw(kind, both, count)), NOWHERE, LAST_ROUNDS);
+    return lawOfEvents(compass.read(trials.draw(kind, both, count)), Rung.NOWHERE, LAST_ROUNDS);
   }
 
   private @Nullable Mixture lawOfEvents(Reading reading, double level, int rounds) {
     double[] weights = new double[reading.samples().size()];
     double[] inRun = reading.samples().stream().mapToDouble(ordinary::weight).toArray();
     for (int k = 0; k < ordinary.centres().length; k++) {
-      double[] logs = logWeightsFrom(reading, level);
+      double[] logs = Rung.logWeightsFrom(reading, level);
       for (int i = 0; i < logs.length; i++) {
         double size = ordinary.excess(reading.samples().get(i), inRun[i], k) / inRun[i];
-        logs[i] += size > 0 && Double.isFinite(size) ? Elementary.log(size) : NOWHERE;
+        logs[i] += size > 0 && Double.isFinite(size) ? Elementary.log(size) : Rung.NOWHERE;
       }
       double[] own = Weights.tempered(logs, rounds > 0 ? COUNTING : COUNTING_AT_LAST);
       Arrays.setAll(weights, i -> weights[i] + own[i]);

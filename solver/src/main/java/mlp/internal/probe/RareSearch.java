@@ -20,9 +20,16 @@ final class RareSearch {
     static final Effort THOROUGH = new Effort(1 << 18, 512, 2048);
 
     int count(Model model) {
-      return (int) Math.max(fewest, Math.min(most, draws / model.dynamics().drawsPerPath())) & -16;
+      double wanted = Math.max(fewest, Math.min(most, draws / model.dynamics().drawsPerPath()));
+      return (int) Math.min(wanted, Math.max(FEWEST_TRIALS, MOST_NUMBERS / model.dimension()))
+          & -16;
     }
   }
+
+  /** Tuned: in very many dimensions a round holds so many coordinates, or else so many trials. */
+  private static final int MOST_NUMBERS = 1 << 22;
+
+  private static final int FEWEST_TRIALS = 48;
 
   /** Tuned: clocks that expect fewer jumps than this, together, may show none in a round. */
   private static final double FEW_JUMPS = 0.2;

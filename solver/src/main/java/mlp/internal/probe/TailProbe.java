@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -16,14 +15,9 @@ import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
-import mlp.internal.model.Property;
-import mlp.internal.model.Ranges;
-import mlp.internal.model.Traits;
 import mlp.internal.scheme.Sampler;
-import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
-import mlp.internal.scheme.Trial;
 
 /**
  * Looks for what ordinary paths miss, by sampling the first two terms with all noise c times as
@@ -31,7 +25,7 @@ import mlp.internal.scheme.Trial;
  * that a part f of the wide samples reach has the chance Q(c·Q⁻¹(f)) on ordinary paths. That holds
  * in any dimension, where likelihood ratios would be useless. It does not depend on the seed.
  */
-public final class TailProbe {
+final class TailProbe {
   private static final int LANES = 16;
 
   /** The samples at each width take about so many draws, within these counts. */
@@ -49,7 +43,7 @@ public final class TailProbe {
   private final Sampler sampler;
   private final int start;
 
-  private TailProbe(Model model) {
+  TailProbe(Model model) {
     this.model = model;
     // All kernels give the same bits, and only long paths are worth loading the vector one for.
     Kernel kernel =
@@ -60,76 +54,12 @@ public final class TailProbe {
     this.start = model.startIn(tiles);
   }
 
-  public static TailSurvey survey(Model model) {
-    TailProbe probe = new TailProbe(model);
-    Traits traits = model.traits();
-    Scheme scheme = Scheme.Variant.PLAIN.on(model);
-
-    List<List<TailCurve>> curves = new ArrayList<>();
-    double[] sizes = new double[model.unknowns()];
-    double[] typical = new double[model.unknowns()];
-    double[] rareSpreads = new double[model.unknowns()];
-    for (int index = 0; index < (model.hasLargeLevels() ? 2 : 1); index++) {
-      Term term = scheme.term(index);
-      double[][] ordinary = probe.sample(term, 1);
-      List<Bulk> bulks = Arrays.stream(ordinary, 0, sizes.length).map(Bulk::of).toList();
-      for (int k = 0; index == 0 && k < sizes.length; k++) {
-        typical[k] = bulks.get(k).median() / model.scale();
-      }
-      List<TailCurve> wide = probe.curves(term, ordinary);
-      Trial.Kind kind = index == 0 ? Trial.Kind.TERMINAL : Trial.Kind.SOURCE;
-      Tails hidden = RareSearch.behindLeads(model, probe.tiles.kernel(), kind, typical);
-      List<TailCurve> led = hidden == null ? List.of() : hidden.curves();
-      curves.add(
-          hidden == null
-              ? wide
-              : IntStream.range(0, wide.size())
-                  .mapToObj(r -> wide.get(r).max(led.get(r)))
-                  .toList());
-      for (int k = 0; k < sizes.length; k++) {
-        Bulk bulk = bulks.get(k);
-        TailCurve curve = curves.get(index).get(k);
-        sizes[k] =
-            Math.max(sizes[k], Math.abs(bulk.median()) + bulk.deviation() + curve.missedBy(1));
-        // Where f reads the solution, wide noise mostly shows the tails of the inner estimates.
-        double spread =
-            index == 0 || !traits.readsSolution()
-                ? curve.spread()
-                : hidden == null ? 0 : hidden.spread(k);
-        double usual = Bulk.trimmed(ordinary[k]).deviation();
-        if (spread > TailSurvey.UPSETTING * usual) {
-          rareSpreads[k] = Math.max(rareSpreads[k], spread);
-        } else if (index == 0 && usual == 0 && Ranges.of(model, sizes).ofG()[k] > 0) {
-          rareSpreads[k] = Double.POSITIVE_INFINITY;
-        }
-      }
-    }
-    double event =
-        IntStream.range(0, sizes.length)
-            .mapToDouble(
-                k -> Arrays.stream(curves.get(0).get(k).sizes()).max().orElse(0) + sizes[k])
-            .max()
-            .orElseThrow();
-    double[] exponents =
-        Arrays.stream(sizes)
-            .filter(size -> size > 0 && Double.isFinite(size))
-            .map(size -> Math.getExponent(size))
-            .sorted()
-            .toArray();
-    return new TailSurvey(
-        curves,
-        List.of(),
-        traits.readsSolution() && !model.has(Property.FLAT_F)
-            ? Amplification.growth(model, typical, event > 0 ? event / model.scale() : 1)
-            : 0,
-        sizes,
-        rareSpreads,
-        false,
-        exponents.length == 0 ? 0 : (int) (exponents[0] + exponents[exponents.length - 1]) / 2);
+  Kernel kernel() {
+    return tiles.kernel();
   }
 
   /** A gradient gets a curve only if its value has one. */
-  private List<TailCurve> curves(Term term, double[][] ordinary) {
+  List<TailCurve> curves(Term term, double[][] ordinary) {
     Map<Double, double[][]> drawn = new HashMap<>();
     DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
     List<TailCurve> curves = new ArrayList<>();
@@ -203,7 +133,7 @@ public final class TailProbe {
   }
 
   /** Indexed [row][sample]. A tile in which a function leaves its domain is dropped. */
-  private double[][] sample(Term term, double width) {
+  double[][] sample(Term term, double width) {
     int count = (int) Math.max(FEWEST, Math.min(MOST, DRAWS / term.draws()));
     int rows = model.quantities().rows();
     double[][] samples = new double[rows][count];

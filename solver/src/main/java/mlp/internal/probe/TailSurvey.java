@@ -3,7 +3,7 @@ package mlp.internal.probe;
 import java.util.List;
 
 /**
- * What a {@link TailProbe} found.
+ * What a {@link Surveyor} found.
  *
  * @param curves for the terminal term and perhaps level 0, a curve for each row of the result
  * @param relayed for each row, the events of g as the levels' paths meet them; none if those are

@@ -108,7 +108,7 @@ public final class TiltSearch {
       return null;
     }
     TailSurvey own =
-        TailProbe.survey(model.paths().hasGivenSteps() ? model.at(Resolution.PROBED) : model);
+        Surveyor.survey(model.paths().hasGivenSteps() ? model.at(Resolution.PROBED) : model);
     TailSurvey tilted =
         new TailSurvey(
             left.stream().map(Tails::curves).toList(),

@@ -15,7 +15,7 @@ import mlp.internal.model.Model;
 import mlp.internal.path.Pairing;
 import mlp.internal.path.Resolution;
 import mlp.internal.probe.Steepness;
-import mlp.internal.probe.TailProbe;
+import mlp.internal.probe.Surveyor;
 import mlp.internal.probe.TailSurvey;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.MethodSpec;
@@ -135,7 +135,7 @@ public final class Problem implements Serializable {
           transforms.isEmpty()
               ? Optional.empty()
               : transforms.get(transforms.size() - 1).survey(model());
-      survey = known.orElseGet(() -> TailProbe.survey(probed()));
+      survey = known.orElseGet(() -> Surveyor.survey(probed()));
     }
     return survey;
   }

@@ -58,7 +58,12 @@ final class Precedents {
   /** Each series asks the two before it, which would take exponential time. */
   private static IntFunction<Event> remembered(SampleProperties known, IntFunction<Event> events) {
     Event[] memory = new Event[known.quantities().rows()];
-    return row -> memory[row] != null ? memory[row] : (memory[row] = events.apply(row));
+    return row -> {
+      if (memory[row] == null) {
+        memory[row] = events.apply(row);
+      }
+      return memory[row];
+    };
   }
 
   /**
