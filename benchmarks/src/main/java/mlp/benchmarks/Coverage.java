@@ -22,8 +22,8 @@ import mlp.app.internal.cli.Cli;
  * multiplies the work. A job's row does not depend on which others are selected.
  */
 final class Coverage {
-  /** Tuned: some jobs take 3 times their count, so this is up to 12 minutes on two cores. */
-  private static final double CORE_SECONDS = 800;
+  /** Tuned: some jobs take 3 times their count, so this is up to 8 minutes on two cores. */
+  private static final double CORE_SECONDS = 400;
 
   /** Derived: a true rate of 95% then shows as 92% to 98%. */
   private static final int MOST_SEEDS = 200;
@@ -37,7 +37,12 @@ final class Coverage {
   private static final double SET_UP = 0.02;
 
   /** A run that gives up spends its whole budget first, so those that may get only this. */
-  private static final String SHORT_BUDGET = "method.max_draws=5e7";
+  private static final double SHORT_BUDGET = 5e7;
+
+  /**
+   * Tuned: a later seed gets so many times the draws of the first, so that none holds up the rest.
+   */
+  private static final double PATIENCE = 10;
 
   private Coverage() {}
 
@@ -61,12 +66,17 @@ final class Coverage {
   }
 
   private static String row(KnownCase known, double scale, int jobs) throws IOException {
-    List<JsonNode> results = new ArrayList<>(solve(known, 1, 1));
+    List<JsonNode> results = new ArrayList<>(solve(known, 1, 1, Double.NaN));
     int perRun = results.size();
     double affordable = scale * Math.min(MOST_SEEDS, CORE_SECONDS / jobs / coreSeconds(results));
     int seeds = (int) Math.max(1, affordable);
     if (seeds > 1) {
-      results.addAll(solve(known, 2, seeds));
+      results.addAll(
+          solve(
+              known,
+              2,
+              seeds,
+              Math.max(SHORT_BUDGET, PATIENCE * results.get(0).path("draws").asDouble())));
     }
     int ok = 0;
     for (int run = 0; run < seeds; run++) {
@@ -109,13 +119,15 @@ final class Coverage {
   }
 
   /** In this JVM, since starting and warming one for each job would take half of the time. */
-  private static List<JsonNode> solve(KnownCase known, int firstSeed, int lastSeed)
+  /** A budget of NaN leaves a job that must be solved its own. */
+  private static List<JsonNode> solve(KnownCase known, int firstSeed, int lastSeed, double budget)
       throws IOException {
     List<String> words =
         new ArrayList<>(List.of("run", known.file().toString(), "--engine=threads", "--json"));
     words.addAll(List.of("--set", KnownCase.sweepOfSeeds(firstSeed, lastSeed)));
-    if (!known.mustBeSolved()) {
-      words.addAll(List.of("--set", SHORT_BUDGET));
+    double most = known.mustBeSolved() ? budget : SHORT_BUDGET;
+    if (!Double.isNaN(most)) {
+      words.addAll(List.of("--set", "method.max_draws=" + (long) most));
     }
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
