@@ -57,24 +57,27 @@ final class RareSearch {
   }
 
   /** The parts of the formulas that sleep on the paths of a term. */
-  static List<Compass> leadsOf(Model model, Kernel kernel, Trial.Kind kind, double[] typical) {
+  static List<Compass> leadsOf(
+      Model model, int cells, Kernel kernel, Trial.Kind kind, double[] typical) {
     double[] values = new double[typical.length];
     Arrays.setAll(values, k -> typical[k] + model.back().offset(k));
     return Compass.ofFormulas(
         model,
         kind,
         values,
-        () -> Trials.ordinaryEnds(model, kernel, kind, Effort.SURVEY.count(model)));
+        () -> Trials.ordinaryEnds(model, cells, kernel, kind, Effort.SURVEY.count(model)));
   }
 
   /** The events behind those parts; null if none sleeps, as in most jobs. */
   static @Nullable Tails behindLeads(
       Model model, Kernel kernel, Trial.Kind kind, double[] typical) {
-    List<Compass> leads = leadsOf(model, kernel, kind, typical);
+    List<Compass> leads = leadsOf(model, 0, kernel, kind, typical);
+    int cells = leads.isEmpty() ? 0 : Trials.stableCells(model, kernel);
+    leads = cells == 0 ? leads : leadsOf(model, cells, kernel, kind, typical);
     if (leads.isEmpty()) {
       return null;
     }
-    Trials trials = Trials.steered(model, kernel, () -> {});
+    Trials trials = Trials.steered(model, cells, kernel, () -> {});
     RareSearch search = new RareSearch(trials, kind, leads, Effort.SURVEY.count(model));
     Ordinary ordinary = Ordinary.of(trials, kind, search.count);
     Tails all = new Tails(model.quantities());

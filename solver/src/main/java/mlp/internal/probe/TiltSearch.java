@@ -61,12 +61,13 @@ public final class TiltSearch {
 
   private TiltSearch(Model model, Kernel kernel, Runnable checkCancelled) {
     this.model = model;
-    this.trials = Trials.steered(model, kernel, checkCancelled);
+    int cells = Trials.stableCells(model, kernel);
+    this.trials = Trials.steered(model, cells, kernel, checkCancelled);
     this.count = RareSearch.Effort.THOROUGH.count(model);
     for (int term = 0; term < (model.hasLargeLevels() ? 2 : 1); term++) {
       Trial.Kind kind = term == 0 ? Trial.Kind.TERMINAL : Trial.Kind.SOURCE;
       plain.add(Ordinary.of(trials, kind, count));
-      List<Compass> leads = RareSearch.leadsOf(model, kernel, kind, centres());
+      List<Compass> leads = RareSearch.leadsOf(model, cells, kernel, kind, centres());
       searches.add(new RareSearch(trials, kind, leads, count));
     }
     ordinary.addAll(plain);

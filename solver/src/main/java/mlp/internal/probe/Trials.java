@@ -8,20 +8,32 @@ import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Property;
 import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
 import mlp.internal.operator.Latent;
 import mlp.internal.operator.Lean;
 import mlp.internal.operator.Mixture;
 import mlp.internal.operator.Tilt;
+import mlp.internal.path.Pairing;
+import mlp.internal.path.PathCompiler;
 import mlp.internal.path.Resolution;
 import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Trial;
+import mlp.internal.step.Rows;
 
 /** Draws trial paths from any {@link Mixture}, and keeps each one. They ignore the job's seed. */
 final class Trials {
   private static final int LANES = 16;
+
+  /**
+   * Tuned: steps are unstable if paths get so many times as far as with so many times the steps.
+   */
+  private static final double UNSTABLE = 3;
+
+  private static final int REFINEMENT = 4;
+  private static final int MOST_CELLS = 512;
 
   /**
    * One trial.
@@ -47,7 +59,7 @@ final class Trials {
   private long batches;
   private long draws;
 
-  private Trials(Model own, boolean steers, Kernel kernel, Runnable checkCancelled) {
+  private Trials(Model own, int cells, boolean steers, Kernel kernel, Runnable checkCancelled) {
     Semilinear equation = own.equation();
     Model full =
         !steers
@@ -58,7 +70,9 @@ final class Trials {
                     equation.formulas(),
                     equation.properties()),
                 WayBack.NONE);
-    this.model = full.paths().hasGivenSteps() ? full.at(Resolution.PROBED) : full;
+    Resolution steps =
+        full.paths().hasGivenSteps() ? Resolution.PROBED : new Resolution(Pairing.NONE, cells);
+    this.model = steps.cells() == 0 ? full : full.at(steps);
     this.layout = steers ? model.paths().latent() : Latent.withoutJumps(1, 0);
     this.tiles = new Workspace(kernel, LANES);
     this.sampler = new Sampler(model, tiles, () -> false);
@@ -68,14 +82,45 @@ final class Trials {
     this.checkCancelled = checkCancelled;
   }
 
-  static Trials steered(Model model, Kernel kernel, Runnable checkCancelled) {
-    return new Trials(model, true, kernel, checkCancelled);
+  /** The cells are those of automatic steps, or 0 for the model's own. */
+  static Trials steered(Model model, int cells, Kernel kernel, Runnable checkCancelled) {
+    return new Trials(model, cells, true, kernel, checkCancelled);
   }
 
-  /** Points at the ends of ordinary paths, indexed [row][point]. It compiles nothing anew. */
-  static double[][] ordinaryEnds(Model model, Kernel kernel, Trial.Kind kind, int count) {
-    Trials trials = new Trials(model, false, kernel, () -> {});
+  /** Points at the ends of ordinary paths, indexed [row][point]. */
+  static double[][] ordinaryEnds(
+      Model model, int cells, Kernel kernel, Trial.Kind kind, int count) {
+    Trials trials = new Trials(model, cells, false, kernel, () -> {});
     return ends(trials.draw(kind, trials.ordinary(), count));
+  }
+
+  /** Steps so long that the paths blow up would show events that the process does not have. */
+  static int stableCells(Model model, Kernel kernel) {
+    int cells = 0;
+    double reach = model.hasAutomaticSteps() ? reach(model, 0, kernel) : 0;
+    for (int finer = REFINEMENT * PathCompiler.FIRST_CELLS;
+        model.hasAutomaticSteps() && !model.has(Property.COSTLY_STEPS) && finer <= MOST_CELLS;
+        finer *= REFINEMENT) {
+      double next = reach(model, finer, kernel);
+      if (reach <= UNSTABLE * next) {
+        break;
+      }
+      cells = finer;
+      reach = next;
+    }
+    return cells;
+  }
+
+  /** The mean distance from the start to the end of a path; NaN if none has an end. */
+  private static double reach(Model model, int cells, Kernel kernel) {
+    double[][] ends = ordinaryEnds(model, cells, kernel, Trial.Kind.TERMINAL, 4 * LANES);
+    double sum = ends.length == 0 ? Double.NaN : 0;
+    for (int i = 0; ends.length > 0 && i < model.dimension(); i++) {
+      for (double end : ends[Rows.X + i]) {
+        sum += Math.abs(end - model.start()[i]) / ends[0].length;
+      }
+    }
+    return sum;
   }
 
   static double[][] ends(List<Sample> samples) {
