@@ -90,7 +90,10 @@ public final class MissedMass {
         Double.isInfinite(known.rangesOfG()[unknown])
             || Double.isInfinite(known.rangesOfF()[unknown]);
     boolean veryFew = samples.isUnreliable(row) && samples.effectiveSize(row) < Samples.LEAST_SIZE;
-    return (unbounded && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row);
+    boolean wild =
+        known.has(Property.REMAINDER)
+            || (unbounded && samples.fullKurtosis(row) > Samples.WILD_KURTOSIS);
+    return (wild && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row);
   }
 
   /**

@@ -82,7 +82,7 @@ final class Precedents {
       return Event.NONE;
     }
     double mean = last.meanSize(row, 0);
-    boolean carried = kurtosis > Samples.HEAVY_KURTOSIS && event.lean() > ONE_SIDED && mean > 0;
+    boolean carried = kurtosis > Samples.WILD_KURTOSIS && event.lean() > ONE_SIDED && mean > 0;
     return new Event(
         SHRINKING * ratio * event.size(),
         event.chance(),

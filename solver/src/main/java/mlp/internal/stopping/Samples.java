@@ -24,6 +24,9 @@ public record Samples(
   /** Tuned: from this kurtosis on, a series is carried by rare events. An exponential law has 9. */
   static final double HEAVY_KURTOSIS = 20;
 
+  /** Tuned: a tail is wild from this kurtosis on, which no exponential one reaches by chance. */
+  static final double WILD_KURTOSIS = 100;
+
   /** Derived: Poisson's upper 97.5% limit for n events is about n + 1.96√n + 2. */
   static final double FURTHER_EVENTS = 2;
 
@@ -90,6 +93,12 @@ public record Samples(
     Event event = unseen(row);
     return Math.max(
         moments.variance(row), event.size * event.size * event.chance * thinningOf(row));
+  }
+
+  /** {@link #kurtosis}, which cannot exceed the count, or that of the expected events. */
+  double fullKurtosis(int row) {
+    Event event = expected.apply(row);
+    return Math.max(kurtosis(row), event.size > 0 ? 1 / event.chance : 0);
   }
 
   /** {@link #size}, or what the unseen events would make it. */
