@@ -23,7 +23,7 @@ import mlp.app.internal.cli.Cli;
  */
 final class Coverage {
   /** Tuned: some jobs take 3 times their count, so this is up to 8 minutes on two cores. */
-  private static final double CORE_SECONDS = 400;
+  private static final double CORE_SECONDS = 200;
 
   /** Derived: a true rate of 95% then shows as 92% to 98%. */
   private static final int MOST_SEEDS = 200;
@@ -76,7 +76,7 @@ final class Coverage {
               known,
               2,
               seeds,
-              Math.max(SHORT_BUDGET, PATIENCE * results.get(0).path("draws").asDouble())));
+              Math.max(SHORT_BUDGET / 2, PATIENCE * results.get(0).path("draws").asDouble())));
     }
     int ok = 0;
     for (int run = 0; run < seeds; run++) {
