@@ -76,7 +76,7 @@ class PinnedRunsTest {
     PinnedJob job = PinnedJob.GUIDED_BY_A_GUESS;
     Method method = job.method(Gradient.OWN).tolerance(1e-9).maxDraws(1.5e6);
     assertThat(assertRecorded("gives up with the guide", job.equation(Gradient.OWN), method))
-        .contains("TOLERANCE_NOT_MET", "That is with the guide");
+        .contains("TOLERANCE_NOT_MET", "The run used the guide");
   }
 
   @Test

@@ -55,6 +55,9 @@ final class Race {
   /** Set once the time limit has kept a candidate from being prepared. */
   private @Nullable String lateness;
 
+  /** Why the first candidate that has no run has none. */
+  private @Nullable String absence;
+
   /** A run, with where it stood when it last paused or ended. The baseline has no candidate. */
   private record Entrant(@Nullable Candidate candidate, AdaptiveRun run, Realisation soFar) {
     boolean isBaseline() {
@@ -128,8 +131,7 @@ final class Race {
     } else if (tried < candidates.size() && least > workOfNextCandidate()) {
       return prepare(candidates.get(tried++), least);
     } else if (entrants.isEmpty()) {
-      String without = candidates.get(0).words().failure() + ", so the run went without it";
-      String warning = lateness != null ? lateness : without;
+      String warning = lateness != null ? lateness : absence + ", so the run went without it";
       return baseline()
           .proceed(Double.POSITIVE_INFINITY)
           .then(
@@ -148,7 +150,7 @@ final class Race {
 
   private Progression<Realisation> prepare(Candidate candidate, double leastWork) {
     if (candidate.draws(baseOf(candidate).model()) > budget.left()) {
-      return choose();
+      return goOnWithout("the budget leaves too little for " + candidate.words().activity());
     }
     Preparation preparation = new Preparation(baseOf(candidate), candidate);
     return Progression.after(
@@ -157,13 +159,18 @@ final class Race {
           Transform transform = preparation.result();
           if (transform == null) {
             lateness = lateness == null ? preparation.lateness() : lateness;
-            return choose();
+            return goOnWithout(candidate.words().failure());
           }
           budget.charge(transform.draws());
           AdaptiveRun run = run(baseOf(candidate).under(transform), false);
           double next = workOfNextCandidate();
           return giveTurn(candidate, run, isUrgent(candidate) ? next : Math.min(leastWork, next));
         });
+  }
+
+  private Progression<Realisation> goOnWithout(String reason) {
+    absence = absence == null ? reason : absence;
+    return choose();
   }
 
   private Progression<Realisation> giveTurn(
@@ -202,7 +209,7 @@ final class Race {
 
   private String remark(Entrant winner) {
     if (winner.candidate() != null) {
-      return "that is with " + winner.candidate().words().name();
+      return "the run used " + winner.candidate().words().name();
     } else if (lateness != null) {
       return lateness + (entrants.size() > 1 ? " anew" : "");
     }
@@ -210,7 +217,7 @@ final class Race {
         .flatMap(entrant -> Stream.ofNullable(entrant.candidate()))
         .reduce((first, later) -> later)
         .map(loser -> loser.words().name() + " was tried, and did no better")
-        .orElse(candidates.get(0).words().failure() + " within the budget");
+        .orElseGet(() -> Objects.requireNonNull(absence));
   }
 
   private AdaptiveRun baseline() {

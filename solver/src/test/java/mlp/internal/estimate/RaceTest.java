@@ -115,9 +115,14 @@ class RaceTest {
   void aRaceThatNobodyWinsKeepsToTheBudgetAndSaysWhatWasTried() {
     Map<Offer, String> remarks =
         Map.of(
-            Offer.of("fair", 1, FAIR), ". That is with fair",
-            Offer.of("harmful", 1, HARMFUL), ". Harmful was tried, and did no better",
-            Offer.of("empty", 1, null), ". Empty found nothing within the budget");
+            Offer.of("fair", 1, FAIR),
+            ". The run used fair",
+            Offer.of("harmful", 1, HARMFUL),
+            ". Harmful was tried, and did no better",
+            Offer.of("empty", 1, null),
+            ". Empty found nothing",
+            new Offer("vast", 1, 2e9, false, FAIR),
+            ". The budget leaves too little for preparing vast");
     remarks.forEach(
         (offer, remark) -> {
           Realisation result = race(1e-4, 1e6, offer);
