@@ -102,7 +102,11 @@ final class Messages {
 
   static Ending outOfDraws(
       MethodSpec method, Assessment now, double needed, Model model, List<Series> terms) {
-    if (!now.converges()) {
+    if (!now.converges() && terms.size() <= Assessment.FIRST_LEVELS) {
+      return notMet(
+          "max_draws covers too few levels to reach the tolerance, or to see how fast they shrink;"
+              + " raise method.max_draws");
+    } else if (!now.converges()) {
       return notMet(
           "the levels that max_draws affords do not shrink (their sizes are "
               + TermSizes.sizes(model, terms)
