@@ -118,8 +118,10 @@ final class Coverage {
     return seconds;
   }
 
-  /** In this JVM, since starting and warming one for each job would take half of the time. */
-  /** A budget of NaN leaves a job that must be solved its own. */
+  /**
+   * In this JVM, since starting and warming one for each job would take half of the time. A budget
+   * of NaN leaves a job that must be solved its own.
+   */
   private static List<JsonNode> solve(KnownCase known, int firstSeed, int lastSeed, double budget)
       throws IOException {
     List<String> words =
