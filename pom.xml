@@ -91,6 +91,7 @@
               <id>default-test</id>
               <configuration>
                 <skipExec>${quick.skip}</skipExec>
+                <excludedGroups>slow</excludedGroups>
               </configuration>
             </execution>
           </executions>
@@ -127,6 +128,18 @@
       <id>slow</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tagged-slow</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <groups>slow</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <executions>

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** When and where paths meet walls, against solutions of the heat equation. */
@@ -21,6 +22,7 @@ class FirstHitsTest {
 
   /** u = e^(k·x + (T − t)(μ·k + k·Ck/2)) solves the equation, whatever the walls. */
   @Test
+  @Tag("slow")
   void aValueOfTimeAndPlaceOnTheWallsOfOneCoordinate() {
     SplittableRandom random = new SplittableRandom(5);
     for (int trial = 0; trial < 6; trial++) {
@@ -70,6 +72,7 @@ class FirstHitsTest {
   }
 
   @Test
+  @Tag("slow")
   void eachCoordinateHasItsOwnKindsInSteps() {
     String u = "cos(x[1] - 1) * cos(x[2]) * exp(t - T)";
     Diffusion plate =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,6 +21,7 @@ class GuideTest {
   /** The identity: a guess that is far off makes every term of the error equation large. */
   @ParameterizedTest
   @ValueSource(strings = {"0", "1 + 0.3 * t - 0.1 * x[2]", "0.8 * log(2 + abs(x[1]) + sum(x^2))"})
+  @Tag("slow")
   void aWrongGuessGivesTheRightAnswer(String guess) {
     Known problem = Known.hjb(10, 1, 1);
     Result result = problem.solve(GUIDED.guess(guess).tolerance(0.03));

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import mlp.app.internal.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,12 +56,14 @@ class ReleasedWallsAndGuideTest {
   /** The page is too large to store, and without it the results are written anew. */
   @ParameterizedTest
   @ValueSource(strings = {"walls", "guide"})
+  @Tag("slow")
   void aFinishedFolderWithoutItsPageIsSolvedAnew(String job) throws IOException {
     assertEndsAsAFreshRun(job, copy(job + "-finished"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"walls", "guide"})
+  @Tag("slow")
   void aKilledRunSaysThatItIsOldAndFinishes(String job) throws IOException {
     Path folder = copy(job + "-killed");
     assertThat(keys(folder)).isNotEmpty().hasSizeLessThan(keys(finished(job)).size() - 1);

@@ -22,6 +22,7 @@ import mlp.internal.series.Series;
 import mlp.pinned.Internals;
 import mlp.pinned.Internals.Samples;
 import mlp.pinned.PinnedJob;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class BlocksTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void openingABlockChangesNoBitForAnyKindOfPath(PinnedJob job) throws Exception {
     Internals compiled = Internals.of(job, job.fullest());
     // One job is also opened inside an inner mean, which takes many more draws.

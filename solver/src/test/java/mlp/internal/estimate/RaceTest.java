@@ -16,6 +16,7 @@ import mlp.internal.estimate.MadeUp.Offer;
 import mlp.internal.series.Problem;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Transform;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -44,6 +45,7 @@ class RaceTest {
   }
 
   @Test
+  @Tag("slow")
   void aCandidateThatCostsMoreThanTheBaselineIsNeverPrepared() {
     Realisation raced = race(Offer.of("harmful", 1e5, HARMFUL), Offer.of("good", 1e9, GOOD));
     assertThat(prepared).containsExactly("harmful");
@@ -76,6 +78,7 @@ class RaceTest {
   }
 
   @Test
+  @Tag("slow")
   void aHarmfulOrBrokenCandidateCostsOnlyItsPilot() {
     Realisation alone = race();
     Realisation raced = race(Offer.of("harmful", 1e5, HARMFUL), Offer.of("broken", 1e6, BROKEN));

@@ -33,6 +33,7 @@ import mlp.pinned.Internals.Samples;
 import mlp.pinned.Internals.Steps;
 import mlp.pinned.PinnedJob;
 import mlp.pinned.PinnedJob.Gradient;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -258,6 +259,7 @@ class FusionTest {
   }
 
   @Test
+  @Tag("slow")
   void aLongFormulaTakesNoMoreMemoryThanWasForecast() {
     String terms =
         IntStream.range(2, 40)
