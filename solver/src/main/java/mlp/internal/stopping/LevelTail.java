@@ -47,8 +47,9 @@ record LevelTail(double decay, double bias) {
     /** The root mean square, moved by some of its standard errors. */
     double size(double errors) {
       double relativeError = Math.sqrt((samples.moments().kurtosis(row) - 1) / samples.count()) / 2;
+      // Few samples of a milder tail show its size well enough for a ratio.
       return unit
-          * (errors < 0 ? samples.size(row) : samples.fullSize(row))
+          * (errors >= 0 && samples.isWild(row) ? samples.fullSize(row) : samples.size(row))
           * StrictMath.exp(errors * relativeError);
     }
   }

@@ -90,9 +90,7 @@ public final class MissedMass {
         Double.isInfinite(known.rangesOfG()[unknown])
             || Double.isInfinite(known.rangesOfF()[unknown]);
     boolean veryFew = samples.isUnreliable(row) && samples.effectiveSize(row) < Samples.LEAST_SIZE;
-    boolean wild =
-        known.has(Property.REMAINDER)
-            || (unbounded && samples.fullKurtosis(row) > Samples.WILD_KURTOSIS);
+    boolean wild = known.has(Property.REMAINDER) || (unbounded && samples.isWild(row));
     return (wild && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row);
   }
 

@@ -95,10 +95,10 @@ public record Samples(
         moments.variance(row), event.size * event.size * event.chance * thinningOf(row));
   }
 
-  /** {@link #kurtosis}, which cannot exceed the count, or that of the expected events. */
-  double fullKurtosis(int row) {
+  /** By {@link #kurtosis}, which cannot exceed the count, or by that of the expected events. */
+  boolean isWild(int row) {
     Event event = expected.apply(row);
-    return Math.max(kurtosis(row), event.size > 0 ? 1 / event.chance : 0);
+    return Math.max(kurtosis(row), event.size > 0 ? 1 / event.chance : 0) > WILD_KURTOSIS;
   }
 
   /** {@link #size}, or what the unseen events would make it. */
