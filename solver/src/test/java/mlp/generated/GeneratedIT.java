@@ -50,7 +50,7 @@ class GeneratedIT {
   private static final List<Family> FAMILIES =
       List.of(
           new Family("exact", "exact processes", 90, 0.9, Manufactured::exact),
-          new Family("payoffs", "rare or skewed payoffs", 80, 0.6, Payoffs::rareOrSkewed),
+          new Family("payoffs", "rare or skewed payoffs", 80, 0.9, Payoffs::rareOrSkewed),
           new Family("euler", "Euler processes", 50, 0.8, Manufactured::stepped),
           new Family(
               "jumps", "jumps, walls and non-local terms", 40, 0.8, Manufactured::withJumpsOrWalls),
@@ -59,14 +59,14 @@ class GeneratedIT {
           new Family("fronts", "reaction fronts", 18, 0.6, Ridges::front),
           new Family(
               "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
-          new Family("potentials", "quadratic potentials", 20, 0.5, 5e7, Potentials::problem),
-          new Family("windows", "short windows of time", 30, 0.5, 5e7, Windows::problem),
-          new Family("rare", "rare terms", 76, 0.5, 5e7, RareTerms::problem),
+          new Family("potentials", "quadratic potentials", 20, 0.75, 5e7, Potentials::problem),
+          new Family("windows", "short windows of time", 30, 0.9, 5e7, Windows::problem),
+          new Family("rare", "rare terms", 76, 0.8, 5e7, RareTerms::problem),
           new Family(
               "combined",
               "jumps, walls and steps together",
               42,
-              0.5,
+              0.7,
               USUAL_BUDGET,
               Combinations::problem));
 
