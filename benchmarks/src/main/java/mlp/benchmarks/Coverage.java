@@ -15,15 +15,15 @@ import mlp.app.internal.cli.Cli;
 
 /**
  * How often the bounds hold on every job under cases/. Each job gets an equal share of the work,
- * and as many seeds as that pays for at the cost of its first. The cost is counted and not timed,
- * so every machine prints the same table.
+ * and as many seeds as that pays for. The cost is counted and not timed, so every machine prints
+ * the same table.
  *
  * <p>The variable CASES selects jobs by the starts of their names, with commas between, and SCALE
  * multiplies the work. A job's row does not depend on which others are selected.
  */
 final class Coverage {
-  /** Tuned: some jobs take 3 times their count, so this is up to 8 minutes on two cores. */
-  private static final double CORE_SECONDS = 200;
+  /** Tuned: some jobs take 3 times their count, so this is about 20 minutes on two cores. */
+  private static final double CORE_SECONDS = 700;
 
   /** Derived: a true rate of 95% then shows as 92% to 98%. */
   private static final int MOST_SEEDS = 200;
@@ -40,9 +40,13 @@ final class Coverage {
   private static final double SHORT_BUDGET = 5e7;
 
   /**
-   * Tuned: a later seed gets so many times the draws of the first, so that none holds up the rest.
+   * Tuned: a later seed gets so many times the draws of the first, and a batch so many times the
+   * seeds before it, so that no job holds up the rest.
    */
   private static final double PATIENCE = 10;
+
+  /** Tuned: below this budget, a later seed could not afford to fit the guide. */
+  private static final double LEAST_BUDGET = 1e8;
 
   private Coverage() {}
 
@@ -68,15 +72,16 @@ final class Coverage {
   private static String row(KnownCase known, double scale, int jobs) throws IOException {
     List<JsonNode> results = new ArrayList<>(solve(known, 1, 1, Double.NaN));
     int perRun = results.size();
-    double affordable = scale * Math.min(MOST_SEEDS, CORE_SECONDS / jobs / coreSeconds(results));
-    int seeds = (int) Math.max(1, affordable);
-    if (seeds > 1) {
-      results.addAll(
-          solve(
-              known,
-              2,
-              seeds,
-              Math.max(SHORT_BUDGET / 2, PATIENCE * results.get(0).path("draws").asDouble())));
+    double budget = Math.max(LEAST_BUDGET, PATIENCE * results.get(0).path("draws").asDouble());
+    int seeds = 1;
+    while (true) {
+      double affordable = Math.min(MOST_SEEDS, seeds * CORE_SECONDS / jobs / coreSeconds(results));
+      int next = (int) Math.min(scale * affordable, PATIENCE * seeds);
+      if (next <= seeds) {
+        break;
+      }
+      results.addAll(solve(known, seeds + 1, next, budget));
+      seeds = next;
     }
     int ok = 0;
     for (int run = 0; run < seeds; run++) {
@@ -105,11 +110,11 @@ final class Coverage {
         verdict.meanDraws());
   }
 
-  /** Of one run. The unknowns of a system repeat their draws, so only the first counts. */
-  private static double coreSeconds(List<JsonNode> run) {
+  /** The unknowns of a system repeat their draws, so only the first counts. */
+  private static double coreSeconds(List<JsonNode> results) {
     double seconds = 0;
-    for (JsonNode result : run) {
-      if (result.path("unknown").equals(run.get(0).path("unknown"))) {
+    for (JsonNode result : results) {
+      if (result.path("unknown").equals(results.get(0).path("unknown"))) {
         // A run that is not ok has tried the guide, whichever run it reports.
         boolean stepped = result.path("time_step_bias").isNumber() || !KnownCase.isOk(result);
         seconds += SET_UP + result.path("draws").asDouble() * (stepped ? STEPPED_DRAW : EXACT_DRAW);
