@@ -171,6 +171,17 @@ public final class Method {
     return with(Key.IMPORTANCE, on ? MethodSpec.Importance.ON : MethodSpec.Importance.OFF);
   }
 
+  /**
+   * Overrides the choice of whether the coupled scheme makes a quadratic f of the gradient linear,
+   * by the Cole–Hopf transform. Unless set, it does so where that saves work.
+   *
+   * @param on true to demand the transform, false to forbid it
+   * @return the new method
+   */
+  public Method coleHopf(boolean on) {
+    return with(Key.COLE_HOPF, on ? MethodSpec.ColeHopf.ON : MethodSpec.ColeHopf.OFF);
+  }
+
   private Method with(Key key, Object value) {
     return new Method(spec.with(key, value));
   }

@@ -109,7 +109,7 @@ class ArchitectureTest {
   /** The job's table of keys and the formats of an answer have to name them. */
   @Test
   void theSolverReadsNoTransformsKeysReportOrName() {
-    Set<String> keys = Set.of("GUIDE", "GUESS", "FEATURES", "IMPORTANCE");
+    Set<String> keys = Set.of("GUIDE", "GUESS", "FEATURES", "COLE_HOPF", "IMPORTANCE");
     GivenClassesConjunction others =
         noClasses()
             .that()

@@ -158,7 +158,8 @@ final class Jobs {
         .with(Key.SAMPLES, m)
         .with(Key.REPEATS, repeats)
         .with(Key.MAX_DRAWS, maxDraws)
-        .with(Key.GUIDE, MethodSpec.Guide.OFF);
+        .with(Key.GUIDE, MethodSpec.Guide.OFF)
+        .with(Key.COLE_HOPF, MethodSpec.ColeHopf.OFF);
   }
 
   private static ProcessSpec process(ProcessSpec.Type type, double drift, double sigma) {

@@ -135,9 +135,8 @@ final class AdaptiveRun {
     }
     Assessment now = hierarchy.assess();
     if (now.isMet()) {
-      return end(
-          now.isUnbounded() ? Messages.unbounded(hierarchy.bases().get(0).count()) : Ending.OK,
-          now);
+      boolean blind = now.isUnbounded() || hierarchy.lacksLogarithm();
+      return end(blind ? Messages.unbounded(hierarchy.bases().get(0).count()) : Ending.OK, now);
     }
     boolean largerM = !hierarchy.isShort() && levelsAreCostly(now);
     // If level 0 does not bound the others after all, they have to be sampled.

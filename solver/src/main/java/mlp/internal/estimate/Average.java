@@ -85,16 +85,19 @@ public final class Average {
       draws += realisation.draws();
       return;
     }
-    scale = count == 0 ? realisation.problem().model().scale() : scale;
-    double factor = scale / realisation.problem().model().scale();
+    scale = count == 0 ? realisation.scale() : scale;
+    double factor = scale / realisation.scale();
     include(row -> factor * realisation.estimate(row));
     for (int row = 0; row < estimate.length; row++) {
       squaredErrors[row] += factor * factor * realisation.squaredError(row);
-      bias[row] += factor * realisation.bias()[row];
+      bias[row] += factor * realisation.bias(row);
       withheld.set(row, withheld.get(row) || realisation.trust().withholds(row));
     }
     Arrays.setAll(
-        automaticStepBias, k -> automaticStepBias[k] + factor * realisation.stepBias()[k]);
+        automaticStepBias,
+        k ->
+            automaticStepBias[k]
+                + factor * Math.abs(realisation.slope()) * realisation.stepBias()[k]);
     if (transformed == null && !realisation.reports(0).isEmpty()) {
       transformed = realisation;
     }
@@ -117,16 +120,12 @@ public final class Average {
 
   /** A term's own moments, with the means of its step corrections and the offset added. */
   private Moments level(Realisation realisation, int index, double factor) {
-    SampledTerm term = realisation.terms().get(index);
-    Moments own = term.base().moments();
+    Moments own = realisation.terms().get(index).base().moments();
     double[] means = new double[estimate.length];
     double[] squares = new double[estimate.length];
-    Arrays.setAll(
-        means,
-        row ->
-            factor
-                * (term.mean(row) + (index == 0 ? realisation.problem().model().offset(row) : 0)));
-    Arrays.setAll(squares, row -> factor * factor * own.squares()[row]);
+    Arrays.setAll(means, row -> factor * realisation.share(index, row));
+    double slope = factor * realisation.slope();
+    Arrays.setAll(squares, row -> slope * slope * own.squares()[row]);
     return new Moments(
         own.count(),
         means,

@@ -167,8 +167,7 @@ final class FirstSteps {
 
   private double tolerance(Trial trial, int row) {
     double value = model.offset(row) + sum(trial.fine(), series -> series.moments().mean()[row]);
-    return Goal.of(problem.spec().method(), model.quantities(), model.scale())
-        .tolerance(row, value);
+    return Goal.of(model, other -> other == row ? value : 0).tolerance(row, value);
   }
 
   /** With the means of the corrections moved by some of their standard errors. */

@@ -154,8 +154,13 @@ final class LevelHierarchy {
     return TermSizes.explode(model, bases());
   }
 
+  /** Says whether the way back takes a logarithm, and the samples have all underflowed. */
+  boolean lacksLogarithm() {
+    return model.back().logarithm() != null && !(SampledTerm.sum(model, terms, 0) > 0);
+  }
+
   Goal goal() {
-    return Goal.of(problem.spec().method(), model.quantities(), model.scale());
+    return Goal.of(model, row -> SampledTerm.sum(model, terms, row));
   }
 
   Assessment assess() {

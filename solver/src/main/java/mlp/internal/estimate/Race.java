@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import mlp.Status;
+import mlp.internal.model.Model;
+import mlp.internal.model.Property;
 import mlp.internal.path.PathCompiler;
 import mlp.internal.series.Preparation;
 import mlp.internal.series.Problem;
@@ -44,11 +46,7 @@ final class Race {
   private final List<Candidate> candidates;
   private final List<Entrant> entrants = new ArrayList<>();
 
-  /** Of the first candidates, as far as they have been needed. */
-  private final List<Double> thresholds = new ArrayList<>();
-
-  /** How many of the candidates have been tried. */
-  private int tried;
+  private final Lineup lineup;
 
   private @Nullable Series baselineTerminal;
 
@@ -82,12 +80,16 @@ final class Race {
     this.budget = new Budget(problem.spec().method());
     boolean helps = candidates.stream().anyMatch(Candidate::makesRareEventsCommon);
     this.rareDraws = helps ? Work.drawsForRareEvents(simplified) : 0;
-    this.hopeless =
-        rareDraws > AFFORDABLE * budget.total
-            || rareDraws * Work.perDraw(simplified.model(), true) > Work.leastThreshold();
-    this.candidates =
-        (required.isEmpty() ? candidates : required)
-            .stream().sorted(Comparator.comparing(each -> !isUrgent(each))).toList();
+    this.hopeless = areTooDear(rareDraws, simplified);
+    this.candidates = required.isEmpty() ? candidates : required;
+    this.lineup =
+        new Lineup(
+            this.candidates.stream()
+                .map(
+                    each ->
+                        new Lineup.Entry(
+                            each, each.buildsOnBaseline() ? simplified : problem, isUrgent(each)))
+                .toList());
     this.repeat = repeat;
     this.pilotOnly = pilotOnly;
   }
@@ -96,8 +98,9 @@ final class Race {
     return hopeless && candidate.makesRareEventsCommon();
   }
 
-  private Problem baseOf(Candidate candidate) {
-    return candidate.buildsOnBaseline() ? simplified : problem;
+  private boolean areTooDear(double draws, Problem sampled) {
+    return draws > AFFORDABLE * budget.total
+        || draws * Work.perDraw(sampled.model(), true) > Work.leastThreshold();
   }
 
   Progression<Realisation> start() {
@@ -125,11 +128,13 @@ final class Race {
                     .thenComparing(Entrant::isBaseline))
             .toList();
     double least = paused.isEmpty() ? Double.POSITIVE_INFINITY : furtherWork(paused.get(0));
-    if (thresholds.isEmpty() && !hopeless && !paused.isEmpty()) {
+    if (!lineup.isCounted() && !hopeless && !paused.isEmpty()) {
       // The first turn was cut short, so that only a run that needs it has the candidates counted.
-      return giveTurn(null, paused.get(0).run(), workOfNextCandidate());
-    } else if (tried < candidates.size() && least > workOfNextCandidate()) {
-      return prepare(candidates.get(tried++), least);
+      return giveTurn(null, paused.get(0).run(), lineup.threshold());
+    }
+    Lineup.Entry due = lineup.takeIfBelow(least);
+    if (due != null) {
+      return prepare(due, least);
     } else if (entrants.isEmpty()) {
       String warning = lateness != null ? lateness : absence + ", so the run went without it";
       return baseline()
@@ -144,15 +149,16 @@ final class Race {
     }
     Entrant leader = paused.get(0);
     double second = paused.size() > 1 ? furtherWork(paused.get(1)) : Double.POSITIVE_INFINITY;
-    double work = Math.max(SLACK * least, Math.min(second, workOfNextCandidate()));
+    double work = Math.max(SLACK * least, Math.min(second, lineup.threshold()));
     return giveTurn(leader.candidate(), leader.run(), work);
   }
 
-  private Progression<Realisation> prepare(Candidate candidate, double leastWork) {
-    if (candidate.draws(baseOf(candidate).model()) > budget.left()) {
+  private Progression<Realisation> prepare(Lineup.Entry entry, double leastWork) {
+    Candidate candidate = entry.candidate();
+    if (candidate.draws(entry.base().model()) > budget.left()) {
       return goOnWithout("the budget leaves too little for " + candidate.words().activity());
     }
-    Preparation preparation = new Preparation(baseOf(candidate), candidate);
+    Preparation preparation = new Preparation(entry.base(), candidate);
     return Progression.after(
         preparation,
         () -> {
@@ -162,9 +168,15 @@ final class Race {
             return goOnWithout(candidate.words().failure());
           }
           budget.charge(transform.draws());
-          AdaptiveRun run = run(baseOf(candidate).under(transform), false);
-          double next = workOfNextCandidate();
-          return giveTurn(candidate, run, isUrgent(candidate) ? next : Math.min(leastWork, next));
+          Problem made = Transforms.under(entry.base(), candidate, transform);
+          if ((candidate.leavesError() || candidate.linearises())
+              && areTooDear(Work.drawsForRareEvents(made), made)) {
+            Transforms.onTopOf(made)
+                .forEach(more -> lineup.addFirst(new Lineup.Entry(more, made, false)));
+          }
+          AdaptiveRun run = run(made, false);
+          double next = lineup.threshold();
+          return giveTurn(candidate, run, entry.urgent() ? next : Math.min(leastWork, next));
         });
   }
 
@@ -189,9 +201,17 @@ final class Race {
     boolean settled =
         status == Status.OK
             || (status == Status.FAILED && entrant.isBaseline())
-            || entrant.soFar().problem().survey().endless()
+            || isEndless(entrant)
             || (pilotOnly && !entrant.run().isPaused() && Double.isFinite(furtherWork(entrant)));
     return settled ? conclude(entrant) : choose();
+  }
+
+  /** Under a guess or an exponential, an infinite mean may be the transform's own. */
+  private static boolean isEndless(Entrant entrant) {
+    Model model = entrant.soFar().problem().model();
+    return entrant.soFar().problem().survey().endless()
+        && !model.has(Property.REMAINDER)
+        && model.back().logarithm() == null;
   }
 
   private Progression<Realisation> conclude(Entrant winner) {
@@ -201,7 +221,7 @@ final class Race {
         Math.sqrt(terminal.moments().variance(row)) / terminal.problem().model().scale();
     Ending ending = winner.soFar().ending();
     Ending told =
-        pilotOnly || tried == 0 || winner.soFar().problem().survey().endless()
+        pilotOnly || lineup.tried() == 0 || isEndless(winner)
             ? ending
             : ending.remarking(remark(winner));
     return new Progression.Done<>(winner.soFar().concluded(budget.spent(), told, spread));
@@ -226,22 +246,6 @@ final class Race {
 
   private AdaptiveRun run(Problem sampled, boolean baseline) {
     return new AdaptiveRun(sampled, repeat, budget.new Share(sampled.model(), baseline, pilotOnly));
-  }
-
-  /** Finite even if none is left, so that a run still pauses where it cannot meet the goal. */
-  private double workOfNextCandidate() {
-    if (tried == candidates.size()) {
-      return Double.MAX_VALUE;
-    }
-    // Each candidate must be worth what those before it have taken, too.
-    while (thresholds.size() <= tried) {
-      Candidate next = candidates.get(thresholds.size());
-      double before =
-          thresholds.isEmpty() ? 0 : thresholds.get(thresholds.size() - 1) - Work.leastThreshold();
-      thresholds.add(
-          isUrgent(next) ? 0 : Math.max(0, before) + Work.threshold(next, baseOf(next).model()));
-    }
-    return thresholds.get(tried);
   }
 
   /** Infinite if it is unknown. */

@@ -5,16 +5,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.answer.Answer;
+import mlp.internal.model.Logarithm;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
-import mlp.internal.transform.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One independent estimate: the sum of the means of its terms, and of the way back's offset. Its
- * figures are in the scale of its problem's samples.
+ * One independent estimate: the sum of the means of its terms, taken along the way back. Its
+ * components are in the terms of its problem's samples, and its methods give those of the job's
+ * solution, times {@link #scale}.
  *
  * @param bias for each row, the estimated bias, or NaN
  * @param stepBias for each value, the part of that which comes from automatic steps, or NaN
@@ -41,17 +42,62 @@ record Realisation(
   /** Tuned: a run with a sure digit is the more useful, unless another seems so much closer. */
   private static final double DISTRUST = 1e3;
 
+  private @Nullable Logarithm logarithm() {
+    return problem.model().back().logarithm();
+  }
+
+  double scale() {
+    return logarithm() == null ? problem.model().scale() : 1;
+  }
+
+  private double sum(int row) {
+    return SampledTerm.sum(problem.model(), terms, row);
+  }
+
+  private double squaredErrorOfSum(int row) {
+    return terms.stream().mapToDouble(term -> term.squaredError(row)).sum();
+  }
+
+  private double boundOfSum(int row) {
+    return Goal.QUANTILE * Math.sqrt(squaredErrorOfSum(row)) + bias[row];
+  }
+
+  /** By how much the estimate of a row moves with the sum of its terms. */
+  double slope() {
+    Logarithm back = logarithm();
+    return back == null ? 1 : -1 / (back.rate() * sum(0));
+  }
+
   /** NaN if it ended before each term had a sample. */
   double estimate(int row) {
-    double sum = problem.model().offset(row);
-    for (SampledTerm term : terms) {
-      sum += term.mean(row);
+    Logarithm back = logarithm();
+    return back == null ? sum(row) : back.estimate(row, this::sum, problem.model().scale());
+  }
+
+  /** One term's part of the estimate. The first has all that the way back adds. */
+  double share(int index, int row) {
+    if (index > 0) {
+      return slope() * terms.get(index).mean(row);
     }
-    return sum;
+    return logarithm() == null
+        ? terms.get(0).mean(row) + problem.model().offset(row)
+        : estimate(row) - IntStream.range(1, terms.size()).mapToDouble(i -> share(i, row)).sum();
   }
 
   double squaredError(int row) {
-    return terms.stream().mapToDouble(term -> term.squaredError(row)).sum();
+    Logarithm back = logarithm();
+    if (back == null) {
+      return squaredErrorOfSum(row);
+    }
+    double error = back.error(row, this::sum, each -> Math.sqrt(squaredErrorOfSum(each)));
+    return error * error;
+  }
+
+  /** All of the bound that is not noise. */
+  double bias(int row) {
+    return logarithm() == null
+        ? bias[row]
+        : Math.max(0, bound(row) - Goal.QUANTILE * Math.sqrt(squaredError(row)));
   }
 
   double workPerDraw() {
@@ -60,7 +106,8 @@ record Realisation(
 
   /** Whether or not it is trusted. */
   double bound(int row) {
-    return Goal.QUANTILE * Math.sqrt(squaredError(row)) + bias[row];
+    Logarithm back = logarithm();
+    return back == null ? boundOfSum(row) : back.bound(row, this::sum, this::boundOfSum);
   }
 
   /** Says whether some value is no larger than its bound, or has none. */
@@ -74,15 +121,16 @@ record Realisation(
    * trusted or gives no digit. Infinite if there is none.
    */
   double firstBound() {
-    double bound =
-        (trust.withholds(0) || knowsNoDigit() ? DISTRUST : 1) * bound(0) / problem.model().scale();
+    double bound = (trust.withholds(0) || knowsNoDigit() ? DISTRUST : 1) * bound(0) / scale();
     return ending.hasEstimate() && !Double.isNaN(bound) ? bound : Double.POSITIVE_INFINITY;
   }
 
   List<Answer.Report> reports(int unknown) {
     Model model = problem.model();
-    double offset = model.offset(unknown) / model.scale();
-    double spread = Math.sqrt(terms.get(0).base().moments().variance(unknown)) / model.scale();
+    Logarithm back = logarithm();
+    double offset = back == null ? model.back().offset(unknown) : back.offsets()[unknown];
+    double spread =
+        Math.abs(slope()) * Math.sqrt(terms.get(0).base().moments().variance(unknown)) / scale();
     return problem.transforms().stream()
         .map(each -> each.report(unknown, offset, unknown == 0 ? plainSpread : Double.NaN, spread))
         .filter(Objects::nonNull)
@@ -90,7 +138,7 @@ record Realisation(
   }
 
   List<String> methods() {
-    return problem.transforms().stream().map(Transform::method).filter(Objects::nonNull).toList();
+    return problem.transforms().stream().flatMap(each -> each.methods().stream()).toList();
   }
 
   Realisation endingAs(Ending told) {

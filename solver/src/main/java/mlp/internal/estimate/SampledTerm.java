@@ -90,4 +90,13 @@ final class SampledTerm {
         .map(each -> new Samples(each.moments(), each.term().draws(), each.thinning(), values))
         .toList();
   }
+
+  /** The estimate for the model's own equation, in its scale. NaN if a term has no sample. */
+  static double sum(Model model, List<SampledTerm> terms, int row) {
+    double sum = model.offset(row);
+    for (SampledTerm term : terms) {
+      sum += term.mean(row);
+    }
+    return sum;
+  }
 }

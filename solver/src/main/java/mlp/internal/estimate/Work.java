@@ -86,7 +86,7 @@ final class Work {
   static double drawsForRareEvents(Problem problem) {
     Model model = problem.model();
     TailSurvey survey = problem.survey();
-    Goal goal = Goal.of(problem.spec().method(), model.quantities(), model.scale());
+    Goal goal = Goal.of(model, row -> row == 0 ? survey.typicalSizes()[0] : 0);
     double root = 0;
     for (int k = 0; k < model.unknowns(); k++) {
       double ratio = survey.rareSpreads()[k] / goal.tolerance(k, survey.typicalSizes()[k]);

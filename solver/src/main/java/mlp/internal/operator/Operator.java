@@ -1,6 +1,7 @@
 package mlp.internal.operator;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -57,6 +58,31 @@ public record Operator(
     }
     return new Operator(
         sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList(), tilt);
+  }
+
+  /** Gives each unknown's value on the absorbing walls from the present ones. */
+  @FunctionalInterface
+  public interface WallValues {
+    List<Node> of(Graph graph, Node t, Node x, List<Node> present);
+  }
+
+  public Operator withWallValues(int unknowns, WallValues change) {
+    if (boundary == null || boundary.absorbing() == null) {
+      return this;
+    }
+    Graph graph = new Graph();
+    Node t = graph.variable(Node.SCALAR);
+    Node x = graph.variable(sde.dimension);
+    List<Node> present =
+        boundary.values().isEmpty()
+            ? Collections.nCopies(unknowns, graph.constant(0))
+            : boundary.values().stream().map(value -> value.at(graph, t, x)).toList();
+    List<Expression> values =
+        change.of(graph, t, x, present).stream()
+            .map(value -> new Expression(value, List.of(t, x)))
+            .toList();
+    return new Operator(
+        sde, jumps, new Boundary(boundary.absorbing(), boundary.reflecting(), values), terms, tilt);
   }
 
   public Operator under(Tilt other) {

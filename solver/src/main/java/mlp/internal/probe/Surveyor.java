@@ -47,6 +47,14 @@ public final class Surveyor {
         surveyor.exponent());
   }
 
+  /** For each unknown, the median of some ordinary terminal samples, unscaled. */
+  public static double[] typicalG(Model model) {
+    double[][] ordinary = new TailProbe(model).sample(Scheme.Variant.PLAIN.on(model).term(0), 1);
+    return Arrays.stream(ordinary, 0, model.unknowns())
+        .mapToDouble(samples -> Bulk.of(samples).median() / model.scale())
+        .toArray();
+  }
+
   private void add(Trial.Kind kind) {
     boolean terminal = kind == Trial.Kind.TERMINAL;
     Term term = Scheme.Variant.PLAIN.on(model).term(curves.size());

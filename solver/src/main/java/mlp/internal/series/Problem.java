@@ -64,8 +64,8 @@ public final class Problem implements Serializable {
     return examined(spec, true);
   }
 
-  /** The same under one more transform. */
-  public Problem under(Transform next) {
+  /** The same under more transforms. */
+  public Problem under(Transform... next) {
     return new Problem(spec, findings, Stream.concat(transforms.stream(), Stream.of(next)).toList())
         .scaled();
   }

@@ -102,6 +102,12 @@ public enum Key {
       Role.ANSWER),
   GUESS("method.guess", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
   FEATURES("method.features", new Form.Formulas(), null, Use.COUPLED, Role.PREPARATION),
+  COLE_HOPF(
+      "method.cole_hopf",
+      new Form.Choice(MethodSpec.ColeHopf.class),
+      MethodSpec.ColeHopf.AUTO,
+      Use.ALWAYS,
+      Role.ANSWER),
   IMPORTANCE(
       "method.importance",
       new Form.Choice(MethodSpec.Importance.class),

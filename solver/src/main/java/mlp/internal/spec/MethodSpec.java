@@ -30,6 +30,13 @@ public record MethodSpec(KeyValues values) implements Serializable {
     OFF
   }
 
+  /** The values of {@code method.cole_hopf}. */
+  public enum ColeHopf {
+    AUTO,
+    ON,
+    OFF
+  }
+
   /** The values of {@code method.importance}. */
   public enum Importance {
     AUTO,
@@ -97,5 +104,9 @@ public record MethodSpec(KeyValues values) implements Serializable {
 
   public Importance importance() {
     return values.required(Key.IMPORTANCE, Importance.class);
+  }
+
+  public ColeHopf coleHopf() {
+    return values.required(Key.COLE_HOPF, ColeHopf.class);
   }
 }

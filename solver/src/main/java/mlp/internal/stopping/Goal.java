@@ -1,5 +1,8 @@
 package mlp.internal.stopping;
 
+import java.util.function.IntToDoubleFunction;
+import mlp.internal.model.Logarithm;
+import mlp.internal.model.Model;
 import mlp.internal.model.Quantities;
 import mlp.internal.spec.MethodSpec;
 
@@ -25,6 +28,30 @@ public record Goal(int rows, int values, double absolute, double relative, doubl
         scale * (absolute == null ? missing : absolute),
         relative == null ? missing : relative,
         gradient == null ? 0 : scale * gradient);
+  }
+
+  /**
+   * For the samples of a model, which may reach the job's solution through a logarithm.
+   *
+   * @param estimates of each row so far, in the scale of the samples
+   */
+  public static Goal of(Model model, IntToDoubleFunction estimates) {
+    MethodSpec method = model.spec().method();
+    Logarithm back = model.back().logarithm();
+    if (back == null) {
+      return of(method, model.quantities(), model.scale());
+    }
+    Goal wanted = of(method, model.quantities(), 1);
+    double v = Math.abs(estimates.applyAsDouble(0));
+    double rate = Math.abs(back.rate());
+    double tolerance = wanted.tolerance(0, back.estimate(0, row -> v, model.scale()));
+    double part = Math.min(Logarithm.MOST_RELATIVE_ERROR, -StrictMath.expm1(-rate * tolerance));
+    // The error of v itself may take half of the gradient's tolerance.
+    double allowed = rate * wanted.gradient * v;
+    for (int row = 1; row < wanted.rows; row++) {
+      part = Math.min(part, allowed / (allowed + Math.abs(estimates.applyAsDouble(row))) / 2);
+    }
+    return new Goal(wanted.rows, 1, v > 0 ? part * v : 0, 0, allowed / 2);
   }
 
   public double tolerance(int row, double estimate) {

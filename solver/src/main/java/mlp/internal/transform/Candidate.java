@@ -25,6 +25,21 @@ public interface Candidate extends Serializable {
     return false;
   }
 
+  /** Says whether it leaves the equation for the error of a guess, which others may rewrite. */
+  default boolean leavesError() {
+    return false;
+  }
+
+  /** Says whether it makes the equation linear, so that the first run's transforms apply anew. */
+  default boolean linearises() {
+    return false;
+  }
+
+  /** Asked only when its turn comes, since finding out may take milliseconds. */
+  default boolean suits(Model model) {
+    return true;
+  }
+
   /** Such a one is tried at once where the events that no pilot shows put the goal out of reach. */
   default boolean makesRareEventsCommon() {
     return false;

@@ -29,6 +29,11 @@ public interface Family {
     return List.of();
   }
 
+  /** What goes on top of each candidate that {@link Candidate#leavesError} for this model. */
+  default Optional<Transform> onError(Model model) {
+    return Optional.empty();
+  }
+
   /** What the key of each stored answer gains, so that a new version finds none of the old ones. */
   Optional<String> version();
 }

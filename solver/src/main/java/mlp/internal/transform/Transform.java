@@ -1,6 +1,7 @@
 package mlp.internal.transform;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
@@ -23,12 +24,9 @@ public interface Transform extends Serializable {
   /** Goes into the key of each block, so it must differ wherever the samples do. */
   String name();
 
-  /**
-   * Its word in a result's {@code methods}, which programs read, so it never changes. Null if it is
-   * no method of its own.
-   */
-  default @Nullable String method() {
-    return null;
+  /** Its words in a result's {@code methods}, which programs read, so they never change. */
+  default List<String> methods() {
+    return List.of();
   }
 
   /** The random numbers that making it took. */

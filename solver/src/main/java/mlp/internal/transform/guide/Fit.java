@@ -45,8 +45,8 @@ public record Fit(
   }
 
   @Override
-  public String method() {
-    return Answer.Guided.METHOD;
+  public List<String> methods() {
+    return List.of(Answer.Guided.METHOD);
   }
 
   @Override

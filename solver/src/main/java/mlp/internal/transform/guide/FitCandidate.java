@@ -24,6 +24,11 @@ record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
   }
 
   @Override
+  public boolean leavesError() {
+    return true;
+  }
+
+  @Override
   public double work(Model model) {
     return FitWork.of(model, enriched).fit();
   }

@@ -34,7 +34,9 @@ public final class Guide implements Family {
   @Override
   public List<Candidate> candidates(Model model) {
     MethodSpec.Guide mode = model.spec().method().guide();
-    boolean required = mode == MethodSpec.Guide.ON;
+    // Under Cole–Hopf every guess takes that transform too, so it meets that demand.
+    boolean required =
+        mode == MethodSpec.Guide.ON || model.spec().method().coleHopf() == MethodSpec.ColeHopf.ON;
     return mode == MethodSpec.Guide.OFF || obstacle(model) != null
         ? List.of()
         : List.of(new FitCandidate(false, required), new FitCandidate(true, required));

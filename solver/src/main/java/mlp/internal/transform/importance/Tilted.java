@@ -2,6 +2,7 @@ package mlp.internal.transform.importance;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mlp.internal.kernel.Elementary;
@@ -66,8 +67,8 @@ record Tilted(byte[] found, String version) implements Transform {
   }
 
   @Override
-  public String method() {
-    return "importance";
+  public List<String> methods() {
+    return List.of("importance");
   }
 
   @Override

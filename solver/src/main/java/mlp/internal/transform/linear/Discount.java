@@ -60,22 +60,10 @@ record Discount(
   /** The operator with the values of v on its walls. */
   Operator walls(Operator operator) {
     Boundary walls = operator.boundary();
-    if (walls == null) {
-      return operator;
-    }
-    Graph graph = new Graph();
-    Node t = graph.variable(Node.SCALAR);
-    Node x = graph.variable(inputs.x().length());
-    List<Expression> values =
-        discounted(graph, t, walls.values().stream().map(value -> value.at(graph, t, x)).toList())
-            .stream()
-            .map(value -> new Expression(value, List.of(t, x)))
-            .toList();
-    return new Operator(
-        operator.sde(),
-        operator.jumps(),
-        new Boundary(walls.absorbing(), walls.reflecting(), values),
-        operator.terms());
+    return walls == null || walls.values().isEmpty()
+        ? operator
+        : operator.withWallValues(
+            rests.size(), (graph, t, x, values) -> discounted(graph, t, values));
   }
 
   /** Of v, given those of u. */

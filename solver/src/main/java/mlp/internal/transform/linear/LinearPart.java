@@ -8,7 +8,6 @@ import mlp.internal.model.WayBack;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The linear part of f goes into the paths. Where that leaves nothing which reads the solution, it
@@ -62,8 +61,8 @@ public final class LinearPart implements Family {
     }
 
     @Override
-    public @Nullable String method() {
-      return changesF ? "linear_part" : null;
+    public List<String> methods() {
+      return changesF ? List.of("linear_part") : List.of();
     }
 
     @Override

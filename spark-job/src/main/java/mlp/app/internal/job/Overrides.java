@@ -84,6 +84,7 @@ final class Overrides {
     }
     if (classic) {
       dropped.add(Key.GUIDE.path());
+      dropped.add(Key.COLE_HOPF.path());
       dropped.add(Key.IMPORTANCE.path());
     }
     return dropped;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workload {
   /** The keys with a default that the last release did not have. */
-  private static final List<Key> LATER_KEYS = List.of(Key.IMPORTANCE);
+  private static final List<Key> LATER_KEYS = List.of(Key.COLE_HOPF, Key.IMPORTANCE);
 
   private static final int LONGEST_CASE_NAME = 200;
 

@@ -41,6 +41,7 @@ class KeyTableTest {
           Map.entry(Key.BOUNDARY, "reflecting"),
           Map.entry(Key.GRADIENT, "weight"),
           Map.entry(Key.GUIDE, "off"),
+          Map.entry(Key.COLE_HOPF, "off"),
           Map.entry(Key.IMPORTANCE, "off"),
           Map.entry(Key.MAX_DRAWS, "1e9"));
 
