@@ -80,10 +80,11 @@ final class Compiler {
                         && other.table().equals(table)
                         && node.arguments.equals(first.arguments))
             .toList();
-    Place out = reserve(together.size());
+    Place out = reserve(together.size() * first.rows());
     List<Integer> derivatives = new ArrayList<>();
     for (Node node : together) {
-      places.put(node, new Place(out.slot(), out.row() + derivatives.size(), 1));
+      places.put(
+          node, new Place(out.slot(), out.row() + derivatives.size() * node.rows(), node.rows()));
       derivatives.addAll(((Node.LookUp) node.kind).derivatives());
     }
     operations.add(

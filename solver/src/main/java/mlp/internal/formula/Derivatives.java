@@ -21,9 +21,9 @@ public final class Derivatives {
   /** The nodes under a branch, whose adjoint is 0 where their derivative may not exist. */
   private final BitSet underBranch = new BitSet();
 
-  private Derivatives(Graph graph, Node variable) {
+  private Derivatives(Graph graph, List<Node> variables) {
     this.graph = graph;
-    this.active = graph.dependents(List.of(variable));
+    this.active = graph.dependents(variables);
   }
 
   /**
@@ -38,9 +38,19 @@ public final class Derivatives {
     return pullBack(graph, result, graph.constant(1), variable);
   }
 
+  /** Its derivatives by several variables, in one sweep. */
+  public static List<Node> of(Graph graph, Node result, List<Node> variables) {
+    return sweep(graph, List.of(result), List.of(graph.constant(1)), variables);
+  }
+
   /** The sum of the pullbacks of several results, in one sweep. */
   public static Node pullBack(Graph graph, List<Node> results, List<Node> seeds, Node variable) {
-    Derivatives sweep = new Derivatives(graph, variable);
+    return sweep(graph, results, seeds, List.of(variable)).get(0);
+  }
+
+  private static List<Node> sweep(
+      Graph graph, List<Node> results, List<Node> seeds, List<Node> variables) {
+    Derivatives sweep = new Derivatives(graph, variables);
     for (int i = 0; i < results.size(); i++) {
       Node seed = seeds.get(i);
       sweep.adjoints.merge(
@@ -55,7 +65,9 @@ public final class Derivatives {
         sweep.passOn(nodes.get(i), adjoint);
       }
     }
-    return sweep.adjoints.getOrDefault(variable, graph.constant(0));
+    return variables.stream()
+        .map(each -> sweep.adjoints.getOrDefault(each, graph.constant(0)))
+        .toList();
   }
 
   private void passOn(Node node, Node adjoint) {
@@ -73,7 +85,8 @@ public final class Derivatives {
       if (share == null) {
         continue;
       }
-      if (node.kind instanceof Node.Mapped && argument.isScalar() && !node.isScalar()) {
+      boolean broadcasts = node.kind instanceof Node.Mapped || node.kind instanceof Node.LookUp;
+      if (broadcasts && argument.isScalar() && !node.isScalar()) {
         share = share.isScalar() ? graph.multiply(node.length(), share) : graph.sum(share);
       }
       adjoints.merge(argument, share, graph::add);
@@ -108,7 +121,7 @@ public final class Derivatives {
       return Tabulated.order(derivative, index) == lookUp.table().degree(index)
           ? null
           : graph.multiply(
-              adjoint, graph.node(slope, Node.SCALAR, node.arguments.toArray(Node[]::new)));
+              adjoint, graph.node(slope, node.length(), node.arguments.toArray(Node[]::new)));
     }
     if (!(node.kind instanceof Node.Reduced reduced)) {
       throw new UnsupportedFormula("a product over the coordinates");

@@ -63,7 +63,7 @@ public final class Graph {
   }
 
   public Node lookUp(Tabulated table, Node... arguments) {
-    return node(new Node.LookUp(table, List.of(0)), Node.SCALAR, arguments);
+    return node(new Node.LookUp(table, List.of(0)), table.length(), arguments);
   }
 
   /** The vector of these single numbers. */

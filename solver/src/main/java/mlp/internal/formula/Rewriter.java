@@ -80,6 +80,9 @@ public final class Rewriter {
       return graph.slice(full[0], slice.from(), node.length());
     } else if (node.kind instanceof Node.MatrixProduct product) {
       return graph.product(product.matrix(), full[0]);
+    } else if (node.kind instanceof Node.LookUp lookUp) {
+      // Stand-ins for its arguments are single numbers, whatever the table.
+      return graph.node(node.kind, lookUp.table().length(), full);
     }
     return graph.node(node.kind, node.length(), full);
   }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
@@ -15,9 +16,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Smoothing {
   private final Graph graph;
-  private final ToDoubleFunction<Node> width;
+  private final UnaryOperator<Node> width;
 
-  private Smoothing(Graph graph, ToDoubleFunction<Node> width) {
+  /** Whether each kink becomes its mean under normal noise of the size δ. */
+  private final boolean normal;
+
+  private Smoothing(Graph graph, UnaryOperator<Node> width, boolean normal) {
+    this.normal = normal;
     this.graph = graph;
     this.width = width;
   }
@@ -29,10 +34,25 @@ public final class Smoothing {
    */
   public static Node of(
       Graph graph, Node formula, List<Node> variables, ToDoubleFunction<Node> width) {
+    return by(graph, formula, variables, gap -> graph.constant(width.applyAsDouble(gap)));
+  }
+
+  /** The same with each δ as a formula. */
+  public static Node by(
+      Graph graph, Node formula, List<Node> variables, UnaryOperator<Node> width) {
+    return new Smoothing(graph, width, false).apply(formula, variables);
+  }
+
+  /** The same as diffusion does it: |y| becomes E|y + δξ| for a standard normal ξ. */
+  public static Node diffused(
+      Graph graph, Node formula, List<Node> variables, UnaryOperator<Node> width) {
+    return new Smoothing(graph, width, true).apply(formula, variables);
+  }
+
+  private Node apply(Node formula, List<Node> variables) {
     BitSet varies = graph.dependents(variables);
-    Smoothing smoothing = new Smoothing(graph, width);
     Rewriter.Rule rule =
-        (node, arguments) -> varies.get(node.id) ? smoothing.smooth(node, arguments, varies) : null;
+        (node, arguments) -> varies.get(node.id) ? smooth(node, arguments, varies) : null;
     return new Rewriter(graph, Map.of(), rule).copy(formula);
   }
 
@@ -47,7 +67,10 @@ public final class Smoothing {
     Node b = arguments.get(arguments.size() - 1);
     return switch (mapped.op()) {
       case ABS -> size(a);
-      case SIGN -> graph.divide(a, size(a));
+      case SIGN ->
+          normal
+              ? graph.subtract(graph.multiply(2, step(a)), graph.constant(1))
+              : graph.divide(a, size(a));
       case MAX -> graph.multiply(0.5, graph.add(graph.add(a, b), size(graph.subtract(a, b))));
       case MIN -> graph.multiply(0.5, graph.subtract(graph.add(a, b), size(graph.subtract(a, b))));
       case LESS, LESS_OR_EQUAL -> step(graph.subtract(b, a));
@@ -58,20 +81,30 @@ public final class Smoothing {
               ? graph.add(b, graph.multiply(a, graph.subtract(arguments.get(1), b)))
               : null;
       case SQRT -> {
-        double delta = width.applyAsDouble(graph.map(Op.SQRT, a));
-        yield graph.map(Op.SQRT, graph.add(a, graph.constant(delta * delta)));
+        Node delta = width.apply(graph.map(Op.SQRT, a));
+        yield graph.map(Op.SQRT, graph.add(a, graph.multiply(delta, delta)));
       }
       default -> null;
     };
   }
 
   private Node size(Node y) {
-    double delta = width.applyAsDouble(y);
-    return graph.map(Op.SQRT, graph.add(graph.multiply(y, y), graph.constant(delta * delta)));
+    Node delta = width.apply(y);
+    if (normal) {
+      Node z = graph.divide(y, delta);
+      Node density = graph.map(Op.EXP, graph.multiply(-0.5, graph.multiply(z, z)));
+      Node sign = graph.subtract(graph.multiply(2, graph.map(Op.NORMCDF, z)), graph.constant(1));
+      return graph.add(
+          graph.multiply(y, sign),
+          graph.multiply(graph.multiply(Math.sqrt(2 / Math.PI), delta), density));
+    }
+    return graph.map(Op.SQRT, graph.add(graph.multiply(y, y), graph.multiply(delta, delta)));
   }
 
   private Node step(Node y) {
-    return graph.add(graph.constant(0.5), graph.multiply(0.5, graph.divide(y, size(y))));
+    return normal
+        ? graph.map(Op.NORMCDF, graph.divide(y, width.apply(y)))
+        : graph.add(graph.constant(0.5), graph.multiply(0.5, graph.divide(y, size(y))));
   }
 
   /** The shift by the largest entry changes nothing but the range of the exponentials. */
@@ -79,13 +112,13 @@ public final class Smoothing {
     Node signed = graph.multiply(sign, vector);
     Node top = graph.reduce(Reduction.MAX, signed);
     Node below = graph.subtract(signed, top);
-    double temperature = width.applyAsDouble(below);
+    Node temperature = width.apply(below);
     Node terms =
         graph.map(
             Op.EXP,
             graph.map(
                 Op.MAX,
-                graph.multiply(1 / temperature, below),
+                graph.multiply(graph.divide(graph.constant(1), temperature), below),
                 graph.constant(-Elementary.EXP_RANGE + 1)));
     return graph.multiply(
         sign, graph.add(top, graph.multiply(temperature, graph.map(Op.LOG, graph.sum(terms)))));

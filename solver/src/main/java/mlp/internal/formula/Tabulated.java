@@ -17,6 +17,19 @@ public interface Tabulated {
     return derivative / stride(argument) % 4;
   }
 
+  /**
+   * {@link Node#SCALAR}, or the number of functions that it holds. Those share the first argument,
+   * and each has its own row of the second, if it reads that, and of each result.
+   */
+  default int length() {
+    return Node.SCALAR;
+  }
+
+  /** One of those functions. Equal calls give equal tables. */
+  default Tabulated row(int row) {
+    return this;
+  }
+
   /** The highest order, at most 3, of a derivative by this argument; further ones count as 0. */
   int degree(int argument);
 

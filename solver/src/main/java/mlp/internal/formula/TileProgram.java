@@ -51,7 +51,9 @@ final class TileProgram implements Program {
 
   private static double work(Operation operation) {
     if (operation.kind() instanceof Node.LookUp lookUp) {
-      return LOOK_UP * (1 + lookUp.table().degree(2)) + ROW_OF_LOOK_UP * operation.out().rows();
+      Tabulated table = lookUp.table();
+      int places = table.degree(1) == 0 ? 1 : Math.max(1, table.length());
+      return LOOK_UP * places * (1 + table.degree(2)) + ROW_OF_LOOK_UP * operation.out().rows();
     }
     int longest = operation.arguments().stream().mapToInt(Place::rows).max().orElse(1);
     if (operation.kind() instanceof Node.MatrixProduct) {

@@ -54,9 +54,11 @@ final class Unrolling {
       };
     }
     List<Node> arguments = node.arguments.stream().map(each -> row(each, row)).toList();
-    return node.kind instanceof Node.Mapped mapped
-        ? map(mapped.op(), arguments)
-        : graph.node(node.kind, Node.SCALAR, arguments.toArray(Node[]::new));
+    if (node.kind instanceof Node.LookUp lookUp) {
+      Node.Kind own = new Node.LookUp(lookUp.table().row(row), lookUp.derivatives());
+      return graph.node(own, Node.SCALAR, arguments.toArray(Node[]::new));
+    }
+    return map(((Node.Mapped) node.kind).op(), arguments);
   }
 
   private Node join(Op op, Stream<Node> parts) {

@@ -65,8 +65,8 @@ final class WideEvaluation {
           ? a[row - embedded.from()]
           : ZERO;
     } else if (node.kind instanceof Node.LookUp lookUp) {
-      double[] cells = {0, a[0].toDouble(), b[0].toDouble(), c[0].toDouble()};
-      lookUp.table().derivativesAt(lookUp.derivatives(), cells, 0, 1, 2, 3, 1);
+      double[] cells = {0, a[0].toDouble(), pick(b, row).toDouble(), c[0].toDouble()};
+      lookUp.table().row(row).derivativesAt(lookUp.derivatives(), cells, 0, 1, 2, 3, 1);
       return Wide.of(cells[0]);
     } else if (node.kind instanceof Node.MatrixProduct product) {
       return reduce(
