@@ -116,7 +116,8 @@ class JumpsAndWallsTest {
     assertRefused(free, "uy", LOOSE, "equation.f", "[nonlocal]");
     assertRefused(
         free.drift(1).lower(-1).reflecting(), "0", Method.classic(3), "method.scheme", "drift");
-    assertRefused(free.jumps(1, "1"), "u", LOOSE.guide(true), "method.guide", "[jumps]");
+    assertRefused(
+        free.jumps(1, "1"), "-du[1]^2", LOOSE.coleHopf(true), "method.cole_hopf", "[jumps]");
   }
 
   private static void assertRefused(Diffusion process, String f, Method method, String... words) {

@@ -84,7 +84,13 @@ public final class Internals {
   }
 
   private static Fit fit(Problem plain, boolean enriched) {
-    Candidate candidate = new Guide().candidates(plain.model()).get(enriched ? 1 : 0);
+    String key = "fit " + Fit.VERSION + (enriched ? ", enriched" : "");
+    Candidate candidate =
+        new Guide()
+            .candidates(plain.model()).stream()
+                .filter(each -> each.key().equals(key))
+                .findFirst()
+                .orElseThrow();
     return Fit.read(candidate.prepare(plain.model(), ScalarKernel.INSTANCE, () -> {}));
   }
 

@@ -206,7 +206,7 @@ public final class Average {
         gradient(k, row -> estimate[row]),
         gradient(k, this::error),
         gradient(k, this::bound),
-        model.form().label(),
+        (transformed == null ? model : transformed.problem().model()).form().label(),
         samples,
         draws,
         stamp.seconds(),

@@ -41,6 +41,12 @@ final class FirstSteps {
   private static final double FAR_OFF = 0.5;
 
   /**
+   * Tuned: the same for the mean of an exponential, whose corrections fall only once they are
+   * small.
+   */
+  private static final double FAR_OFF_EXPONENT = 0.05;
+
+  /**
    * Derived: a correction of so many tolerances is followed by three more anyway. After a smaller
    * one, a finer start would only make the dearest series, the last, dearer.
    */
@@ -185,6 +191,12 @@ final class FirstSteps {
       double negligible = tolerance * (remainder ? Math.sqrt(FEW_SAMPLES) : 1);
       double farOff = (!remainder && cells < MOST_FOR_COST ? FAR_OFF : 1 / FAR_OFF) * smaller;
       if (sum(trial.corrections(), size) > Math.max(negligible, farOff)) {
+        return true;
+      }
+      if (model.back().logarithm() != null
+          && cells < MOST_FOR_FAILURE / 2
+          && sum(trial.corrections(), series -> meanSize(series, row, errors))
+              > FAR_OFF_EXPONENT * smaller) {
         return true;
       }
       // The cost of a series goes with (spread·√draws)², and finer steps double the draws.

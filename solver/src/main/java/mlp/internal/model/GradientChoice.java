@@ -14,8 +14,19 @@ import mlp.internal.spec.MethodSpec;
  * The form of the gradient that a case gets.
  *
  * @param reason why there is none, or empty
+ * @param displaced whether the weight stands in for the pathwise form, under a transform
  */
-public record GradientChoice(GradientForm form, String reason) {
+public record GradientChoice(GradientForm form, String reason, boolean displaced) {
+  private GradientChoice(GradientForm form, String reason) {
+    this(form, reason, false);
+  }
+
+  GradientChoice forRough(boolean rough) {
+    return form == GradientForm.PATHWISE || displaced
+        ? new GradientChoice(rough ? GradientForm.WEIGHT : GradientForm.PATHWISE, reason, rough)
+        : this;
+  }
+
   /** What has been learned of a case by trying it. */
   public record Findings(boolean steepG, boolean weightFails) implements Serializable {
     public static final Findings NONE = new Findings(false, false);

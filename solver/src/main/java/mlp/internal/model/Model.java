@@ -16,6 +16,7 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.Limits;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
 import mlp.internal.step.Rows;
@@ -136,8 +137,15 @@ public record Model(
         windows);
   }
 
-  /** Compiles what a transform has made of the equation. The gradient keeps its form. */
+  /**
+   * Compiles what a transform has made of the equation. The gradient keeps its form, but for the
+   * weight while the equation is {@link Property#ROUGH}.
+   */
   public Model rewritten(Semilinear made, WayBack way) {
+    GradientChoice choice =
+        gradient.forRough(
+            made.properties().contains(Property.ROUGH)
+                && spec.method().gradient() == MethodSpec.Gradient.AUTO);
     boolean throughF = form() == GradientForm.THROUGH_F;
     Functions fg =
         made.formulas().equals(equation.formulas())
@@ -148,7 +156,7 @@ public record Model(
     Dynamics compiled = own.compile(Resolution.GIVEN, form().usesWeight());
     Windows left = new Windows(spec, start, made, fg.traits(), windows);
     return new Model(
-        spec, start, made, way.then(back), own, fg, gradient, secondPoint, 1, compiled, left);
+        spec, start, made, way.then(back), own, fg, choice, secondPoint, 1, compiled, left);
   }
 
   public Operator operator() {

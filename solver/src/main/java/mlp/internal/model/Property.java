@@ -11,6 +11,8 @@ public enum Property {
   FLAT_F,
   /** f is flat, and 0 at 0 too. */
   SECOND_ORDER_F,
+  /** The samples are small but their slopes are not, so the weight gives a far calmer gradient. */
+  ROUGH,
   /** A time step is about ten times the work of a plain one. */
   COSTLY_STEPS,
   /** The samples carry likelihood ratios, so what bounds f and g says little of them. */

@@ -100,6 +100,11 @@ public record Boundary(@Nullable Box absorbing, @Nullable Box reflecting, List<E
         values);
   }
 
+  public boolean hasWall(int coordinate) {
+    return (absorbing != null && absorbing.hasWall(coordinate))
+        || (reflecting != null && reflecting.hasWall(coordinate));
+  }
+
   /** How many walls it has. */
   public int count() {
     return (absorbing == null ? 0 : absorbing.count())

@@ -166,6 +166,12 @@ public final class Box {
     return lower[coordinate] > -FAR || upper[coordinate] < FAR;
   }
 
+  /** Where a coordinate's lower or upper wall stands in the chart; NaN if there is none. */
+  public double wall(int coordinate, boolean isUpper) {
+    double place = isUpper ? upper[coordinate] : lower[coordinate];
+    return Math.abs(place) < FAR ? place : Double.NaN;
+  }
+
   public double width(int coordinate) {
     return upper[coordinate] - lower[coordinate];
   }

@@ -1,12 +1,12 @@
 package mlp.internal.operator;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
-import mlp.internal.formula.Rewriter;
 import mlp.internal.formula.Scope;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
@@ -59,24 +59,46 @@ public record Jumps(double[] rates, RandomFormula size, boolean compensated) {
         : new Jumps(together ? new double[] {fastest} : rates, size, spec.isOn(Key.COMPENSATED));
   }
 
-  /** Σ λ [φ(x + J) − φ − J·∇φ] over the clocks, with new variables for the marks. */
-  Node apply(Graph graph, Chart chart, Node t, Node x, Node formula, Node slope) {
-    Node whole = size.expression().at(graph, t, x);
-    Node sum = graph.constant(0);
-    for (int clock = 0; clock < clocks(); clock++) {
-      double[] moved = new double[clocks()];
-      moved[clock] = 1;
-      Node shift = graph.times(graph.coefficients(moved), whole);
-      Node after = new Rewriter(graph, Map.of(x, chart.shifted(graph, x, shift))).copy(formula);
-      Node jump = graph.times(chart.slope(graph, x), chart.relativeChange(graph, shift));
-      Node linear =
-          compensated ? graph.total(graph.times(jump, slope), x.length()) : graph.constant(0);
-      sum =
-          graph.add(
-              sum,
-              graph.multiply(rates[clock], graph.subtract(graph.subtract(after, formula), linear)));
-    }
-    return sum;
+  /**
+   * Σ λ E[φ(x + J) − φ − J·∇φ] over the clocks, by a {@link MarkRule} with these normal numbers.
+   *
+   * @param formula gives φ at a point
+   */
+  public Node apply(
+      Graph graph,
+      Chart chart,
+      Node t,
+      Node x,
+      Node normals,
+      UnaryOperator<Node> formula,
+      Node slope) {
+    Node before = formula.apply(x);
+    return MarkRule.forFormulas(size, graph, List.of(before), x)
+        .mean(
+            graph,
+            t,
+            x,
+            normals,
+            whole -> {
+              Node sum = graph.constant(0);
+              for (int clock = 0; clock < clocks(); clock++) {
+                double[] moved = new double[clocks()];
+                moved[clock] = 1;
+                Node shift = graph.times(graph.coefficients(moved), whole);
+                Node after = formula.apply(chart.shifted(graph, x, shift));
+                Node jump = graph.times(chart.slope(graph, x), chart.relativeChange(graph, shift));
+                Node linear =
+                    compensated
+                        ? graph.total(graph.times(jump, slope), x.length())
+                        : graph.constant(0);
+                sum =
+                    graph.add(
+                        sum,
+                        graph.multiply(
+                            rates[clock], graph.subtract(graph.subtract(after, before), linear)));
+              }
+              return sum;
+            });
   }
 
   /** The drift that makes up for the jumps: as given, or else for their mean size. */

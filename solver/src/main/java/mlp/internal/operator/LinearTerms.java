@@ -20,6 +20,24 @@ public interface LinearTerms {
 
   Values at(Graph graph, Node t, Node x);
 
+  /** The fewest steps over the whole time that follow them without running away. */
+  default int leastCells() {
+    return 1;
+  }
+
+  /** The standard normal numbers that a step must draw for its sources. */
+  default int normals() {
+    return 0;
+  }
+
+  /**
+   * For a step of some duration. The means of its sources over those numbers are the h, and its
+   * drift tends to b as the steps shrink.
+   */
+  default Values inStep(Graph graph, Node t, Node x, Node normals, Node duration) {
+    return at(graph, t, x);
+  }
+
   /** All of them, as functions of (t, x), for the time grid to follow. */
   default List<Expression> formulas(int dimension) {
     Graph graph = new Graph();

@@ -3,8 +3,10 @@ package mlp.internal.operator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.formula.Derivatives;
@@ -12,6 +14,7 @@ import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
+import mlp.internal.formula.Rewriter;
 import mlp.internal.formula.Scope;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
@@ -91,9 +94,9 @@ public record Operator(
 
   /**
    * φ_t + Lφ between the walls, for a formula φ of each unknown, with time running as the paths do.
-   * Under jumps the result reads their marks, as new variables, and this is its mean over them.
+   * Under jumps it is the mean of the result over the normal numbers of their {@link MarkRule}.
    */
-  public List<Node> apply(Graph graph, Node t, Node x, List<Node> formulas) {
+  public List<Node> apply(Graph graph, Node t, Node x, Node normals, List<Node> formulas) {
     Ito ito = sde.ito(graph, t, x);
     List<Node> results = new ArrayList<>();
     for (Node formula : formulas) {
@@ -101,10 +104,15 @@ public record Operator(
       Node sum =
           graph.add(
               ito.generator(formula), lowerOrder(graph, t, x, results.size(), formula, slope));
+      UnaryOperator<Node> landed =
+          place ->
+              place.equals(x)
+                  ? formula
+                  : new Rewriter(graph, Map.of(x, admit(graph, place))).copy(formula);
       results.add(
           jumps == null
               ? sum
-              : graph.add(sum, jumps.apply(graph, sde.chart, t, x, formula, slope)));
+              : graph.add(sum, jumps.apply(graph, sde.chart, t, x, normals, landed, slope)));
     }
     return results;
   }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.law.Brownian;
 import mlp.internal.law.EulerLaw;
@@ -17,6 +19,7 @@ import mlp.internal.operator.Boundary;
 import mlp.internal.operator.Differentiability;
 import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Latent;
+import mlp.internal.operator.LinearTerms;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.Sde;
 import mlp.internal.operator.Tilt;
@@ -139,7 +142,10 @@ public final class PathCompiler {
         && sde.factors() == sde.dimension) {
       return PlainEuler.of(sde, given, pairing);
     }
-    int cells = givenSteps > 0 ? given : resolution.cells() > 0 ? resolution.cells() : FIRST_CELLS;
+    int cells =
+        givenSteps > 0
+            ? given
+            : resolution.cells() > 0 ? resolution.cells() : Math.max(FIRST_CELLS, cellsOfTerms());
     boolean fine = pairing == Pairing.FINE;
     boolean readsTime = operator.formulas().stream().anyMatch(formula -> formula.reads(Sde.T));
     TimeGrid grid =
@@ -214,14 +220,19 @@ public final class PathCompiler {
     if (absorbing != null && mayStartOutside) {
       effects.add(absorbing::enter);
     }
-    operator.terms().forEach(terms -> effects.add(new TermsEffect(terms)));
+    FirstPassage passage = absorbing == null ? null : absorbing.passage();
+    normals += passage == null ? 0 : passage.normals(sde);
+    for (LinearTerms terms : operator.terms()) {
+      effects.add(new TermsEffect(terms, normals));
+      normals += terms.normals();
+    }
     if (jumps != null && stepped) {
       effects.add(jumps);
     }
     if (stepped && (jumps != null || !operator.terms().isEmpty())) {
       effects.add(step -> step.position = operator.admit(step.graph, step.position));
     }
-    if (absorbing != null && jumps != null) {
+    if (absorbing != null && (jumps != null || hasAddedDrift())) {
       effects.add(absorbing::enter);
     }
     effects.add(step -> step.diffuse(law));
@@ -231,12 +242,8 @@ public final class PathCompiler {
     Stream.<@Nullable Effect>of(reflecting, absorbing)
         .filter(Objects::nonNull)
         .forEach(effects::add);
-    FirstPassage passage = absorbing == null ? null : absorbing.passage();
     StepNoise noise =
-        new StepNoise(
-            normals + (passage == null ? 0 : passage.normals(sde)),
-            reflecting != null && stepped ? sde.dimension : 0,
-            jumps);
+        new StepNoise(normals, reflecting != null && stepped ? sde.dimension : 0, jumps);
     return new Transition.Recipe(
         sde, unknowns, noise, effects, isAutomatic() && sde.dimension <= MOST_UNROLLED);
   }
@@ -324,8 +331,21 @@ public final class PathCompiler {
 
   /** Of automatic steps. */
   public int leastCells() {
-    return Math.max(
-        operator.tilt() == null ? 1 : TILTED_PIECES, jumps == null ? 1 : jumps.leastCells());
+    int own =
+        Math.max(
+            operator.tilt() == null ? 1 : TILTED_PIECES, jumps == null ? 1 : jumps.leastCells());
+    return Math.max(own, cellsOfTerms());
+  }
+
+  private boolean hasAddedDrift() {
+    Graph graph = new Graph();
+    Node t = graph.variable(Node.SCALAR);
+    Node x = graph.variable(sde.dimension);
+    return operator.terms().stream().anyMatch(terms -> !terms.at(graph, t, x).drift().is(0));
+  }
+
+  private int cellsOfTerms() {
+    return operator.terms().stream().mapToInt(LinearTerms::leastCells).max().orElse(1);
   }
 
   public boolean hasGivenSteps() {

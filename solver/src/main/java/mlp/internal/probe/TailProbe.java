@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import mlp.internal.kernel.Elementary;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
@@ -15,6 +18,7 @@ import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.model.NumericalFailure;
+import mlp.internal.model.Property;
 import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
@@ -36,6 +40,9 @@ final class TailProbe {
 
   /** Each is tried if the one before shows nothing, or a tail whose weight grows outwards. */
   private static final double[] WIDTHS = {2, 4, 8};
+
+  /** A size stays within the range of doubles, even when squared. */
+  private static final double LARGEST_EXPONENT = 300;
 
   private final Model model;
   private final WidenedNoise noise;
@@ -62,12 +69,15 @@ final class TailProbe {
   List<TailCurve> curves(Term term, double[][] ordinary) {
     Map<Double, double[][]> drawn = new HashMap<>();
     DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
+    if (model.back().logarithm() != null && model.has(Property.REMAINDER)) {
+      return ofExponential(term, ordinary, wide);
+    }
     List<TailCurve> curves = new ArrayList<>();
     boolean[] heavy = new boolean[model.unknowns()];
     for (int row = 0; row < model.quantities().rows(); row++) {
       boolean value = model.quantities().isValue(row);
       boolean wanted = value || heavy[model.quantities().unknownOf(row)];
-      curves.add(wanted ? curve(term, row, ordinary[row], wide) : TailCurve.NONE);
+      curves.add(wanted ? curve(term, row, ordinary[row], wide, false) : TailCurve.NONE);
       if (value) {
         double[] sizes = curves.get(row).sizes();
         heavy[row] =
@@ -77,7 +87,43 @@ final class TailProbe {
     return curves;
   }
 
-  private TailCurve curve(Term term, int row, double[] ordinary, DoubleFunction<double[][]> wide) {
+  /**
+   * The samples are exponentials of a guess's error. Its tail is read as any other, upwards alone,
+   * and then raised. Each row of the gradient takes that curve, times its usual part of the value.
+   */
+  private List<TailCurve> ofExponential(
+      Term term, double[][] ordinary, DoubleFunction<double[][]> wide) {
+    UnaryOperator<double[]> exponents =
+        samples ->
+            Arrays.stream(samples)
+                .map(v -> Elementary.log(Math.max(v, Double.MIN_NORMAL)))
+                .toArray();
+    Bulk usual = Bulk.of(exponents.apply(ordinary[0]));
+    TailCurve own =
+        curve(
+            term,
+            0,
+            exponents.apply(ordinary[0]),
+            width -> new double[][] {exponents.apply(wide.apply(width)[0])},
+            true);
+    double edge = usual.median() + Bulk.ORDINARY * usual.deviation();
+    double[] sizes =
+        Arrays.stream(own.sizes())
+            .map(
+                size ->
+                    Elementary.exp(Math.min(edge + size, LARGEST_EXPONENT))
+                        - Elementary.exp(Math.min(edge, LARGEST_EXPONENT)))
+            .toArray();
+    TailCurve raised = new TailCurve(sizes, own.chances());
+    double size = Bulk.of(ordinary[0]).median();
+    return IntStream.range(0, ordinary.length)
+        .mapToObj(
+            row -> row == 0 ? raised : raised.times(Bulk.of(ordinary[row]).deviation() / size))
+        .toList();
+  }
+
+  private TailCurve curve(
+      Term term, int row, double[] ordinary, DoubleFunction<double[][]> wide, boolean upwards) {
     Bulk usual = Bulk.of(ordinary);
     TailCurve curve = TailCurve.NONE;
     for (double width : WIDTHS) {
@@ -88,12 +134,12 @@ final class TailProbe {
         // slight widening probes that length, and the wide samples count only by their shape.
         double slight = 1 + 2 / Math.sqrt(4 + term.draws());
         double shrink = Math.min(1, width * usual.medianDeviation() / bulk.medianDeviation());
-        TailCurve alongLength = read(wide.apply(slight)[row], usual, usual.median(), 1, 0);
+        TailCurve alongLength = read(wide.apply(slight)[row], usual, usual.median(), 1, 0, upwards);
         return curve
             .max(alongLength)
-            .max(read(samples, usual, bulk.median(), shrink > 0 ? shrink : 0, width));
+            .max(read(samples, usual, bulk.median(), shrink > 0 ? shrink : 0, width, upwards));
       }
-      TailCurve own = read(samples, usual, bulk.median(), 1, width);
+      TailCurve own = read(samples, usual, bulk.median(), 1, width, upwards);
       curve = curve.max(own);
       if (bulk.deviation() > 0 && !growsOutwards(own)) {
         break;
@@ -110,10 +156,13 @@ final class TailProbe {
 
   /** The width 0 stands for a length widened by about 2.8 of its own standard deviations. */
   private static TailCurve read(
-      double[] samples, Bulk usual, double centre, double shrink, double width) {
+      double[] samples, Bulk usual, double centre, double shrink, double width, boolean upwards) {
     double[] excess =
         Arrays.stream(samples)
-            .map(s -> shrink * Math.abs(s - centre) - Bulk.ORDINARY * usual.deviation())
+            .map(
+                s ->
+                    shrink * (upwards ? s - centre : Math.abs(s - centre))
+                        - Bulk.ORDINARY * usual.deviation())
             .filter(size -> size > 0)
             .sorted()
             .toArray();

@@ -15,7 +15,6 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
-import mlp.internal.transform.Candidate;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a case that would not fit in memory, under the key that is the cause. */
@@ -63,7 +62,10 @@ final class MemoryCheck {
     if (model.remaining() > 0) {
       Transforms.FAMILIES.stream()
           .flatMap(
-              family -> family.candidates(model).stream().filter(Candidate::isRequired).limit(1))
+              family ->
+                  family.candidates(model).stream()
+                      .filter(each -> each.isRequired() && each.suits(model))
+                      .limit(1))
           .forEach(first -> heap.require(first.bytes(model), first.words(), section));
     }
   }

@@ -6,13 +6,22 @@ import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 import mlp.internal.operator.LinearTerms;
 
-/** {@link LinearTerms} at the start of a step: b moves x, Γ gains exp ∫a, and S gains ∫Γh. */
-public record TermsEffect(LinearTerms terms) implements Effect {
+/**
+ * {@link LinearTerms} at the start of a step: b moves x, Γ gains exp ∫a, and S gains ∫Γh.
+ *
+ * @param noiseRow where the normal numbers of their sources start
+ */
+public record TermsEffect(LinearTerms terms, int noiseRow) implements Effect {
   @Override
   public void apply(Step step) {
     Graph graph = step.graph;
     TimeGrid.Tick tick = step.tick;
-    LinearTerms.Values at = terms.at(graph, step.time(graph.constant(0)), step.position);
+    Node t = step.time(graph.constant(0));
+    Node normals =
+        terms.normals() == 0
+            ? graph.constant(0)
+            : graph.argument(Transition.NOISE, noiseRow, terms.normals());
+    LinearTerms.Values at = terms.inStep(graph, t, step.position, normals, step.duration);
     step.position =
         step.sde.chart.displaced(graph, step.position, graph.times(step.duration, at.drift()));
     BiFunction<Node, Integer, Node> growth =

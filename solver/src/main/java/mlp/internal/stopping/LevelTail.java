@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import mlp.internal.model.Property;
 
 /**
  * The levels that were left out of one row, as a geometric series that continues the last four.
@@ -71,7 +72,18 @@ record LevelTail(double decay, double bias) {
     }
     double q = decay(known, fromLast, ROUNDING * solution, optimistic ? ERRORS : 0);
     if (!(q <= SLOWEST_DECAY)) {
-      return new LevelTail(q, Double.POSITIVE_INFINITY);
+      int value = known.quantities().unknownOf(row);
+      // The gradient's levels are the value's times a weight. Those of a remainder are rare events,
+      // whose ratios may say nothing, so the value vouches for them, from their full sizes on.
+      boolean vouched =
+          row != value
+              && known.has(Property.REMAINDER)
+              && Double.isFinite(of(known, terms, value, optimistic).bias());
+      double size =
+          fromLast.stream().limit(ENVELOPE).mapToDouble(level -> level.size(0)).max().orElseThrow();
+      return vouched
+          ? new LevelTail(SLOWEST_DECAY, SAFETY * size * SLOWEST_DECAY / (1 - SLOWEST_DECAY))
+          : new LevelTail(q, Double.POSITIVE_INFINITY);
     }
 
     double envelope = 0;

@@ -35,6 +35,16 @@ public interface Candidate extends Serializable {
     return false;
   }
 
+  /** Says whether it prepares the same for all the shared points of a case. */
+  default boolean isShared() {
+    return false;
+  }
+
+  /** About the most bytes that it prepares. */
+  default double outputBytes(Model model) {
+    return 1 << 20;
+  }
+
   /** Asked only when its turn comes, since finding out may take milliseconds. */
   default boolean suits(Model model) {
     return true;

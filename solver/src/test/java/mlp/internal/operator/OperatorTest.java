@@ -3,9 +3,7 @@ package mlp.internal.operator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -16,7 +14,6 @@ import mlp.Method;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Pointwise;
-import mlp.internal.formula.Rewriter;
 import mlp.internal.model.GradientChoice;
 import mlp.internal.model.Model;
 import mlp.internal.model.Names;
@@ -83,13 +80,8 @@ class OperatorTest {
             .bind("t", () -> t)
             .bind("x", () -> x)
             .number("", FORMULA);
-    Node applied = operator.apply(graph, t, x, List.of(formula)).get(0);
-    Map<Node, Node> marks = new HashMap<>();
-    graph.neededBy(List.of(applied)).stream()
-        .filter(node -> node.isVariable() && node != t && node != x)
-        .forEach(node -> marks.put(node, graph.constant(mark)));
-    assertThat(marks).hasSize(Double.isNaN(mark) ? 0 : 1);
-    Pointwise program = new Pointwise(graph, List.of(new Rewriter(graph, marks).copy(applied)));
+    Node applied = operator.apply(graph, t, x, graph.constant(mark), List.of(formula)).get(0);
+    Pointwise program = new Pointwise(graph, List.of(applied));
     Random random = new Random(1);
     for (int trial = 0; trial < 20; trial++) {
       Point p =
@@ -171,9 +163,8 @@ class OperatorTest {
 
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true", "false, false"})
-  void jumpsForGivenMarks(boolean together, boolean compensated) {
+  void jumpsForAMarkAndItsMirrorImage(boolean together, boolean compensated) {
     double mark = 0.7;
-    double size = 0.1 + 0.3 * mark;
     for (boolean geometric : List.of(false, true)) {
       Diffusion still = (geometric ? Diffusion.geometric() : Diffusion.brownian()).sigma(0);
       check(
@@ -185,10 +176,14 @@ class OperatorTest {
           same -> same,
           mark,
           p -> {
-            double dx = geometric ? p.x() * Math.expm1(size) : size;
-            double dy = geometric ? p.y() * Math.expm1(size) : size;
-            double apart = p.jump(dx, 0, compensated) + p.jump(0, dy, compensated);
-            return p.inTime() + 3 * (together ? p.jump(dx, dy, compensated) : apart);
+            double sum = p.inTime();
+            for (double size : new double[] {0.1 + 0.3 * mark, 0.1 - 0.3 * mark}) {
+              double dx = geometric ? p.x() * Math.expm1(size) : size;
+              double dy = geometric ? p.y() * Math.expm1(size) : size;
+              double apart = p.jump(dx, 0, compensated) + p.jump(0, dy, compensated);
+              sum += 1.5 * (together ? p.jump(dx, dy, compensated) : apart);
+            }
+            return sum;
           });
     }
   }

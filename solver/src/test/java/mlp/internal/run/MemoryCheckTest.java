@@ -47,7 +47,11 @@ class MemoryCheckTest {
   }
 
   private static Candidate fit(Problem problem) {
-    return new Guide().candidates(problem.model()).get(0);
+    return new Guide()
+        .candidates(problem.model()).stream()
+            .filter(each -> each.key().startsWith("fit"))
+            .findFirst()
+            .orElseThrow();
   }
 
   @Test

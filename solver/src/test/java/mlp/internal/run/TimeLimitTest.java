@@ -75,7 +75,8 @@ class TimeLimitTest {
   @Test
   void aFitThatIsCutSaysSoAndLeavesTheBaselinesEstimate() {
     CaseSpec steep =
-        Known.hjb(10, 1.25, 1).spec(Method.coupled().tolerance(1e-5).maxSeconds(LIMIT));
+        Known.hjb(10, 1.25, 1)
+            .spec(Method.coupled().coleHopf(false).tolerance(1e-5).maxSeconds(LIMIT));
     Answer answer = solve(steep, 0, Integer.MAX_VALUE);
     assertThat(answer.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(answer.message())

@@ -62,7 +62,20 @@ record Exponential(double rate, double shift) implements Transform {
   private record Terms(LinearTerms before, double rate) implements LinearTerms {
     @Override
     public Values at(Graph graph, Node t, Node x) {
-      Values values = before.at(graph, t, x);
+      return of(graph, before.at(graph, t, x));
+    }
+
+    @Override
+    public Values inStep(Graph graph, Node t, Node x, Node normals, Node duration) {
+      return of(graph, before.inStep(graph, t, x, normals, duration));
+    }
+
+    @Override
+    public int leastCells() {
+      return before.leastCells();
+    }
+
+    private Values of(Graph graph, Values values) {
       Node potential = graph.times(graph.constant(-rate), values.sources().get(0));
       return new Values(values.drift(), List.of(potential), List.of(graph.constant(0)));
     }

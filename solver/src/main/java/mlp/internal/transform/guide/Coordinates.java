@@ -8,6 +8,8 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 import mlp.internal.model.Model;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Times;
 
 /**
  * The arguments of the splines. Each feature is standardised to z, and squashed to z/√(1 + z²), so
@@ -20,16 +22,9 @@ record Coordinates(Model model, Features features, List<Scaling> scalings) {
         features.all().size(), features.unbounded(), features.wantFinerCells(), model.dimension());
   }
 
-  /** T − t. */
-  Node remaining(Graph graph, Node t) {
-    return model.timeline().forward()
-        ? t
-        : graph.subtract(graph.constant(model.timeline().horizon()), t);
-  }
-
   List<Node> at(Graph graph, Node t, Node x) {
     Node one = graph.constant(1);
-    Node part = graph.multiply(1 / model.remaining(), remaining(graph, t));
+    Node part = graph.multiply(1 / model.remaining(), Times.remaining(model, graph, t));
     List<Node> coordinates = new ArrayList<>();
     List<Node> growth = new ArrayList<>();
     Node first = graph.constant(0);
@@ -61,7 +56,7 @@ record Coordinates(Model model, Features features, List<Scaling> scalings) {
                         term ->
                             graph.lookUp(
                                 new SplineTable(fit, term, k * basis.size()),
-                                remaining(graph, t),
+                                Times.remaining(model, graph, t),
                                 along.apply(term.first()),
                                 along.apply(term.second())))
                     .reduce(graph::add)

@@ -21,13 +21,15 @@ import mlp.internal.path.Motion;
 import mlp.internal.path.Pairing;
 import mlp.internal.path.Resolution;
 import mlp.internal.step.Rows;
+import mlp.internal.transform.guide.guess.Cloud;
+import mlp.internal.transform.guide.guess.Kinks;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The points at which a guess is fitted: paths, seen at some times. They start a little spread out,
  * follow the guide's drift, and are each pushed along the features to cover their tails.
  */
-final class Design {
+final class Design implements Kinks.Sample {
   /** Tuned: the largest push, in standard deviations of the paths. */
   private static final double PUSH = 4;
 
@@ -81,8 +83,15 @@ final class Design {
     Motion motion = dynamics.bind(tiles);
     Routine pushing = pusher(model, features, drift).bind(tiles);
     tiles.seed(StreamKey.of(0));
+    List<double[]> starts = Cloud.starts(model);
     for (int first = 0; first < paths; first += tiles.lanes()) {
       int point = model.startIn(tiles);
+      for (int lane = 0; lane < tiles.lanes(); lane++) {
+        double[] start = starts.get((first + lane) % starts.size());
+        for (int i = 0; i < start.length; i++) {
+          tiles.set(point, Rows.X + i, lane, start[i]);
+        }
+      }
       int next = tiles.push(model.layout().pointRows());
       int path = tiles.push(dynamics.pathRows());
       int pushes = tiles.push(2 + features.size());
@@ -233,8 +242,9 @@ final class Design {
         .toArray(double[][][]::new);
   }
 
-  /** The sorted sizes above 0 of an expression of (t, x); of a long vector, of some rows. */
-  double[] sizesOf(Expression formula) {
+  /** Of a long vector, it takes fewer times. */
+  @Override
+  public double[] sizesOf(Expression formula) {
     return Arrays.stream(
             values(List.of(formula), KINK_STRIDE * (1 + formula.result().rows() / 256)))
         .flatMap(Arrays::stream)

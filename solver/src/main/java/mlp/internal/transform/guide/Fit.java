@@ -32,7 +32,7 @@ public record Fit(
     implements Transform {
 
   /** Changes with anything that changes a fit or its meaning. Stored fits and answers record it. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   @Override
   public Rewriting apply(Model model) {
@@ -41,7 +41,7 @@ public record Fit(
 
   @Override
   public String name() {
-    return "guided by " + Fingerprint.of(bytes());
+    return "guided by fit " + VERSION + " " + Fingerprint.of(bytes());
   }
 
   @Override

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
+import mlp.internal.operator.Boundary;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Transform;
+import mlp.internal.transform.guide.guess.TableCandidate;
 
 /**
  * A fit that the race may ask for.
@@ -20,12 +22,24 @@ record FitCandidate(boolean enriched, boolean isRequired) implements Candidate {
 
   @Override
   public Words words() {
-    return new Words("the guide", "fitting the guide", "the guide found no usable guess", "guide");
+    return TableCandidate.WORDS;
   }
 
   @Override
   public boolean leavesError() {
     return true;
+  }
+
+  /** A guess with a flux through such a wall would add bias. */
+  static boolean meetsMirror(Model model) {
+    Boundary walls = model.operator().boundary();
+    return walls != null && walls.reflecting() != null;
+  }
+
+  /** The fit leaves jumps out and takes y = x, which makes a poor guess and no bias. */
+  @Override
+  public boolean suits(Model model) {
+    return !meetsMirror(model);
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.model.Model;
 import mlp.internal.spec.Key;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Kinks;
 
 /** The most memory that a fit holds at once. Nearly all of it is the paths of its designs. */
 final class FitMemory {

@@ -13,6 +13,9 @@ import mlp.internal.model.Traits;
 import mlp.internal.operator.LinearTerms;
 import mlp.internal.path.Dynamics;
 import mlp.internal.spec.Key;
+import mlp.internal.transform.guide.guess.ErrorEquation;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Kinks;
 
 /**
  * Counts what a fit will take before it is made, in nanoseconds of one core. It selects the

@@ -2,16 +2,18 @@ package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mlp.internal.answer.Answer;
 import mlp.internal.formula.Expression;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.model.Model;
-import mlp.internal.model.TimeChange;
 import mlp.internal.spec.Key;
+import mlp.internal.transform.guide.guess.ErrorEquation;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Kinks;
+import mlp.internal.transform.guide.guess.Plots;
+import mlp.internal.transform.guide.guess.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +21,10 @@ import org.jspecify.annotations.Nullable;
  * the paths of the last until they stop moving. It depends on the case alone, and not on the seed.
  */
 final class Fitting {
-  /** Tuned: the windows of f may make a fit about five times as long. */
-  private static final int MOST_KNOTS_OF_F = 200;
-
-  /** Tuned: knots within this part of the time are one break point, found twice. */
-  private static final double SAME_KNOT = 1e-9;
-
   private static final int MOST_ROUNDS = 10;
 
   /** Tuned: the paths have stopped if their centre moves by less than this part of their width. */
   private static final double SETTLED = 0.15;
-
-  private static final int PLOT_POINTS = 24;
 
   private final Model model;
   private final boolean enriched;
@@ -50,17 +44,7 @@ final class Fitting {
   }
 
   static double[] knots(Model model) {
-    double[] breaks = model.operator().breakPoints(model.remaining());
-    TimeChange windows = model.windows().timeChange();
-    double[] ofF = windows == null ? new double[0] : windows.innerKnots();
-    DoubleStream more =
-        Arrays.stream(ofF.length > MOST_KNOTS_OF_F ? new double[0] : ofF)
-            .filter(
-                knot ->
-                    Arrays.stream(breaks)
-                        .allMatch(other -> Math.abs(other - knot) > SAME_KNOT * model.remaining()));
-    return RadauGrid.knots(
-        model.remaining(), DoubleStream.concat(Arrays.stream(breaks), more).toArray());
+    return Times.graded(model, RadauGrid.COUNT, Times.GENTLE).knots();
   }
 
   /** A fit in several features draws up to four times what one in a single feature does. */
@@ -68,7 +52,7 @@ final class Fitting {
     return 4.0
         * Design.draws(
             model,
-            RadauGrid.times(RadauGrid.knots(1, new double[0])).length,
+            1 + RadauGrid.STAGES * RadauGrid.COUNT,
             new Basis(1, false, false, model.dimension()).paths(model.dimension()));
   }
 
@@ -215,40 +199,11 @@ final class Fitting {
     features.all().forEach(feature -> rows.add(feature.plain()));
     int stride = (times.length - 1) / 2;
     double[][][] values = design.values(rows, stride);
-    List<List<Answer.Curve>> plots = new ArrayList<>();
-    for (int k = 0; k < model.unknowns(); k++) {
-      List<Answer.Curve> curves = new ArrayList<>();
-      for (int a = 0; a < features.all().size(); a++) {
-        for (int at = values.length - 1; at >= 0; at--) {
-          double[] feature = values[at][model.unknowns() + a];
-          int[] order =
-              IntStream.range(0, design.paths)
-                  .boxed()
-                  .sorted(Comparator.comparingDouble(path -> feature[path]))
-                  .mapToInt(Integer::intValue)
-                  .toArray();
-          double time = model.timeline().convert(knots[at * stride / RadauGrid.STAGES]);
-          curves.add(
-              new Answer.Curve(a, time, binned(feature, order), binned(values[at][k], order)));
-        }
-      }
-      plots.add(curves);
-    }
-    return plots;
-  }
-
-  private static double[] binned(double[] values, int[] order) {
-    return IntStream.range(0, PLOT_POINTS)
-        .mapToDouble(
-            bin ->
-                (float)
-                    Arrays.stream(
-                            order,
-                            bin * order.length / PLOT_POINTS,
-                            (bin + 1) * order.length / PLOT_POINTS)
-                        .mapToDouble(path -> values[path])
-                        .average()
-                        .orElseThrow())
-        .toArray();
+    double[][][] fromTheStart = {values[2], values[1], values[0]};
+    double[] at =
+        IntStream.of(2, 1, 0)
+            .mapToDouble(k -> model.timeline().convert(knots[k * stride / RadauGrid.STAGES]))
+            .toArray();
+    return Plots.binned(fromTheStart, at, model.unknowns());
   }
 }

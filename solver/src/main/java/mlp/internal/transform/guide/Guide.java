@@ -1,10 +1,8 @@
 package mlp.internal.transform.guide;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
@@ -12,18 +10,22 @@ import mlp.internal.formula.Scope;
 import mlp.internal.formula.Smoothing;
 import mlp.internal.model.Model;
 import mlp.internal.model.Names;
-import mlp.internal.model.Property;
-import mlp.internal.model.Semilinear;
-import mlp.internal.model.WayBack;
+import mlp.internal.operator.Jumps;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.KeyValues;
 import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.SpecException;
+import mlp.internal.spec.Spelling;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
+import mlp.internal.transform.guide.guess.ErrorEquation;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Guess;
+import mlp.internal.transform.guide.guess.Kinks;
+import mlp.internal.transform.guide.guess.TableCandidate;
 import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
@@ -31,32 +33,53 @@ public final class Guide implements Family {
   /** The paths of a fit take 1 GB here. */
   private static final int MOST_DIMENSIONS = 20_000;
 
+  /** Tuned: each clock adds at least two copies of the guess to a step. */
+  private static final int MOST_CLOCKS = 16;
+
   @Override
   public List<Candidate> candidates(Model model) {
     MethodSpec.Guide mode = model.spec().method().guide();
     // Under Cole–Hopf every guess takes that transform too, so it meets that demand.
     boolean required =
-        mode == MethodSpec.Guide.ON || model.spec().method().coleHopf() == MethodSpec.ColeHopf.ON;
-    return mode == MethodSpec.Guide.OFF || obstacle(model) != null
-        ? List.of()
-        : List.of(new FitCandidate(false, required), new FitCandidate(true, required));
+        isDemanded(mode) || model.spec().method().coleHopf() == MethodSpec.ColeHopf.ON;
+    if (mode == MethodSpec.Guide.OFF || obstacle(model) != null) {
+      return List.of();
+    } else if (model.spec().method().values().get(Key.GUESS) != null) {
+      return List.of(new FitCandidate(false, required));
+    }
+    List<Candidate> fits =
+        model.spec().method().values().get(Key.FEATURES) != null
+            ? List.of(new FitCandidate(false, required), new FitCandidate(true, required))
+            : List.of(
+                new FitCandidate(false, required),
+                new FitCandidate(true, required));
+    return fits;
   }
 
   @Override
   public Optional<String> version() {
-    return Optional.of("fit " + Fit.VERSION);
+    return Optional.of(
+        "fit "
+            + Fit.VERSION);
+  }
+
+  private static boolean isDemanded(MethodSpec.Guide mode) {
+    return mode == MethodSpec.Guide.ON;
   }
 
   /** Why a case cannot be guided, or null if it can. */
   private static @Nullable String obstacle(Model model) {
     CaseSpec spec = model.spec();
+    Jumps jumps = model.operator().jumps();
     if (spec.method().isClassic()) {
       return "the classic scheme is the paper's, and has no guide";
     } else if (spec.equation().code() != null) {
       return "the guide needs the slopes of f and the second derivatives of a guess, which Java"
           + " code does not give; state f and g as formulas";
-    } else if (model.operator().hasJumpsOrWalls() || model.secondPoint() != null) {
-      return "the guide does not yet work with [jumps], [domain] or [nonlocal]";
+    } else if (jumps != null && jumps.clocks() > MOST_CLOCKS) {
+      return "a guess would be looked up for each of more than "
+          + MOST_CLOCKS
+          + " clocks of [jumps] in every step";
     } else if (model.paths().hasGivenSteps()) {
       return "guided paths choose their own time steps; remove process.steps";
     } else if (model.paths().differentiability().noPullback() != null) {
@@ -70,9 +93,12 @@ public final class Guide implements Family {
   @Override
   public void check(Model model, String section) {
     String obstacle = obstacle(model);
-    if (obstacle != null && model.spec().method().guide() == MethodSpec.Guide.ON) {
-      throw new SpecException(section + "guide", "cannot be \"on\": " + obstacle);
+    MethodSpec.Guide mode = model.spec().method().guide();
+    if (obstacle != null && isDemanded(mode)) {
+      throw new SpecException(
+          section + "guide", "cannot be \"" + Spelling.of(mode) + "\": " + obstacle);
     }
+
     KeyValues values = model.spec().method().values();
     if (values.get(Key.GUESS) != null && values.get(Key.FEATURES) != null) {
       throw Key.FEATURES.error(
@@ -84,6 +110,10 @@ public final class Guide implements Family {
       return;
     } else if (obstacle != null) {
       throw given.error("would be ignored, since " + obstacle);
+    } else if (FitCandidate.meetsMirror(model)) {
+      throw given.error(
+          "would be ignored, since at a reflecting wall a guess must have no flux, which only one"
+              + " from a grid is sure to");
     }
     Kinks kinks = Kinks.after(new double[0], null);
     Graph graph = new Graph();
@@ -101,7 +131,7 @@ public final class Guide implements Family {
 
   static Transform.Rewriting equationOfError(Model model, Fit fit) {
     Kinks kinks = Kinks.after(fit.widths(), null);
-    ErrorEquation.Guess guess;
+    Guess guess;
     if (fit.coefficients().isEmpty()) {
       guess = givenGuess(model, kinks);
     } else {
@@ -112,19 +142,11 @@ public final class Guide implements Family {
               fit.scalings());
       guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
     }
-    ErrorEquation error = new ErrorEquation(model, guess, kinks);
-    Set<Property> properties =
-        EnumSet.of(Property.REMAINDER, Property.FLAT_F, Property.COSTLY_STEPS);
-    if (!error.hasSource()) {
-      properties.add(Property.SECOND_ORDER_F);
-    }
-    return new Transform.Rewriting(
-        new Semilinear(model.operator().plus(error), error, properties),
-        new WayBack(error.estimateAt(model.spec().t(), model.start())));
+    return new ErrorEquation(model, guess, kinks).rewriting();
   }
 
   /** The job's own guess, with its kinks rounded off, since the identity needs a smooth one. */
-  static ErrorEquation.Guess givenGuess(Model model, Kinks kinks) {
+  static Guess givenGuess(Model model, Kinks kinks) {
     List<String> formulas = model.spec().method().values().formulas(Key.GUESS);
     if (formulas.size() != model.unknowns()) {
       throw Key.GUESS.error(

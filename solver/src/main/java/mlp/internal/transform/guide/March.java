@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import mlp.internal.formula.Pointwise;
+import mlp.internal.transform.guide.guess.LeastSquares;
 import org.jspecify.annotations.Nullable;
 
 /**

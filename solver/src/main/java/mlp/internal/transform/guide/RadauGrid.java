@@ -1,9 +1,5 @@
 package mlp.internal.transform.guide;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-
 /**
  * The guess is continuous in time, and a parabola within each span. Each span has the two stages of
  * the Radau IIA rule, which damps stiff modes: at a third of it, and at its end.
@@ -16,28 +12,9 @@ final class RadauGrid {
   /** The parabolas through the span's start and its stages: [node][power of the place]. */
   static final double[][] LAGRANGE = {{1, -4, 3}, {0, 4.5, -4.5}, {0, -0.5, 1.5}};
 
-  private static final int COUNT = 48;
-
-  /** Tuned: the spans are short near g, whose kinks fade like √(T − t). */
-  private static final double GRADING = 1.5;
+  static final int COUNT = 48;
 
   private RadauGrid() {}
-
-  /** The values of T − t between the spans. They include the coefficients' break points. */
-  static double[] knots(double remaining, double[] breaks) {
-    return DoubleStream.concat(
-            IntStream.rangeClosed(0, COUNT)
-                .mapToDouble(j -> remaining * StrictMath.pow((double) j / COUNT, GRADING))
-                .filter(
-                    knot ->
-                        knot == 0
-                            || knot == remaining
-                            || Arrays.stream(breaks)
-                                .allMatch(other -> Math.abs(other - knot) > 1e-3 * remaining)),
-            Arrays.stream(breaks))
-        .sorted()
-        .toArray();
-  }
 
   /** T − t at 0 and at each stage. A span's end is taken from just within it. */
   static double[] times(double[] knots) {

@@ -3,6 +3,7 @@ package mlp.internal.transform.guide;
 import java.util.ArrayList;
 import java.util.List;
 import mlp.internal.model.Model;
+import mlp.internal.transform.guide.guess.Features;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class FitTest {
   @Test
   void answersNameEachVersionOfTheFitButTheFirst() {
-    assertThat(new Guide().version()).contains("fit " + Fit.VERSION);
+    assertThat(new Guide().version().orElseThrow()).startsWith("fit " + Fit.VERSION);
   }
 
   @Test

@@ -24,7 +24,7 @@ class SplineTableTest {
 
   private static SplineTable table(Basis basis) {
     Basis.Term term = basis.terms.get(0);
-    double[] knots = RadauGrid.knots(2, new double[] {0.7});
+    double[] knots = {0, 0.01, 0.05, 0.3, 0.7, 0.71, 1.4, 2};
     List<double[]> coefficients = new ArrayList<>();
     for (double time : RadauGrid.times(knots)) {
       double[] values = new double[basis.size()];

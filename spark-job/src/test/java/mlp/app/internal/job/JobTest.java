@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.spec.CaseSpec;
@@ -94,8 +95,10 @@ class JobTest {
     assertThat(job).containsEntry("format", 1L).containsEntry("at", Map.of("t", 0.0, "x", 0.0));
     assertThat(job.get("process"))
         .isEqualTo(Map.of("type", "brownian", "drift", 0.0, "sigma", 1.0));
-    assertThat(job.get("method"))
-        .isEqualTo(
+    assertThat(new HashMap<Object, Object>((Map<?, ?>) job.get("method")))
+        .containsEntry("cole_hopf", "auto")
+        .hasSize(11)
+        .containsAllEntriesOf(
             Map.of(
                 "scheme",
                 "coupled",

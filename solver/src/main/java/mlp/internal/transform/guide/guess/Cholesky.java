@@ -1,4 +1,4 @@
-package mlp.internal.transform.guide;
+package mlp.internal.transform.guide.guess;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A symmetric matrix as UᵀU, with U upper triangular. Each entry takes its products in the order of
  * the rows, so how the loops are grouped changes no bit.
  */
-final class Cholesky {
+public final class Cholesky {
   /** Tuned by timing: the rows that one pass subtracts. The JIT does not vectorise longer loops. */
   private static final int GROUP = 4;
 
@@ -17,7 +17,7 @@ final class Cholesky {
   }
 
   /** Overwrites the upper half, and reads no other. Null unless the matrix is positive definite. */
-  static @Nullable Cholesky of(double[][] matrix) {
+  public static @Nullable Cholesky of(double[][] matrix) {
     int[] above = new int[matrix.length];
     for (int q = 0; q < matrix.length; q++) {
       // Splines overlap with few others, so many rows have nothing to subtract.
@@ -70,7 +70,7 @@ final class Cholesky {
   }
 
   /** The x with UᵀU x = side. */
-  double[] solve(double[] side) {
+  public double[] solve(double[] side) {
     double[] x = side.clone();
     for (int j = 0; j < x.length; j++) {
       x[j] /= upper[j][j];

@@ -1,4 +1,4 @@
-package mlp.internal.transform.guide;
+package mlp.internal.transform.guide.guess;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The normal equations of a linear least-squares problem with short rows. */
-final class LeastSquares {
+public final class LeastSquares {
   private final double[] side;
   private final BitSet leftOut = new BitSet();
   private int rows;
@@ -17,7 +17,7 @@ final class LeastSquares {
 
   private @Nullable Cholesky factor;
 
-  LeastSquares(int size) {
+  public LeastSquares(int size) {
     this(size, new NormalMatrix(size), null);
   }
 
@@ -31,16 +31,16 @@ final class LeastSquares {
    * An empty problem that takes this one's matrix, which is most of the work. It must be given the
    * same slopes, weights and penalties, and is right only if it {@link #keptSameRowsAs} this one.
    */
-  LeastSquares withOtherResiduals() {
+  public LeastSquares withOtherResiduals() {
     return new LeastSquares(side.length, null, factor());
   }
 
-  boolean keptSameRowsAs(LeastSquares other) {
+  public boolean keptSameRowsAs(LeastSquares other) {
     return leftOut.equals(other.leftOut);
   }
 
   /** Adds weight·(residual + Σ slope·step)². A row that is not finite is left out. */
-  void add(int[] indices, double[] slopes, double residual, double weight) {
+  public void add(int[] indices, double[] slopes, double residual, double weight) {
     int row = rows++;
     double check = residual;
     for (double slope : slopes) {
@@ -60,7 +60,7 @@ final class LeastSquares {
   }
 
   /** Adds weight·(c + step)ᵀ P (c + step), for the block of c that starts at {@code from}. */
-  void penalise(double[][] penalty, double weight, double[] c, int from) {
+  public void penalise(double[][] penalty, double weight, double[] c, int from) {
     for (int a = 0; a < penalty.length; a++) {
       double[] row = penalty[a];
       for (int b = 0; b < row.length; b++) {
@@ -77,17 +77,17 @@ final class LeastSquares {
   }
 
   /** At the step 0. */
-  double squares() {
+  public double squares() {
     return squares;
   }
 
   /** By how much a step from {@link #solve} lowers the squares, were the problem linear. */
-  double gain(double[] step) {
+  public double gain(double[] step) {
     return IntStream.range(0, step.length).mapToDouble(a -> side[a] * step[a]).sum();
   }
 
   /** The best step, or null if rounding has made the matrix indefinite. */
-  double @Nullable [] solve() {
+  public double @Nullable [] solve() {
     Cholesky factored = factor();
     if (factored == null) {
       return null;

@@ -1,4 +1,4 @@
-package mlp.internal.transform.guide;
+package mlp.internal.transform.guide.guess;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

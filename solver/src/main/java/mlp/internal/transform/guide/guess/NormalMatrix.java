@@ -1,4 +1,4 @@
-package mlp.internal.transform.guide;
+package mlp.internal.transform.guide.guess;
 
 import org.jspecify.annotations.Nullable;
 

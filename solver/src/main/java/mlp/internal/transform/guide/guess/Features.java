@@ -1,4 +1,4 @@
-package mlp.internal.transform.guide;
+package mlp.internal.transform.guide.guess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,24 +34,24 @@ import org.jspecify.annotations.Nullable;
  * @param unbounded whether g is
  * @param enriched whether they are for the second, richer fit
  */
-record Features(List<Feature> all, boolean unbounded, boolean enriched) {
+public record Features(List<Feature> all, boolean unbounded, boolean enriched) {
   /**
    * One function of (t, x).
    *
    * @param splined what the splines take: the same, or its logarithm
    * @param derived whether it is the variance or the drift of another
    */
-  record Feature(Expression plain, Expression splined, String name, boolean derived) {}
+  public record Feature(Expression plain, Expression splined, String name, boolean derived) {}
 
   /** Tuned: a kink is rounded off over this part of its argument's median size. */
-  static final double ROUNDING = 0.15;
+  public static final double ROUNDING = 0.15;
 
   /**
    * The features to try, in order of importance; each expression is of (t, x). A feature s moves as
    * a diffusion of its own only if its variance and its drift are functions of s. So the enriched
    * ones end with those two, for the first feature.
    */
-  static Features of(Model model, Kinks kinks, boolean enriched) {
+  public static Features of(Model model, Kinks kinks, boolean enriched) {
     Graph graph = new Graph();
     Node t = graph.variable(Node.SCALAR);
     Node x = graph.variable(model.dimension());
@@ -113,20 +113,20 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     return new Feature(feature, splined, name, derived);
   }
 
-  List<Expression> splined() {
+  public List<Expression> splined() {
     return all.stream().map(Feature::splined).toList();
   }
 
-  boolean hasDerived() {
+  public boolean hasDerived() {
     return all.stream().anyMatch(Feature::derived);
   }
 
   /** A second fit that has no new feature takes a finer surface instead. */
-  boolean wantFinerCells() {
+  public boolean wantFinerCells() {
     return enriched && !hasDerived() && all.size() > 1;
   }
 
-  boolean isLogarithm(int index) {
+  public boolean isLogarithm(int index) {
     return !all.get(index).splined().equals(all.get(index).plain());
   }
 
@@ -156,7 +156,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
   }
 
   /** Why the generator cannot be applied to a formula of t and x, or null if it can. */
-  static @Nullable String flaw(Model model, Graph graph, Node formula, Node t, Node x) {
+  public static @Nullable String flaw(Model model, Graph graph, Node formula, Node t, Node x) {
     Interval times =
         Interval.of(
             Math.ulp(model.timeline().horizon()), Math.nextDown(model.timeline().horizon()));
@@ -173,7 +173,7 @@ record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     }
   }
 
-  Features only(List<Integer> kept) {
+  public Features only(List<Integer> kept) {
     return new Features(kept.stream().map(all::get).toList(), unbounded, enriched);
   }
 }
