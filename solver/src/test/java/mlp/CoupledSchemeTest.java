@@ -87,7 +87,8 @@ class CoupledSchemeTest {
 
   @Test
   void aSpentBudgetGivesTheBestEstimateAndTheCost() {
-    Result result = Known.paper2().solve(Method.coupled().tolerance(1e-6).maxDraws(2e7));
+    Result result =
+        Known.paper2().solve(Method.coupled().guide(false).tolerance(1e-6).maxDraws(2e7));
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.draws()).isBetween(10_000_000L, 20_000_000L);
     // All of it on terminal samples, of variance 0.0055, would leave 1.7e-4.
@@ -102,7 +103,8 @@ class CoupledSchemeTest {
 
   @Test
   void aTimeLimitEndsTheRun() {
-    Result result = Known.paper2().solve(Method.coupled().tolerance(2e-6).maxSeconds(0.5));
+    Result result =
+        Known.paper2().solve(Method.coupled().guide(false).tolerance(2e-6).maxSeconds(0.5));
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.message().orElseThrow()).contains("max_seconds");
   }

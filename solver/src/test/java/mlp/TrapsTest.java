@@ -66,7 +66,7 @@ class TrapsTest {
   @Test
   void aTailTooHeavyForPlainPathsNeedsSteeredOnes() {
     Equation wild = Equation.of(20, 1, "0", "x[1]").with(Diffusion.geometric().sigma(14));
-    Result result = solve(wild, LOOSE.maxDraws(4e8).importance(false), 1);
+    Result result = solve(wild, LOOSE.maxDraws(4e8).guide(false).importance(false), 1);
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("write 30% as 0.3"));
     assertValue(solve(wild, LOOSE.maxDraws(4e8), 1), 1);
@@ -129,7 +129,8 @@ class TrapsTest {
   void aRelativeToleranceAtZeroSaysSo() {
     Result result =
         solve(
-            Equation.of(1, 1, "0", "x[1]"), Method.coupled().relativeTolerance(0.01).maxDraws(1e6));
+            Equation.of(1, 1, "0", "x[1]^2 - 1"),
+            Method.coupled().guide(false).relativeTolerance(0.01).maxDraws(1e6));
     assertThat(result.message().orElseThrow()).contains("too close to 0");
   }
 }

@@ -59,13 +59,14 @@ function gradientFigure({ gradient, gradientBound, gradientSe, dimension }, unkn
 }
 
 function guideFigures({ guide }, unknown) {
-  return (guide?.features ?? []).map((feature, index) => {
+  return (guide?.features ?? []).flatMap((feature, index) => {
     const curves = guide.curves
       .filter((curve) => curve.feature === index + 1)
       .map(({ t, positions, values }) => ({
         name: `t = ${rounded(t)}`,
         points: positions.map((x, i) => ({ x, y: values[i], tip: () => `t = ${rounded(t)}, ${rounded(x)}: ${rounded(values[i], 5)}` })),
       }));
+    if (curves.length === 0) return [];
     return lineFigure("The guide's guess along a feature", linearAxis(feature), linearAxis(`guess of ${unknown}`), curves, 320);
   });
 }

@@ -21,6 +21,7 @@ import mlp.internal.spec.Spelling;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
+import mlp.internal.transform.guide.grid.GridFit;
 import mlp.internal.transform.guide.guess.ErrorEquation;
 import mlp.internal.transform.guide.guess.Features;
 import mlp.internal.transform.guide.guess.Guess;
@@ -51,7 +52,9 @@ public final class Guide implements Family {
         model.spec().method().values().get(Key.FEATURES) != null
             ? List.of(new FitCandidate(false, required), new FitCandidate(true, required))
             : List.of(
+                new TableCandidate(new GridFit(false), required),
                 new FitCandidate(false, required),
+                new TableCandidate(new GridFit(true), required),
                 new FitCandidate(true, required));
     return fits;
   }
@@ -60,7 +63,9 @@ public final class Guide implements Family {
   public Optional<String> version() {
     return Optional.of(
         "fit "
-            + Fit.VERSION);
+            + Fit.VERSION
+            + ", grid "
+            + GridFit.VERSION);
   }
 
   private static boolean isDemanded(MethodSpec.Guide mode) {
