@@ -27,6 +27,7 @@ import mlp.internal.transform.guide.guess.Features;
 import mlp.internal.transform.guide.guess.Guess;
 import mlp.internal.transform.guide.guess.Kinks;
 import mlp.internal.transform.guide.guess.TableCandidate;
+import mlp.internal.transform.guide.march.MovingConstants;
 import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
@@ -53,6 +54,7 @@ public final class Guide implements Family {
             ? List.of(new FitCandidate(false, required), new FitCandidate(true, required))
             : List.of(
                 new TableCandidate(new GridFit(false), required),
+                new TableCandidate(new MovingConstants(), required),
                 new FitCandidate(false, required),
                 new TableCandidate(new GridFit(true), required),
                 new FitCandidate(true, required));
@@ -65,7 +67,9 @@ public final class Guide implements Family {
         "fit "
             + Fit.VERSION
             + ", grid "
-            + GridFit.VERSION);
+            + GridFit.VERSION
+            + ", constants "
+            + MovingConstants.VERSION);
   }
 
   private static boolean isDemanded(MethodSpec.Guide mode) {
