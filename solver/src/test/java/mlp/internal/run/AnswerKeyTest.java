@@ -43,7 +43,8 @@ class AnswerKeyTest {
             .and("answers by rule 4")
             .and("linear part 2")
             .and("tilt 1")
-            .and("fit 2");
+            .and("Cole-Hopf 1")
+            .and("fit 3, grid 1, constants 1, sums 1");
     assertThat(SweepRun.key(SPEC, Transforms.FAMILIES)).isEqualTo(named);
   }
 }

@@ -67,6 +67,13 @@ class RepeatabilityTest {
             method.tolerance(0.1),
             0.5),
         Known.hjb(10, 3, 1).spec(method.guide(true)),
+        Known.hjb(10, 3, 1).spec(method.guide(false).coleHopf(true)),
+        Known.spec(
+            Equation.of(1, 0.5, "u * (1 - u)", "x[1] < 0").with(jumping), method.guide(true), 0.5),
+        Known.spec(
+            Equation.of(3, 0.5, "-sum(du^2)", "sum(i * x^2) + x[1] * x[2]"),
+            method.guide(true),
+            0.5),
         Known.spec(
             Equation.of(2, 0.5, "0", "1e6 * (x[1] > 5)").with(jumping.lower(-1).absorbing()),
             Method.coupled().relativeTolerance(0.3).importance(true),

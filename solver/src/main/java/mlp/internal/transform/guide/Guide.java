@@ -28,6 +28,7 @@ import mlp.internal.transform.guide.guess.Guess;
 import mlp.internal.transform.guide.guess.Kinks;
 import mlp.internal.transform.guide.guess.TableCandidate;
 import mlp.internal.transform.guide.march.MovingConstants;
+import mlp.internal.transform.guide.march.SumFit;
 import org.jspecify.annotations.Nullable;
 
 /** Multilevel Picard on the error of a guess: see {@link ErrorEquation}. */
@@ -55,9 +56,11 @@ public final class Guide implements Family {
             : List.of(
                 new TableCandidate(new GridFit(false), required),
                 new TableCandidate(new MovingConstants(), required),
+                new TableCandidate(new SumFit(false), required),
                 new FitCandidate(false, required),
                 new TableCandidate(new GridFit(true), required),
-                new FitCandidate(true, required));
+                new FitCandidate(true, required),
+                new TableCandidate(new SumFit(true), required));
     return fits;
   }
 
@@ -69,7 +72,9 @@ public final class Guide implements Family {
             + ", grid "
             + GridFit.VERSION
             + ", constants "
-            + MovingConstants.VERSION);
+            + MovingConstants.VERSION
+            + ", sums "
+            + SumFit.VERSION);
   }
 
   private static boolean isDemanded(MethodSpec.Guide mode) {
