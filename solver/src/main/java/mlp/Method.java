@@ -141,6 +141,19 @@ public final class Method {
   }
 
   /**
+   * Demands the guide, and makes one fit serve many points. Solving at any of them in this JVM then
+   * reuses it, and each result keeps its own bound.
+   *
+   * @param points each with d numbers, or one that stands for all
+   * @return the new method
+   */
+  public Method sharedGuide(double[]... points) {
+    return new Method(
+        spec.with(Key.GUIDE, MethodSpec.Guide.SHARED)
+            .among(points.length, n -> Diffusion.numbers(points[n])));
+  }
+
+  /**
    * Gives the guide its guess, in place of a fit. A poor one costs time, and adds no bias.
    *
    * @param formulas of t and x, one for each unknown

@@ -75,6 +75,7 @@ public final class Fingerprints {
     Fingerprints hash = new Fingerprints();
     hash.out.text(identity(spec.solvedBy(spec.method().with(Key.SEED, null))).toString());
     hash.named(spec.method().values(), Key.Role.PREPARATION);
+    spec.method().sharedPoints().forEach(hash::input);
     return Fingerprint.of(hash.out.toArray());
   }
 
@@ -141,6 +142,7 @@ public final class Fingerprints {
     optional(method.maxSeconds());
     out.integer(method.repeats()).integer(method.seed()).number(method.maxDraws());
     named(method.values(), Key.Role.ANSWER);
+    method.sharedPoints().forEach(this::input);
   }
 
   /** Hashes the keys of this role, and of those that include it. */

@@ -2,6 +2,7 @@ package mlp.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
@@ -12,13 +13,20 @@ import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Fingerprint;
 
 /**
  * Tasks that solve whole cases. A case that turns out to be large is handed back, as an empty part.
  *
  * @param cuts as in {@link PieceBatch}
+ * @param shared the preparations that all the cases need
  */
-record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean warnsOfFallback)
+record CaseBatch(
+    List<CaseSpec> cases,
+    int[] cuts,
+    Map<Fingerprint, byte[]> shared,
+    KernelChoice choice,
+    boolean warnsOfFallback)
     implements Batch {
 
   /** A fraction of a second on one core. */
@@ -46,6 +54,7 @@ record CaseBatch(List<CaseSpec> cases, int[] cuts, KernelChoice choice, boolean 
     Kernels.Selection kernel = Kernels.forTask(choice);
     List<TaskOutput.Part> parts = new ArrayList<>();
     for (CaseSpec spec : cases.subList(cuts[task], cuts[task + 1])) {
+      shared.forEach(RecentPreparations::put);
       long start = System.nanoTime();
       CaseClock clock = context.startClock(spec, 0);
       RunningCase running = new RunningCase(Problem.of(spec), clock, PART_OF_LIMIT);

@@ -1,7 +1,6 @@
 package mlp.internal.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,23 +18,15 @@ import mlp.internal.model.Model;
 import mlp.internal.series.Preparation;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.Bytes;
+import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.spec.SpecException;
 import mlp.internal.transform.Candidate;
 
 /** Prepares candidates as engine tasks, unless the checkpoint or this JVM has them. */
 final class Preparer {
-  /** Repeats, and cases that differ in seed or tolerance, share a preparation. */
-  private static final int RECENT_COUNT = 16;
-
-  private static final Map<Fingerprint, byte[]> RECENT =
-      Collections.synchronizedMap(new LinkedHashMap<>());
-
   /** A quarter of Spark's default executor. A larger preparation runs in this JVM. */
   private static final double TASK_BYTES = 1 << 28;
-
-  /** About the largest output: 600 coefficients at each of 100 times, twice over. */
-  private static final long OUTPUT_BYTES = 1 << 20;
 
   /** A preparation, and the case that waits for it. */
   record Request(RunningCase owner, Preparation preparation) {
@@ -86,8 +77,20 @@ final class Preparer {
   private final Heap heap;
   private final Map<Fingerprint, List<Request>> requests = new LinkedHashMap<>();
 
-  /** Says whether a task that solves whole cases may do it itself. */
+  private static Fingerprint keyOf(Preparation preparation) {
+    Problem problem = preparation.problem;
+    CaseSpec spec =
+        preparation.candidate.isShared() ? problem.spec().atFirstSharedPoint() : problem.spec();
+    return Fingerprints.preparation(spec).and(preparation.candidate.key() + ", " + problem.name());
+  }
+
+  /**
+   * Says whether a task that solves whole cases may do it itself. A shared one it must be given.
+   */
   static boolean suitsTask(Preparation preparation) {
+    if (preparation.candidate.isShared()) {
+      return RecentPreparations.get(keyOf(preparation)) != null;
+    }
     double bytes = preparation.candidate.bytes(preparation.problem.model());
     return bytes <= TASK_BYTES && Heap.OF_THIS_JVM.holds(bytes);
   }
@@ -96,10 +99,9 @@ final class Preparer {
     this.context = context;
     this.heap = heap;
     for (Request request : all) {
-      Problem problem = request.preparation().problem;
-      String name = request.preparation().candidate.key() + ", " + problem.name();
-      Fingerprint key = Fingerprints.preparation(problem.spec()).and(name);
-      requests.computeIfAbsent(key, same -> new ArrayList<>()).add(request);
+      requests
+          .computeIfAbsent(keyOf(request.preparation()), same -> new ArrayList<>())
+          .add(request);
     }
   }
 
@@ -114,7 +116,7 @@ final class Preparer {
         continue;
       }
       byte[] stored = context.cache().get(key);
-      byte[] known = stored != null ? stored : RECENT.get(key);
+      byte[] known = stored != null ? stored : RecentPreparations.get(key);
       if (known != null) {
         finish(key, known, stored == null);
       } else {
@@ -126,7 +128,13 @@ final class Preparer {
       }
     }
     heavy.forEach(key -> compute(new ThreadEngine(1), List.of(key)));
-    int wave = (int) Math.max(1, context.waveBytes() / OUTPUT_BYTES);
+    double output =
+        light.stream()
+            .map(this::first)
+            .mapToDouble(each -> each.candidate.outputBytes(each.problem.model()))
+            .max()
+            .orElse(1);
+    int wave = (int) Math.max(1, context.waveBytes() / output);
     for (int from = 0; from < light.size(); from += wave) {
       compute(context.engine(), light.subList(from, Math.min(light.size(), from + wave)));
     }
@@ -156,7 +164,7 @@ final class Preparer {
           }
           byte[] prepared = in.bytes();
           done.add(task);
-          remember(keys.get(task), prepared);
+          RecentPreparations.put(keys.get(task), prepared);
           finish(keys.get(task), prepared, true);
         },
         () -> {
@@ -175,20 +183,16 @@ final class Preparer {
     }
   }
 
-  private static void remember(Fingerprint key, byte[] prepared) {
-    synchronized (RECENT) {
-      RECENT.put(key, prepared);
-      if (RECENT.size() > RECENT_COUNT) {
-        RECENT.remove(RECENT.keySet().iterator().next());
-      }
-    }
-  }
-
   private void finish(Fingerprint key, byte[] prepared, boolean store) {
     if (store) {
       context.cache().put(key, prepared);
     }
-    waitingFor(key).forEach(request -> request.preparation().finish(prepared));
+    for (Request request : waitingFor(key)) {
+      request.preparation().finish(prepared);
+      if (request.preparation().candidate.isShared()) {
+        request.owner().shared.put(key, prepared);
+      }
+    }
   }
 
   private List<Request> waitingFor(Fingerprint key) {

@@ -2,6 +2,7 @@ package mlp.internal.run;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.internal.estimate.Average;
@@ -24,6 +25,9 @@ final class RunningCase {
 
   double finishedDraws;
   boolean outOfTime;
+
+  /** What it has prepared that its case's other points need too. */
+  final Map<Fingerprint, byte[]> shared = new LinkedHashMap<>();
 
   private final Map<Problem, Fingerprint> samplesNames = new HashMap<>();
   private @Nullable String fallback;

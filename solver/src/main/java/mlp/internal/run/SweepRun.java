@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
+import mlp.internal.cache.Fingerprints;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
 import mlp.internal.estimate.Transforms;
@@ -19,12 +21,14 @@ import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.transform.Family;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves many cases with every core busy. Small ones are packed whole into tasks; large ones are
  * split into blocks and advance in lockstep. A case has the same bits either way.
  */
 final class SweepRun {
+  private static final String SOLVING = "solving small cases";
   private static final double GUESSED_CASES_PER_SECOND = 8;
   private static final double GUESSED_DRAWS_PER_CASE = 1e6;
 
@@ -85,9 +89,16 @@ final class SweepRun {
 
   private void pack(List<Integer> open) {
     context.kernel().kernel().expect(open.size() * GUESSED_DRAWS_PER_CASE);
-    context.meter().enter("solving small cases");
+    context.meter().enter(SOLVING);
     Pace pace = new Pace(GUESSED_CASES_PER_SECOND, context.partitions());
+    Optional<Fingerprint> group = Optional.empty();
+    Map<Fingerprint, byte[]> shared = Map.of();
     for (int first = 0; first < open.size(); ) {
+      if (!groupOf(open.get(first)).equals(group)) {
+        group = groupOf(open.get(first));
+        shared = group.isEmpty() ? Map.of() : solveAlone(open.get(first++));
+        continue;
+      }
       int cores = context.engine().cores();
       double most =
           Math.min(Math.max(PACKED_CASES, 16 * cores), Math.max(cores, pace.waveWork(cores)));
@@ -95,17 +106,36 @@ final class SweepRun {
       for (long bytes = 0;
           first + specs.size() < open.size()
               && specs.size() < most
-              && bytes < context.waveBytes(); ) {
+              && bytes < context.waveBytes()
+              && groupOf(open.get(first + specs.size())).equals(group); ) {
         CaseSpec spec = cases.get(open.get(first + specs.size()));
         specs.add(spec);
         bytes += 4L * Double.BYTES * (rows(spec) + 64);
       }
-      solveWhole(open.subList(first, first + specs.size()), specs, pace);
+      solveWhole(open.subList(first, first + specs.size()), specs, shared, pace);
       first += specs.size();
     }
   }
 
-  private void solveWhole(List<Integer> indices, List<CaseSpec> specs, Pace pace) {
+  /** Names the cases that share their preparations, if it is one of such. */
+  private Optional<Fingerprint> groupOf(int index) {
+    CaseSpec spec = cases.get(index);
+    return spec.method().sharedPoints().isEmpty()
+        ? Optional.empty()
+        : Optional.of(Fingerprints.preparation(spec.atFirstSharedPoint()));
+  }
+
+  /** Returns what it has prepared for the others of its group, which goes into the cache too. */
+  private Map<Fingerprint, byte[]> solveAlone(int index) {
+    Lockstep lockstep = new Lockstep(context);
+    RunningCase running = join(lockstep, index, cases.get(index));
+    lockstep.run(Double.POSITIVE_INFINITY);
+    context.meter().enter(SOLVING);
+    return running == null ? Map.of() : running.shared;
+  }
+
+  private void solveWhole(
+      List<Integer> indices, List<CaseSpec> specs, Map<Fingerprint, byte[]> shared, Pace pace) {
     double[] ones = new double[specs.size()];
     Arrays.fill(ones, 1);
     int[] cuts = pace.cut(ones, context.engine().cores());
@@ -125,7 +155,8 @@ final class SweepRun {
             }
           }
         };
-    CaseBatch batch = new CaseBatch(specs, cuts, context.choice(), context.warnsOfFallback());
+    CaseBatch batch =
+        new CaseBatch(specs, cuts, shared, context.choice(), context.warnsOfFallback());
     context.engine().run(batch, specs.size() + " cases", receiver, context::poll);
     context.throwIfStopped();
     pace.endWave();
@@ -148,7 +179,8 @@ final class SweepRun {
     lockstep.run(Double.POSITIVE_INFINITY);
   }
 
-  private void join(Lockstep lockstep, int index, CaseSpec spec) {
+  /** Null if the time ran out before it was set up. */
+  private @Nullable RunningCase join(Lockstep lockstep, int index, CaseSpec spec) {
     double before = spent.applyAsDouble(index) + spentInTask.getOrDefault(index, 0.0);
     CaseClock clock = context.startClock(spec, before);
     context.meter().enter(Progress.SETTING_UP);
@@ -156,7 +188,7 @@ final class SweepRun {
     Problem problem = clock.setUp(() -> Problem.of(spec), context.stop()).orElse(null);
     if (problem == null) {
       deliver(index, Unstarted.answers(spec, clock.seconds(), notes.apply(index)), false);
-      return;
+      return null;
     }
     RunningCase running = new RunningCase(problem, clock, 1);
     lockstep.solve(
@@ -170,6 +202,7 @@ final class SweepRun {
           context.meter().finishCase();
           sink.accept(index, answers);
         });
+    return running;
   }
 
   private void deliver(int index, List<Answer> answers, boolean fromCache) {

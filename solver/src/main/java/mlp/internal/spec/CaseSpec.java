@@ -22,6 +22,13 @@ public record CaseSpec(
     return new CaseSpec(equation, process, t, x, other, null);
   }
 
+  /** The case for which a shared fit is made, which is the same from each of its points. */
+  public CaseSpec atFirstSharedPoint() {
+    return method.sharedPoints().isEmpty()
+        ? this
+        : new CaseSpec(equation, process, t, method.sharedPoints().get(0), method, null);
+  }
+
   /** The Euler steps over the horizon, or null if the solver chooses them or none are needed. */
   public @Nullable Integer steps() {
     Integer given = process.values().optional(Key.STEPS, Integer.class);

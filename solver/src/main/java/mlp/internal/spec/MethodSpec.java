@@ -1,10 +1,20 @@
 package mlp.internal.spec;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The section {@code [method]}; null stands for a key that was not given. */
-public record MethodSpec(KeyValues values) implements Serializable {
+/**
+ * The section {@code [method]}; null stands for a key that was not given.
+ *
+ * @param sharedPoints those that one fit is to serve; none unless the guide is shared
+ */
+public record MethodSpec(KeyValues values, List<Input> sharedPoints) implements Serializable {
+  /** Each path of a fit starts at one of so many points, which stand for all of a case's. */
+  private static final int MOST_SHARED_POINTS = 64;
+
   /** Both the absolute and the relative tolerance, when neither is given. */
   public static final double DEFAULT_TOLERANCE = 1e-3;
 
@@ -27,7 +37,8 @@ public record MethodSpec(KeyValues values) implements Serializable {
   public enum Guide {
     AUTO,
     ON,
-    OFF
+    OFF,
+    SHARED
   }
 
   /** The values of {@code method.cole_hopf}. */
@@ -44,8 +55,29 @@ public record MethodSpec(KeyValues values) implements Serializable {
     OFF
   }
 
+  public MethodSpec(KeyValues values) {
+    this(values, List.of());
+  }
+
   public MethodSpec with(Key key, @Nullable Object value) {
-    return new MethodSpec(values.with(key, value));
+    KeyValues changed = values.with(key, value);
+    return new MethodSpec(
+        changed, changed.get(Key.GUIDE) == Guide.SHARED ? sharedPoints : List.of());
+  }
+
+  /** For a case with so many points. A shared guide takes some, evenly from the first on. */
+  public MethodSpec among(int count, IntFunction<Input> point) {
+    int taken = guide() == Guide.SHARED ? Math.min(count, MOST_SHARED_POINTS) : 0;
+    return new MethodSpec(
+        values,
+        IntStream.range(0, taken)
+            .mapToObj(n -> point.apply((int) ((long) n * count / taken)))
+            .toList());
+  }
+
+  /** Says whether each point of a case would make a fit of its own. */
+  public boolean fitsEachPoint() {
+    return guide() != Guide.SHARED && values.get(Key.GUESS) == null;
   }
 
   public Scheme scheme() {

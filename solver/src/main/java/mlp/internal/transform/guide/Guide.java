@@ -61,7 +61,9 @@ public final class Guide implements Family {
                 new TableCandidate(new GridFit(true), required),
                 new FitCandidate(true, required),
                 new TableCandidate(new SumFit(true), required));
-    return fits;
+    return mode == MethodSpec.Guide.SHARED
+        ? fits.stream().<Candidate>map(SharedFit::new).toList()
+        : fits;
   }
 
   @Override
@@ -78,7 +80,7 @@ public final class Guide implements Family {
   }
 
   private static boolean isDemanded(MethodSpec.Guide mode) {
-    return mode == MethodSpec.Guide.ON;
+    return mode == MethodSpec.Guide.ON || mode == MethodSpec.Guide.SHARED;
   }
 
   /** Why a case cannot be guided, or null if it can. */

@@ -2,6 +2,7 @@ package mlp.app.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import mlp.Status;
 import mlp.app.internal.job.Workload;
@@ -26,6 +27,7 @@ final class Computation {
   private final Workload work;
   private final SetUp setUp;
   private boolean cutShort;
+  private Optional<String> advice = Optional.empty();
 
   Computation(JobOptions options, Console console, Workload work, SetUp setUp) {
     this.options = options;
@@ -70,6 +72,7 @@ final class Computation {
           .solve(
               work.cases(), setUp::secondsOf, (index, answers) -> accept(index, answers, results));
     }
+    advice.ifPresent(console::warn);
     long reusedDraws = display.reusedDraws();
     if (reusedDraws > 0 && options.out != null) {
       console.err().printf(Locale.ROOT, "%,d draws came from the checkpoint%n", reusedDraws);
@@ -78,6 +81,9 @@ final class Computation {
 
   private void accept(int index, List<Answer> answers, Results results) {
     Workload.Name name = work.name(index);
+    if (advice.isEmpty() && answers.get(0).guide() != null) {
+      advice = work.adviceToShare(index);
+    }
     results.put(
         index,
         answers.stream()

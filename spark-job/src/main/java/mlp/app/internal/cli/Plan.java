@@ -52,6 +52,9 @@ final class Plan {
     coreSeconds += forecast.coreSeconds();
     bytesPerThread = Math.max(bytesPerThread, forecast.bytesPerThread());
     if (warnings.size() < KEPT_WARNINGS) {
+      if (forecast.guideFeatures() != null) {
+        work.adviceToShare((int) count - 1).ifPresent(warnings::add);
+      }
       warnings.addAll(forecast.warnings());
     }
   }

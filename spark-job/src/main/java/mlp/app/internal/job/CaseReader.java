@@ -48,7 +48,7 @@ final class CaseReader {
     double start = equation.forward() ? equation.horizon() : 0;
     double t = constant("at.t", reading.or("at.t", start), equation);
     Points points = points(reading, inputs, equation.dimension());
-    MethodSpec method = sections.method("");
+    MethodSpec method = sections.method("").among(points.count(), points::get);
     if (method.isClassic() && process.type() == ProcessSpec.Type.EULER && !process.has(Key.STEPS)) {
       reading.assume(Key.STEPS.path(), (long) ProcessSpec.CLASSIC_STEPS);
     }

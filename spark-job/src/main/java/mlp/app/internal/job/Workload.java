@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workload {
   /** The keys with a default that the last release did not have. */
   private static final List<Key> LATER_KEYS = List.of(Key.COLE_HOPF, Key.IMPORTANCE);
+
+  /** A choice: from here on, the fits that a shared one saves take several seconds. */
+  private static final int POINTS_WORTH_SHARING = 4;
 
   private static final int LONGEST_CASE_NAME = 200;
 
@@ -111,6 +115,21 @@ public final class Workload {
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
     return new Name(keys, point + 1, label.isEmpty() ? null : label);
+  }
+
+  /**
+   * Advice for an element of {@link #cases} that has taken a fit; empty if sharing would not pay.
+   */
+  public Optional<String> adviceToShare(int index) {
+    Case read = read(caseOf(index));
+    int points = read.points().count();
+    return points >= POINTS_WORTH_SHARING && read.first().method().fitsEachPoint()
+        ? Optional.of(
+            "each of the "
+                + points
+                + " points makes a fit of its own; with method.guide = \"shared\" one serves all,"
+                + " and each keeps its bound")
+        : Optional.empty();
   }
 
   /** A file goes by its name, and any other table by its entries. */

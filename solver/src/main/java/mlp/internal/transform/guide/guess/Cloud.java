@@ -109,7 +109,15 @@ public final class Cloud implements Kinks.Sample {
 
   /** Where the paths of a fit start, in turn. */
   public static List<double[]> starts(Model model) {
-    return List.of(model.start());
+    CaseSpec spec = model.spec();
+    return spec.method().sharedPoints().isEmpty()
+        ? List.of(model.start())
+        : spec.method().sharedPoints().stream()
+            .map(
+                point ->
+                    Coefficients.read(
+                        Names.constants(spec.equation()), Key.X.path(), point, model.dimension()))
+            .toList();
   }
 
   public static long draws(Model model, int paths) {
