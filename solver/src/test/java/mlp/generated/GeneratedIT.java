@@ -56,6 +56,7 @@ class GeneratedIT {
               "jumps", "jumps, walls and non-local terms", 40, 0.8, Manufactured::withJumpsOrWalls),
           new Family("steep", "steep f and long horizons", 24, 0.7, Manufactured::steep),
           new Family("control", "control, λ up to 10", 18, 0.7, Ridges::control),
+          new Family("many", "many features", 18, 0.8, 1e9, ManyFeatures::problem),
           new Family("fronts", "reaction fronts", 18, 0.6, Ridges::front),
           new Family(
               "corrections", "rare step corrections", 30, 0.5, 5e7, RareCorrections::problem),
