@@ -46,6 +46,8 @@ public final class Benchmarks {
     sections.put("classes", () -> new PerDraw(KernelChoice.SIMD).classes());
     sections.put("steps", Savings::steps);
     sections.put("guide", Savings::guide);
+    sections.put("many", ManyFeatures::times);
+    sections.put("points", ManyPoints::run);
     sections.put("choice", Choice::run);
     sections.put("coverage", Coverage::run);
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());

@@ -19,7 +19,8 @@ import mlp.app.internal.cli.Cli;
  * the same table.
  *
  * <p>The variable CASES selects jobs by the starts of their names, with commas between, and SCALE
- * multiplies the work. A job's row does not depend on which others are selected.
+ * multiplies the work. SEEDS gives each job so many seeds instead. A job's row does not depend on
+ * which others are selected.
  */
 final class Coverage {
   /** Tuned: some jobs take 3 times their count, so this is about 20 minutes on two cores. */
@@ -76,7 +77,11 @@ final class Coverage {
     int seeds = 1;
     while (true) {
       double affordable = Math.min(MOST_SEEDS, seeds * CORE_SECONDS / jobs / coreSeconds(results));
-      int next = (int) Math.min(scale * affordable, PATIENCE * seeds);
+      String wanted = System.getenv("SEEDS");
+      int next =
+          (int)
+              Math.min(
+                  wanted == null ? scale * affordable : Integer.parseInt(wanted), PATIENCE * seeds);
       if (next <= seeds) {
         break;
       }
