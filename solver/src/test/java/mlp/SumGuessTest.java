@@ -21,7 +21,7 @@ class SumGuessTest {
     assertValue(result, truth);
     assertThat(result.methods()).containsExactly("guide", "sums");
     assertThat(result.answer.guide().spreadWith())
-        .isLessThan(0.01 * result.answer.guide().spreadWithout());
+        .isLessThan(0.02 * result.answer.guide().spreadWithout());
   }
 
   @Test

@@ -34,8 +34,9 @@ public record SumFit(boolean entangled) implements Fitter {
   public static final int VERSION = 1;
 
   /** Tuned: the cells of each φ and each ψ, and the spans of time. */
-  private static final int CELLS = 16;
+  private static final int FEWEST_CELLS = 16;
 
+  private static final int PATHS_A_CELL = 64;
   private static final int SPANS = 32;
 
   /** Tuned: the second is tried where the first leaves the march unstable. */
@@ -105,6 +106,14 @@ public record SumFit(boolean entangled) implements Fitter {
     }
   }
 
+  private static int paths(int dimension) {
+    return Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, Integer.highestOneBit(NUMBERS / dimension)));
+  }
+
+  private static int cells(int dimension) {
+    return Math.max(FEWEST_CELLS, paths(dimension) / PATHS_A_CELL);
+  }
+
   @Override
   public @Nullable Plan plan(Model model) {
     int d = model.dimension();
@@ -120,13 +129,10 @@ public record SumFit(boolean entangled) implements Fitter {
     if (links.entangled() != entangled) {
       return null;
     }
-    int paths =
-        links.quadratic()
-            ? FEWEST_PATHS
-            : Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, Integer.highestOneBit(NUMBERS / d)));
+    int paths = links.quadratic() ? FEWEST_PATHS : paths(d);
     double splines = d * (1.0 + links.curved().size());
     double products = links.all().stream().mapToInt(k -> d - k).sum();
-    double numbers = (2 * SPANS + 1) * (splines * (CELLS + Axis.LIVE) + products);
+    double numbers = (2 * SPANS + 1) * (splines * (cells(d) + Axis.LIVE) + products);
     return new Plan(
         paths,
         WIDEST,
@@ -156,13 +162,14 @@ public record SumFit(boolean entangled) implements Fitter {
                 .toList();
     List<SumLayout.Part> parts = new ArrayList<>();
     parts.add(new SumLayout.Part(Node.SCALAR, List.of()));
-    parts.add(new SumLayout.Part(x.length(), axes.apply(x, links.quadratic() ? 1 : CELLS)));
+    parts.add(
+        new SumLayout.Part(x.length(), axes.apply(x, links.quadratic() ? 1 : cells(x.length()))));
     for (int k : links.all()) {
       parts.add(
           new SumLayout.Part(
               x.length() - k,
               links.curved().contains(k)
-                  ? axes.apply(SumShape.difference(graph, x, k), CELLS)
+                  ? axes.apply(SumShape.difference(graph, x, k), cells(x.length()))
                   : List.of()));
     }
     SumLayout layout = new SumLayout(parts);
