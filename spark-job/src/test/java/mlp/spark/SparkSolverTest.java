@@ -41,6 +41,11 @@ class SparkSolverTest {
       assertThat(guided.isGuided()).isTrue();
       assertThat(guided.value()).isCloseTo(Math.exp(-0.5 - 17.0 / 64), within(2e-2));
 
+      Method shared = method.sharedGuide(new double[] {0}, new double[] {1});
+      assertThat(SparkSolver.on(context).solve(formulas, shared, 0, 1).value())
+          .isCloseTo(Math.cos(1) * Math.exp(-0.5 - 17.0 / 64), within(2e-2))
+          .isEqualTo(Solver.onThreads(1).solve(formulas, shared, 0, 1).value());
+
       // Only the widths that the fit measures give this feature its pole.
       Method pole = method.guide(true).features("log(abs(sum(x)) - 0.4)");
       assertThatIllegalArgumentException()
