@@ -35,8 +35,13 @@ final class ManyPoints {
     Path file = Files.createTempFile("points", ".csv");
     try {
       for (String method :
-          List.of("guide=auto", "guide=shared", "guide=shared --set method.cole_hopf=off")) {
-        double one = solve(file, points.subList(0, 1), method).seconds();
+          List.of("guide=auto", "guide=off --set method.cole_hopf=on", "guide=shared")) {
+        double[] singles = new double[Benchmarks.SMOKE ? 1 : 5];
+        for (int n = 0; n < singles.length; n++) {
+          singles[n] = solve(file, points.subList(n, n + 1), method).seconds();
+        }
+        Arrays.sort(singles);
+        double one = singles[singles.length / 2];
         Launch all = solve(file, points, method);
         double errors = 0;
         double squares = 0;
