@@ -1,6 +1,7 @@
 package mlp.generated;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,11 +15,13 @@ final class ManyFeatures {
   /** With its value as a function of x². */
   private record Cost(String formula, DoubleUnaryOperator at) {}
 
+  private static final Cost KINK = new Cost("abs(x)", Math::sqrt);
+
   private static final List<Cost> COSTS =
       List.of(
           new Cost("log(1 + x^2)", Math::log1p),
           new Cost("sqrt(1 + x^2)", square -> Math.sqrt(1 + square)),
-          new Cost("abs(x)", Math::sqrt),
+          KINK,
           new Cost("cos(x)", square -> Math.cos(Math.sqrt(square))));
 
   private ManyFeatures() {}
@@ -35,13 +38,19 @@ final class ManyFeatures {
     return Method.coupled().tolerance(draw.around(3e-3, 3e-2));
   }
 
-  /** The noise is uneven, so only each coordinate alone has a Cole–Hopf transform. */
+  /**
+   * The noise is uneven, so only each coordinate alone has a Cole–Hopf transform. A kink gets even
+   * noise: cases/hard/kinked-sum has the other kind, whose refusal takes minutes.
+   */
   private static Generated sum(Draw draw) {
     int d = 3 + draw.below(28);
     double lambda = draw.around(0.5, 3);
     double[] sigmas = Known.vector(d, i -> draw.between(0.7, 1.4));
     double[] x = Known.vector(d, i -> draw.between(-1.5, 1.5));
     Cost cost = COSTS.get(draw.below(COSTS.size()));
+    if (cost.equals(KINK)) {
+      Arrays.fill(sigmas, sigmas[0]);
+    }
     double value = 0;
     double slope = 0;
     for (int i = d - 1; i >= 0; i--) {
