@@ -80,8 +80,10 @@ record Integrals(
 
   private Node valueAt(int k, Node place) {
     Node[] at = features.stream().map(feature -> feature.at(graph, t, place)).toArray(Node[]::new);
-    Node value =
-        graph.add(bases.get(k).at(graph, t, place), fields.get(k).at(graph, graph.constant(0), at));
+    // Any time will do but a constant: at a constant place, the look-up would be folded once for
+    // all.
+    Node time = graph.map(Op.SIGN, t);
+    Node value = graph.add(bases.get(k).at(graph, t, place), fields.get(k).at(graph, time, at));
     Box walls = model.operator().absorbingWalls();
     return walls == null
         ? value

@@ -34,6 +34,9 @@ record Reduced(Variables variables, int axes, int fields, boolean curved, double
   private static final double LOAD = 0.5;
   private static final double DIFFERENCES = 9;
 
+  /** Tuned by timing: look-ups in a surface take so many times what a program counts for them. */
+  private static final double SURFACE_LOOK_UPS = 4;
+
   /** The one with the fewest nodes, or null. */
   static @Nullable Reduced of(Model model) {
     Supplier<Cloud> trial = () -> new Cloud(model, ScalarKernel.INSTANCE, TRIAL_PATHS, 1, null);
@@ -113,7 +116,11 @@ record Reduced(Variables variables, int axes, int fields, boolean curved, double
       Model model, Variables variables, Projection projection, boolean curved) {
     int axes = projection.speeds().size();
     int fields = projection.terminal().length();
-    double formulas = ADDITION * Pointwise.compile(projection.graph(), projection.results()).work();
+    boolean looksUp = model.operator().jumps() != null || model.secondPoint() != null;
+    double formulas =
+        (looksUp && axes == 2 ? SURFACE_LOOK_UPS : 1)
+            * ADDITION
+            * Pointwise.compile(projection.graph(), projection.results()).work();
     return new Reduced(
         variables,
         axes,
