@@ -136,7 +136,7 @@ record KnownCase(
   }
 
   Verdict judge(List<JsonNode> results) {
-    String[] truths = facts.getOrDefault("u", "").split(", ", -1);
+    String truths = facts.getOrDefault("u", "");
     List<Double> values = new ArrayList<>();
     List<Double> gradients = new ArrayList<>();
     List<Double> unfinished = new ArrayList<>();
@@ -155,16 +155,14 @@ record KnownCase(
         continue;
       }
       (ok ? values : unfinished)
-          .add(
-              error(
-                  result.path("value"), result.path("error_bound"), truths[index % truths.length]));
+          .add(error(result.path("value"), result.path("error_bound"), truths, index));
       for (Map.Entry<String, String> fact : facts.entrySet()) {
         if (fact.getKey().startsWith("du[")) {
           int i = Integer.parseInt(fact.getKey().replaceAll("\\D", "")) - 1;
           JsonNode bound = result.path("gradient_error_bound").path(i);
           if (bound.isNumber()) {
             (ok ? gradients : unfinished)
-                .add(error(result.path("gradient").path(i), bound, fact.getValue()));
+                .add(error(result.path("gradient").path(i), bound, fact.getValue(), index));
           } else if (ok) {
             withheld++;
           }
@@ -175,8 +173,10 @@ record KnownCase(
         results.size(), values, gradients, unfinished, withheld, refused, draws / results.size());
   }
 
-  private double error(JsonNode found, JsonNode bound, String stated) {
-    double truth = Double.parseDouble(stated);
+  /** A system states a number for each unknown, and their results take turns. */
+  private double error(JsonNode found, JsonNode bound, String stated, int index) {
+    String[] truths = stated.split(", ", -1);
+    double truth = Double.parseDouble(truths[index % truths.length]);
     double slack =
         Double.parseDouble(facts.getOrDefault("slack", "0")) + ROUNDING * Math.abs(truth);
     double error = Math.abs(found.asDouble() - truth);
