@@ -13,7 +13,7 @@ final class Builtins {
   static final List<String> NAMES =
       List.of(
           ("sin cos tan atan tanh sinh cosh exp log sqrt abs sign floor logistic normcdf min max"
-                  + " clamp if sum mean prod norm dot pow square")
+                  + " clamp if sum mean prod norm dot cumsum interp lookup pow square")
               .split(" "));
   private static final Map<String, String> ALIASES =
       Map.of(
@@ -73,6 +73,7 @@ final class Builtins {
       case "square" -> graph.multiply(a, a);
       case "sum" -> graph.sum(vector(0));
       case "mean" -> graph.divide(graph.sum(vector(0)), graph.constant(a.length()));
+      case "cumsum" -> Tables.runningSums(graph, vector(0));
       case "prod" -> graph.reduce(Reduction.PRODUCT, vector(0));
       case "norm" -> graph.map(Op.SQRT, graph.dot(vector(0), a));
       case "dot" -> graph.dot(vector(0), vector(1));

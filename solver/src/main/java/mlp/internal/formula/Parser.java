@@ -151,6 +151,9 @@ final class Parser {
     if (!Builtins.knows(name.text())) {
       throw error(name, scope.whyNoFunction(name.text()));
     }
+    if (Tables.reads(name.text())) {
+      return tableCall(name);
+    }
     List<Node> arguments = new ArrayList<>();
     do {
       Node argument = comparison();
@@ -159,6 +162,20 @@ final class Parser {
     } while (take(","));
     expect(")");
     return apply(name, name.text(), arguments);
+  }
+
+  /** Its arguments differ in length, and one may be a matrix. */
+  private Node tableCall(Token name) {
+    List<Tables.Argument> arguments = new ArrayList<>();
+    do {
+      double[][] rows = scope.matrix(peek().text());
+      boolean whole = rows != null && !tokens.get(position + 1).text().equals("@");
+      position += whole ? 1 : 0;
+      arguments.add(
+          whole ? new Tables.Argument(null, rows) : new Tables.Argument(comparison(), null));
+    } while (take(","));
+    expect(")");
+    return new Tables(graph, name.text(), arguments, reason -> error(name, reason)).apply();
   }
 
   private Node apply(Token place, String function, List<Node> arguments) {
