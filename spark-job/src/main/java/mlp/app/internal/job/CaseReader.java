@@ -69,7 +69,7 @@ final class CaseReader {
     Map<String, Input> parameters = new LinkedHashMap<>();
     for (String key : reading.keysOf("parameters")) {
       Value value = reading.required(key, "1");
-      parameters.put(Keys.name(key), inputs.read(key, value, Shape.VECTOR_OR_MATRIX, d));
+      parameters.put(Keys.name(key), inputs.read(key, value, Shape.ANY, d));
     }
     Map<String, String> definitions = new LinkedHashMap<>();
     for (String key : reading.keysOf("definitions")) {
@@ -151,7 +151,8 @@ final class CaseReader {
     reading.refuse("at.x", "at.points stands in place of x; keep one of the two");
     List<Value> items = value.items();
     if (items == null || items.isEmpty()) {
-      NumberTable table = inputs.table(Keys.POINTS, JobFiles.nameIn(value), Shape.POINTS, d);
+      NumberTable table =
+          inputs.table(Keys.POINTS, JobFiles.nameIn(value), FilePart.WHOLE, Shape.POINTS, d);
       return new Points(
           table.rows().length, index -> new Input.Vector(table.rows()[index]), table.labels());
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mlp.app.internal.table.KnotTable;
 import mlp.app.internal.table.NumberTable;
 import mlp.app.internal.table.Shape;
 import mlp.internal.spec.Input;
@@ -33,8 +34,8 @@ final class Inputs {
     return new Inputs(files, lists);
   }
 
-  NumberTable table(String key, Value name, Shape shape, int d) {
-    NumberTable table = files.numbers(key, name, shape, d);
+  NumberTable table(String key, Value name, FilePart part, Shape shape, int d) {
+    NumberTable table = files.numbers(key, name, part, shape, d);
     order.require(key, name, table);
     return table;
   }
@@ -43,8 +44,9 @@ final class Inputs {
   Input read(String key, Value value, Shape shape, int d) {
     Value file = value.file();
     if (file != null) {
-      double[][] rows = table(key, file, shape, d).rows();
-      return rows.length == 1 && shape != Shape.MATRIX
+      FilePart part = FilePart.of(key, value);
+      double[][] rows = table(key, file, part, shape, d).rows();
+      return rows.length == 1 && shape != Shape.MATRIX && part.part() != KnotTable.Part.VALUES
           ? new Input.Vector(rows[0])
           : new Input.Matrix(rows);
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -126,7 +127,7 @@ public final class Job {
           boolean bareName = items == null && (key.equals(Keys.POINTS) || key.equals(Keys.CASES));
           for (Value one : items == null ? List.of(value) : items) {
             if (bareName || one.file() != null) {
-              paths.add(files.local(key, JobFiles.nameIn(one)));
+              paths.add(files.local(key, Objects.requireNonNullElse(one.file(), one)));
             }
           }
         });

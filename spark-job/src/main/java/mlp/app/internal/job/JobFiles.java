@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,7 +28,7 @@ final class JobFiles {
   private final Map<Request, NumberTable> tables = new HashMap<>();
   private long numbers;
 
-  private record Request(String name, boolean typed, Shape shape, int d) {}
+  private record Request(String name, boolean typed, FilePart part, Shape shape, int d) {}
 
   private record Location(Folder folder, String name) {
     static Location of(String place) {
@@ -91,7 +92,7 @@ final class JobFiles {
   /** The value that names the file, for a key that takes "name" as well as { file = "name" }. */
   static Value nameIn(Value value) {
     Value file = value.file();
-    return file != null ? file : value;
+    return file != null && Objects.requireNonNull(value.entries()).size() == 1 ? file : value;
   }
 
   boolean isExample() {
@@ -119,12 +120,12 @@ final class JobFiles {
     return read(find(key, name), FileLimits.TABLE_BYTES, reason -> name.error(key, reason));
   }
 
-  NumberTable numbers(String key, Value name, Shape shape, int d) {
-    Request request = new Request(path(key, name), isTyped(name), shape, d);
+  NumberTable numbers(String key, Value name, FilePart part, Shape shape, int d) {
+    Request request = new Request(path(key, name), isTyped(name), part, shape, d);
     NumberTable table = tables.get(request);
     if (table == null) {
-      table = NumberTable.read(text(key, name), shape, d, warnings);
-      numbers += (long) table.rows().length * d;
+      table = part.read(text(key, name), shape, d, warnings);
+      numbers += (long) table.rows().length * table.rows()[0].length;
       if (numbers > FileLimits.JOB_NUMBERS) {
         throw name.error(
             key, "the job's files are " + FileLimits.exceeded(FileLimits.JOB_NUMBERS, "numbers"));

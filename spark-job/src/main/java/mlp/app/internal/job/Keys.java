@@ -91,6 +91,20 @@ final class Keys {
     return "unknown key " + Cells.quote(key) + advice(key, known);
   }
 
+  /** Refuses any other key in a table such as a range. */
+  static void requireOnly(String key, String table, Map<String, Value> entries, List<String> keys) {
+    entries.forEach(
+        (name, value) -> {
+          if (!keys.contains(name)) {
+            throw value
+                .keyPlace()
+                .error(
+                    (key + ": " + table + " has the keys " + String.join(", ", keys))
+                        + (", not " + Cells.quote(name) + Spelling.suggest(name, keys)));
+          }
+        });
+  }
+
   private static String advice(String key, List<String> known) {
     String section = section(key);
     String name = name(key);

@@ -6,9 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import mlp.app.internal.table.Cells;
 import mlp.app.internal.table.FileLimits;
-import mlp.internal.spec.Spelling;
 
 /**
  * The values of { from, to, count or step, scale }. They are worked out in decimal, so that the
@@ -28,16 +26,7 @@ final class Range {
     this.key = key;
     this.whole = whole;
     this.entries = entries;
-    entries.forEach(
-        (name, value) -> {
-          if (!KEYS.contains(name)) {
-            throw value
-                .keyPlace()
-                .error(
-                    (key + ": a range has the keys " + String.join(", ", KEYS))
-                        + (", not " + Cells.quote(name) + Spelling.suggest(name, KEYS)));
-          }
-        });
+    Keys.requireOnly(key, "a range", entries, KEYS);
     this.from = decimal("from");
     this.to = decimal("to");
   }

@@ -1,11 +1,9 @@
 package mlp.app.internal.job;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import mlp.app.internal.store.UserException;
-import mlp.app.internal.table.Cells;
 import mlp.internal.spec.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -69,17 +67,9 @@ final class Reading {
   }
 
   <E extends Enum<?>> E choice(String key, Value value, E[] choices) {
-    for (E choice : choices) {
-      if (value.isWord(Spelling.of(choice))) {
-        used.put(key, Spelling.of(choice));
-        return choice;
-      }
-    }
-    List<String> words = Arrays.stream(choices).map(Spelling::of).toList();
-    String wanted = "one of " + String.join(", ", words);
-    String typed = value.text(key, wanted);
-    throw value.error(
-        key, "must be " + wanted + ", not " + Cells.quote(typed) + Spelling.suggest(typed, words));
+    E choice = value.choice(key, choices);
+    used.put(key, Spelling.of(choice));
+    return choice;
   }
 
   /** Refuses a key that would have no effect. */

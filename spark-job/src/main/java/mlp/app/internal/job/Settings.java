@@ -55,9 +55,15 @@ final class Settings {
         throw place.error("write --set section.key=value, as in --set method.seed=2");
       }
       Value value = TomlText.parseValue(parts[1], place);
-      if (key.endsWith(".file") && Keys.isSetting(Keys.section(key))) {
-        key = Keys.section(key);
-        value = new Value(new Value.Entries(Map.of("file", value)), place);
+      if (Keys.isSetting(Keys.section(key))
+          && Keys.name(key).matches("file|column|part|from|to|count")) {
+        String whole = Keys.section(key);
+        Value old = overrides.has(whole) ? overrides.get(whole) : get(whole);
+        Map<String, Value> others = old == null ? null : old.entries();
+        Map<String, Value> entries = new LinkedHashMap<>(others == null ? Map.of() : others);
+        entries.put(Keys.name(key), value);
+        key = whole;
+        value = new Value(new Value.Entries(entries), place);
       }
       Settings one = new Settings(new LinkedHashMap<>(), new HashMap<>());
       one.add(key, value, keys());

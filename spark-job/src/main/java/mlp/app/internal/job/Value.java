@@ -1,12 +1,14 @@
 package mlp.app.internal.job;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import mlp.app.internal.store.UserException;
 import mlp.app.internal.table.Cells;
+import mlp.internal.spec.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +46,10 @@ record Value(Object content, Place place, Place keyPlace) {
     return content instanceof Entries entries ? entries.values() : null;
   }
 
-  /** The name in <code>{ file = "name" }</code>, or null for any other value. */
+  /** The name in <code>{ file = "name", ... }</code>, or null for any other value. */
   @Nullable Value file() {
     Map<String, Value> entries = entries();
-    return entries == null || entries.size() != 1 ? null : entries.get("file");
+    return entries == null ? null : entries.get("file");
   }
 
   /** Null unless this is a number, with or without quotes. */
@@ -102,6 +104,19 @@ record Value(Object content, Place place, Place keyPlace) {
 
   boolean isWord(String word) {
     return content instanceof String text && text.strip().equalsIgnoreCase(word);
+  }
+
+  <E extends Enum<?>> E choice(String key, E[] choices) {
+    for (E choice : choices) {
+      if (isWord(Spelling.of(choice))) {
+        return choice;
+      }
+    }
+    List<String> words = Arrays.stream(choices).map(Spelling::of).toList();
+    String wanted = "one of " + String.join(", ", words);
+    String typed = text(key, wanted);
+    throw error(
+        key, "must be " + wanted + ", not " + Cells.quote(typed) + Spelling.suggest(typed, words));
   }
 
   /** The content as lists and maps, without the places. */

@@ -134,7 +134,12 @@ public final class Workload {
 
   /** A file goes by its name, and any other table by its entries. */
   private static String label(Map<?, ?> table) {
-    return String.valueOf(table.containsKey("file") ? table.get("file") : table);
+    return table.containsKey("file")
+        ? Stream.of("file", "column", "part")
+            .filter(table::containsKey)
+            .map(key -> String.valueOf(table.get(key)))
+            .collect(Collectors.joining(" "))
+        : String.valueOf(table);
   }
 
   /** Every setting by section, defaults filled in. A swept key appears under "sweep" alone. */

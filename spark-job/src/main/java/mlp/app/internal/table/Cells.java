@@ -1,5 +1,6 @@
 package mlp.app.internal.table;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What the text of a cell looks like. */
@@ -29,6 +30,11 @@ public final class Cells {
   /** Whether a column of this name numbers or labels the rows. */
   static boolean namesAnIndex(String header) {
     return INDEX_NAME.matcher(header).matches();
+  }
+
+  /** Such as trade_id. */
+  static boolean namesAnId(String header) {
+    return header.toLowerCase(Locale.ROOT).endsWith("_id") && !header.contains(".");
   }
 
   static boolean namesRemarks(String header) {

@@ -6,7 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.app.internal.store.UserException;
 
 /**
@@ -43,19 +45,22 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
     }
     List<Integer> columns = new ArrayList<>();
     List<String> labels = List.of();
+    boolean identified = false;
     for (int c = 0; c < names.size(); c++) {
       int column = c;
       String name = names.get(column);
       List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
       if (isKey.test(name) || !isAside(name)) {
         columns.add(column);
-      } else if (Cells.namesAnIndex(name)
-          && cells.stream().anyMatch(cell -> !cell.isEmpty())
-          && !isCount(cells)) {
+      } else if (cells.stream().anyMatch(cell -> !cell.isEmpty())
+          && (Cells.namesAnId(name) || (Cells.namesAnIndex(name) && !isCount(cells)))) {
         if (name.isEmpty() && !columns.isEmpty()) {
           throw table.error(header.line(), "column " + (column + 1) + " has no name");
         }
-        labels = cells;
+        // Such labels tell cases apart only together, as a book's and a trade's do.
+        boolean joins = !labels.isEmpty() && (identified || Cells.namesAnId(name));
+        identified |= Cells.namesAnId(name);
+        labels = joins ? joined(labels, cells) : cells;
         table.refuseTotal(rows.get(rows.size() - 1), cells.get(cells.size() - 1));
       }
     }
@@ -84,7 +89,17 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   }
 
   private static boolean isAside(String name) {
-    return Cells.namesAnIndex(name) || Cells.namesRemarks(name);
+    return Cells.namesAnIndex(name) || Cells.namesAnId(name) || Cells.namesRemarks(name);
+  }
+
+  private static List<String> joined(List<String> some, List<String> others) {
+    return IntStream.range(0, some.size())
+        .mapToObj(
+            i ->
+                Stream.of(some.get(i), others.get(i))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", ")))
+        .toList();
   }
 
   private static Row respell(
@@ -109,7 +124,7 @@ public record KeyedTable(Row header, List<Row> rows, List<String> labels) {
   }
 
   /** R's header is one cell short. Under commas, "1,5" and "2,5" could be decimals instead. */
-  private static boolean hasUnnamedRowNames(DelimitedFile table, Row header, List<Row> rows) {
+  static boolean hasUnnamedRowNames(DelimitedFile table, Row header, List<Row> rows) {
     if (rows.stream().anyMatch(row -> row.width() != header.width() + 1)) {
       return false;
     }

@@ -25,6 +25,18 @@ public record NumberTable(
 
   /** Reads a table that has the given shape in dimension d. */
   public static NumberTable read(TextFile file, Shape shape, int d, Consumer<String> warnings) {
+    if (shape == Shape.ANY) {
+      try {
+        return readAs(file, Shape.VECTOR_OR_MATRIX, d, warnings);
+      } catch (UserException otherShape) {
+        // A fault that is not one of shape is met again, and reported then.
+        return readAs(file, shape, d, warnings);
+      }
+    }
+    return readAs(file, shape, d, warnings);
+  }
+
+  private static NumberTable readAs(TextFile file, Shape shape, int d, Consumer<String> warnings) {
     List<String> sample = Delimiters.sample(file);
     DelimitedFile guess = new DelimitedFile(file, Delimiters.of(sample));
     DelimitedFile table =
@@ -41,7 +53,7 @@ public record NumberTable(
   private static NumberTable read(
       DelimitedFile table, Layout layout, Numerals numerals, Shape shape, int d) {
     int[] columns = layout.columns();
-    if (shape != Shape.POINTS && layout.rows() > 1 && columns.length > 1) {
+    if (shape != Shape.POINTS && shape != Shape.ANY && layout.rows() > 1 && columns.length > 1) {
       FileLimits.check(table.file().name(), d, Limits.MATRIX_SIDE, "rows of a matrix");
     }
     List<double[]> rows = new ArrayList<>();
@@ -54,13 +66,29 @@ public record NumberTable(
           }
           return rows.add(Arrays.stream(columns).mapToDouble(c -> numerals.read(row, c)).toArray());
         });
-    if (columns.length < d) {
+    if (shape == Shape.ANY ? columns.length == 1 : columns.length < d) {
       double[] vector = rows.stream().mapToDouble(row -> row[0]).toArray();
       return new NumberTable(new double[][] {vector}, List.of(), labelled(d, labels, List.of()));
     }
     List<String> ofRows = shape == Shape.POINTS ? List.of() : labels;
-    return new NumberTable(
-        rows.toArray(double[][]::new), labels, labelled(d, ofRows, layout.names(columns)));
+    List<List<String>> sides =
+        shape == Shape.ANY ? List.of() : labelled(d, ofRows, layout.names(columns));
+    return new NumberTable(rows.toArray(double[][]::new), labels, sides);
+  }
+
+  /** The names of the coordinates; none where it only counts them, as x1, x2 and so on do. */
+  public List<String> coordinateNames() {
+    return coordinateLabels.stream()
+        .filter(
+            names ->
+                !names.stream()
+                    .allMatch(
+                        name ->
+                            name.isEmpty()
+                                || Numerals.isNumber(name)
+                                || Layout.COORDINATE.matcher(name).matches()))
+        .findFirst()
+        .orElse(List.of());
   }
 
   private static List<List<String>> labelled(int d, List<String> rows, List<String> columns) {
@@ -90,10 +118,10 @@ public record NumberTable(
     }
     // The right number of rows proves nothing about points: they may be transposed, or of d = 2.
     boolean likelyOne = one.hasCaption() || (one.rows() == d && d > 2 && shape != Shape.POINTS);
-    if (two == null && likelyOne) {
+    if (shape == Shape.ANY ? one.hasCaption() : two == null && likelyOne) {
       return Delimiters.NONE;
     }
-    if (two != null && !likelyOne && !two.guessedIndex()) {
+    if (two != null && !likelyOne && !two.guessedIndex() && shape != Shape.ANY) {
       return ',';
     }
     String example = sample.stream().filter(line -> line.contains(",")).findFirst().orElseThrow();
@@ -102,7 +130,8 @@ public record NumberTable(
             file.lines().takeWhile(line -> !line.equals(example)).count() + 1,
             Cells.quote(example)
                 + " is ambiguous: it may be one number with a decimal comma, or two numbers;"
-                + (" dimension " + d + " needs " + shape.wanted(d) + "; use decimal points"));
+                + (shape == Shape.ANY ? "" : " dimension " + d + " needs " + shape.wanted(d) + ";")
+                + " use decimal points");
   }
 
   private static @Nullable Layout layoutIfAny(DelimitedFile table, Shape shape, int d) {

@@ -8,7 +8,9 @@ public enum Shape {
   POINTS("one point a row, of %1$d numbers"),
   VECTOR("a row or a column of %1$d numbers"),
   MATRIX("%1$d rows of %1$d numbers"),
-  VECTOR_OR_MATRIX("a row or a column of %1$d numbers, or %1$d rows of %1$d");
+  VECTOR_OR_MATRIX("a row or a column of %1$d numbers, or %1$d rows of %1$d"),
+  /** As {@link #VECTOR_OR_MATRIX} where the file can be read so, and else as it stands. */
+  ANY("rows of equally many numbers");
 
   private final String wanted;
 
@@ -24,6 +26,7 @@ public enum Shape {
       case VECTOR -> vector;
       case MATRIX -> square;
       case VECTOR_OR_MATRIX -> vector || square;
+      case ANY -> rows > 0 && columns > 0;
     };
   }
 
