@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.KeyValues;
+import mlp.internal.spec.ProcessSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +23,11 @@ public final class Equation {
   final EquationSpec spec;
   final Diffusion diffusion;
 
-  /** The formula of {@link #nonlocal}. */
-  final @Nullable Input secondPoint;
+  /** The second point, the exercise and the events. */
+  private final ProcessSpec further;
 
-  private Equation(EquationSpec spec, Diffusion diffusion, @Nullable Input secondPoint) {
-    this.secondPoint = secondPoint;
+  private Equation(EquationSpec spec, Diffusion diffusion, ProcessSpec further) {
+    this.further = further;
     this.spec = spec;
     this.diffusion = diffusion;
   }
@@ -146,7 +150,7 @@ public final class Equation {
     return new Equation(
         new EquationSpec(d, horizon, false, names, f, g, code, Map.of(), Map.of()),
         Diffusion.brownian(),
-        null);
+        ProcessSpec.DEFAULT);
   }
 
   /**
@@ -156,7 +160,7 @@ public final class Equation {
    * @return the new equation
    */
   public Equation with(Diffusion process) {
-    return new Equation(spec, process, secondPoint);
+    return new Equation(spec, process, further);
   }
 
   /**
@@ -167,7 +171,42 @@ public final class Equation {
    * @return the new equation
    */
   public Equation nonlocal(String y) {
-    return new Equation(spec, diffusion, new Input.Formula(y));
+    return new Equation(spec, diffusion, further.with(Key.SECOND_POINT, new Input.Formula(y)));
+  }
+
+  /**
+   * Adds an event. Those of one date act in the order in which they were added.
+   *
+   * @param event its dates, and what happens on them
+   * @return the new equation
+   */
+  public Equation event(Event event) {
+    List<KeyValues> events =
+        Stream.concat(further.events().stream(), Stream.of(event.keys)).toList();
+    return new Equation(spec, diffusion, new ProcessSpec(further.values(), events));
+  }
+
+  /**
+   * Sets the right to exercise. A result then has a {@link Result#lower} and an {@link
+   * Result#upper} limit.
+   *
+   * @param exercise the payoff, the dates and the side
+   * @return the new equation
+   */
+  public Equation exercise(Exercise exercise) {
+    ProcessSpec changed = further;
+    for (Key key : Key.in("exercise")) {
+      changed = changed.with(key, exercise.keys.get(key));
+    }
+    return new Equation(spec, diffusion, changed);
+  }
+
+  ProcessSpec process() {
+    ProcessSpec all = new ProcessSpec(diffusion.spec().values(), further.events());
+    for (Map.Entry<Key, Object> given : further.values().given().entrySet()) {
+      all = all.with(given.getKey(), given.getValue());
+    }
+    return all;
   }
 
   /**
@@ -246,7 +285,7 @@ public final class Equation {
             parameters,
             spec.definitions()),
         diffusion,
-        secondPoint);
+        further);
   }
 
   private record Lambdas(Nonlinearity nonlinearity, Terminal terminal, boolean readsGradient)

@@ -12,7 +12,6 @@ import mlp.internal.run.CaseClock;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.spec.CaseSpec;
-import mlp.internal.spec.Key;
 
 /**
  * Solves equations. It holds no resources, and many threads may use it at once.
@@ -91,11 +90,6 @@ public final class Solver {
 
   static CaseSpec spec(Equation equation, Method method, double t, double[] x) {
     return new CaseSpec(
-        equation.spec,
-        equation.diffusion.spec().with(Key.SECOND_POINT, equation.secondPoint),
-        t,
-        Diffusion.numbers(x),
-        method.spec(),
-        null);
+        equation.spec, equation.process(), t, Diffusion.numbers(x), method.spec(), null);
   }
 }

@@ -204,6 +204,8 @@ class ArchitectureTest {
         .containsExactlyInAnyOrder(
             "mlp.Diffusion",
             "mlp.Equation",
+            "mlp.Event",
+            "mlp.Exercise",
             "mlp.Method",
             "mlp.Pde",
             "mlp.Result",

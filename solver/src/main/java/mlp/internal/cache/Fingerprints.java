@@ -66,6 +66,10 @@ public final class Fingerprints {
     hash.input(spec.x());
     hash.out.number(spec.t()).integer(spec.method().seed());
     hash.named(process.values(), Key.Role.SAMPLES);
+    for (KeyValues event : process.events()) {
+      hash.out.text("event");
+      hash.named(event, Key.Role.SAMPLES);
+    }
     hash.named(spec.method().values(), Key.Role.SAMPLES);
     return Fingerprint.of(hash.out.toArray());
   }
@@ -182,6 +186,8 @@ public final class Fingerprints {
       out.integer(5).list(formulas.entries(), out::text);
     } else if (input instanceof Input.FormulaMatrix matrix) {
       out.integer(6).list(matrix.rows(), row -> out.list(row, out::text));
+    } else if (input instanceof Input.Range range) {
+      out.integer(7).text(range.from()).text(range.to()).text(range.count());
     } else {
       out.integer(0);
     }

@@ -15,6 +15,7 @@ import mlp.internal.block.Outcome;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.KnownPoint;
 import mlp.internal.model.Model;
+import mlp.internal.operator.PartialWeight;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Figures;
@@ -268,10 +269,13 @@ public final class Average {
   private double @Nullable [] gradient(int k, IntToDoubleFunction figure) {
     int first = model.quantities().gradientRow(k);
     double[] figures = new double[model.dimension()];
+    PartialWeight partial = model.known() == null ? model.partialWeight() : null;
     Arrays.setAll(
         figures,
         i ->
-            hasGradient() && Double.isFinite(estimate[first + i])
+            hasGradient()
+                    && Double.isFinite(estimate[first + i])
+                    && (partial == null || partial.serves(i))
                 ? known(figure.applyAsDouble(first + i))
                 : Double.NaN);
     return Arrays.stream(figures).allMatch(Double::isNaN) ? null : figures;
@@ -289,6 +293,10 @@ public final class Average {
     KnownPoint known = model.known();
     if (known != null) {
       caveats.add(known.remark(model));
+    }
+    PartialWeight partial = model.partialWeight();
+    if (known == null && partial != null) {
+      caveats.add(partial.remark());
     }
     if (!hasGradient()) {
       caveats.add("there is no gradient: " + model.gradient().reason());

@@ -92,6 +92,17 @@ public final class Analysis {
     return nodes.stream().filter(this::isSingular).findFirst().map(Analysis::name).orElse(null);
   }
 
+  /** Says why the slope of the results, which have a name, does not show all of their change. */
+  public @Nullable String roughness(String name) {
+    String jump = jump();
+    String singularity = singularity();
+    return jump != null
+        ? name + " may jump, by " + jump
+        : singularity != null
+            ? "the slope of " + name + " may be unbounded, by " + singularity
+            : null;
+  }
+
   /** Says whether the results are affine in the variables. */
   public boolean isAffine() {
     return nodes.stream().allMatch(node -> isLinearStep(node, varies));

@@ -40,6 +40,7 @@ public final class Description {
     equation.parameters().forEach((name, value) -> lines.add(name + " = " + text(value)));
     lines.add(process(spec));
     lines.addAll(furtherParts(spec.process()));
+    lines.addAll(Contract.describe(spec, model.operator().dates()));
     if (model.hasAutomaticSteps()) {
       lines.add("time steps are chosen to meet the tolerance, and their error is in the bound");
     }
@@ -59,7 +60,10 @@ public final class Description {
     } else if (model.form() == GradientForm.WEIGHT
         && method.scheme() == MethodSpec.Scheme.COUPLED
         && method.gradient() == MethodSpec.Gradient.AUTO) {
-      String reason = model.traits().roughness();
+      String reason =
+          model.traits().roughness() != null
+              ? model.traits().roughness()
+              : model.operator().roughnessOfEvents();
       lines.add(
           "gradients take the weight form, since "
               + (reason != null ? reason : "samples of g's slope miss much of its change"));
@@ -196,7 +200,7 @@ public final class Description {
     return input instanceof Input.Formula formula ? '"' + formula.text() + '"' : text(input);
   }
 
-  private static String text(Input input) {
+  static String text(Input input) {
     if (input instanceof Input.Scalar scalar) {
       return Figures.of(scalar.value());
     }

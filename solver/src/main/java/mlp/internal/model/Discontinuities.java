@@ -19,6 +19,7 @@ public final class Discontinuities {
     return model.spec().equation().code() != null
         || model.paths().differentiability().noPullback() != null
         || (operator.absorbingWalls() != null && operator.jumps() != null)
+        || operator.roughnessOfEvents() != null
         || inFOrG(model);
   }
 
@@ -27,7 +28,7 @@ public final class Discontinuities {
     Node x = graph.variable(model.dimension());
     List<Node> u = variables(graph, model.unknowns(), Node.SCALAR);
     List<Node> du = variables(graph, model.unknowns(), model.dimension());
-    Formulas own = new JobFormulas(model.spec(), model.operator().sde());
+    Formulas own = new JobFormulas(model.spec(), model.operator());
     List<Node> formulas = new ArrayList<>(own.g(graph, x));
     formulas.addAll(own.f(graph, Formulas.Inputs.local(graph.variable(Node.SCALAR), x, u, du)));
     List<Node> moving = new ArrayList<>(u);

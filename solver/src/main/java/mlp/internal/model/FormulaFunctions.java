@@ -19,7 +19,6 @@ import mlp.internal.kernel.Workspace;
 import mlp.internal.operator.Timeline;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.step.Rows;
-import org.jspecify.annotations.Nullable;
 
 /** f and g given as formulas. */
 public final class FormulaFunctions implements Functions {
@@ -181,19 +180,9 @@ public final class FormulaFunctions implements Functions {
         reach(f),
         g.ranges(),
         f.ranges(),
-        roughness("g", g.shape()),
-        roughness("f", f.shape()),
+        g.shape().roughness("g"),
+        f.shape().roughness("f"),
         f.hazards().exist() || g.hazards().exist());
-  }
-
-  private static @Nullable String roughness(String function, Analysis shape) {
-    String jump = shape.jump();
-    String singularity = shape.singularity();
-    return jump != null
-        ? function + " may jump, by " + jump
-        : singularity != null
-            ? "the slope of " + function + " may be unbounded, by " + singularity
-            : null;
   }
 
   private static Traits.Nonlinearity nonlinearity(Parsed f) {

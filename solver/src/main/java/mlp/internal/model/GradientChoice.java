@@ -5,10 +5,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import mlp.Pde;
 import mlp.internal.operator.Differentiability;
+import mlp.internal.operator.PartialWeight;
 import mlp.internal.path.PathCompiler;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.MethodSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The form of the gradient that a case gets.
@@ -33,16 +35,27 @@ public record GradientChoice(GradientForm form, String reason, boolean displaced
   }
 
   /** Throws {@link SpecException} if a gradient is needed and cannot be had. */
-  static GradientChoice of(CaseSpec spec, PathCompiler paths, Traits traits, Findings findings) {
+  static GradientChoice of(
+      CaseSpec spec,
+      PathCompiler paths,
+      Traits traits,
+      @Nullable String roughEvents,
+      Findings findings) {
     MethodSpec method = spec.method();
     Differentiability process = paths.differentiability();
     boolean free = method.gradient() == MethodSpec.Gradient.AUTO;
     String roughG =
-        findings.steepG() ? "samples of g's slope miss much of its change" : traits.roughness();
+        findings.steepG()
+            ? "samples of g's slope miss much of its change"
+            : traits.roughness() != null ? traits.roughness() : roughEvents;
     boolean pathwise =
         free
             ? !method.isClassic() && roughG == null
             : method.gradient() == MethodSpec.Gradient.PATHWISE;
+    if (pathwise && roughEvents != null) {
+      throw Key.GRADIENT.error(
+          "\"pathwise\" would miss much of the gradient, since " + roughEvents);
+    }
     if (pathwise
         && spec.equation().code() != null
         && !(spec.equation().code() instanceof Pde.Differentiable)) {
@@ -76,8 +89,11 @@ public record GradientChoice(GradientForm form, String reason, boolean displaced
     if (noPath == null) {
       return new GradientChoice(GradientForm.THROUGH_F, "");
     }
+    PartialWeight partial = process.partial();
     if (noWeight == null) {
       return weighted;
+    } else if (partial != null && partial.holdsBetweenDates() && !mayFail) {
+      return new GradientChoice(GradientForm.WEIGHT, "");
     }
     String reason =
         noWeight.equals(noPath)

@@ -1,5 +1,7 @@
 package mlp.internal.model;
 
+import mlp.internal.path.Weighting;
+
 /** How the terms of a scheme estimate ∇u. */
 public enum GradientForm {
   /** Every term multiplies by the weight Z. */
@@ -27,5 +29,11 @@ public enum GradientForm {
 
   public boolean usesWeight() {
     return this == WEIGHT || this == PATHWISE;
+  }
+
+  public Weighting weighting() {
+    return this == WEIGHT
+        ? Weighting.ALONE
+        : this == PATHWISE ? Weighting.OF_LEVELS : Weighting.NONE;
   }
 }

@@ -1,24 +1,46 @@
 package mlp.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Scope;
+import mlp.internal.operator.Dates;
+import mlp.internal.operator.Exercise;
+import mlp.internal.operator.Operator;
 import mlp.internal.operator.Sde;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 
-/** The f and g that a job states. */
-public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
+/** The f and g that a job states. What happens at T itself is part of this g. */
+public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas {
   private static final String NOT_NONLOCAL =
       "add a section [nonlocal] that says where the second point y lies";
 
   @Override
   public List<Node> g(Graph graph, Node x) {
+    Dates dates = operator.dates();
+    Node t = graph.constant(dates.horizon());
+    Dates.Outcome events =
+        operator.onDate(graph, dates.calendar().getOrDefault(dates.horizon(), List.of()), t, x);
+    List<Node> values = new ArrayList<>(stated(graph, events.x()));
+    Exercise exercise = dates.exercise();
+    for (int k = 0; k < values.size(); k++) {
+      Node value = values.get(k);
+      if (exercise != null && exercise.isAllowedAt(dates.horizon())) {
+        Node payoff = exercise.payoffs().get(k).at(graph, t, events.x());
+        value = payoff.equals(value) ? value : exercise.better(graph, value, payoff);
+      }
+      values.set(k, graph.add(events.gains().get(k), graph.multiply(events.keep(), value)));
+    }
+    return values;
+  }
+
+  private List<Node> stated(Graph graph, Node x) {
     EquationSpec equation = spec.equation();
     Scope scope = Names.constants(equation, graph);
     scope
@@ -30,6 +52,7 @@ public record JobFormulas(CaseSpec spec, Sde sde) implements Formulas {
   @Override
   public List<Node> f(Graph graph, Inputs inputs) {
     EquationSpec equation = spec.equation();
+    Sde sde = operator.sde();
     Scope scope = Names.constants(equation, graph).bind("x", inputs::x).bind("t", inputs::t);
     secondName(scope, "y", inputs.y());
     for (int k = 0; k < inputs.u().size(); k++) {

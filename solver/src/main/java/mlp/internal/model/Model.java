@@ -8,6 +8,7 @@ import mlp.internal.formula.Coefficients;
 import mlp.internal.formula.Interval;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.operator.Operator;
+import mlp.internal.operator.PartialWeight;
 import mlp.internal.operator.Timeline;
 import mlp.internal.path.Dynamics;
 import mlp.internal.path.PathCompiler;
@@ -55,14 +56,15 @@ public record Model(
     double[] start =
         Coefficients.read(Names.constants(equation), Key.X.path(), spec.x(), equation.dimension());
     if (spec.process().type() == ProcessSpec.Type.GEOMETRIC
-        && Arrays.stream(start).anyMatch(x -> x == 0)) {
+        && Arrays.stream(start).allMatch(x -> x == 0)
+        && spec.process().events().stream().allMatch(event -> event.get(Key.NEW_X) == null)) {
       throw Key.X.error(
           "a geometric process never leaves 0; give the starting prices, such as x = 100");
     }
     Operator operator = Operator.read(spec, () -> Names.constants(equation), timeline, start);
     PathCompiler paths = new PathCompiler(operator, spec, start);
     SecondPoint second = SecondPoint.of(spec, operator);
-    Semilinear stated = new Semilinear(operator, new JobFormulas(spec, operator.sde()), Set.of());
+    Semilinear stated = new Semilinear(operator, new JobFormulas(spec, operator), Set.of());
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
         throughF ->
@@ -71,16 +73,19 @@ public record Model(
                 : new FormulaFunctions(
                     equation, stated.formulas(), second != null, domain(operator, start), throughF);
     Functions functions = compiler.apply(false);
-    GradientChoice gradient = GradientChoice.of(spec, paths, functions.traits(), findings);
+    GradientChoice gradient =
+        GradientChoice.of(spec, paths, functions.traits(), operator.roughnessOfEvents(), findings);
     Functions fg = gradient.form() == GradientForm.THROUGH_F ? compiler.apply(true) : functions;
-    Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().usesWeight());
+    Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().weighting());
     Windows windows = new Windows(spec, start, stated, fg.traits(), null);
     return new Model(
         spec, start, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics, windows);
   }
 
   private static Interval domain(Operator operator, double[] start) {
-    return operator.sde().chart.keepsSign() && Arrays.stream(start).allMatch(x -> x > 0)
+    return operator.sde().chart.keepsSign()
+            && operator.dates().keepPositive(start.length)
+            && Arrays.stream(start).allMatch(x -> x > 0)
         ? Interval.POSITIVE
         : Interval.ANY;
   }
@@ -115,7 +120,7 @@ public record Model(
 
   /** The same with other time steps. */
   public Model at(Resolution resolution) {
-    return with(scale, paths.compile(resolution, form().usesWeight()));
+    return with(scale, paths.compile(resolution, form().weighting()));
   }
 
   public Model scaledBy(double factor) {
@@ -153,7 +158,7 @@ public record Model(
             : new FormulaFunctions(
                 spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
     PathCompiler own = new PathCompiler(made.operator(), spec, start);
-    Dynamics compiled = own.compile(Resolution.GIVEN, form().usesWeight());
+    Dynamics compiled = own.compile(Resolution.GIVEN, form().weighting());
     Windows left = new Windows(spec, start, made, fg.traits(), windows);
     return new Model(
         spec, start, made, way.then(back), own, fg, choice, secondPoint, 1, compiled, left);
@@ -235,7 +240,13 @@ public record Model(
     return !dynamics.hasFactor()
         || (has(Property.WEIGHTED)
             && operator().absorbingWalls() == null
-            && operator().terms().isEmpty());
+            && operator().terms().isEmpty()
+            && !operator().dates().weighPaths(false));
+  }
+
+  /** Null unless the gradient lacks some components for want of noise in them. */
+  public @Nullable PartialWeight partialWeight() {
+    return form() == GradientForm.WEIGHT ? paths.differentiability().partial() : null;
   }
 
   public int lanes() {

@@ -1,5 +1,8 @@
 package mlp.internal.model;
 
+import mlp.internal.spec.SpecException;
+import org.jspecify.annotations.Nullable;
+
 /** Ends a block whose numbers are no longer finite. It becomes part of a result, never a retry. */
 public final class NumericalFailure extends RuntimeException {
   private static final long serialVersionUID = 2;
@@ -17,10 +20,24 @@ public final class NumericalFailure extends RuntimeException {
   }
 
   private final Kind kind;
+  private final @Nullable SpecException flaw;
 
   public NumericalFailure(Kind kind, String message) {
     super(message, null, false, false);
     this.kind = kind;
+    this.flaw = null;
+  }
+
+  /** Bad input that only a path has shown. */
+  public NumericalFailure(SpecException flaw) {
+    super(flaw.key() + " " + flaw.reason(), null, false, false);
+    this.kind = Kind.UNDEFINED;
+    this.flaw = flaw;
+  }
+
+  /** Null if it is no such input, or has come from a task. */
+  public @Nullable SpecException flaw() {
+    return flaw;
   }
 
   public Kind kind() {

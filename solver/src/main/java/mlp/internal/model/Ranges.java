@@ -9,8 +9,10 @@ import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
 import mlp.internal.operator.Boundary;
 import mlp.internal.operator.Box;
+import mlp.internal.operator.Dates;
 import mlp.internal.operator.LinearTerms;
 import mlp.internal.operator.Operator;
+import mlp.internal.operator.Sde;
 
 /**
  * How much a sample can vary at most, for each unknown, as far as the formulas show.
@@ -75,8 +77,34 @@ public record Ranges(double[] ofG, double[] ofF) {
         span(shape, g, wall, potential.is(0) ? g : zero)
             + model.remaining() * span(shape, source, zero);
     boolean varies = walls != null || graph.depends(all, List.of(x));
+    if (operator.dates().weighPaths(false)) {
+      span += span(shape, g, wall, zero) + ofPayments(model, k);
+      varies |=
+          operator.dates().onPaths().stream()
+              .flatMap(event -> event.formulas().values().stream())
+              .anyMatch(formula -> formula.reads(Sde.X));
+    }
     ofG[k] = varies && span > 0 ? growth * span : 0;
     ofF[k] = ofF[k] == 0 ? 0 : growth * ofF[k];
+  }
+
+  /** Each may be made or not. */
+  private static double ofPayments(Model model, int k) {
+    Dates dates = model.operator().dates();
+    double[] spans = new double[dates.events().size()];
+    for (int index = 0; index < spans.length; index++) {
+      Graph graph = new Graph();
+      Node t = graph.variable(Node.SCALAR);
+      Node x = graph.variable(model.dimension());
+      Node pay = dates.events().get(index).pay().get(k).at(graph, t, x);
+      Node zero = graph.constant(0);
+      Map<Node, Interval> domains = Map.of(t, Interval.of(0, dates.horizon()), x, model.domain());
+      spans[index] = span(new Analysis(graph, List.of(pay, zero), domains), pay, zero);
+    }
+    return dates.beforeHorizon().values().stream()
+        .flatMap(List::stream)
+        .mapToDouble(index -> spans[index])
+        .reduce(0, Double::sum);
   }
 
   private static double span(Analysis shape, Node... values) {

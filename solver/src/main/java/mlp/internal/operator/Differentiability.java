@@ -27,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param heavyWeight whether 1/σ may have so heavy a tail that the weight is best avoided
  * @param noPullback why the paths cannot be differentiated, or null
  * @param noiseless whether σ is 0
+ * @param partial null unless the job has dates, and only some coordinates lack a weight
  */
 public record Differentiability(
     @Nullable String noWeight,
     @Nullable String weightRisk,
     boolean heavyWeight,
     @Nullable String noPullback,
-    boolean noiseless) {
+    boolean noiseless,
+    @Nullable PartialWeight partial) {
   /** σ is looked at on so many times, at the point itself. */
   private static final int TIMES = 64;
 
@@ -60,12 +62,15 @@ public record Differentiability(
         IntStream.range(0, count).mapToDouble(i -> remaining * (i + 0.5) / count).toArray();
     Node variance = sigma.variances(graph, start.length);
     double[][] variances = valuesAt(graph, variance, times);
+    IntPredicate stuck = i -> sde.chart.keepsSign() && start[i] == 0;
     IntPredicate noNoise =
-        i -> Arrays.stream(variances[variance.isScalar() ? 0 : i]).anyMatch(v -> v == 0);
+        i ->
+            stuck.test(i)
+                || Arrays.stream(variances[variance.isScalar() ? 0 : i]).anyMatch(v -> v == 0);
     int first = IntStream.range(0, start.length).filter(noNoise).findFirst().orElse(-1);
     String noWeight =
         first >= 0
-            ? "process.sigma is 0 in coordinate " + (first + 1)
+            ? (stuck.test(first) ? "at.x" : "process.sigma") + " is 0 in coordinate " + (first + 1)
             : singularity(graph, sigma, start.length, times);
     String noPullback =
         IntStream.range(0, start.length).anyMatch(walled.and(noNoise))
@@ -80,7 +85,10 @@ public record Differentiability(
         mayVanish(sde, FLATTENING) ? "process.sigma can reach 0" : null,
         mayVanish(sde, VANISHING),
         noPullback,
-        noiseless);
+        noiseless,
+        first >= 0 && noPullback == null && !operator.dates().areAbsent()
+            ? PartialWeight.of(operator, noNoise)
+            : null);
   }
 
   private static double[][] valuesAt(Graph graph, Node node, double[] times) {

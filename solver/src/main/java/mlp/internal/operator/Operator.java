@@ -9,9 +9,11 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
+import mlp.internal.formula.Interval;
 import mlp.internal.formula.Ito;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Rewriter;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sde μ and σ
  * @param jumps λ and J
+ * @param dates on which u jumps, or may be exercised
  * @param terms b, a and h are the sums of theirs; a job has none until a transform adds them
  * @param tilt changes how the paths are drawn, but not their means
  */
@@ -37,22 +40,20 @@ public record Operator(
     Sde sde,
     @Nullable Jumps jumps,
     @Nullable Boundary boundary,
+    Dates dates,
     List<LinearTerms> terms,
     @Nullable Tilt tilt) {
   private static final double WILD_VOLATILITY = 4;
-
-  public Operator(
-      Sde sde, @Nullable Jumps jumps, @Nullable Boundary boundary, List<LinearTerms> terms) {
-    this(sde, jumps, boundary, terms, null);
-  }
 
   /** Each scope must be fresh, and know the constants alone. */
   public static Operator read(
       CaseSpec job, Supplier<Scope> scopes, Timeline timeline, double[] start) {
     job.process().requireWholeSections();
+    Dates dates = Dates.read(job, scopes);
     Sde sde = new Sde(job, scopes.get(), start.length, timeline);
     Jumps jumps = Jumps.read(job.process(), scopes, start.length, timeline.convert(job.t()));
-    return new Operator(sde, jumps, Boundary.read(job, scopes, start, sde.chart), List.of());
+    Boundary walls = Boundary.read(job, scopes, start, sde.chart);
+    return new Operator(sde, jumps, walls, dates, List.of(), null);
   }
 
   public Operator plus(LinearTerms more) {
@@ -60,36 +61,75 @@ public record Operator(
       throw new IllegalArgumentException("a term that may jump in x must stay in f");
     }
     return new Operator(
-        sde, jumps, boundary, Stream.concat(terms.stream(), Stream.of(more)).toList(), tilt);
+        sde, jumps, boundary, dates, Stream.concat(terms.stream(), Stream.of(more)).toList(), tilt);
   }
 
-  /** Gives each unknown's value on the absorbing walls from the present ones. */
+  /** Gives each unknown's value at (t, x) from the present ones. */
   @FunctionalInterface
-  public interface WallValues {
+  public interface Values {
     List<Node> of(Graph graph, Node t, Node x, List<Node> present);
+
+    default List<Expression> applyTo(List<Expression> present, int dimension) {
+      Graph graph = new Graph();
+      Node t = graph.variable(Node.SCALAR);
+      Node x = graph.variable(dimension);
+      return of(graph, t, x, present.stream().map(value -> value.at(graph, t, x)).toList()).stream()
+          .map(value -> new Expression(value, List.of(t, x)))
+          .toList();
+    }
   }
 
-  public Operator withWallValues(int unknowns, WallValues change) {
+  public Operator withWallValues(int unknowns, Values change) {
     if (boundary == null || boundary.absorbing() == null) {
       return this;
     }
-    Graph graph = new Graph();
-    Node t = graph.variable(Node.SCALAR);
-    Node x = graph.variable(sde.dimension);
-    List<Node> present =
+    List<Expression> present =
         boundary.values().isEmpty()
-            ? Collections.nCopies(unknowns, graph.constant(0))
-            : boundary.values().stream().map(value -> value.at(graph, t, x)).toList();
-    List<Expression> values =
-        change.of(graph, t, x, present).stream()
-            .map(value -> new Expression(value, List.of(t, x)))
-            .toList();
-    return new Operator(
-        sde, jumps, new Boundary(boundary.absorbing(), boundary.reflecting(), values), terms, tilt);
+            ? Collections.nCopies(unknowns, new Expression(new Graph().constant(0), List.of()))
+            : boundary.values();
+    return with(
+        sde,
+        new Boundary(
+            boundary.absorbing(), boundary.reflecting(), change.applyTo(present, sde.dimension)));
+  }
+
+  /** With other payments and payoffs on its dates. */
+  public Operator withDatedValues(Values change) {
+    return new Operator(sde, jumps, boundary, dates.withValues(sde.dimension, change), terms, tilt);
+  }
+
+  public Operator with(Sde other, @Nullable Boundary walls) {
+    return new Operator(other, jumps, walls, dates, terms, tilt);
   }
 
   public Operator under(Tilt other) {
-    return new Operator(sde, jumps, boundary, terms, other);
+    return new Operator(sde, jumps, boundary, dates, terms, other);
+  }
+
+  /** What some events do, one after another. */
+  public Dates.Outcome onDate(Graph graph, List<Integer> events, Node t, Node x) {
+    return dates.apply(graph, events, t, x, boundary);
+  }
+
+  /** Says why the events on the paths must not be differentiated, or returns null if they may. */
+  public @Nullable String roughnessOfEvents() {
+    for (Event event : dates.onPaths()) {
+      for (Map.Entry<String, Expression> formula : event.formulas().entrySet()) {
+        Graph graph = new Graph();
+        Node x = graph.variable(sde.dimension);
+        Node value = formula.getValue().at(graph, graph.variable(Node.SCALAR), x);
+        String why =
+            new Analysis(graph, List.of(value), List.of(x), Interval.ANY)
+                .roughness(formula.getKey());
+        if (why != null) {
+          return why;
+        }
+      }
+      if (event.move() != null && absorbingWalls() != null) {
+        return event.name() + ".x may cross an absorbing wall";
+      }
+    }
+    return null;
   }
 
   /**

@@ -73,6 +73,10 @@ public final class Sde {
     this.coefficients.putAll(coefficients);
   }
 
+  Sde with(Volatility other) {
+    return new Sde(this, type, other, coefficients);
+  }
+
   public boolean isReverting() {
     return type == ProcessSpec.Type.ORNSTEIN_UHLENBECK;
   }

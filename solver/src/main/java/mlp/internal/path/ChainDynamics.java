@@ -1,5 +1,8 @@
 package mlp.internal.path;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import mlp.internal.formula.Program;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.step.Rows;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param drawsAtOnce whether one call draws the normal numbers of many steps
  * @param segmentSteps the steps whose noise and states are held at a time
  * @param tilting null if the paths follow their own law
+ * @param dated null if all steps are alike
  */
 record ChainDynamics(
     int dimension,
@@ -24,7 +28,8 @@ record ChainDynamics(
     StepPrograms programs,
     boolean drawsAtOnce,
     int segmentSteps,
-    @Nullable Tilting tilting)
+    @Nullable Tilting tilting,
+    @Nullable DatedSteps dated)
     implements Dynamics {
 
   /** Tuned by timing: the rows of so many steps stay in the second-level cache. */
@@ -39,17 +44,53 @@ record ChainDynamics(
       Transition.Recipe recipe,
       TimeGrid grid,
       boolean merges,
-      boolean weighs,
+      Weighting weighting,
       @Nullable Tilting tilting) {
     return new ChainDynamics(
         recipe.sde().dimension,
         grid,
         recipe.noise(),
         merges ? recipe.noise().merger(grid) : null,
-        StepPrograms.of(recipe, grid, weighs),
+        StepPrograms.of(recipe, grid, weighting),
         false,
         segmentOf(grid, false),
-        tilting);
+        tilting,
+        null);
+  }
+
+  static ChainDynamics of(
+      Transition.Recipe recipe, DatedSteps dated, boolean merges, @Nullable Tilting tilting) {
+    TimeGrid grid = dated.grid();
+    return new ChainDynamics(
+        recipe.sde().dimension,
+        grid,
+        recipe.noise(),
+        merges ? recipe.noise().merger(grid) : null,
+        dated.kinds().get(0),
+        false,
+        segmentOf(grid, false),
+        tilting,
+        dated);
+  }
+
+  /** The plain step comes first. */
+  List<StepPrograms> kinds() {
+    return dated == null ? List.of(programs) : dated.kinds();
+  }
+
+  int kindOf(int step) {
+    return dated == null ? 0 : dated.kindOf(step);
+  }
+
+  /** What the events add to some measure of the plain steps. */
+  private double ofEvents(ToDoubleFunction<StepPrograms> measure) {
+    if (dated == null) {
+      return 0;
+    }
+    double[] each = kinds().stream().mapToDouble(measure).toArray();
+    return Arrays.stream(dated.kindOfDate())
+        .mapToDouble(kind -> each[kind] - each[0])
+        .reduce(0, Double::sum);
   }
 
   int stateRows() {
@@ -93,7 +134,7 @@ record ChainDynamics(
 
   @Override
   public long rows() {
-    return programs.rows()
+    return kinds().stream().mapToLong(StepPrograms::rows).sum()
         + 4L * (noise.rows() + stateRows())
         + (segments() == 1 ? 0 : segmentRows())
         + (drawsAtOnce && merger != null ? 2L * segmentSteps * noise.rows() : 0);
@@ -102,12 +143,15 @@ record ChainDynamics(
   @Override
   public double work() {
     return grid.steps() * (programs.step().work() + noise.work())
-        + (tilting == null ? 0 : tilting.work());
+        + (tilting == null ? 0 : tilting.work())
+        + ofEvents(kind -> kind.step().work());
   }
 
   @Override
   public double sweepWork() {
-    return work() + grid.steps() * programs.pullbacks().stream().mapToDouble(Program::work).sum();
+    return work()
+        + grid.steps() * programs.workOfPullbacks()
+        + ofEvents(StepPrograms::workOfPullbacks);
   }
 
   @Override

@@ -2,6 +2,9 @@ package mlp.internal.path;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
@@ -38,10 +41,9 @@ abstract class ChainMotion implements Motion {
   private final TimeGrid.Clocks clocks;
   private final JumpNoise.Drawer drawer;
   private final Routine times;
-  private final Routine step;
+  private final List<StepPrograms.Routines> kinds;
   private final @Nullable Routine merger;
-  private final List<Routine> pullbacks;
-  private final List<Routine> weights;
+
   private final int minusOne;
 
   ChainMotion(ChainDynamics chain, Workspace tiles) {
@@ -56,11 +58,9 @@ abstract class ChainMotion implements Motion {
     this.clocks = chain.grid().bind(tiles);
     this.drawer = chain.noise().bind(tiles, steering == null ? null : steering.jumps);
     this.times = times(chain).bind(tiles);
-    this.step = chain.programs().step().bindFused(tiles);
+    this.kinds = chain.kinds().stream().map(kind -> kind.bind(tiles)).toList();
     this.merger = chain.merger() == null ? null : chain.merger().bindFused(tiles);
-    this.pullbacks =
-        chain.programs().pullbacks().stream().map(each -> each.bindFused(tiles)).toList();
-    this.weights = chain.programs().weights().stream().map(each -> each.bindFused(tiles)).toList();
+
     this.minusOne = tiles.constant(-1);
   }
 
@@ -157,8 +157,14 @@ abstract class ChainMotion implements Motion {
   final int walkSegment(int path, int index, int segment) {
     int count = stepsIn(index);
     for (int k = 0; k < count; k++) {
-      step.run(
-          state(segment, k), clock(path, index, k), noise(segment, k), 0, state(segment, k + 1));
+      routines(index, k)
+          .step()
+          .run(
+              state(segment, k),
+              clock(path, index, k),
+              noise(segment, k),
+              0,
+              state(segment, k + 1));
     }
     return state(segment, count);
   }
@@ -172,7 +178,8 @@ abstract class ChainMotion implements Motion {
   public final void addWeight(int from, int path, int unknown, int scale, int out) {
     int adjoint = tiles.pushZeros(dimension + 2);
     tiles.fill(tiles.row(adjoint, dimension), 1, 1);
-    tiles.addScaled(out, sweep(weights, unknown, path, adjoint), scale, dimension);
+    tiles.addScaled(
+        out, sweep(StepPrograms.Routines::weights, unknown, path, adjoint), scale, dimension);
     tiles.pop(adjoint);
   }
 
@@ -186,19 +193,25 @@ abstract class ChainMotion implements Motion {
     } else {
       tiles.copy(gradient, adjoint, dimension);
     }
-    tiles.add(out, sweep(pullbacks, unknown, path, adjoint), dimension);
+    tiles.add(out, sweep(StepPrograms.Routines::pullbacks, unknown, path, adjoint), dimension);
+    if (chain.hasFactor() && chain.dated() != null && chain.dated().weighsGains()) {
+      tiles.fill(adjoint, dimension + 1, 0);
+      tiles.copy(tiles.row(seeds, 1), tiles.row(adjoint, dimension + 1), 1);
+      tiles.add(out, sweep(StepPrograms.Routines::weights, unknown, path, adjoint), dimension);
+    }
     tiles.pop(adjoint);
   }
 
   /** Returns the adjoint at the start, in the tile that it was given or in one that it pushes. */
-  private int sweep(List<Routine> routines, int unknown, int path, int adjoint) {
-    Routine routine = routines.get(chain.hasFactor() ? unknown : 0);
+  private int sweep(
+      Function<StepPrograms.Routines, List<Routine>> which, int unknown, int path, int adjoint) {
     int in = adjoint;
     int out = tiles.push(dimension + 2);
     int top = tiles.push(0);
     for (int index = chain.segments() - 1; index >= 0; index--) {
       int segment = segment(path, index);
       for (int k = stepsIn(index) - 1; k >= 0; k--) {
+        Routine routine = which.apply(routines(index, k)).get(chain.hasFactor() ? unknown : 0);
         routine.run(state(segment, k), clock(path, index, k), noise(segment, k), in, out);
         int written = out;
         out = in;
@@ -228,6 +241,39 @@ abstract class ChainMotion implements Motion {
     }
     tiles.pop(roots);
     return found;
+  }
+
+  @Override
+  public final double @Nullable [] arrivalAtFailedDate(int path, int lane) {
+    DatedSteps dated = chain.dated();
+    int arrival = tiles.push(stateRows);
+    double[] state = new double[stateRows];
+    IntPredicate finite =
+        tile -> Arrays.stream(tiles.readLane(tile, lane, state)).allMatch(Double::isFinite);
+    double[] found = null;
+    for (int index = 0; dated != null && found == null && index < chain.segments(); index++) {
+      int segment = segment(path, index);
+      for (int k = 0; found == null && k < stepsIn(index); k++) {
+        int date = dated.grid().dateAfter(index * length + k);
+        kinds
+            .get(0)
+            .step()
+            .run(state(segment, k), clock(path, index, k), noise(segment, k), 0, arrival);
+        if (date >= 0 && !finite.test(state(segment, k + 1)) && finite.test(arrival)) {
+          found =
+              DoubleStream.concat(
+                      DoubleStream.of(dated.grid().date(date)), Arrays.stream(state, 0, dimension))
+                  .toArray();
+        }
+      }
+      tiles.pop(tiles.row(arrival, stateRows));
+    }
+    tiles.pop(arrival);
+    return found;
+  }
+
+  private StepPrograms.Routines routines(int index, int k) {
+    return kinds.get(chain.kindOf(index * length + k));
   }
 
   private int stepsIn(int index) {

@@ -36,4 +36,9 @@ public interface Motion {
   default double @Nullable [] lastFiniteState(int from, int path, int lane) {
     return null;
   }
+
+  /** If an event has taken a lane from the finite numbers: its date, and the x before it. */
+  default double @Nullable [] arrivalAtFailedDate(int path, int lane) {
+    return null;
+  }
 }

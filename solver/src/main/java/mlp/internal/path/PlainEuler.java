@@ -58,6 +58,7 @@ final class PlainEuler {
         programs,
         true,
         ChainDynamics.segmentOf(grid, true),
+        null,
         null);
   }
 

@@ -59,7 +59,7 @@ record Compass(Function<List<Sample>, Reading> reader, boolean switches, DoubleS
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
     Node t = model.timeline().sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(0, Rows.X, model.dimension());
-    Formulas own = new JobFormulas(model.spec(), sde);
+    Formulas own = new JobFormulas(model.spec(), model.operator());
     List<Node> formulas =
         new ArrayList<>(kind == Trial.Kind.TERMINAL ? own.g(graph, x) : List.of());
     // A transform may have moved parts of f into the paths.

@@ -9,6 +9,7 @@ import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
 import mlp.internal.model.Traits;
+import mlp.internal.probe.EventProbe;
 import mlp.internal.probe.WeightProbe;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
@@ -101,6 +102,7 @@ public final class Cases {
       MemoryCheck.ofPreparation(problem.model(), section, Heap.OF_THIS_JVM);
     }
     WeightProbe.check(problem.model());
+    EventProbe.check(problem.model());
     return problem;
   }
 }

@@ -40,6 +40,7 @@ final class StreamVersions {
 
   private static List<Object> sampled(CaseSpec spec) {
     List<Object> inputs = new ArrayList<>(spec.process().values().given().values());
+    spec.process().events().forEach(event -> inputs.addAll(event.given().values()));
     inputs.add(spec.x());
     spec.equation().f().forEach(text -> inputs.add(new Input.Formula(text)));
     spec.equation().g().forEach(text -> inputs.add(new Input.Formula(text)));

@@ -10,6 +10,7 @@ import mlp.internal.model.Property;
 import mlp.internal.path.Motion;
 import mlp.internal.spec.Figures;
 import mlp.internal.spec.Key;
+import mlp.internal.spec.SpecException;
 import mlp.internal.step.Rows;
 
 /** Stops at the first number that is not finite, and says where it came from. */
@@ -39,6 +40,16 @@ final class FiniteCheck {
   /** Names the coefficient that has left its domain on a stepped path. */
   void path(int from, int path, int end, int lanes) {
     int cell = thorough ? firstBad(tiles.row(end, Rows.X), model.dimension(), lanes) : -1;
+    if (thorough && !model.operator().dates().areAbsent()) {
+      int bad =
+          cell >= 0 || !model.dynamics().hasFactor()
+              ? cell
+              : firstBad(motion.factors(path), 2 * model.unknowns(), lanes);
+      double[] arrival = bad < 0 ? null : motion.arrivalAtFailedDate(path, bad % tiles.lanes());
+      if (arrival != null) {
+        blameEvent(arrival[0], Arrays.copyOfRange(arrival, 1, arrival.length));
+      }
+    }
     double[] state = cell < 0 ? null : motion.lastFiniteState(from, path, cell % tiles.lanes());
     if (state == null) {
       return;
@@ -62,6 +73,13 @@ final class FiniteCheck {
             + place
             + ". A time step can overshoot where the process itself never goes, so keep the"
             + " argument in its domain, as in sqrt(max(x, 0))");
+  }
+
+  private void blameEvent(double date, double[] x) {
+    SpecException flaw = model.operator().dates().flawAt(date, x, model.operator().boundary());
+    if (flaw != null) {
+      throw new NumericalFailure(flaw);
+    }
   }
 
   private String causeOfEscape() {
@@ -94,6 +112,10 @@ final class FiniteCheck {
   void g(int point, int values, int lanes) {
     int cell = firstBad(values, model.unknowns(), lanes);
     if (cell >= 0) {
+      double[] x = new double[model.dimension()];
+      blameEvent(
+          model.timeline().horizon(),
+          tiles.readLane(tiles.row(point, Rows.X), cell % tiles.lanes(), x));
       throw new NumericalFailure(
           Kind.UNDEFINED,
           is("g", values, cell)

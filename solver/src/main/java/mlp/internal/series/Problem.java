@@ -14,6 +14,7 @@ import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
 import mlp.internal.path.Pairing;
 import mlp.internal.path.Resolution;
+import mlp.internal.probe.EventProbe;
 import mlp.internal.probe.Steepness;
 import mlp.internal.probe.Surveyor;
 import mlp.internal.probe.TailSurvey;
@@ -78,7 +79,9 @@ public final class Problem implements Serializable {
     }
     boolean free = spec.method().gradient() == MethodSpec.Gradient.AUTO;
     boolean steep =
-        free && model.form().differentiatesG() && Steepness.hidesSlopes(problem.probed());
+        free
+            && model.form().differentiatesG()
+            && (Steepness.hidesSlopes(problem.probed()) || EventProbe.areSteep(problem.probed()));
     return (steep
             ? new Problem(spec, new GradientChoice.Findings(true, weightFails), List.of())
             : problem)

@@ -3,6 +3,7 @@ package mlp.internal.sigma;
 import java.util.List;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Ito;
+import mlp.internal.formula.Node;
 
 /** A constant σ: {@code sigma} times a root of the correlation matrix. */
 public interface Mixing extends Sigma {
@@ -10,6 +11,11 @@ public interface Mixing extends Sigma {
   double covariance(int row, int column);
 
   boolean isDiagonal();
+
+  /** What a weight is divided by, if formulas scale this mixing. */
+  default Node divisor(Graph graph, Node scale) {
+    return scale;
+  }
 
   default double variance(int coordinate) {
     return covariance(coordinate, coordinate);

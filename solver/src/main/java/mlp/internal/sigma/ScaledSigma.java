@@ -29,7 +29,7 @@ public record ScaledSigma(Node scale, Mixing mixing) implements Sigma {
 
   @Override
   public Node inverseTransposed(Graph graph, Node noise) {
-    return graph.divide(mixing.inverseTransposed(graph, noise), scale);
+    return graph.divide(mixing.inverseTransposed(graph, noise), mixing.divisor(graph, scale));
   }
 
   @Override

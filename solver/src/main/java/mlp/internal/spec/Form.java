@@ -23,6 +23,9 @@ public sealed interface Form {
     static final Positive ANY = new Positive(Double.MAX_VALUE);
   }
 
+  /** An {@link Input}: a number, a list, a formula or a range. */
+  record Dates() implements Form {}
+
   /** A Long. */
   record Seed() implements Form {}
 

@@ -20,6 +20,9 @@ public sealed interface Input extends Serializable {
   /** Rows of formulas. */
   record FormulaMatrix(List<List<String>> rows) implements Input {}
 
+  /** Evenly spaced numbers with both ends, by three formulas. */
+  record Range(String from, String to, String count) implements Input {}
+
   /** A list of rows. */
   record Matrix(double[][] rows) implements Input {}
 }

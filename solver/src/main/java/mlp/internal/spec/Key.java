@@ -57,10 +57,24 @@ public enum Key {
   WALL_VALUE("domain.value", new Form.Formulas(), null, Use.ABSORBING, Role.SAMPLES, "rebate"),
 
   SECOND_POINT("nonlocal.y", Form.Numbers.VECTOR, null, Use.REQUIRED, Role.SAMPLES),
-
   T("at.t", new Form.Custom(), null, Use.ALWAYS, Role.SAMPLES),
   X("at.x", new Form.Custom(), null, Use.ALWAYS, Role.SAMPLES),
   POINTS("at.points", new Form.Custom(), null, Use.ALWAYS, Role.SAMPLES),
+
+  /** The keys of events stand in each of a job's {@code [[events]]}. */
+  EVENT_TIMES("events.times", new Form.Dates(), null, Use.REQUIRED, Role.SAMPLES, "dates", "time"),
+  PAY("events.pay", new Form.Formulas(), null, Use.ALWAYS, Role.SAMPLES, "coupon", "payment"),
+  STOP("events.stop", new Form.Formulas(), null, Use.ALWAYS, Role.SAMPLES),
+  NEW_X("events.x", Form.Numbers.VECTOR, null, Use.ALWAYS, Role.SAMPLES),
+
+  PAYOFF("exercise.payoff", new Form.Formulas(), null, Use.REQUIRED, Role.SAMPLES),
+  EXERCISE_TIMES("exercise.times", new Form.Dates(), null, Use.ALWAYS, Role.SAMPLES, "dates"),
+  SIDE(
+      "exercise.side",
+      new Form.Choice(ProcessSpec.Side.class),
+      ProcessSpec.Side.HOLDER,
+      Use.ALWAYS,
+      Role.SAMPLES),
 
   SCHEME(
       "method.scheme",

@@ -19,6 +19,8 @@ public final class Limits {
   public static final int RATE_TIMES_HORIZON = 500;
   public static final int JUMPS = 1_000_000;
   public static final int JUMP_DRAWS = 1_000_000_000;
+  public static final int DATES = 10_000;
+  public static final int EVENTS = 500;
   public static final double DRAWS = 1e18;
 
   private Limits() {}

@@ -4,12 +4,18 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The sections that state the generator: those of {@link #SECTIONS}. */
-public record ProcessSpec(KeyValues values) implements Serializable {
-  public static final List<String> SECTIONS = List.of("process", "jumps", "domain", "nonlocal");
+/**
+ * The sections that say what happens between the point and T.
+ *
+ * @param values the keys of {@link #SECTIONS}
+ * @param events the keys of each {@code [[events]]}
+ */
+public record ProcessSpec(KeyValues values, List<KeyValues> events) implements Serializable {
+  public static final List<String> SECTIONS =
+      List.of("process", "jumps", "domain", "nonlocal", "exercise");
 
   /** Standard Brownian motion on the whole space. */
-  public static final ProcessSpec DEFAULT = new ProcessSpec(KeyValues.NONE);
+  public static final ProcessSpec DEFAULT = new ProcessSpec(KeyValues.NONE, List.of());
 
   /** The Euler steps of the classic scheme, which has no tolerance to choose them by. */
   public static final int CLASSIC_STEPS = 20;
@@ -26,6 +32,12 @@ public record ProcessSpec(KeyValues values) implements Serializable {
   public enum Boundary {
     ABSORBING,
     REFLECTING
+  }
+
+  /** The values of {@code exercise.side}. */
+  public enum Side {
+    HOLDER,
+    ISSUER
   }
 
   /** Walls of both kinds. Each side has one kind for all coordinates, or one for each. */
@@ -48,7 +60,12 @@ public record ProcessSpec(KeyValues values) implements Serializable {
   }
 
   public ProcessSpec with(Key key, @Nullable Object value) {
-    return new ProcessSpec(values.with(key, value));
+    return new ProcessSpec(values.with(key, value), events);
+  }
+
+  /** Such as "events[1]" for the index 0. */
+  public static String nameOfEvent(int index) {
+    return "events[" + (index + 1) + "]";
   }
 
   public Type type() {

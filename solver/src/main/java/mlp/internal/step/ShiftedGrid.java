@@ -35,9 +35,15 @@ public final class ShiftedGrid implements TimeGrid {
   private final int stepsPerStretch;
   private final int ratio;
   private final double cell;
+  private final boolean shifted;
 
-  /** The cells are those of the coarse grid, even if this is the fine one. */
-  public ShiftedGrid(double[] innerBreaks, int coarseCells, boolean fine) {
+  /**
+   * The cells are those of the coarse grid, even if this is the fine one.
+   *
+   * @param shifted false sets U = 1, and leaves out the steps that would be empty
+   */
+  public ShiftedGrid(double[] innerBreaks, int coarseCells, boolean fine, boolean shifted) {
+    this.shifted = shifted;
     this.breaks =
         DoubleStream.concat(
                 DoubleStream.of(Double.POSITIVE_INFINITY),
@@ -45,7 +51,7 @@ public final class ShiftedGrid implements TimeGrid {
                     Arrays.stream(innerBreaks), DoubleStream.of(Double.NEGATIVE_INFINITY)))
             .toArray();
     this.ratio = fine ? 2 : 1;
-    this.stepsPerStretch = ratio * (coarseCells + 1);
+    this.stepsPerStretch = ratio * (coarseCells + (shifted ? 1 : 0));
     this.cell = 1.0 / (ratio * coarseCells);
   }
 
@@ -54,8 +60,8 @@ public final class ShiftedGrid implements TimeGrid {
     Node zero = graph.constant(0);
     Node one = graph.constant(1);
     IntFunction<Node> step = row -> graph.argument(slot, row, Node.SCALAR);
-    Node remaining = square(graph, step.apply(START_ROOT));
-    Node duration = square(graph, step.apply(PATH_ROOT));
+    Node remaining = startOfPath(graph, slot);
+    Node duration = durationOfPath(graph, slot);
     boolean whole = breaks.length == 2;
     Node from =
         whole ? zero : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_START), duration);
@@ -65,11 +71,8 @@ public final class ShiftedGrid implements TimeGrid {
                 ? duration
                 : Timeline.elapsedAt(graph, remaining, step.apply(STRETCH_END), duration),
             from);
-    Node node =
-        graph.multiply(
-            cell,
-            graph.add(
-                step.apply(INDEX), graph.multiply(ratio, graph.subtract(step.apply(SHIFT), one))));
+    Node shift = shifted ? graph.multiply(ratio, graph.subtract(step.apply(SHIFT), one)) : zero;
+    Node node = graph.multiply(cell, graph.add(step.apply(INDEX), shift));
     DoubleFunction<Node> time =
         cells ->
             graph.multiply(
@@ -82,20 +85,38 @@ public final class ShiftedGrid implements TimeGrid {
     Node span = graph.subtract(time.apply(1), start);
     Node h = graph.map(Op.MAX, span, graph.multiply(EMPTY, duration));
     Node unfinished = graph.map(Op.LESS, node, one);
-    Node last = graph.map(Op.LESS_OR_EQUAL, graph.constant(1 - cell), node);
+    Node last = graph.map(Op.LESS_OR_EQUAL, graph.constant(1 - (shifted ? 1 : 1.5) * cell), node);
     Node elapsed = graph.add(from, start);
+    Node before =
+        graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1)));
+    Node after = graph.multiply(graph.multiply(0.5, h), graph.add(one, last));
     return new Tick(
         graph.subtract(remaining, elapsed),
         graph.map(Op.SQRT, h),
         graph.map(Op.MIN, graph.subtract(time.apply(0.5), start), h),
         graph.divide(h, duration),
         graph.subtract(one, graph.divide(graph.add(elapsed, h), duration)),
-        graph.multiply(
-            graph.multiply(cell, length),
-            graph.multiply(unfinished, graph.map(Op.LESS, zero, node))),
-        graph.multiply(graph.multiply(0.5, unfinished), graph.subtract(start, time.apply(-1))),
-        graph.multiply(graph.multiply(0.5, h), graph.add(one, last)),
+        shifted
+            ? graph.multiply(
+                graph.multiply(cell, length),
+                graph.multiply(unfinished, graph.map(Op.LESS, zero, node)))
+            : graph.add(before, after),
+        before,
+        after,
         graph.map(Op.LESS, zero, span));
+  }
+
+  /** T − t there. */
+  Node startOfPath(Graph graph, int slot) {
+    return square(graph, graph.argument(slot, START_ROOT, Node.SCALAR));
+  }
+
+  Node durationOfPath(Graph graph, int slot) {
+    return square(graph, graph.argument(slot, PATH_ROOT, Node.SCALAR));
+  }
+
+  int stretchOf(int step) {
+    return step / stepsPerStretch;
   }
 
   private static Node square(Graph graph, Node root) {
@@ -114,7 +135,7 @@ public final class ShiftedGrid implements TimeGrid {
 
   @Override
   public int draws() {
-    return 1;
+    return shifted ? 1 : 0;
   }
 
   @Override
@@ -125,7 +146,9 @@ public final class ShiftedGrid implements TimeGrid {
       public void start(int from, int path, int own) {
         tiles.copy(tiles.row(from, Rows.ROOT), tiles.row(own, START_ROOT), 1);
         tiles.copy(tiles.row(path, Rows.ROOT), tiles.row(own, PATH_ROOT), 1);
-        tiles.uniforms(tiles.row(own, SHIFT));
+        if (shifted) {
+          tiles.uniforms(tiles.row(own, SHIFT));
+        }
       }
 
       @Override

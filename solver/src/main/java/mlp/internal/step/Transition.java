@@ -2,8 +2,10 @@ package mlp.internal.step;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
+import mlp.internal.operator.Dates;
 import mlp.internal.operator.Sde;
 
 /**
@@ -15,6 +17,18 @@ public record Transition(Node end, List<Node> factors, List<Node> gains, IntFunc
   public static final int STATE = 0;
   public static final int CLOCK = 1;
   public static final int NOISE = 2;
+
+  /** This step, and then the events of a date at its end. */
+  public Transition then(Graph graph, Dates.Outcome date) {
+    return new Transition(
+        date.x(),
+        factors.stream().map(factor -> graph.multiply(factor, date.keep())).toList(),
+        IntStream.range(0, gains.size())
+            .mapToObj(
+                k -> graph.add(gains.get(k), graph.times(factors.get(k), date.gains().get(k))))
+            .toList(),
+        k -> graph.multiply(date.keep(), weight.apply(k)));
+  }
 
   /**
    * What happens in a step, and the random numbers that it takes.

@@ -147,7 +147,8 @@ final class Paths {
             c.programs(),
             c.drawsAtOnce(),
             c.grid().steps(),
-            c.tilting())
+            c.tilting(),
+            c.dated())
         : model.dynamics();
   }
 

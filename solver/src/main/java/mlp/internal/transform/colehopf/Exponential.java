@@ -44,7 +44,9 @@ record Exponential(double rate, double shift) implements Transform {
             operator
                 .withWallValues(1, (graph, t, x, values) -> List.of(of(graph, values.get(0))))
                 .boundary(),
-            operator.terms().stream().<LinearTerms>map(terms -> new Terms(terms, rate)).toList());
+            operator.dates(),
+            operator.terms().stream().<LinearTerms>map(terms -> new Terms(terms, rate)).toList(),
+            null);
     return new Rewriting(
         new Semilinear(
             linear,

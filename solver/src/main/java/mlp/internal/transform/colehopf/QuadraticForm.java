@@ -42,6 +42,8 @@ record QuadraticForm(double rate, @Nullable String obstacle) {
         || model.secondPoint() != null
         || model.operator().jumps() != null) {
       return "the transform does not make a system, [jumps] or [nonlocal] linear";
+    } else if (model.operator().dates().interruptPaths()) {
+      return "the transform is not supported with [[events]] before T, or with [exercise]";
     } else if (model.paths().hasGivenSteps()) {
       return "the error of given steps is not measured through a logarithm; remove process.steps";
     }

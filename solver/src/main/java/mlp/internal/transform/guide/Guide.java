@@ -92,6 +92,10 @@ public final class Guide implements Family {
     } else if (spec.equation().code() != null) {
       return "the guide needs the slopes of f and the second derivatives of a guess, which Java"
           + " code does not give; state f and g as formulas";
+    } else if (model.operator().dates().allowEarlyExercise()) {
+      return "[exercise] makes a fit of its own";
+    } else if (model.operator().dates().interruptPaths()) {
+      return "the guide is not supported with [[events]] before T";
     } else if (jumps != null && jumps.clocks() > MOST_CLOCKS) {
       return "a guess would be looked up for each of more than "
           + MOST_CLOCKS

@@ -57,13 +57,14 @@ record Discount(
     return discounted(graph, graph.constant(timeline.convert(0)), original.g(graph, x));
   }
 
-  /** The operator with the values of v on its walls. */
-  Operator walls(Operator operator) {
+  /** The operator with the values of v on its walls and its dates. */
+  Operator values(Operator operator) {
     Boundary walls = operator.boundary();
+    Operator.Values change = (graph, t, x, values) -> discounted(graph, t, values);
+    Operator dated = operator.withDatedValues(change);
     return walls == null || walls.values().isEmpty()
-        ? operator
-        : operator.withWallValues(
-            rests.size(), (graph, t, x, values) -> discounted(graph, t, values));
+        ? dated
+        : dated.withWallValues(rests.size(), change);
   }
 
   /** Of v, given those of u. */

@@ -119,6 +119,7 @@ final class Split {
     Operator given = model.operator();
     boolean chartIsFree =
         given.jumps() == null
+            && !given.dates().moveX()
             && model.secondPoint() == null
             && Arrays.stream(model.start()).allMatch(x -> x > 0);
     Sde sde =
@@ -129,7 +130,7 @@ final class Split {
       return sde == null ? null : given;
     }
     Boundary walls = given.boundary() == null ? null : given.boundary().in(sde.chart);
-    return new Operator(sde, given.jumps(), walls, given.terms());
+    return given.with(sde, walls);
   }
 
   private boolean canBeCarried(Node term) {
@@ -221,6 +222,7 @@ final class Split {
         || allThereIs
         || !free
         || sde.readsTime()
+        || !operator.dates().areAbsent()
         || operator.jumps() != null
         || model.secondPoint() != null
         || readsGradient) {
@@ -238,7 +240,7 @@ final class Split {
     }
     Boundary near = walls.near(model.start(), reach);
     if (near == null || near.count() < walls.count()) {
-      operator = new Operator(sde, null, near, operator.terms());
+      operator = operator.with(sde, near);
     }
   }
 
@@ -275,7 +277,7 @@ final class Split {
       return new Semilinear(operator, original, Set.of());
     }
     Discount discount = new Discount(original, inputs, exponents, rests, model.timeline());
-    Operator discounted = discount.walls(operator);
+    Operator discounted = discount.values(operator);
     boolean hasTerms =
         !Stream.concat(potentials.stream(), sources.stream()).allMatch(node -> node.is(0));
     return new Semilinear(

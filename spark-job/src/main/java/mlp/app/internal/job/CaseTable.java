@@ -20,7 +20,8 @@ final class CaseTable {
   private CaseTable(Set<String> declared) {
     this.declared = declared;
     declared.stream().filter(Keys::isNamedByUser).forEach(known::add);
-    known.addAll(Keys.FIXED);
+    Keys.FIXED.stream().filter(key -> !key.startsWith("events.")).forEach(known::add);
+    declared.stream().filter(Keys::isOfEvent).forEach(known::add);
   }
 
   /** Reads the table for a job that has the declared keys. */
@@ -87,7 +88,10 @@ final class CaseTable {
         .filter(
             key ->
                 same.test(key, name)
-                    || (!key.startsWith("reference.") && same.test(Keys.name(key), name)))
+                    || same.test(key, Keys.numbered(name))
+                    || (!key.startsWith("reference.")
+                        && !Keys.isOfDates(key)
+                        && same.test(Keys.name(key), name)))
         .toList();
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mlp.app.internal.table.Cells;
@@ -22,7 +24,7 @@ final class Keys {
 
   private static final List<String> SECTIONS =
       List.of(
-          "equation parameters definitions process jumps domain nonlocal at method reference sweep"
+          "equation parameters definitions process jumps domain nonlocal events exercise at method reference sweep"
               .split(" ", -1));
 
   /** All but the parameters and definitions, whose names are the user's. */
@@ -31,6 +33,9 @@ final class Keys {
               Arrays.stream(Key.values()).map(Key::path),
               Key.in("method").stream().map(key -> "reference." + key.path()))
           .toList();
+
+  /** One of the [[events]], counted from 1, and what may follow its name. */
+  private static final Pattern EVENT = Pattern.compile("events\\[[1-9]\\d{0,5}](?=$|\\.)");
 
   private static final Map<String, Key> DECLARED =
       Arrays.stream(Key.values()).collect(Collectors.toMap(Key::path, key -> key));
@@ -56,7 +61,27 @@ final class Keys {
   }
 
   static boolean isSetting(String key) {
-    return isNamedByUser(key) || FIXED.contains(key);
+    return isNamedByUser(key) || FIXED.contains(unnumbered(key));
+  }
+
+  /** Such as events.pay for events[2].pay. */
+  static String unnumbered(String key) {
+    Matcher event = EVENT.matcher(key);
+    return event.lookingAt() ? "events" + key.substring(event.end()) : key;
+  }
+
+  /** Such as events[1].pay for events.pay: without a number, the first event is meant. */
+  static String numbered(String key) {
+    return key.replaceFirst("^(sweep\\.)?events(?=\\.)", "$1events[1]");
+  }
+
+  static boolean isOfEvent(String key) {
+    return EVENT.matcher(key).lookingAt();
+  }
+
+  /** The last parts of these, such as x and pay, are too common to name them in a table. */
+  static boolean isOfDates(String key) {
+    return unnumbered(key).matches("(?s)(events|exercise)\\..*");
   }
 
   static boolean isNamedByUser(String key) {
@@ -64,7 +89,7 @@ final class Keys {
   }
 
   static boolean isSection(String key) {
-    return SECTIONS.contains(key) || key.equals(REFERENCE_METHOD);
+    return SECTIONS.contains(unnumbered(key)) || key.equals(REFERENCE_METHOD);
   }
 
   static boolean takesWholeNumbers(String key) {
@@ -88,7 +113,7 @@ final class Keys {
   static String unknown(String key, Set<String> declared) {
     List<String> known = new ArrayList<>(FIXED);
     declared.stream().filter(Keys::isNamedByUser).sorted().forEach(known::add);
-    return "unknown key " + Cells.quote(key) + advice(key, known);
+    return "unknown key " + Cells.quote(key) + advice(unnumbered(key), known);
   }
 
   /** Refuses any other key in a table such as a range. */
@@ -119,16 +144,19 @@ final class Keys {
       return Spelling.suggest(name, siblings);
     }
     for (String other : known) {
+      if (section(other).equals(section) && synonyms(other).contains(name)) {
+        return "; did you mean '" + name(other) + "'?";
+      }
+    }
+    for (String other : known) {
       if (name(other).equals(name) || synonyms(other).contains(name)) {
-        return section(other).equals(section)
-            ? "; did you mean '" + name(other) + "'?"
-            : "; did you mean '"
-                + other
-                + "', that is "
-                + name(other)
-                + " in ["
-                + section(other)
-                + "]?";
+        return "; did you mean '"
+            + other
+            + "', that is "
+            + name(other)
+            + " in ["
+            + section(other)
+            + "]?";
       }
     }
     String near =

@@ -31,6 +31,15 @@ final class Reading {
     return settings.keys().stream().filter(key -> Keys.section(key).equals(section)).toList();
   }
 
+  /** The highest number of an event, or 0. */
+  int lastEvent() {
+    return settings.keys().stream()
+        .filter(Keys::isOfEvent)
+        .mapToInt(key -> Integer.parseInt(key.substring(key.indexOf('[') + 1, key.indexOf(']'))))
+        .max()
+        .orElse(0);
+  }
+
   @Nullable Value optional(String key) {
     Value value = settings.get(key);
     if (value != null) {
@@ -44,7 +53,11 @@ final class Reading {
     if (value == null) {
       String line = Keys.name(key) + " = " + example;
       throw error(
-          key, "is missing; add a line such as " + line + " to [" + Keys.section(key) + "]");
+          key,
+          "is missing; add a line such as "
+              + line
+              + " to "
+              + (Keys.isOfEvent(key) ? "[[events]]" : "[" + Keys.section(key) + "]"));
     }
     return value;
   }

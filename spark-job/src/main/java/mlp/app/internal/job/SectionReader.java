@@ -1,12 +1,15 @@
 package mlp.app.internal.job;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import mlp.app.internal.table.Shape;
 import mlp.internal.spec.Form;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.KeyValues;
+import mlp.internal.spec.Limits;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.Spelling;
@@ -20,11 +23,20 @@ final class SectionReader {
 
   private static final Map<Key, String> EXAMPLES =
       Map.of(
-          Key.LEVELS, "5",
-          Key.JUMP_RATE, "0.5",
-          Key.JUMP_SIZE, "\"0.1 * normal\"",
-          Key.BOUNDARY, "\"absorbing\" or \"reflecting\"",
-          Key.SECOND_POINT, "\"x + 0.1 * normal\"");
+          Key.LEVELS,
+          "5",
+          Key.EVENT_TIMES,
+          "[0.5, 1]",
+          Key.PAYOFF,
+          "\"max(100 - x[1], 0)\"",
+          Key.JUMP_RATE,
+          "0.5",
+          Key.JUMP_SIZE,
+          "\"0.1 * normal\"",
+          Key.BOUNDARY,
+          "\"absorbing\" or \"reflecting\"",
+          Key.SECOND_POINT,
+          "\"x + 0.1 * normal\"");
 
   private final Reading reading;
   private final Inputs inputs;
@@ -40,23 +52,30 @@ final class SectionReader {
     KeyValues values = KeyValues.NONE;
     for (String section : ProcessSpec.SECTIONS) {
       if (section.equals("process") || !reading.keysOf(section).isEmpty()) {
-        values = read("", section, values);
+        values = read(section, Key::path, values);
       }
     }
-    return new ProcessSpec(values);
+    List<KeyValues> events = new ArrayList<>();
+    int count = reading.lastEvent();
+    Limits.check("events", "the number of events", count, Limits.EVENTS);
+    for (int index = 0; index < count; index++) {
+      String name = ProcessSpec.nameOfEvent(index);
+      events.add(read("events", key -> name + "." + key.word(), KeyValues.NONE));
+    }
+    return new ProcessSpec(values, List.copyOf(events));
   }
 
   /** The prefix is empty, or "reference." for the method of a reference. */
   MethodSpec method(String prefix) {
     boolean classic = !prefix.isEmpty() && reading.has(prefix + Key.LEVELS.path());
     KeyValues start = KeyValues.NONE.with(Key.SCHEME, classic ? MethodSpec.Scheme.CLASSIC : null);
-    return new MethodSpec(read(prefix, "method", start));
+    return new MethodSpec(read("method", key -> prefix + key.path(), start));
   }
 
-  private KeyValues read(String prefix, String section, KeyValues start) {
+  private KeyValues read(String section, Function<Key, String> paths, KeyValues start) {
     KeyValues values = start;
     for (Key key : Key.in(section)) {
-      String path = prefix + key.path();
+      String path = paths.apply(key);
       String objection = key.use().objection(values);
       if (objection != null) {
         reading.refuse(path, objection);
@@ -64,18 +83,18 @@ final class SectionReader {
         Value value = reading.required(path, EXAMPLES.getOrDefault(key, "1"));
         values = values.with(key, convert(key, path, value, values));
       } else {
-        noteDefault(key, prefix, values);
+        noteDefault(key, paths, values);
       }
     }
     return values;
   }
 
   /** Results record every setting, given or not. */
-  private void noteDefault(Key key, String prefix, KeyValues values) {
+  private void noteDefault(Key key, Function<Key, String> paths, KeyValues values) {
     Object fallback = values.get(key);
     boolean noTolerance =
-        !reading.has(prefix + Key.TOLERANCE.path())
-            && !reading.has(prefix + Key.RELATIVE_TOLERANCE.path());
+        !reading.has(paths.apply(Key.TOLERANCE))
+            && !reading.has(paths.apply(Key.RELATIVE_TOLERANCE));
     if (noTolerance && (key == Key.TOLERANCE || key == Key.RELATIVE_TOLERANCE)) {
       fallback = MethodSpec.DEFAULT_TOLERANCE;
     } else if (key.form() instanceof Form.Count count && count.automatic()) {
@@ -88,7 +107,7 @@ final class SectionReader {
       fallback = count.longValue();
     }
     if (fallback != null) {
-      reading.assume(prefix + key.path(), fallback);
+      reading.assume(paths.apply(key), fallback);
     }
   }
 
@@ -112,6 +131,8 @@ final class SectionReader {
             path, value.positive(path) + " is above the limit of " + positive.limit());
       }
       return value.positive(path);
+    } else if (form instanceof Form.Dates) {
+      return dates(path, value);
     } else if (form instanceof Form.Seed) {
       return seed(path, value);
     } else if (form instanceof Form.Flag) {
@@ -128,6 +149,25 @@ final class SectionReader {
       case MATRIX -> inputs.read(path, value, Shape.MATRIX, dimension);
       case BOUNDS -> inputs.read(path, withInfinities(value), Shape.VECTOR, dimension);
     };
+  }
+
+  private Input dates(String path, Value value) {
+    Map<String, Value> entries = value.entries();
+    if (entries == null || value.file() != null) {
+      return inputs.read(path, value, Shape.ANY, dimension);
+    }
+    List<String> names = List.of("from", "to", "count");
+    Keys.requireOnly(path, "a range of dates", entries, names);
+    List<String> formulas = new ArrayList<>();
+    for (String name : names) {
+      Value entry = entries.get(name);
+      if (entry == null) {
+        throw value.error(
+            path, "the range lacks '" + name + "'; write { from = 0.25, to = 1, count = 4 }");
+      }
+      formulas.add(entry.formula(path + "." + name));
+    }
+    return new Input.Range(formulas.get(0), formulas.get(1), formulas.get(2));
   }
 
   private ProcessSpec.Sides sides(String path, Value value) {

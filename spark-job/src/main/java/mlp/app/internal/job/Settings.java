@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mlp.app.internal.store.UserException;
 import mlp.app.internal.table.Cells;
+import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class Settings {
     Settings overrides = new Settings(new LinkedHashMap<>(), sections);
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
-      String key = parts[0].replaceAll("[\"']", "").strip();
+      String key = Keys.numbered(parts[0].replaceAll("[\"']", "").strip());
       Place place = Place.of("--set " + Cells.quote(assignment));
       if (parts.length < 2 || key.isEmpty()) {
         throw place.error("write --set section.key=value, as in --set method.seed=2");
@@ -72,10 +73,22 @@ final class Settings {
     return overrides;
   }
 
-  private void add(String key, Value value, Set<String> declared) {
+  private void add(String written, Value value, Set<String> declared) {
+    String key = Keys.numbered(written);
     String target = Keys.target(key);
     Map<String, Value> entries = value.entries();
-    if (Keys.isSetting(target) || key.equals(Keys.CASES)) {
+    List<Value> items = value.items();
+    if (key.equals("events") && items != null) {
+      sections.put(key, value.keyPlace());
+      for (int index = 0; index < items.size(); index++) {
+        Value event = items.get(index);
+        if (event.entries() != null && event.entries().isEmpty()) {
+          throw event.error(
+              ProcessSpec.nameOfEvent(index), "is empty; give it times, and pay, stop or x");
+        }
+        add(ProcessSpec.nameOfEvent(index), event, declared);
+      }
+    } else if (Keys.isSetting(target) || key.equals(Keys.CASES)) {
       if (values.put(key, value) != null) {
         throw value.keyPlace().error(key + " is given twice; keep one of the two");
       }
@@ -127,6 +140,10 @@ final class Settings {
   UserException explain(SpecException refusal) {
     Matcher indexed = INDEXED.matcher(refusal.key());
     Value value = values.get(indexed.matches() ? indexed.group(1) : refusal.key());
+    Value table = values.get(Keys.section(refusal.key()));
+    if (value == null && table != null && table.entries() != null) {
+      value = table.entries().get(Keys.name(refusal.key()));
+    }
     if (value == null) {
       return error(refusal.key(), refusal.reason());
     }

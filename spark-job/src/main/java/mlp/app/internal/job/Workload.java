@@ -180,7 +180,14 @@ public final class Workload {
             (key, value) ->
                 section(sections, "sweep").put(key.substring(Keys.SWEEP.length()), value.plain()));
     Map<String, Object> job = new LinkedHashMap<>(Map.of("format", (long) Settings.FORMAT));
-    job.putAll(sections);
+    List<Map<String, Object>> events = new ArrayList<>();
+    sections.forEach(
+        (name, section) -> {
+          if (Keys.isOfEvent(name)) {
+            events.add(section);
+          }
+          job.put(Keys.unnumbered(name), Keys.isOfEvent(name) ? events : section);
+        });
     return job;
   }
 
