@@ -100,6 +100,24 @@ public final class Result {
   }
 
   /**
+   * Under {@link Equation#exercise}, a 95% lower limit of u, with the noise and any estimated bias.
+   *
+   * @return the limit; NaN without exercise
+   */
+  public double lower() {
+    return answer.lower();
+  }
+
+  /**
+   * The same from above. The value and its error bound cover both.
+   *
+   * @return the limit; NaN without exercise
+   */
+  public double upper() {
+    return answer.upper();
+  }
+
+  /**
    * The error of the time steps. It is inside the error bound if the solver chose them, and outside
    * it if their number was given.
    *
@@ -175,7 +193,7 @@ public final class Result {
   /**
    * The methods that gave this result, beyond the scheme itself. Later versions may add names.
    *
-   * @return any of "linear_part", "importance" and "guide"
+   * @return any of "linear_part", "importance", "cole_hopf", "guide" and "bracket"
    */
   public List<String> methods() {
     return List.copyOf(answer.methods());

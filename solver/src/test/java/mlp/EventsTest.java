@@ -112,7 +112,7 @@ class EventsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = false)
+  @ValueSource(booleans = {false, true})
   void aNonlinearFSeesTheEvents(boolean jumps) {
     Equation equation =
         Equation.of(1, 1, "-0.4 * max(u, 0) + 0.2 * abs(du[1])", "sin(x[1])")

@@ -54,6 +54,7 @@ class ArchitectureTest {
           "series",
           "stopping",
           "estimate",
+          "exercise",
           "cache",
           "run");
 

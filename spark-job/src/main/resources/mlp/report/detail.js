@@ -32,18 +32,18 @@ function levelFigure({ levels }) {
   return lineFigure("Contribution of each level", x, logAxis("size", values), curves, 320);
 }
 
-function gradientFigure({ gradient, gradientBound, gradientSe, dimension }, unknown) {
+function gradientFigure({ gradient, gradientBound, gradientSe, dimension, coordinates }, unknown) {
   if (!gradient?.some(known)) {
     return null;
   }
   const points = gradient.map((y, i) => {
     const error = gradientBound?.[i] ?? Z_95 * (gradientSe?.[i] ?? NaN);
-    const tip = () => `x[${i + 1}]: ${rounded(y, 5)}` + (known(error) ? ` +/- ${rounded(error, 2)}` : "");
+    const tip = () => `${coordinates[i] ?? `x[${i + 1}]`}: ${rounded(y, 5)}` + (known(error) ? ` +/- ${rounded(error, 2)}` : "");
     return { x: i, y, error, tip };
   });
   const x =
     gradient.length <= 12
-      ? categoryAxis("coordinate i", gradient.map((y, i) => String(i + 1)))
+      ? categoryAxis("coordinate i", gradient.map((y, i) => coordinates[i] ?? String(i + 1)))
       : { ...linearAxis("coordinate i", { min: 0, max: gradient.length + 1 }), place: (i) => i + 1 };
   if (x.option.type === "value") {
     x.option.axisLabel.showMaxLabel = false;
@@ -71,6 +71,31 @@ function guideFigures({ guide }, unknown) {
   });
 }
 
+/** Where the rule exercises, by date along each feature. Where it depends on more than that feature, it does so in part. */
+function regionFigures({ exercise }) {
+  const kinds = [
+    ["exercise", COLOURS[1], (share) => share >= 0.9],
+    ["depends on more", COLOURS[4], (share) => share > 0.1 && share < 0.9],
+    ["go on", COLOURS[5], (share) => share <= 0.1],
+  ];
+  return (exercise?.features ?? []).flatMap((feature, index) => {
+    const cells = exercise.region
+      .filter((curve) => curve.feature === index + 1)
+      .flatMap(({ t, positions, values }) =>
+        positions.map((y, i) => ({
+          x: t,
+          y,
+          share: values[i],
+          tip: () => `t = ${rounded(t)}, ${rounded(y, 4)}: ${Math.round(100 * values[i])}% of the points exercise`,
+        })),
+      );
+    const curves = kinds
+      .map(([name, colour, holds]) => ({ name, colour, joined: false, size: 6, points: cells.filter(({ share }) => holds(share)) }))
+      .filter(({ points }) => points.length > 0);
+    return curves.length === 0 ? [] : lineFigure("The exercise region along a feature", linearAxis("t"), linearAxis(feature), curves, 380);
+  });
+}
+
 function showDetail(index) {
   const detail = run.details[index];
   if (!detail) {
@@ -90,6 +115,7 @@ function showDetail(index) {
     heading,
     pair(levelFigure(detail), gradientFigure(detail, run.results[index].unknown)),
     guideFigures(detail, run.results[index].unknown),
+    regionFigures(detail),
     detail.levels.length > 0 && [el("h3", {}, `Levels, with m = ${detail.samples}`), table(detail.levelTable)],
   );
 }

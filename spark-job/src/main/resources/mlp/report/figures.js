@@ -101,10 +101,10 @@ function whiskers(spans) {
 }
 
 /**
- * The series of one curve: { name, points, colour, joined, dashes }. A point is
+ * The series of one curve: { name, points, colour, joined, dashes, size }. A point is
  * { x, y, error, doubtful, tip, choose }; one whose y is not known leaves a gap.
  */
-function seriesOf({ name, points, colour, joined = true, dashes }, x, y) {
+function seriesOf({ name, points, colour, joined = true, dashes, size }, x, y) {
   const place = (value) => (known(value) ? y.place(value) : NaN);
   const few = points.length <= MOST_MARKERS;
   const line = {
@@ -116,7 +116,7 @@ function seriesOf({ name, points, colour, joined = true, dashes }, x, y) {
     symbol: dashes ? "none" : "circle",
     showSymbol: few,
     showAllSymbol: true,
-    symbolSize: points.length <= 30 ? 7 : few ? 5 : 3,
+    symbolSize: size ?? (points.length <= 30 ? 7 : few ? 5 : 3),
     lineStyle: { width: dashes || !few ? 1.3 : 2, type: dashes ?? "solid" },
     data: points.map((point) => {
       const value = [x.place(point.x), place(point.y)];

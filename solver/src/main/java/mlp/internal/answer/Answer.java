@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param kernelReason why the scalar kernel ran
  * @param reports one for each transform
  * @param methods the names of those that gave the answer, in the order in which they were applied
+ * @param bracket null without {@code [exercise]}
  */
 public record Answer(
     String unknown,
@@ -42,14 +43,15 @@ public record Answer(
     Caveats caveats,
     @Nullable Accuracy accuracy,
     List<Report> reports,
-    List<String> methods) {
-
+    List<String> methods,
+    @Nullable Bracket bracket) {
   /** Work that was stored without its methods shows the guide by its report, and no other. */
   public static List<String> methodsShownBy(List<Report> reports) {
     return Guided.among(reports) == null ? List.of() : List.of(Guided.METHOD);
   }
 
-  public Answer withMethods(List<String> names) {
+  /** With the fields that stored work holds apart from the others. */
+  public Answer withLater(List<String> names, @Nullable Bracket limits) {
     return new Answer(
         unknown,
         status,
@@ -72,8 +74,26 @@ public record Answer(
         caveats,
         accuracy,
         reports,
-        names);
+        names,
+        limits);
   }
+
+  /**
+   * The 95% limits of a value under {@code [exercise]}.
+   *
+   * @param rule null if none was fitted
+   */
+  public record Bracket(double lower, double upper, @Nullable Rule rule) {}
+
+  /**
+   * The rule of exercise that gave a bracket.
+   *
+   * @param gap between the means of the two bounds
+   * @param steps from date to date, and between them
+   * @param features the functions of x along which the region is shown
+   * @param region at some dates, the share of the points along each feature at which it exercises
+   */
+  public record Rule(double gap, int steps, List<String> features, List<Curve> region) {}
 
   /** What a transform that gave the answer says of itself. */
   public interface Report {}
@@ -103,7 +123,7 @@ public record Answer(
     return Guided.among(reports);
   }
 
-  /** The guess along one feature, counted from 0, at one time. */
+  /** Some values along one feature, counted from 0, at one time. */
   public record Curve(int feature, double t, double[] positions, double[] values)
       implements Serializable {
     public void write(Bytes.Writer out) {
@@ -133,6 +153,19 @@ public record Answer(
 
   public List<String> warnings() {
     return caveats.warnings();
+  }
+
+  /** NaN without a bracket, as is the next. */
+  public double lower() {
+    return bracket == null ? Double.NaN : bracket.lower();
+  }
+
+  public double upper() {
+    return bracket == null ? Double.NaN : bracket.upper();
+  }
+
+  public @Nullable Rule rule() {
+    return bracket == null ? null : bracket.rule();
   }
 
   /** One top-level term of the value: "terminal", "0", "1" and so on. */

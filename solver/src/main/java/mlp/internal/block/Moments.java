@@ -34,7 +34,22 @@ public record Moments(
         Arrays.copyOfRange(numbers, 2 * rows + values, numbers.length));
   }
 
-  double[] numbers() {
+  /** Of samples that are indexed [row][sample], with all the powers for each row. */
+  public static Moments of(double[][] samples) {
+    Moments all = blank(samples[0].length, samples.length, samples.length);
+    for (int row = 0; row < samples.length; row++) {
+      all.mean[row] = Arrays.stream(samples[row]).reduce(0, Double::sum) / all.count;
+      for (double sample : samples[row]) {
+        double gap = sample - all.mean[row];
+        all.squares[row] += gap * gap;
+        all.cubes[row] += gap * gap * gap;
+        all.fourthPowers[row] += gap * gap * gap * gap;
+      }
+    }
+    return all;
+  }
+
+  public double[] numbers() {
     double[] numbers = Arrays.copyOf(mean, 2 * (mean.length + cubes.length));
     System.arraycopy(squares, 0, numbers, mean.length, mean.length);
     System.arraycopy(cubes, 0, numbers, 2 * mean.length, cubes.length);

@@ -1,6 +1,7 @@
 package mlp.internal.cache;
 
 import java.util.List;
+import java.util.Objects;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.spec.Bytes;
@@ -14,20 +15,45 @@ public final class AnswerBytes {
     out.list(answers, answer -> write(answer, out));
     // Later fields follow all the answers, where older bytes just end.
     answers.forEach(answer -> out.list(answer.methods(), out::text));
+    answers.stream()
+        .map(Answer::bracket)
+        .filter(Objects::nonNull)
+        .forEach(bracket -> write(bracket, out));
     return out.toArray();
   }
 
   public static List<Answer> read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
     List<Answer> answers = in.list(() -> read(in));
-    for (int k = 0; k < answers.size(); k++) {
-      Answer answer = answers.get(k);
-      answers.set(
-          k,
-          answer.withMethods(
-              in.hasMore() ? in.list(in::text) : Answer.methodsShownBy(answer.reports())));
-    }
+    answers.replaceAll(
+        answer ->
+            answer.withLater(
+                in.hasMore() ? in.list(in::text) : Answer.methodsShownBy(answer.reports()), null));
+    answers.replaceAll(
+        answer -> in.hasMore() ? answer.withLater(answer.methods(), bracket(in)) : answer);
     return answers;
+  }
+
+  private static void write(Answer.Bracket bracket, Bytes.Writer out) {
+    Answer.Rule rule = bracket.rule();
+    out.number(bracket.lower()).number(bracket.upper()).integer(rule == null ? 0 : 1);
+    if (rule != null) {
+      out.number(rule.gap()).integer(rule.steps()).list(rule.features(), out::text);
+      out.list(rule.region(), curve -> curve.write(out));
+    }
+  }
+
+  private static Answer.Bracket bracket(Bytes.Reader in) {
+    return new Answer.Bracket(
+        in.number(),
+        in.number(),
+        in.integer() == 0
+            ? null
+            : new Answer.Rule(
+                in.number(),
+                (int) in.integer(),
+                in.list(in::text),
+                in.list(() -> Answer.Curve.read(in))));
   }
 
   private static void write(Answer answer, Bytes.Writer out) {
@@ -97,6 +123,7 @@ public final class AnswerBytes {
                     in.number(),
                     in.number(),
                     in.list(() -> Answer.Curve.read(in)))),
-        List.of());
+        List.of(),
+        null);
   }
 }

@@ -1,6 +1,7 @@
 package mlp.internal.engine;
 
 import java.io.Serializable;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
 /** Numbered tasks without side effects, so that any may run twice, and many at once. */
@@ -14,4 +15,13 @@ public interface Batch extends Serializable {
    *     java.util.concurrent.CancellationException}
    */
   byte[] run(int task, BooleanSupplier cancelled);
+
+  /** Throws as {@link #run} must, whenever it is called. */
+  static Runnable checking(BooleanSupplier cancelled) {
+    return () -> {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
+    };
+  }
 }

@@ -217,7 +217,11 @@ public final class Average {
         new Answer.Caveats(notes, stepBias != null && hasEstimate()),
         errors == null ? null : errors.accuracy(k, hasEstimate()),
         transformed == null ? List.of() : transformed.reports(k),
-        List.copyOf(methods));
+        List.copyOf(methods),
+        model.operator().dates().exercise() == null
+            ? null
+            : new Answer.Bracket(
+                known(estimate[k] - bound(k)), known(estimate[k] + bound(k)), null));
   }
 
   static String levelName(int index) {

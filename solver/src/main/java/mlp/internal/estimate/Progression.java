@@ -3,6 +3,7 @@ package mlp.internal.estimate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import mlp.internal.series.Errand;
 import mlp.internal.series.Preparation;
 import mlp.internal.series.Round;
 
@@ -15,23 +16,29 @@ public sealed interface Progression<T> {
   record Done<T>(T result) implements Progression<T> {}
 
   /**
-   * It goes on with {@code next} once the rounds and preparations are done.
+   * It goes on with {@code next} once the rounds, preparations and errands are done.
    *
    * @param laterDraws what it expects to ask for after these rounds
    */
   record Waiting<T>(
       List<Round> rounds,
       List<Preparation> preparations,
+      List<Errand> errands,
       double laterDraws,
       Supplier<Progression<T>> next)
       implements Progression<T> {}
 
   static <T> Progression<T> after(Round round, double laterDraws, Supplier<Progression<T>> next) {
-    return new Waiting<>(List.of(round), List.of(), laterDraws, next);
+    return new Waiting<>(List.of(round), List.of(), List.of(), laterDraws, next);
   }
 
   static <T> Progression<T> after(Preparation preparation, Supplier<Progression<T>> next) {
-    return new Waiting<>(List.of(), List.of(preparation), 0, next);
+    return new Waiting<>(List.of(), List.of(preparation), List.of(), 0, next);
+  }
+
+  static <T> Progression<T> after(
+      List<Errand> errands, double laterDraws, Supplier<Progression<T>> next) {
+    return new Waiting<>(List.of(), List.of(), errands, laterDraws, next);
   }
 
   default <R> Progression<R> then(Function<T, Progression<R>> rest) {
@@ -39,6 +46,7 @@ public sealed interface Progression<T> {
       return new Waiting<>(
           waiting.rounds(),
           waiting.preparations(),
+          waiting.errands(),
           waiting.laterDraws(),
           () -> waiting.next().get().then(rest));
     }
@@ -55,6 +63,7 @@ public sealed interface Progression<T> {
     return new Waiting<>(
         waiting.stream().flatMap(step -> step.rounds().stream()).toList(),
         waiting.stream().flatMap(step -> step.preparations().stream()).toList(),
+        waiting.stream().flatMap(step -> step.errands().stream()).toList(),
         waiting.stream().mapToDouble(Waiting::laterDraws).sum(),
         () ->
             all(steps.stream().map(s -> s instanceof Waiting<T> w ? w.next().get() : s).toList()));

@@ -28,7 +28,7 @@ public final class ReferenceErrors {
   private final double[][] sums;
   private int count;
 
-  ReferenceErrors(CaseSpec spec, Model model, ReferenceSpec reference) {
+  public ReferenceErrors(CaseSpec spec, Model model, ReferenceSpec reference) {
     this.model = model;
     this.norms = reference.norms();
     if (!norms.stream().allMatch(p -> p >= 2 && Double.isFinite(p))) {
@@ -69,7 +69,7 @@ public final class ReferenceErrors {
     return given.size();
   }
 
-  void add(IntToDoubleFunction estimate) {
+  public void add(IntToDoubleFunction estimate) {
     count++;
     for (int row = 0; row < truth.length; row++) {
       double error = Math.abs(estimate.applyAsDouble(row) - truth[row]);
@@ -82,7 +82,7 @@ public final class ReferenceErrors {
     }
   }
 
-  Answer.Accuracy accuracy(int unknown, boolean known) {
+  public Answer.Accuracy accuracy(int unknown, boolean known) {
     List<Answer.Norm> errors = new ArrayList<>();
     for (int i = 0; i < norms.size(); i++) {
       double gradient = 0;

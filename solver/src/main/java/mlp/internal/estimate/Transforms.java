@@ -31,6 +31,11 @@ public final class Transforms {
     return rare && walls(baseline) < walls(problem) ? problem : baseline;
   }
 
+  /** The problem with all of f's linear part in its paths, whatever that leaves. */
+  public static Problem withLinearPart(Problem problem) {
+    return LinearPart.whole(problem.model()).map(problem::under).orElse(problem);
+  }
+
   /** The problem under a candidate's transform, and under those that go with it. */
   static Problem under(Problem base, Candidate candidate, Transform prepared) {
     Stream<Transform> more =

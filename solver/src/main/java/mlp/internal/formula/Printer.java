@@ -58,6 +58,8 @@ public final class Printer {
           + (slice.from() + 1)
           + (node.isScalar() ? "" : ":" + (slice.from() + node.length()))
           + "]";
+    } else if (node.kind instanceof Node.Embedded) {
+      return "shifted " + operand(a, room, true);
     } else if (node.kind instanceof Node.MatrixProduct) {
       return "matrix @ " + operand(a, room, true);
     } else if (node.kind instanceof Node.Reduced reduced) {

@@ -217,6 +217,17 @@ public final class Structure {
         .toList();
   }
 
+  /** The greatest or the least entry of a vector. */
+  public record Extreme(Node vector, boolean largest) {}
+
+  /** Those that a formula takes of vectors which read a variable. */
+  public static List<Extreme> extremes(Graph graph, Node formula, Node variable) {
+    return graph.neededBy(List.of(formula)).stream()
+        .filter(node -> (node.is(Reduction.MAX) || node.is(Reduction.MIN)) && node.reads(variable))
+        .map(node -> new Extreme(node.argument(0), node.is(Reduction.MAX)))
+        .toList();
+  }
+
   /** Says whether some row of a formula reads another row of one of the variables. */
   public static boolean mixesRows(Graph graph, Node formula, List<Node> variables) {
     BitSet varies = graph.dependents(variables);

@@ -36,8 +36,13 @@ public enum KnownPoint {
   /** The walls' value at the point, as an estimate; beyond them with its gradient. */
   public double[] valueOfWalls(Model model) {
     List<Expression> values = Objects.requireNonNull(model.operator().boundary()).values();
+    return estimate(model, values, Key.WALL_VALUE, this == BEYOND_A_WALL);
+  }
+
+  /** Formulas of (t, x) at the point, one for each unknown or none for 0, which a key has given. */
+  public static double[] estimate(Model model, List<Expression> values, Key key, boolean gradient) {
     Quantities quantities = model.quantities();
-    double[] rows = new double[this == BEYOND_A_WALL ? quantities.rows() : quantities.unknowns()];
+    double[] rows = new double[gradient ? quantities.rows() : quantities.unknowns()];
     Graph graph = new Graph();
     Node x = graph.variable(model.dimension());
     Rewriter here = new Rewriter(graph, Map.of(x, graph.vector(model.start())));
@@ -45,12 +50,12 @@ public enum KnownPoint {
       Node value = values.get(k).at(graph, graph.constant(model.spec().t()), x);
       Node slope = graph.spread(Derivatives.of(graph, value, x), model.dimension());
       rows[k] = graph.rounded(here.copy(value)).value(0);
-      Node gradient = graph.rounded(here.copy(slope));
-      for (int i = 0; this == BEYOND_A_WALL && i < model.dimension(); i++) {
-        rows[quantities.gradientRow(k) + i] = gradient.value(i);
+      Node there = graph.rounded(here.copy(slope));
+      for (int i = 0; gradient && i < model.dimension(); i++) {
+        rows[quantities.gradientRow(k) + i] = there.value(i);
       }
       if (!Double.isFinite(rows[k])) {
-        throw Key.WALL_VALUE.error("is " + rows[k] + " at x = " + Figures.vector(model.start()));
+        throw key.error("is " + rows[k] + " at x = " + Figures.vector(model.start()));
       }
     }
     return rows;

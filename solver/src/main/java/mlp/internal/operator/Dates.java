@@ -96,8 +96,7 @@ public record Dates(
     } else if (job.equation().code() != null) {
       throw Key.CLASS.error(
           section + " is not supported with Java code; state f and g as formulas");
-    } else if (exercise) {
-      throw Key.PAYOFF.error("[exercise] is not supported");
+
     } else if (exercise && process.has(Key.SECOND_POINT)) {
       throw Key.SECOND_POINT.error("[exercise] is not supported with a second point");
     } else if (exercise && process.has(Key.STEPS)) {

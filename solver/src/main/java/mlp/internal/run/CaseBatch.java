@@ -62,8 +62,8 @@ record CaseBatch(
       List<Answer> answers = new ArrayList<>();
       alone.solve(
           running,
-          average ->
-              answers.addAll(average.answers(running.stamp(kernel, warnsOfFallback, List.of()))));
+          stamped ->
+              answers.addAll(stamped.apply(running.stamp(kernel, warnsOfFallback, List.of()))));
       // One that ran out of time on one core may yet finish on all.
       boolean solved = alone.run(SMALL_DRAWS) && !running.outOfTime;
       byte[] bytes = solved ? AnswerBytes.write(answers) : new byte[0];

@@ -5,6 +5,7 @@ import mlp.internal.cache.Fingerprints;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.estimate.Transforms;
+import mlp.internal.exercise.Bracketing;
 import mlp.internal.formula.Node;
 import mlp.internal.model.Description;
 import mlp.internal.model.Names;
@@ -103,6 +104,9 @@ public final class Cases {
     }
     WeightProbe.check(problem.model());
     EventProbe.check(problem.model());
+    if (Bracketing.takes(problem.model())) {
+      Bracketing.check(problem.model());
+    }
     return problem;
   }
 }

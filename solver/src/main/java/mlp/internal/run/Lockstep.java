@@ -3,11 +3,14 @@ package mlp.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import mlp.internal.answer.Answer;
 import mlp.internal.block.Worker;
 import mlp.internal.estimate.Average;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
+import mlp.internal.exercise.Bracketing;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,12 @@ final class Lockstep {
     Progression.@Nullable Waiting<T> waiting() {
       if (step instanceof Progression.Waiting<T> waiting) {
         double now = waiting.rounds().stream().mapToDouble(Round::draws).sum();
+        if (!waiting.errands().isEmpty()) {
+          // Their draws are far slower than those of blocks, which take about a nanosecond each.
+          now = waiting.errands().stream().mapToDouble(errand -> errand.task.work()).sum();
+          expectedDraws = running.finishedDraws + now + waiting.laterDraws();
+          return waiting;
+        }
         // A preparation says nothing of the draws that follow it.
         expectedDraws =
             waiting.rounds().isEmpty()
@@ -55,6 +64,7 @@ final class Lockstep {
 
   private final RunContext context;
   private final Dispatcher dispatcher;
+  private final Errands errands;
   private final List<Member<?>> members = new ArrayList<>();
 
   // The driver puts opened samples together for one case at a time, to bound its memory.
@@ -63,6 +73,7 @@ final class Lockstep {
   Lockstep(RunContext context) {
     this.context = context;
     this.dispatcher = new Dispatcher(context);
+    this.errands = new Errands(context);
     this.workers = new Workers(context.kernel().kernel(), context.stop());
   }
 
@@ -75,9 +86,16 @@ final class Lockstep {
   }
 
   /** Adds a whole case. */
-  void solve(RunningCase running, Consumer<Average> whenDone) {
+  void solve(RunningCase running, Consumer<Function<Average.Stamp, List<Answer>>> whenDone) {
+    if (Bracketing.takes(running.problem.model())) {
+      add(running, new Bracketing(running.problem).solve(), whenDone);
+      return;
+    }
     Supplier<Worker> worker = () -> workers.get(running.problem, Scheme.Variant.PLAIN);
-    add(running, Estimation.start(running.problem, worker), whenDone);
+    add(
+        running,
+        Estimation.start(running.problem, worker),
+        average -> whenDone.accept(average::answers));
   }
 
   /**
@@ -91,6 +109,7 @@ final class Lockstep {
     while (!members.isEmpty()) {
       List<Assembly> assemblies = new ArrayList<>();
       List<Preparer.Request> requests = new ArrayList<>();
+      List<Errands.Request> others = new ArrayList<>();
       for (Member<?> member : List.copyOf(members)) {
         Progression.Waiting<?> waiting = member.waiting();
         if (waiting == null) {
@@ -105,6 +124,7 @@ final class Lockstep {
         }
         RunningCase owner = member.running;
         waiting.preparations().forEach(each -> requests.add(new Preparer.Request(owner, each)));
+        waiting.errands().forEach(each -> others.add(new Errands.Request(owner, each)));
         for (Round round : waiting.rounds()) {
           assemblies.add(new Assembly(owner, round, context.cache(), context.meter(), workers));
         }
@@ -112,6 +132,7 @@ final class Lockstep {
       if (!requests.isEmpty()) {
         new Preparer(context, Heap.OF_THIS_JVM, requests).run();
       }
+      errands.run(others);
       if (!assemblies.isEmpty()) {
         boolean sampling = members.stream().anyMatch(member -> member.sampling);
         context.meter().enter(sampling ? "sampling" : "pilot");

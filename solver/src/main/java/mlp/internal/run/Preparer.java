@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import mlp.internal.cache.Fingerprints;
 import mlp.internal.engine.Batch;
@@ -47,12 +46,7 @@ final class Preparer {
     public byte[] run(int task, BooleanSupplier cancelled) {
       Kernel kernel = Kernels.forTask(choice).kernel();
       kernel.expect(Double.POSITIVE_INFINITY);
-      Runnable checkCancelled =
-          () -> {
-            if (cancelled.getAsBoolean()) {
-              throw new CancellationException();
-            }
-          };
+      Runnable checkCancelled = Batch.checking(cancelled);
       Bytes.Writer out = new Bytes.Writer();
       try {
         Candidate candidate = candidates.get(task);

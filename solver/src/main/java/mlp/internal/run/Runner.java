@@ -10,6 +10,7 @@ import mlp.internal.answer.Forecast;
 import mlp.internal.cache.Cache;
 import mlp.internal.engine.Engine;
 import mlp.internal.estimate.Forecasts;
+import mlp.internal.exercise.Bracketing;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.spec.CaseSpec;
 
@@ -60,23 +61,31 @@ public final class Runner {
   public Forecast plan(CaseSpec spec) {
     RunningCase running = new RunningCase(spec);
     Forecasts forecasts = new Forecasts(running.problem);
+    boolean bracketed = Bracketing.takes(running.problem.model());
     List<Forecast> result = new ArrayList<>();
     Lockstep lockstep = new Lockstep(context);
-    lockstep.add(running, forecasts.start(), result::add);
+    lockstep.add(
+        running,
+        bracketed ? new Bracketing(running.problem).forecast() : forecasts.start(),
+        result::add);
     long start = System.nanoTime();
     lockstep.run(Double.POSITIVE_INFINITY);
     // The run will repeat the pilot and its fits, during which it cannot use its cores well.
     double pilotSeconds = (System.nanoTime() - start) / 1e9 * context.engine().cores();
     Forecast counts = result.get(0);
     double later = Math.max(0, counts.draws() - running.finishedDraws);
+    double seconds = counts.draws() > 0 ? pilotSeconds : counts.draws();
+    if (later > 0) {
+      seconds +=
+          bracketed
+              ? counts.coreSeconds()
+              : later * stopwatch.secondsPerDraw(context, forecasts.typicalTerm(), later);
+    }
     return new Forecast(
         counts.draws(),
         counts.blocks(),
         counts.largestBlockDraws(),
-        later > 0
-            ? pilotSeconds
-                + later * stopwatch.secondsPerDraw(context, forecasts.typicalTerm(), later)
-            : counts.draws() > 0 ? pilotSeconds : counts.draws(),
+        seconds,
         counts.bytesPerThread(),
         counts.samples(),
         counts.gradientForm(),

@@ -14,11 +14,13 @@ import mlp.internal.cache.Fingerprints;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
 import mlp.internal.estimate.Transforms;
+import mlp.internal.exercise.Bracketing;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.model.Quantities;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
+import mlp.internal.spec.Key;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.transform.Family;
 import org.jspecify.annotations.Nullable;
@@ -193,9 +195,9 @@ final class SweepRun {
     RunningCase running = new RunningCase(problem, clock, 1);
     lockstep.solve(
         running,
-        average -> {
+        stamped -> {
           List<Answer> answers =
-              average.answers(running.stamp(kernel, context.warnsOfFallback(), notes.apply(index)));
+              stamped.apply(running.stamp(kernel, context.warnsOfFallback(), notes.apply(index)));
           if (!running.outOfTime && notes.apply(index).isEmpty()) {
             store(spec, AnswerBytes.write(answers));
           }
@@ -222,6 +224,9 @@ final class SweepRun {
     Fingerprint key = Cases.fingerprint(spec).and("answers by rule " + Assessment.VERSION);
     for (Family family : families) {
       key = family.version().map(key::and).orElse(key);
+    }
+    if (spec.process().has(Key.PAYOFF) || !spec.process().events().isEmpty()) {
+      key = key.and("bracket " + Bracketing.VERSION);
     }
     return StreamVersions.nameAnswers(key, spec);
   }

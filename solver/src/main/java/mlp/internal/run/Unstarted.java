@@ -43,7 +43,8 @@ final class Unstarted {
                     new Answer.Caveats(warnings, false),
                     null,
                     List.of(),
-                    List.of()))
+                    List.of(),
+                    null))
         .toList();
   }
 }

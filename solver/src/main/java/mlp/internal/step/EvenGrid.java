@@ -61,4 +61,10 @@ public record EvenGrid(int steps) implements TimeGrid {
       }
     };
   }
+
+  /** Fills the clock of a path's only step, which is the same in every lane. */
+  public static void setClock(Workspace tiles, int clock, double remaining, double duration) {
+    tiles.fill(tiles.row(clock, START_ROOT), 1, Math.sqrt(remaining));
+    tiles.fill(tiles.row(clock, PATH_ROOT), 1, Math.sqrt(duration));
+  }
 }

@@ -13,6 +13,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import mlp.Diffusion;
 import mlp.Equation;
+import mlp.Event;
+import mlp.Exercise;
 import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
@@ -50,7 +52,7 @@ class RepeatabilityTest {
         Known.spec(Equation.of(50, 1, "u", "log(x[1])"), Method.classic(4).samples(6), 3.5));
   }
 
-  /** Paths in automatic steps, with jumps, walls, a second point, a guide or a tilt. */
+  /** Paths in automatic steps, with jumps, walls, a second point, a guide, a tilt or dates. */
   static List<CaseSpec> chains() {
     Equation equation = Equation.of(2, 0.5, "0.3 * sin(u)", "exp(-sum(x^2))");
     Method method = Method.coupled().tolerance(0.02);
@@ -81,6 +83,16 @@ class RepeatabilityTest {
         Known.spec(
             Equation.of(8, 1, "0", "1e4 * prod(x > 0.5)").with(Diffusion.euler(40)),
             Method.coupled().relativeTolerance(0.2).importance(true),
+            0),
+        Known.spec(
+            Equation.of(3, 0.5, "0.3 * sin(u)", "exp(-sum(x^2))")
+                .event(Event.on(0.1, 0.3).pay("x[1] > 0").stop("0.1").x("0.9 * x")),
+            method,
+            0.5),
+        Known.spec(equation.with(jumping).exercise(Exercise.of("0.3 * x[1]")), method, 0.5),
+        Known.spec(
+            Equation.of(3, 1, "0", "min(x)").exercise(Exercise.of("-0.3").on(0.3, 0.6).byIssuer()),
+            method,
             0));
   }
 

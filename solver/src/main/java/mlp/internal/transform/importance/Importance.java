@@ -8,6 +8,7 @@ import mlp.internal.model.Model;
 import mlp.internal.probe.TailSurvey;
 import mlp.internal.probe.TiltSearch;
 import mlp.internal.spec.MethodSpec;
+import mlp.internal.spec.SpecException;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
 import mlp.internal.transform.Transform;
@@ -21,7 +22,13 @@ public final class Importance implements Family {
   private static final double WORK_PER_DRAW = 40;
 
   @Override
-  public void check(Model model, String section) {}
+  public void check(Model model, String section) {
+    if (model.spec().method().importance() == MethodSpec.Importance.ON
+        && model.operator().dates().allowEarlyExercise()) {
+      throw new SpecException(
+          section + "importance", "cannot be \"on\": [exercise] has no importance sampling");
+    }
+  }
 
   @Override
   public List<Candidate> candidates(Model model) {

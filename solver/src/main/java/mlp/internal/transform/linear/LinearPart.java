@@ -38,6 +38,14 @@ public final class LinearPart implements Family {
         : List.of();
   }
 
+  /** Of a model with formulas; empty if that would change nothing. */
+  public static Optional<Transform> whole(Model model) {
+    Split split = new Split(model, true);
+    return split.changesAnything()
+        ? Optional.of(new IntoPaths(true, split.changesF()))
+        : Optional.empty();
+  }
+
   private static boolean hasFormulas(Model model) {
     return model.spec().equation().code() == null;
   }

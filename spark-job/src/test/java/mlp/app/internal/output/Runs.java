@@ -85,7 +85,8 @@ public final class Runs {
           Answer.Caveats.stored(warnings),
           accuracy,
           List.of(),
-          methods);
+          methods,
+          null);
     }
 
     private double[] filled(double error) {

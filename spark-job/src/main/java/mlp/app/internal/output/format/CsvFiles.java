@@ -36,6 +36,8 @@ public final class CsvFiles {
             .column("standard_error", number(Answer::standardError))
             .column("bias_estimate", number(Answer::biasEstimate))
             .column("error_bound", number(Answer::errorBound))
+            .columnIf(outline.hasBrackets(), "lower", number(Answer::lower))
+            .columnIf(outline.hasBrackets(), "upper", number(Answer::upper))
             .column("time_step_bias", number(Answer::timeStepBias))
             .column("gradient_form", text(Answer::gradientForm))
             .column("samples", text(Answer::samples))
@@ -62,6 +64,7 @@ public final class CsvFiles {
     TextTable<Entry> identity = identity();
     List<String> titles = new ArrayList<>(identity.titles());
     titles.addAll(List.of("coordinate", "gradient", "standard_error", "error_bound"));
+    titles.addAll(outline.hasCoordinateNames() ? List.of("coordinate_label") : List.of());
     Writer csv = start(out, titles);
     entries.forEachChecked(
         entry -> {
@@ -69,14 +72,19 @@ public final class CsvFiles {
           double[] gradient = answer.gradient();
           String leading = String.join(",", identity.cells(entry));
           for (int i = 0; gradient != null && i < gradient.length; i++) {
-            writeRow(
-                csv,
-                List.of(
-                    leading,
-                    String.valueOf(i + 1),
-                    CsvCell.of(gradient[i]),
-                    CsvCell.of(Entry.component(answer.gradientStandardError(), i)),
-                    CsvCell.of(Entry.component(answer.gradientErrorBound(), i))));
+            List<String> cells =
+                new ArrayList<>(
+                    List.of(
+                        leading,
+                        String.valueOf(i + 1),
+                        CsvCell.of(gradient[i]),
+                        CsvCell.of(Entry.component(answer.gradientStandardError(), i)),
+                        CsvCell.of(Entry.component(answer.gradientErrorBound(), i))));
+            if (outline.hasCoordinateNames()) {
+              cells.add(
+                  CsvCell.of(i < entry.coordinates().size() ? entry.coordinates().get(i) : null));
+            }
+            writeRow(csv, cells);
           }
         });
     csv.flush();

@@ -1,6 +1,5 @@
 package mlp.app.internal.output.format;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +26,13 @@ public final class EntryFormat {
         .with("standard_error", answer.standardError())
         .with("bias_estimate", answer.biasEstimate())
         .with("error_bound", answer.errorBound())
+        .with("lower", answer.lower())
+        .with("upper", answer.upper())
         .with("time_step_bias", answer.timeStepBias())
         .with("gradient", answer.gradient())
         .with("gradient_standard_error", answer.gradientStandardError())
         .with("gradient_error_bound", answer.gradientErrorBound())
+        .with("gradient_labels", entry.coordinates().isEmpty() ? null : entry.coordinates())
         .with("gradient_form", answer.gradientForm())
         .with("samples", answer.samples())
         .with("draws", answer.draws())
@@ -40,6 +42,7 @@ public final class EntryFormat {
         .with("levels", levels(answer.levels()))
         .with("methods", answer.methods())
         .with("guide", guide(answer.guide()))
+        .with("exercise", BracketFormat.rule(answer))
         .with("reference", reference(answer.accuracy()))
         .with("warnings", answer.warnings());
   }
@@ -72,45 +75,22 @@ public final class EntryFormat {
     if (guide == null) {
       return null;
     }
-    List<Fields> curves =
-        guide.curves().stream()
-            .map(
-                curve ->
-                    new Fields()
-                        .with("feature", curve.feature() + 1)
-                        .with("t", curve.t())
-                        .with("positions", curve.positions())
-                        .with("values", curve.values()))
-            .toList();
+
     return new Fields()
         .with("features", guide.features())
         .with("guess", guide.guess())
         .with("spread_without", guide.spreadWithout())
         .with("spread_with", guide.spreadWith())
-        .with("curves", curves);
+        .with("curves", Curves.write(guide.curves()));
   }
 
   private static Answer.Guided guide(Fields guide) {
-    List<Answer.Curve> curves = new ArrayList<>();
-    for (Fields curve : guide.objects("curves")) {
-      double[] positions = curve.numbersOrNull("positions");
-      double[] values = curve.numbersOrNull("values");
-      int feature = curve.smallCount("feature") - 1;
-      if (positions == null
-          || values == null
-          || positions.length != values.length
-          || feature < 0
-          || feature >= guide.texts("features").size()) {
-        throw new Fields.Mismatch("a curve of \"guide\" is incomplete");
-      }
-      curves.add(new Answer.Curve(feature, curve.number("t"), positions, values));
-    }
     return new Answer.Guided(
         guide.texts("features"),
         guide.number("guess"),
         guide.number("spread_without"),
         guide.number("spread_with"),
-        curves);
+        Curves.read(guide, "curves", "guide"));
   }
 
   private static @Nullable Fields reference(Answer.@Nullable Accuracy accuracy) {
@@ -150,13 +130,19 @@ public final class EntryFormat {
             Answer.Caveats.stored(fields.texts("warnings")),
             fields.has("reference") ? accuracy(fields.object("reference")) : null,
             reports,
-            fields.has("methods") ? fields.texts("methods") : Answer.methodsShownBy(reports));
+            fields.has("methods") ? fields.texts("methods") : Answer.methodsShownBy(reports),
+            BracketFormat.read(fields));
     Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")
         .asMap()
         .forEach((key, value) -> caseKeys.put(key, value == null ? Double.NaN : value));
-    return new Entry(caseKeys, fields.smallCount("point"), fields.textOrNull("label"), answer);
+    return new Entry(
+        caseKeys,
+        fields.smallCount("point"),
+        fields.textOrNull("label"),
+        fields.has("gradient_labels") ? fields.texts("gradient_labels") : List.of(),
+        answer);
   }
 
   private static double @Nullable [] errorsOf(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import mlp.Status;
+import mlp.app.internal.output.format.BracketFormat;
 import mlp.app.internal.output.format.EntryFormat;
 import mlp.app.internal.output.format.Fields;
 import mlp.app.internal.output.format.StudyFormat;
@@ -106,9 +107,11 @@ public final class ReportData {
   private static long size(Entry entry) {
     double[] gradient = entry.answer().gradient();
     Answer.Guided guide = entry.answer().guide();
-    return (guide == null
-            ? 0
-            : guide.curves().stream().mapToLong(curve -> 2L * curve.values().length).sum())
+    Answer.Rule rule = entry.answer().rule();
+    List<Answer.Curve> curves =
+        guide != null ? guide.curves() : rule != null ? rule.region() : List.of();
+    return curves.stream().mapToLong(curve -> 2L * curve.values().length).sum()
+        + Math.min(entry.coordinates().size(), MAX_COMPONENTS)
         + 2L * (gradient == null ? 0 : Math.min(gradient.length, MAX_COMPONENTS))
         + NUMBERS_PER_LEVEL * (entry.answer().levels().size() + 2L);
   }
@@ -125,6 +128,8 @@ public final class ReportData {
         .with("facts", Summary.facts(entry))
         .with("samples", answer.samples())
         .with("guide", EntryFormat.guide(answer.guide()))
+        .with("exercise", BracketFormat.rule(answer))
+        .with("coordinates", entry.coordinates().stream().limit(MAX_COMPONENTS).toList())
         .with("levels", EntryFormat.levels(answer.levels()))
         .with("levelTable", table(Tables.levels(answer.levels())))
         .with("dimension", gradient == null ? 0 : gradient.length)

@@ -15,12 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param caseKeys the swept keys; a value is a Long, Double, String or Boolean, or a List of them
  * @param point counted from 1
  * @param label from the table of cases, the file of points, or both
+ * @param coordinates their names in the input files, or none
  */
 public record Entry(
-    Map<String, Object> caseKeys, int point, @Nullable String label, Answer answer) {
+    Map<String, Object> caseKeys,
+    int point,
+    @Nullable String label,
+    List<String> coordinates,
+    Answer answer) {
 
   /** More would suggest an accuracy that is not known. */
   public static final int DOUBTFUL_DIGITS = 3;
+
+  public Entry(Map<String, Object> caseKeys, int point, @Nullable String label, Answer answer) {
+    this(caseKeys, point, label, List.of(), answer);
+  }
 
   /** The L^p errors against the reference; none without one. */
   public List<Answer.Norm> norms() {

@@ -23,6 +23,8 @@ public final class Outline {
   private double draws;
   private double seconds;
   private boolean hasLabels;
+  private boolean hasCoordinateNames;
+  private boolean hasBrackets;
   private boolean hasReference;
   private boolean hasGradientErrors;
   private boolean hasBounds;
@@ -45,6 +47,8 @@ public final class Outline {
     kernelReason = kernelReason == null ? answer.kernelReason() : kernelReason;
     entry.norms().forEach(norm -> norms.add(norm.p()));
     hasLabels |= entry.label() != null;
+    hasCoordinateNames |= !entry.coordinates().isEmpty();
+    hasBrackets |= answer.bracket() != null;
     hasReference |= answer.accuracy() != null;
     hasGradientErrors |= entry.norms().stream().anyMatch(norm -> !Double.isNaN(norm.gradient()));
     hasBounds |= Double.isFinite(answer.errorBound());
@@ -54,7 +58,9 @@ public final class Outline {
             && !Double.isFinite(answer.errorBound());
     hasUnknownErrors |= entry.hasUnknownError();
     hasTimeStepBias |= Double.isFinite(answer.timeStepBias());
-    hasNonAsciiText |= isNonAscii(entry.caseKeys()) || isNonAscii(entry.label() + answer.unknown());
+    hasNonAsciiText |=
+        isNonAscii(entry.caseKeys())
+            || isNonAscii(entry.label() + answer.unknown() + entry.coordinates());
     if (isFirstUnknown(answer.unknown())) {
       draws += (double) answer.draws();
       seconds += answer.seconds();
@@ -116,6 +122,14 @@ public final class Outline {
   public String kernel() {
     String kernel = kernels.size() == 1 ? kernels.iterator().next() : "mixed";
     return kernelReason == null ? kernel : kernel + " (" + kernelReason + ")";
+  }
+
+  public boolean hasCoordinateNames() {
+    return hasCoordinateNames;
+  }
+
+  public boolean hasBrackets() {
+    return hasBrackets;
   }
 
   public boolean hasLabels() {

@@ -8,10 +8,16 @@ import java.util.Map;
 public final class MethodNames {
   private static final Map<String, String> WORDS =
       Map.of(
-          "linear_part", "the linear part of f in the paths",
-          "importance", "importance sampling",
-          "guide", "the guide",
-          "cole_hopf", "the Cole-Hopf transform");
+          "linear_part",
+          "the linear part of f in the paths",
+          "importance",
+          "importance sampling",
+          "guide",
+          "the guide",
+          "bracket",
+          "two bounds from a fitted guess",
+          "cole_hopf",
+          "the Cole-Hopf transform");
 
   /** These follow the guide, and say where its guess came from. */
   private static final Map<String, String> GUESSES =

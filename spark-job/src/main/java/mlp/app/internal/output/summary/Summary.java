@@ -11,6 +11,7 @@ import mlp.Status;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.output.result.Outline;
 import mlp.app.internal.output.text.Digits;
+import mlp.app.internal.output.text.Text;
 import mlp.internal.answer.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Summary {
   public static final String NO_BOUND =
       "The standard error leaves out the bias of stopping at level n.";
   private static final int LISTED_COMPONENTS = 4;
+  private static final int LONGEST_NAME = 24;
 
   private Summary() {}
 
@@ -51,6 +53,23 @@ public final class Summary {
   public static Map<String, String> facts(Entry entry) {
     Answer answer = entry.answer();
     Map<String, String> facts = new LinkedHashMap<>();
+    if (Double.isFinite(answer.lower())) {
+      facts.put(
+          "bracket",
+          Digits.value(answer.lower(), entry.error())
+              + " to "
+              + Digits.value(answer.upper(), entry.error()));
+    }
+    Answer.Rule rule = answer.rule();
+    if (rule != null) {
+      facts.put(
+          "rule",
+          "fitted on "
+              + Digits.count(rule.steps())
+              + " steps, with a gap of "
+              + Digits.error(rule.gap())
+              + " between its bounds");
+    }
     if (Double.isFinite(answer.errorBound())) {
       facts.put("standard error", Digits.error(answer.standardError()));
       facts.put("bias estimate", Digits.error(answer.biasEstimate()));
@@ -82,7 +101,7 @@ public final class Summary {
     }
     double[] gradient = answer.gradient();
     if (gradient != null && gradient.length > 0) {
-      addGradient(answer, gradient, facts);
+      addGradient(entry, gradient, facts);
     }
     double difference = answer.value() - entry.referenceValue();
     if (Double.isFinite(entry.referenceValue())) {
@@ -110,23 +129,29 @@ public final class Summary {
     return facts;
   }
 
-  private static void addGradient(Answer answer, double[] gradient, Map<String, String> facts) {
-    double bound = largest(answer.gradientErrorBound());
+  private static void addGradient(Entry entry, double[] gradient, Map<String, String> facts) {
+    Answer answer = entry.answer();
+    double bound = largest(answer.gradientErrorBound(), gradient);
     boolean bounded = Double.isFinite(bound);
     boolean unknown = !bounded && answer.status() != Status.OK;
     double[] errors = bounded ? answer.gradientErrorBound() : answer.gradientStandardError();
-    double error = largest(errors);
+    double error = largest(errors, gradient);
     BiFunction<Double, Double, String> rounded =
         (figure, by) ->
             unknown ? Digits.significant(figure, Entry.DOUBTFUL_DIGITS) : Digits.value(figure, by);
     String listed =
         IntStream.range(0, Math.min(gradient.length, LISTED_COMPONENTS))
-            .mapToObj(i -> rounded.apply(gradient[i], Entry.component(errors, i)))
+            .mapToObj(
+                i ->
+                    (i < entry.coordinates().size()
+                            ? Text.brief(entry.coordinates().get(i), LONGEST_NAME) + ": "
+                            : "")
+                        + rounded.apply(gradient[i], Entry.component(errors, i)))
             .collect(joining(", "));
     if (gradient.length <= LISTED_COMPONENTS) {
       facts.put("gradient", "[" + listed + "]");
     } else {
-      var all = Arrays.stream(gradient).summaryStatistics();
+      var all = Arrays.stream(gradient).filter(Double::isFinite).summaryStatistics();
       facts.put("gradient", "[" + listed + ", ...]");
       facts.put(
           "gradient range",
@@ -148,8 +173,13 @@ public final class Summary {
     }
   }
 
-  private static double largest(double @Nullable [] errors) {
-    return errors == null ? Double.NaN : Arrays.stream(errors).max().orElse(Double.NaN);
+  /** Of the components that there are. */
+  private static double largest(double @Nullable [] errors, double[] gradient) {
+    return IntStream.range(0, gradient.length)
+        .filter(i -> !Double.isNaN(gradient[i]))
+        .mapToDouble(i -> Entry.component(errors, i))
+        .max()
+        .orElse(Double.NaN);
   }
 
   /** What the whole run cost. */

@@ -1,0 +1,312 @@
+package mlp.internal.exercise;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mlp.Status;
+import mlp.internal.estimate.Progression;
+import mlp.internal.spec.Figures;
+import mlp.internal.spec.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One realisation. It narrows whichever part of the bound is in the way: the gap by more inner
+ * samples or a richer fit, the error of the steps by halving them, and the noise by more paths.
+ * Every choice depends on results and counted work alone.
+ */
+final class Refinement {
+  /**
+   * Tuned, and they change the cost alone: the shares of the tolerance that leave too little for
+   * noise.
+   */
+  private static final double GAP_SHARE = 0.55;
+
+  private static final double FIXED_SHARE = 0.75;
+  private static final double LAST_SHARE = 0.95;
+
+  /** Tuned: from so many times the gap on. */
+  private static final double STEPS_FIRST = 4;
+
+  /** Tuned: from this part of the gap on, inner noise is cheaper to lower than the fit's error. */
+  private static final double INNER_SHARE = 0.3;
+
+  /** Derived: from here on, a path's own steps and the centres are a tenth of its work. */
+  private static final int CALM_SPOKES = 16;
+
+  private static final int MOST_SPOKES = 1 << 13;
+
+  /** Tuned: a round takes at most so many times the paths, or the spokes, of the last. */
+  private static final int GROWTH = 8;
+
+  /** Tuned: a richer fit is tried if the paths would take so many times its work. */
+  private static final double WORTH_A_FIT = 4;
+
+  /** Tuned: the shares of the variance of the coarse, middle and fine series. */
+  private static final double[] VARIANCE_SHARES = {1.5, 0.7, 0.5};
+
+  /** A rule travels with each wave of tasks, and a path holds every node. */
+  private static final double MOST_RULE_BYTES = 48 << 20;
+
+  private static final int MOST_STEPS = 1 << 16;
+
+  /** Tuned: a failure is blamed on the steps up to so many halvings. */
+  private static final int HALVINGS_FOR_FAILURE = 4;
+
+  private final Compiled compiled;
+  private final Compiled.Parts parts;
+  private final List<Design> ladder;
+  private final int repeat;
+  private final Requests requests;
+  private final List<PathSeries> series = new ArrayList<>();
+
+  /** The highest rung that has been tried. */
+  private int reached;
+
+  private boolean fitsLowerNoise = true;
+
+  /** How it ended; the standing is null without an estimate. */
+  record Result(
+      Status status, @Nullable String message, @Nullable Standing standing, Requests requests) {}
+
+  Refinement(Compiled compiled, int repeat, Requests requests) {
+    this.compiled = compiled;
+    this.parts = compiled.parts();
+    this.ladder = Design.ladder(parts.features(), parts.model().dimension());
+    this.repeat = repeat;
+    this.requests = requests;
+  }
+
+  Progression<Result> start() {
+    return startAt(0);
+  }
+
+  private Progression<Result> startAt(int halvings) {
+    series.clear();
+    int spokes = InnerMean.firstSpokes(parts.law());
+    List<PathSeries> first =
+        IntStream.range(0, parts.stepped() ? 3 : 1)
+            .mapToObj(j -> series(0, halvings + j, spokes, null))
+            .toList();
+    return requests
+        .pilots(first)
+        .then(
+            stop -> {
+              if (stop.isEmpty()) {
+                series.addAll(first);
+                return next();
+              }
+              boolean retries =
+                  stop.get().status() == Status.FAILED
+                      && parts.stepped()
+                      && halvings < HALVINGS_FOR_FAILURE
+                      && fits(series(0, halvings + 4, spokes, null));
+              return retries ? startAt(halvings + 2) : end(stop.get());
+            });
+  }
+
+  private PathSeries series(int rung, int halvings, int spokes, @Nullable Rule rule) {
+    return new PathSeries(
+        new PathTask.Plan(compiled, ladder.get(rung), halvings, spokes, repeat), rung, rule);
+  }
+
+  private boolean fits(PathSeries next) {
+    long steps = next.plan.schedule().steps();
+    return next.plan.fit().outputBytes() <= MOST_RULE_BYTES
+        && steps <= MOST_STEPS
+        && steps * parts.model().dimension() <= Limits.PATH_NUMBERS;
+  }
+
+  private Standing standing() {
+    return new Standing(parts, List.copyOf(series));
+  }
+
+  private Progression<Result> next() {
+    Standing now = standing();
+    int row = now.worstRow();
+    if (row < 0) {
+      return new Progression.Done<>(new Result(Status.OK, null, now, requests));
+    }
+    double tolerance = now.tolerance(row);
+    Standing.Split split = now.split(row);
+    double fixed = split.gap() + split.steps();
+    boolean tight = fixed > FIXED_SHARE * tolerance && fixed > split.noise();
+    PathSeries finer =
+        tight && split.steps() > (tolerance - split.gap()) / 2
+            ? finer(now.finest(), row, tolerance)
+            : null;
+    // Shorter steps narrow the gap too, so they come first where they are far in the way.
+    boolean stepsFirst = finer != null && fits(finer) && split.steps() > STEPS_FIRST * split.gap();
+    if (!stepsFirst
+        && (split.gap() > GAP_SHARE * tolerance || (tight && split.gap() >= split.steps()))) {
+      Progression<Result> narrower = narrowGap(now.finest(), row, tolerance);
+      if (narrower != null) {
+        return narrower;
+      } else if (split.gap() > LAST_SHARE * tolerance) {
+        return end(
+            Requests.Stop.notMet(
+                "no richer fit is left to narrow the gap between the two bounds; loosen the"
+                    + " tolerance"));
+      }
+    }
+    if (finer != null) {
+      if (fits(finer)) {
+        return pilot(
+            finer,
+            () -> {
+              series.remove(0);
+              series.add(finer);
+            });
+      } else if (fixed > LAST_SHARE * tolerance) {
+        return end(Requests.Stop.notMet("a path can hold no more steps; loosen the tolerance"));
+      }
+    }
+    return lowerNoise(
+        row, split.noise(), fixed < LAST_SHARE * tolerance ? tolerance - fixed : split.noise() / 2);
+  }
+
+  /** With half the spokes, if their noise is a small part of the tolerance. */
+  private PathSeries finer(PathSeries top, int row, double tolerance) {
+    int spokes = top.plan.spokes();
+    boolean calm =
+        top.gapFromInnerNoise(parts.model().quantities().unknownOf(row)) < tolerance / GROWTH;
+    return series(
+        top.rung,
+        top.plan.halvings() + 1,
+        calm && spokes > InnerMean.firstSpokes(parts.law()) ? spokes / 2 : spokes,
+        null);
+  }
+
+  /** Null if neither way is left. */
+  private @Nullable Progression<Result> narrowGap(PathSeries top, int row, double tolerance) {
+    int unknown = parts.model().quantities().unknownOf(row);
+    double gap = top.bounds(unknown).gap();
+    double inner = top.gapFromInnerNoise(unknown);
+    PathSeries richer = richer(top);
+    int spokes = top.plan.spokes();
+    if (spokes < MOST_SPOKES && inner > (richer == null ? INNER_SHARE / 2 : INNER_SHARE) * gap) {
+      double excess = top.bounds(row).gap() / tolerance;
+      int times = excess > 4 ? GROWTH : excess > 1.6 ? 4 : 2;
+      return addSpokes(top, times);
+    }
+    return richer == null ? null : tryFit(richer, each -> each.bounds(row).gap());
+  }
+
+  private Progression<Result> addSpokes(PathSeries top, int times) {
+    PathSeries calmer =
+        series(top.rung, top.plan.halvings(), times * top.plan.spokes(), top.rule());
+    return pilot(calmer, () -> series.set(series.size() - 1, calmer));
+  }
+
+  private @Nullable PathSeries richer(PathSeries top) {
+    PathSeries richer =
+        reached + 1 < ladder.size()
+            ? series(reached + 1, top.plan.halvings(), top.plan.spokes(), null)
+            : null;
+    return richer != null && fits(richer) ? richer : null;
+  }
+
+  /** It takes the place of the finest series if it has less of some measure. */
+  private Progression<Result> tryFit(PathSeries richer, ToDoubleFunction<PathSeries> measure) {
+    reached = richer.rung;
+    int last = series.size() - 1;
+    return pilot(
+        richer,
+        () -> {
+          if (measure.applyAsDouble(richer) < measure.applyAsDouble(series.get(last))) {
+            series.set(last, richer);
+          } else {
+            fitsLowerNoise = false;
+          }
+        });
+  }
+
+  private Progression<Result> pilot(PathSeries added, Runnable adopt) {
+    return requests
+        .pilots(List.of(added))
+        .then(
+            stop -> {
+              if (stop.isPresent()) {
+                return end(stop.get());
+              }
+              adopt.run();
+              return next();
+            });
+  }
+
+  private Progression<Result> lowerNoise(int row, double noise, double target) {
+    PathSeries top = series.get(series.size() - 1);
+    double[] shares = series.size() == 1 ? new double[] {1} : VARIANCE_SHARES;
+    double present =
+        series.size() == 1
+            ? top.bounds(row).error()
+            : StrictMath.hypot(top.bounds(row).error(), series.get(1).bounds(row).error() / 2);
+    double allowed =
+        present * target / noise / (series.size() == 1 ? 1 : Math.sqrt(shares[2] + shares[1] / 4));
+    Map<PathSeries, Double> counts = new LinkedHashMap<>();
+    double work = 0;
+    double draws = 0;
+    double ofTop = 0;
+    for (int j = series.size() - 1; j >= 0; j--) {
+      PathSeries each = series.get(j);
+      double ratio = each.bounds(row).error() / allowed;
+      // A tenth more, so that the round seldom falls just short.
+      double needed = 1.1 * (double) each.count() * ratio * ratio / shares[j];
+      work += Math.max(0, needed - (double) each.count()) * each.plan.workOfPath();
+      draws += Math.max(0, needed - (double) each.count()) * each.plan.drawsOfPath();
+      ofTop = each.equals(top) ? work : ofTop;
+      counts.put(each, Math.min((double) GROWTH * each.count(), needed));
+    }
+    PathSeries richer = richer(top);
+    int unknown = parts.model().quantities().unknownOf(row);
+    // While inner noise is most of the variance, more spokes cost nothing, and they narrow the gap.
+    if (ofTop > WORTH_A_FIT * 2 * top.pilotCount() * top.plan.workOfPath()
+        && top.plan.spokes() < MOST_SPOKES
+        && !top.isNoiseMostlyTheFits(unknown)
+        && (top.plan.spokes() < CALM_SPOKES || top.gapFromInnerNoise(unknown) > target / GROWTH)) {
+      return addSpokes(top, 4);
+    }
+    if (richer != null
+        && fitsLowerNoise
+        && row == unknown
+        && ofTop
+            > WORTH_A_FIT
+                * (richer.plan.fit().work() + richer.pilotCount() * richer.plan.workOfPath() / 2)
+        && top.isNoiseMostlyTheFits(unknown)) {
+      return tryFit(richer, each -> each.varianceOfPath(row) * each.plan.workOfPath());
+    }
+    if (series.stream().allMatch(each -> counts.getOrDefault(each, 0.0) <= each.count())) {
+      counts.put(top, top.count() + 1.0);
+    }
+    return requests
+        .paths(counts, draws, work)
+        .then(stop -> stop.isEmpty() ? next() : end(stop.get()));
+  }
+
+  private Progression<Result> end(Requests.Stop stop) {
+    if (stop.status() == Status.FAILED || series.isEmpty()) {
+      return new Progression.Done<>(new Result(stop.status(), stop.message(), null, requests));
+    }
+    Standing now = standing();
+    int row = now.worstRow();
+    if (row < 0) {
+      return new Progression.Done<>(new Result(Status.OK, null, now, requests));
+    }
+    Standing.Split left = now.split(row);
+    String steps =
+        !parts.stepped()
+            ? ""
+            : Double.isFinite(left.steps())
+                ? ", " + Figures.rough(left.steps()) + " from the dates"
+                : ", an unknown amount from the dates";
+    String message =
+        (stop.message()
+                + ". What is left of the bound"
+                + (parts.model().quantities().isValue(row) ? "" : " of the gradient"))
+            + (" is " + Figures.rough(left.gap()) + " from the gap" + steps)
+            + (" and " + Figures.rough(left.noise()) + " from noise");
+    return new Progression.Done<>(new Result(Status.TOLERANCE_NOT_MET, message, now, requests));
+  }
+}

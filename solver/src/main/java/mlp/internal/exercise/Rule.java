@@ -1,0 +1,46 @@
+package mlp.internal.exercise;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import mlp.internal.answer.Answer;
+import mlp.internal.exercise.fit.Surface;
+import mlp.internal.spec.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** A finished fit: the value of going on at each node. It travels as its bytes. */
+final class Rule implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] bytes;
+  private transient Surface @Nullable [][] surfaces;
+
+  Rule(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** The first node has no surfaces, since a run decides there by its own bracket. */
+  static void write(Surface[][] surfaces, List<Answer.Curve> region, Bytes.Writer out) {
+    out.list(region, curve -> curve.write(out));
+    out.list(
+        Arrays.asList(surfaces), node -> out.list(Arrays.asList(node), each -> each.write(out)));
+  }
+
+  /** Where it exercises; see {@link Answer.Rule}. */
+  List<Answer.Curve> region() {
+    Bytes.Reader in = new Bytes.Reader(bytes);
+    return in.list(() -> Answer.Curve.read(in));
+  }
+
+  /** Indexed [node][unknown]. */
+  synchronized Surface[][] surfaces() {
+    if (surfaces == null) {
+      Bytes.Reader in = new Bytes.Reader(bytes);
+      in.list(() -> Answer.Curve.read(in));
+      surfaces =
+          in.list(() -> in.list(() -> Surface.read(in)).toArray(Surface[]::new))
+              .toArray(Surface[][]::new);
+    }
+    return surfaces;
+  }
+}
