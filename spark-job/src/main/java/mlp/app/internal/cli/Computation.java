@@ -87,7 +87,9 @@ final class Computation {
     results.put(
         index,
         answers.stream()
-            .map(answer -> new Entry(name.keys(), name.point(), name.label(), answer))
+            .map(
+                answer ->
+                    new Entry(name.keys(), name.point(), name.label(), name.coordinates(), answer))
             .toList());
     cutShort |=
         work.cases().get(index).method().maxSeconds() != null

@@ -86,7 +86,7 @@ final class RunCommand implements Callable<Integer> {
     for (int index = 0; index < cases.size(); index++) {
       CaseSpec one = cases.get(index);
       identities.add(Cases.identity(one));
-      job = job.and(Cases.fingerprint(one) + " " + work.name(index));
+      job = job.and(Cases.fingerprint(one) + " " + work.name(index).inCheckpoint());
     }
     return Checkpoint.open(folder, identities, job, console::warn);
   }

@@ -1,9 +1,10 @@
 package mlp.app.internal.job;
 
+import java.util.List;
 import mlp.internal.spec.CaseSpec;
 
 /** One combination of a sweep's values, with all its points. */
-record Case(Reading reading, Points points, CaseSpec first) {
+record Case(Reading reading, Points points, CaseSpec first, List<String> coordinates) {
   CaseSpec at(int point) {
     return new CaseSpec(
         first.equation(),

@@ -54,7 +54,10 @@ final class CaseReader {
     }
     ReferenceSpec reference = reference(reading, inputs, equation);
     return new Case(
-        reading, points, new CaseSpec(equation, process, t, points.get(0), method, reference));
+        reading,
+        points,
+        new CaseSpec(equation, process, t, points.get(0), method, reference),
+        inputs.coordinateNames());
   }
 
   private EquationSpec equation(Reading reading, Inputs inputs) {

@@ -18,6 +18,9 @@ final class Inputs {
 
   private final LabelOrder order = new LabelOrder();
 
+  private List<String> names = List.of();
+  private int rankOfNames;
+
   private record Converted(List<Value> items, Input input) {}
 
   Inputs(JobFiles files) {
@@ -37,7 +40,19 @@ final class Inputs {
   NumberTable table(String key, Value name, FilePart part, Shape shape, int d) {
     NumberTable table = files.numbers(key, name, part, shape, d);
     order.require(key, name, table);
+    List<String> own = table.coordinateNames();
+    // In one dimension, the name above a parameter's only number is that parameter's.
+    int rank = key.startsWith("at.") ? 3 : d == 1 ? 0 : key.startsWith("parameters.") ? 1 : 2;
+    if (!own.isEmpty() && rank > rankOfNames) {
+      names = own;
+      rankOfNames = rank;
+    }
     return table;
+  }
+
+  /** Of the coordinates: from the point's file, else the process's, else a parameter's; or none. */
+  List<String> coordinateNames() {
+    return names;
   }
 
   /** The shape says what a file must hold; the solver checks all other sizes. */

@@ -47,8 +47,15 @@ public final class Workload {
    * @param keys the swept keys with their values
    * @param point counted from 1
    * @param label from the tables of cases and of points
+   * @param coordinates their names in the input files, or none
    */
-  public record Name(Map<String, Object> keys, int point, @Nullable String label) {}
+  public record Name(
+      Map<String, Object> keys, int point, @Nullable String label, List<String> coordinates) {
+    /** Released folders are known by this very text. */
+    public String inCheckpoint() {
+      return "Name[keys=" + keys + ", point=" + point + ", label=" + label + "]";
+    }
+  }
 
   /**
    * Gets each element of {@link #cases} in order, and throws {@link SpecException} to refuse it.
@@ -114,7 +121,7 @@ public final class Workload {
         Stream.of(choice.label(), read.points().label(point))
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
-    return new Name(keys, point + 1, label.isEmpty() ? null : label);
+    return new Name(keys, point + 1, label.isEmpty() ? null : label, read.coordinates());
   }
 
   /**

@@ -166,7 +166,7 @@ class JobTest {
     assertThat(((Input.Matrix) far.process().input(Key.CORRELATION)).rows()[1])
         .containsExactly(0.5, 1, 0);
     assertThat(((Input.Vector) far.x()).values()).containsExactly(4, 5, 6);
-    assertThat(work.name(1)).isEqualTo(new Workload.Name(Map.of(), 2, "far"));
+    assertThat(work.name(1)).isEqualTo(new Workload.Name(Map.of(), 2, "far", List.of()));
     assertThat(desk.open(job.toUri().toString()).localFiles())
         .containsExactly(job, weights, pairs, points);
     assertThat(desk.warnings).isEmpty();

@@ -40,6 +40,7 @@ class KeyTableTest {
           Map.entry(Key.TYPE, "euler"),
           Map.entry(Key.BOUNDARY, "reflecting"),
           Map.entry(Key.GRADIENT, "weight"),
+          Map.entry(Key.SIDE, "issuer"),
           Map.entry(Key.GUIDE, "off"),
           Map.entry(Key.COLE_HOPF, "off"),
           Map.entry(Key.IMPORTANCE, "off"),
@@ -57,6 +58,9 @@ class KeyTableTest {
             key.use() == Use.CLASSIC
                 ? List.of("method.levels=3")
                 : key.role() == Key.Role.PREPARATION ? List.of() : EVERYTHING);
+    if (Keys.isOfDates(key.path())) {
+      settings = new ArrayList<>(List.of("events.times=1", "events.pay=1", "exercise.payoff=1"));
+    }
     settings.add("equation.f=0");
     if (key.use() == Use.REVERTING || key.use() == Use.EULER) {
       settings.add("process.type=" + (key.use() == Use.EULER ? "euler" : "ornstein-uhlenbeck"));
@@ -84,7 +88,8 @@ class KeyTableTest {
     String page =
         Files.readString(
             Path.of("../docs", key.section().equals("reference") ? "sweeps.md" : "jobs.md"));
-    int start = key.section().equals("reference") ? 0 : page.indexOf("### [" + key.section() + "]");
+    String heading = key.section().equals("events") ? "[events]" : key.section();
+    int start = key.section().equals("reference") ? 0 : page.indexOf("### [" + heading + "]");
     assertThat(start).isNotNegative();
     int end = start == 0 ? page.length() : page.indexOf("\n##", start);
     assertThat(page.substring(start, end)).containsPattern("(?m)^\\| [^|]*`" + key.word() + "`");

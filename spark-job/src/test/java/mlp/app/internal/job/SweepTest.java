@@ -102,8 +102,9 @@ class SweepTest {
     desk.write("cases.csv", "label,a,seed\nbase,,\nsteep,3,4");
     assertThat(names(desk.read(TABLE)))
         .containsExactly(
-            new Workload.Name(Map.of("parameters.a", 0.5, "method.seed", 1L), 1, "base"),
-            new Workload.Name(Map.of("parameters.a", 3L, "method.seed", 4L), 1, "steep"));
+            new Workload.Name(Map.of("parameters.a", 0.5, "method.seed", 1L), 1, "base", List.of()),
+            new Workload.Name(
+                Map.of("parameters.a", 3L, "method.seed", 4L), 1, "steep", List.of()));
     assertThat(desk.read(TABLE, "method.seed=9").cases()).allMatch(c -> c.method().seed() == 9);
   }
 

@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -17,6 +19,7 @@ import mlp.Status;
 import mlp.app.internal.cli.Cli;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.store.Folder;
+import mlp.internal.answer.Answer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -99,6 +102,42 @@ class ReportIT {
       }
     }
     return results;
+  }
+
+  @Test
+  void exerciseShowsItsBracketItsRegionAndTheNamesOfTheCoordinates() throws IOException {
+    double[] spots = DoubleStream.iterate(20, x -> x + 1).limit(32).toArray();
+    List<Answer.Curve> region =
+        DoubleStream.iterate(0.05, t -> t + 0.05)
+            .limit(19)
+            .mapToObj(
+                t ->
+                    new Answer.Curve(
+                        0,
+                        t,
+                        spots,
+                        Arrays.stream(spots)
+                            .map(x -> Math.max(0, Math.min(1, (33 + 6 * t * t - x) / 2)))
+                            .toArray()))
+            .toList();
+    Answer answer =
+        Runs.answer(draft -> draft.gradient = new double[] {1, 2})
+            .withLater(
+                List.of("bracket"),
+                new Answer.Bracket(
+                    4.48, 4.49, new Answer.Rule(1e-3, 20, List.of(HOSTILE), region)));
+    Results results = Runs.empty(1);
+    results.add(new Entry(keys(), 1, null, List.of("Steel", HOSTILE), answer));
+    open("exercise", results);
+
+    assertFigures(
+        "main",
+        "Contribution of each level",
+        "Gradient, with 95% error bounds",
+        "The exercise region along a feature");
+    assertThat(String.join(" ", browser.texts(".answer")))
+        .contains("4.48000 to 4.49000", "Steel: 1.0");
+    assertThat(browser.evaluate("window.ran")).isNull();
   }
 
   @Test

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.Status;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.store.Folder;
@@ -228,6 +230,10 @@ class ResultsFileTest {
 
   /** The fields that were added to format 1 after its fixture was stored are empty in it. */
   private static JsonNode withLaterFields(String stored) throws IOException {
-    return Runs.parse(stored.replace("\"point\":", "\"methods\": [], \"guide\": null, \"point\":"));
+    String empty =
+        Stream.of("guide", "lower", "upper", "exercise", "gradient_labels")
+            .map(name -> "\"" + name + "\": null, ")
+            .collect(Collectors.joining());
+    return Runs.parse(stored.replace("\"point\":", "\"methods\": [], " + empty + "\"point\":"));
   }
 }
