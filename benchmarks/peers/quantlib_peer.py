@@ -13,7 +13,7 @@ TODAY = ql.Date(1, 1, 2025)
 DAY_COUNT = ql.Actual360()
 
 
-def _curve(rate: float) -> ql.YieldTermStructureHandle:
+def curve(rate: float) -> ql.YieldTermStructureHandle:
     return ql.YieldTermStructureHandle(ql.FlatForward(TODAY, rate, DAY_COUNT))
 
 
@@ -47,11 +47,11 @@ def peer(problem: Problem) -> Peer | None:
     if isinstance(problem, Bond):
         return None
     ql.Settings.instance().evaluationDate = TODAY
-    spot, rate = ql.QuoteHandle(ql.SimpleQuote(problem.spot)), _curve(problem.rate)
+    spot, rate = ql.QuoteHandle(ql.SimpleQuote(problem.spot)), curve(problem.rate)
     if isinstance(problem, Call):
         v, scheme = problem.variance, ql.HestonProcess.QuadraticExponentialMartingale
         heston = ql.HestonProcess(
-            rate, _curve(0), spot, v.start, v.kappa, v.theta, v.xi, problem.rho, scheme
+            rate, curve(0), spot, v.start, v.kappa, v.theta, v.xi, problem.rho, scheme
         )
         run = _runner(
             ql.VanillaOption(*_terms(problem)), partial(ql.MCEuropeanHestonEngine, heston)
@@ -59,7 +59,7 @@ def peer(problem: Problem) -> Peer | None:
         return Peer("quadratic-exponential", partial(biases.quadratic_call, problem), run)
     sigma = ql.BlackConstantVol(TODAY, ql.NullCalendar(), problem.sigma, DAY_COUNT)
     process = ql.BlackScholesMertonProcess(
-        spot, _curve(problem.dividend), rate, ql.BlackVolTermStructureHandle(sigma)
+        spot, curve(problem.dividend), rate, ql.BlackVolTermStructureHandle(sigma)
     )
     option = ql.BarrierOption(ql.Barrier.DownOut, problem.barrier, problem.rebate, *_terms(problem))
     run = _runner(option, partial(ql.MCBarrierEngine, process, isBiased=False))

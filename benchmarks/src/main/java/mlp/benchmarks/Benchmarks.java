@@ -22,6 +22,7 @@ public final class Benchmarks {
           "steps",
           "guide",
           "peers",
+          "bermudan",
           "shapes",
           "dimensions",
           "scalar",
@@ -48,6 +49,7 @@ public final class Benchmarks {
     sections.put("guide", Savings::guide);
     sections.put("many", ManyFeatures::times);
     sections.put("points", ManyPoints::run);
+    sections.put("bermudan", Bermudan::run);
     sections.put("choice", Choice::run);
     sections.put("coverage", Coverage::run);
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());

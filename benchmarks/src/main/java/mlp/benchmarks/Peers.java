@@ -41,15 +41,7 @@ final class Peers {
   static void run() throws IOException, InterruptedException {
     Map<Peer, String> pythons = new LinkedHashMap<>();
     for (Peer peer : PEERS) {
-      python(peer)
-          .ifPresentOrElse(
-              found -> pythons.put(peer, found),
-              () ->
-                  Table.row(
-                      peer.name() + " is skipped",
-                      "apt-get install %s, or set PYTHON to a Python 3.11 or later that has %s",
-                      peer.debianPackages(),
-                      peer.modules()));
+      python(peer).ifPresent(found -> pythons.put(peer, found));
     }
     for (String problem : PROBLEMS) {
       WarmJob job = WarmJob.read(FOLDER.resolve(problem + ".toml")).orElseThrow();
@@ -76,7 +68,16 @@ final class Peers {
         return Optional.of(python);
       }
     }
+    Table.row(
+        peer.name() + " is skipped",
+        "apt-get install %s, or set PYTHON to a Python 3.11 or later that has %s",
+        peer.debianPackages(),
+        peer.modules());
     return Optional.empty();
+  }
+
+  static Optional<String> quantLibsPython() throws InterruptedException {
+    return python(PEERS.get(1));
   }
 
   private static boolean succeeds(List<String> command) throws InterruptedException {
