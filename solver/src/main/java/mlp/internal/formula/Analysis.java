@@ -76,6 +76,10 @@ public final class Analysis {
       if (node.is(Op.SIGN) || node.is(Op.FLOOR)) {
         return name(node);
       }
+      KnotSearch table = KnotSearch.of(node);
+      if (table != null && table.jumps(node)) {
+        return "a table";
+      }
       boolean switches = node.is(Op.SELECT) && varies.get(node.argument(0).id);
       if (switches && !branchesMeet(node)) {
         return "an if";
@@ -223,6 +227,10 @@ public final class Analysis {
     if (node.kind instanceof Node.Constant constant) {
       DoubleSummaryStatistics values = Arrays.stream(constant.values()).summaryStatistics();
       return Interval.of(values.getMin(), values.getMax());
+    }
+    KnotSearch table = KnotSearch.of(node);
+    if (table != null) {
+      return table.range(node);
     }
     List<Interval> arguments = node.arguments.stream().map(this::interval).toList();
     if (node.kind instanceof Node.Mapped mapped) {

@@ -175,7 +175,7 @@ final class Parser {
           whole ? new Tables.Argument(null, rows) : new Tables.Argument(comparison(), null));
     } while (take(","));
     expect(")");
-    return new Tables(graph, name.text(), arguments, reason -> error(name, reason)).apply();
+    return new Tables(scope, name.text(), arguments, reason -> error(name, reason)).apply();
   }
 
   private Node apply(Token place, String function, List<Node> arguments) {

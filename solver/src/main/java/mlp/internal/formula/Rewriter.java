@@ -82,7 +82,8 @@ public final class Rewriter {
       return graph.product(product.matrix(), full[0]);
     } else if (node.kind instanceof Node.LookUp lookUp) {
       // Stand-ins for its arguments are single numbers, whatever the table.
-      return graph.node(node.kind, lookUp.table().length(), full);
+      Node found = graph.node(node.kind, lookUp.table().length(), full);
+      return KnotSearch.of(node) == null ? found : graph.rounded(found);
     }
     return graph.node(node.kind, node.length(), full);
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -30,6 +31,7 @@ public final class Scope {
   private final Set<String> resolving = new HashSet<>();
   private final int sizeBefore;
   private int nesting;
+  private List<String> searchable = List.of();
 
   public Scope(Graph graph) {
     this.graph = graph;
@@ -45,6 +47,23 @@ public final class Scope {
     absent.remove(Lexer.canonical(name));
     variables.put(Lexer.canonical(name), value);
     return this;
+  }
+
+  /**
+   * Lets large tables be searched by these variables. That hides their kinks from whatever rounds
+   * kinks off or looks for rare events, so it suits t, and x in the coefficients of the process.
+   */
+  public Scope searchTablesBy(String... names) {
+    searchable = List.of(names);
+    return this;
+  }
+
+  boolean maySearch(Node place) {
+    List<Node> allowed =
+        graph.neededBy(searchable.stream().map(resolved::get).filter(Objects::nonNull).toList());
+    return graph.neededBy(List.of(place)).stream()
+        .filter(Node::isVariable)
+        .allMatch(allowed::contains);
   }
 
   /** Reserves a name that has no value here, with the reason. */

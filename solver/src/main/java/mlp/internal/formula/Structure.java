@@ -97,6 +97,12 @@ public final class Structure {
     BitSet mixed = graph.dependents(others);
     List<Node> switches = new ArrayList<>();
     for (Node node : graph.neededBy(formulas)) {
+      KnotSearch table = KnotSearch.of(node);
+      for (int i = 0; table != null && i < 2; i++) {
+        if (varies.get(node.argument(i).id) && !mixed.get(node.argument(i).id)) {
+          switches.add(table.cell(graph, node, i));
+        }
+      }
       if (varies.get(node.id) && !mixed.get(node.id) && node.kind instanceof Node.Mapped mapped) {
         switch (mapped.op()) {
           case LESS, LESS_OR_EQUAL, SIGN, FLOOR -> switches.add(node);
@@ -179,7 +185,7 @@ public final class Structure {
       int inner = row - embedded.from();
       boolean inside = inner >= 0 && inner < node.argument(0).rows();
       result = inside ? row(target, node.argument(0), inner, entry, known) : target.constant(0);
-    } else if (node.kind instanceof Node.Mapped mapped) {
+    } else if (node.kind instanceof Node.Mapped || KnotSearch.of(node) != null) {
       Node[] arguments = new Node[node.arguments.size()];
       for (int i = 0; i < arguments.length; i++) {
         Node argument = row(target, node.argument(i), row, entry, known);
@@ -188,18 +194,24 @@ public final class Structure {
         }
         arguments[i] = argument;
       }
-      boolean chosen = mapped.op() == Op.SELECT && arguments[0].isConstant();
-      result =
-          chosen
-              ? arguments[arguments[0].is(0) ? 2 : 1]
-              : mapped.op() == Op.MULTIPLY
-                  ? target.times(arguments[0], arguments[1])
-                  : target.map(mapped.op(), arguments);
+      result = ofSingleNumbers(target, node, row, arguments);
     }
     if (result != null) {
       known.put(place, result);
     }
     return result;
+  }
+
+  private static Node ofSingleNumbers(Graph target, Node node, int row, Node[] arguments) {
+    if (node.kind instanceof Node.LookUp lookUp) {
+      return target.node(
+          new Node.LookUp(lookUp.table().row(row), lookUp.derivatives()), Node.SCALAR, arguments);
+    } else if (node.is(Op.SELECT) && arguments[0].isConstant()) {
+      return arguments[arguments[0].is(0) ? 2 : 1];
+    }
+    return node.is(Op.MULTIPLY)
+        ? target.times(arguments[0], arguments[1])
+        : target.map(((Node.Mapped) node.kind).op(), arguments);
   }
 
   /** The largest parts of a formula that read some of the variables, and none of the others. */
@@ -259,14 +271,18 @@ public final class Structure {
             .allMatch(row -> row != null && !row.reads(other));
   }
 
-  /** Says whether one of these operations is applied to something that depends on the variable. */
+  /**
+   * Says whether one of these operations is applied to something that depends on the variable. A
+   * table counts as a maximum.
+   */
   public static boolean applies(Graph graph, Node formula, Node variable, Set<Op> ops) {
     BitSet varies = graph.dependents(List.of(variable));
     return graph.neededBy(List.of(formula)).stream()
         .anyMatch(
             node ->
-                node.kind instanceof Node.Mapped mapped
-                    && ops.contains(mapped.op())
+                (KnotSearch.of(node) != null
+                        ? ops.contains(Op.MAX)
+                        : ops.stream().anyMatch(node::is))
                     && varies.get(node.is(Op.SELECT) ? node.argument(0).id : node.id));
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code interp}, {@code lookup} and {@code cumsum}, written in the other operations. So their
  * derivatives, ranges, kinks and break points need no rules of their own. They cost an operation
- * for each entry of the table.
+ * for each entry, so a large table is a {@link KnotSearch} where the {@link Scope} allows that.
  *
  * <p>With the ramps r_j(s) = clamp((s − k_j) / (k_{j+1} − k_j), 0, 1), interp is v_1 + Σ (v_{j+1} −
  * v_j) r_j. At a knot exactly one ramp has a slope, the one to the right.
@@ -27,17 +27,22 @@ final class Tables {
   /** Tuned: a longer running sum takes log n shifted sums, and not a triangular matrix. */
   private static final int LONGEST_PRODUCT = 128;
 
+  /** Tuned by timing: from here on, a search is faster. */
+  private static final int MOST_WRITTEN_OUT = 16;
+
   /** A vector or a number, or else the rows of a matrix parameter. */
   record Argument(@Nullable Node node, double @Nullable [][] rows) {}
 
+  private final Scope scope;
   private final Graph graph;
   private final String name;
   private final List<Argument> arguments;
   private final Function<String, SpecException> error;
 
   Tables(
-      Graph graph, String name, List<Argument> arguments, Function<String, SpecException> error) {
-    this.graph = graph;
+      Scope scope, String name, List<Argument> arguments, Function<String, SpecException> error) {
+    this.scope = scope;
+    this.graph = scope.graph();
     this.name = name;
     this.arguments = arguments;
     this.error = error;
@@ -70,6 +75,13 @@ final class Tables {
     }
     Node values = node(2);
     requireOneForEach(knots.length, values.rows(), "values");
+    if (knots.length > MOST_WRITTEN_OUT && values.isConstant() && scope.maySearch(s)) {
+      boolean steps = name.equals("lookup");
+      double[][] row = {IntStream.range(0, knots.length).mapToDouble(values::value).toArray()};
+      return new KnotSearch(
+              KnotSearch.ONE_ROW, steps ? lowered(knots) : knots, row, steps, s.length())
+          .at(graph, graph.constant(0), s);
+    }
     return eachEntry(
         s, at -> name.equals("lookup") ? step(at, knots, values) : line(at, knots, values));
   }
@@ -125,13 +137,17 @@ final class Tables {
 
   /** 1 for the last knot up to s, and 0 for the others, so that the value is the table's own. */
   private Node boxes(Node s, double[] knots, Function<double[], Node> part) {
-    double[] from = new double[knots.length];
-    Arrays.setAll(
-        from, j -> j == 0 ? -Double.MAX_VALUE : knots[j] - SAME_KNOT * Math.abs(knots[j]));
+    double[] from = lowered(knots);
     double[] to = new double[knots.length];
     Arrays.setAll(to, j -> j + 1 == to.length ? Double.MAX_VALUE : from[j + 1]);
     return graph.multiply(
         graph.map(Op.LESS_OR_EQUAL, part.apply(from), s), graph.map(Op.LESS, s, part.apply(to)));
+  }
+
+  private static double[] lowered(double[] knots) {
+    return IntStream.range(0, knots.length)
+        .mapToDouble(j -> j == 0 ? -Double.MAX_VALUE : knots[j] - SAME_KNOT * Math.abs(knots[j]))
+        .toArray();
   }
 
   /** The row of a matrix at s, as a vector. */
@@ -166,6 +182,13 @@ final class Tables {
               + " second ones");
     } else if (a.length() > 1 && b.length() > 1 && a.length() != b.length()) {
       throw error.apply("interp joins vectors of length " + a.length() + " and " + b.length());
+    }
+    if (ofA.length * ofB.length > MOST_WRITTEN_OUT
+        && a.length() <= 1
+        && scope.maySearch(a)
+        && scope.maySearch(b)) {
+      Node result = new KnotSearch(ofA, ofB, rows, false, b.length()).at(graph, entry(a, 0), b);
+      return a.isScalar() ? result : graph.spread(result, 1);
     }
     Node all = graph.vector(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
     if (a.length() > 1) {

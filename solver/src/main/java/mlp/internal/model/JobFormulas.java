@@ -53,7 +53,11 @@ public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas 
   public List<Node> f(Graph graph, Inputs inputs) {
     EquationSpec equation = spec.equation();
     Sde sde = operator.sde();
-    Scope scope = Names.constants(equation, graph).bind("x", inputs::x).bind("t", inputs::t);
+    Scope scope =
+        Names.constants(equation, graph)
+            .bind("x", inputs::x)
+            .bind("t", inputs::t)
+            .searchTablesBy("t");
     secondName(scope, "y", inputs.y());
     for (int k = 0; k < inputs.u().size(); k++) {
       String name = equation.unknowns().get(k);

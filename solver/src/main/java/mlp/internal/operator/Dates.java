@@ -109,7 +109,10 @@ public record Dates(
   static List<Node> bindPlace(Scope scope, int dimension) {
     List<Node> variables =
         List.of(scope.graph().variable(Node.SCALAR), scope.graph().variable(dimension));
-    scope.bind("t", () -> variables.get(Sde.T)).bind("x", () -> variables.get(Sde.X));
+    scope
+        .bind("t", () -> variables.get(Sde.T))
+        .bind("x", () -> variables.get(Sde.X))
+        .searchTablesBy("t");
     return variables;
   }
 

@@ -44,7 +44,7 @@ public final class Sde {
     this.timeline = timeline;
     Graph graph = scope.graph();
     List<Node> variables = List.of(graph.variable(Node.SCALAR), graph.variable(dimension));
-    scope.bind("t", () -> variables.get(T));
+    scope.bind("t", () -> variables.get(T)).searchTablesBy("t", "x");
     if (type == ProcessSpec.Type.EULER) {
       scope.bind("x", () -> variables.get(X));
     } else {

@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mlp.internal.spec.Input;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In {@link Formulas}, w = (0.5, −1, 2) and A has the rows (1, 2, 0), (0, 1, 3) and (−1, 0, 1). */
 class TablesTest {
@@ -113,5 +118,43 @@ class TablesTest {
           """)
   void aMistakeIsNamed(String text, String message) {
     assertThatThrownBy(() -> formula(text)).hasMessageContaining(message);
+  }
+
+  /** A large table is searched where the scope allows that, and else written out. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sum(interp(x, k, v))",
+        "sum(lookup(x, k, v))",
+        "sum(x * interp(x[1], x, k, k, M))"
+      })
+  void aSearchAgreesWithTheTableWrittenOut(String text) {
+    Random random = new Random(25);
+    double[] knots =
+        IntStream.range(0, 50).mapToDouble(j -> (j + random.nextDouble()) / 10).toArray();
+    double[][] matrix =
+        Stream.generate(() -> random.doubles(50).toArray()).limit(50).toArray(double[][]::new);
+    double[][] points = {
+      DoubleStream.concat(random.doubles(50, -1, 6), Arrays.stream(knots)).toArray(),
+      random.doubles(100, -1, 6).toArray()
+    };
+    List<double[][]> both = new ArrayList<>();
+    List<Double> work = new ArrayList<>();
+    for (String searched : List.of("t", "x")) {
+      Graph graph = new Graph();
+      Node x = graph.argument(0, 0, 2);
+      Scope scope = new Scope(graph).bind("x", () -> x).searchTablesBy(searched);
+      scope.declare("k", "k", new Input.Vector(knots));
+      scope.declare("v", "v", new Input.Vector(matrix[0]));
+      scope.declare("M", "M", new Input.Matrix(matrix));
+      Node value = scope.parse("f", text);
+      List<Node> outputs = List.of(value, graph.spread(Derivatives.of(graph, value, x), 2));
+      both.add(new Pointwise(graph, outputs).at(points));
+      work.add(Pointwise.compile(graph, outputs).work());
+    }
+    IntStream.range(0, 3)
+        .forEach(
+            row -> assertThat(both.get(1)[row]).containsExactly(both.get(0)[row], within(1e-9)));
+    assertThat(work.get(1)).isLessThan(work.get(0) / 2);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.formula.Analysis;
@@ -88,7 +89,9 @@ public record Features(List<Feature> all, boolean unbounded, boolean enriched) {
       Node first = all.get(0).plain().result();
       List<Node> motion = List.of(ito.covariation(first, first), ito.generator(first));
       for (int i = 0; i < motion.size(); i++) {
-        if (motion.get(i).reads(x) && flaw(model, graph, motion.get(i), t, x) == null) {
+        if (motion.get(i).reads(x)
+            && !readsKinkOfProcess(model, graph, motion.get(i), t, x)
+            && flaw(model, graph, motion.get(i), t, x) == null) {
           String name = (i == 0 ? "the variance of " : "the drift of ") + all.get(0).name();
           all.add(feature(model, graph, new Expression(motion.get(i), List.of(t, x)), name, true));
         }
@@ -96,6 +99,16 @@ public record Features(List<Feature> all, boolean unbounded, boolean enriched) {
     }
     return new Features(
         all, Arrays.stream(model.traits().ranges()).anyMatch(Double::isInfinite), enriched);
+  }
+
+  /** The residual of a guess with a kink would lack its local time, and so bias the answer. */
+  private static boolean readsKinkOfProcess(
+      Model model, Graph graph, Node formula, Node t, Node x) {
+    return model.operator().sde().formulas().stream()
+        .flatMap(coefficient -> graph.neededBy(List.of(coefficient.at(graph, t, x))).stream())
+        .filter(
+            part -> Structure.applies(graph, part, x, Set.of(Op.MIN, Op.MAX, Op.ABS, Op.SELECT)))
+        .anyMatch(formula::reads);
   }
 
   private static Feature feature(

@@ -15,7 +15,7 @@ public final class MethodNames {
           "guide",
           "the guide",
           "bracket",
-          "two bounds from a fitted guess",
+          "a bracket from a fitted guess",
           "cole_hopf",
           "the Cole-Hopf transform");
 
