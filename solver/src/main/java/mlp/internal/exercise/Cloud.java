@@ -132,9 +132,7 @@ final class Cloud {
   private void step(int tile, double partOfTime) {
     double expected = stepper.expectedJumps();
     stepper.startAt(
-        x,
-        expected > 0 && tile % 2 == 1 ? Math.max(expected, LEAST_JUMPS * partOfTime) : expected,
-        false);
+        x, expected > 0 && tile % 2 == 1 ? Math.max(expected, LEAST_JUMPS * partOfTime) : expected);
     stepper.draw();
     for (int lane = 0; lane < tiles.lanes(); lane++) {
       double rank = (lane + 0.5) / tiles.lanes();

@@ -89,6 +89,8 @@ final class Compiled implements Serializable {
   double workOfSample(Design design) {
     int inputs = design.inputs(parts().features()).size();
     double operations = parts().law().work(parts().readsGradient()) + nodes(design).work();
-    return 2 + 0.12 * operations + parts().model().unknowns() * design.workOfValue(inputs);
+    double sample = 2 + 0.12 * operations + parts().model().unknowns() * design.workOfValue(inputs);
+    // Each comes with two that have jumped, and with their jumps.
+    return parts().law().jumps == null ? sample : 3 * sample + 30;
   }
 }

@@ -81,11 +81,12 @@ final class InnerMean {
     tiles.fill(out, unknowns * (gradient ? 1 + dimension : 1), 0);
     double expected = stepper.expectedJumps();
     double calm = StrictMath.exp(-expected);
-    stepper.startAt(x, 0, false);
+    stepper.startAt(x, 0);
     withoutJumps(node, spokes, calm, gradient, out);
-    int jumped = (int) Math.ceil((1 - calm) * spokes);
+    // However rare they are, they have most of the noise.
+    int jumped = calm < 1 ? 2 * spokes : 0;
     for (int done = 0; done < jumped; done++) {
-      stepper.startAt(x, expected, true);
+      stepper.startWithJump(x, done, jumped);
       stepper.draw();
       tiles.fill(weight, 1, (1 - calm) / (2 * jumped));
       addMirrored(node, gradient, out);

@@ -14,6 +14,7 @@ import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.RandomFormula;
 import mlp.internal.operator.Sde;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * The jumps of a step, all at its start. They are drawn one by one, so that an inner mean can ask
@@ -25,6 +26,14 @@ final class JumpLaw {
   private static final int MARKS = 1;
   private static final int CONTROL = 2;
   private static final int OUT = 4;
+
+  /** The least uniform number that a stream gives. */
+  private static final double EDGE = 0x1p-33;
+
+  /** Derived: the fractional parts of √2, √3 and √5, whose multiples spread evenly together. */
+  private static final double[] TURNS = {
+    0.41421356237309503, 0.7320508075688772, 0.2360679774997898
+  };
 
   private final Jumps jumps;
   private final int dimension;
@@ -78,6 +87,10 @@ final class JumpLaw {
     this.jump = shifted.apply(graph.map(Op.SELECT, moves, shift, graph.constant(0)));
   }
 
+  private boolean hasLattice() {
+    return jumps.size().rows() <= TURNS.length + 1;
+  }
+
   boolean isExact() {
     return exact;
   }
@@ -97,6 +110,9 @@ final class JumpLaw {
     private final int out;
     private final int[] counts;
 
+    /** A uniform number for each row of the marks, by which the lattice is shifted. */
+    private final int shifts;
+
     Bound(Workspace tiles) {
       this.tiles = tiles;
       this.compensating = compensation.bind(tiles);
@@ -105,6 +121,7 @@ final class JumpLaw {
       this.control = tiles.push(1 + dimension);
       this.uniform = tiles.push(1);
       this.out = tiles.push(dimension);
+      this.shifts = tiles.push(hasLattice() ? jumps.size().rows() : 0);
       this.counts = new int[tiles.lanes()];
     }
 
@@ -118,10 +135,15 @@ final class JumpLaw {
       tiles.copy(out, x, dimension);
     }
 
-    /** With a Poisson count of this mean, which may be held to at least 1. */
-    void jump(int x, double t, double expected, boolean atLeastOne) {
+    /**
+     * With a Poisson count of this mean.
+     *
+     * @param samples if above 0, the count is held to at least 1, and the first jump's marks are a
+     *     point of a randomly shifted lattice of so many
+     */
+    void jump(int x, double t, double expected, int index, int samples) {
       tiles.fill(control, 1, t);
-      int most = drawCounts(expected, atLeastOne);
+      int most = drawCounts(expected, samples > 0);
       for (int done = 0; done < most; done++) {
         tiles.fill(tiles.row(control, 1), dimension, 0);
         if (jumps.clocks() > 1) {
@@ -132,9 +154,33 @@ final class JumpLaw {
             choose(lane);
           }
         }
-        jumps.size().draw(tiles, marks);
+        if (done == 0 && samples > 0 && hasLattice()) {
+          drawOnLattice(index, samples);
+        } else {
+          jumps.size().draw(tiles, marks);
+        }
         jumping.run(x, marks, control, 0, out);
         tiles.copy(out, x, dimension);
+      }
+    }
+
+    private void drawOnLattice(int index, int samples) {
+      int rows = jumps.size().rows();
+      for (int row = 0; row < rows; row++) {
+        if (index == 0) {
+          tiles.uniforms(tiles.row(shifts, row));
+        }
+        // The last row is the one that a size most often varies with.
+        double offset = row == rows - 1 ? (double) index / samples : index * TURNS[row];
+        double[] cells = tiles.cells();
+        for (int lane = 0; lane < counts.length; lane++) {
+          double sum = cells[tiles.row(shifts, row) + lane] + offset;
+          double uniform = Math.max(EDGE, Math.min(1 - EDGE, sum - Math.floor(sum)));
+          cells[tiles.row(marks, row) + lane] =
+              row < jumps.size().normalRows()
+                  ? Math.sqrt(2) * Erf.erfInv(2 * uniform - 1)
+                  : uniform;
+        }
       }
     }
 

@@ -59,14 +59,25 @@ final class Stepper {
     return law.jumps == null ? 0 : law.jumps.expected(duration);
   }
 
-  /** Starts from x, with so many jumps on average, which may be held to at least one. */
-  void startAt(int x, double expectedJumps, boolean atLeastOne) {
+  /** Starts from x, with so many jumps on average. */
+  void startAt(int x, double expectedJumps) {
+    start(x, expectedJumps, 0, 0);
+  }
+
+  /**
+   * Starts one of some samples, taken in order, that have at least one jump and spread their marks.
+   */
+  void startWithJump(int x, int index, int samples) {
+    start(x, expectedJumps(), index, samples);
+  }
+
+  private void start(int x, double expectedJumps, int index, int samples) {
     tiles.copy(x, landed, model.dimension());
     if (jumps != null) {
       tiles.copy(x, origin, model.dimension());
       jumps.compensate(landed, t, duration);
       if (expectedJumps > 0) {
-        jumps.jump(landed, t + duration / 2, expectedJumps, atLeastOne);
+        jumps.jump(landed, t + duration / 2, expectedJumps, index, samples);
       }
     }
   }
