@@ -35,6 +35,7 @@ record Schedule(double[] times) {
       times.addAll(exercise.times());
     } else if (exercise != null) {
       formulas.addAll(exercise.payoffs());
+      PayoffDates.addTo(times, exercise, model);
     }
     if (stepped) {
       formulas.addAll(Driver.formulasOfTime(model));

@@ -229,6 +229,14 @@ public final class Structure {
         .toList();
   }
 
+  /** For each a == b in a formula, a &lt; b, which switches where that holds. */
+  public static List<Node> sidesOfEqualities(Graph graph, Node formula) {
+    return graph.neededBy(List.of(formula)).stream()
+        .filter(node -> node.is(Op.EQUAL))
+        .map(node -> graph.map(Op.LESS, node.argument(0), node.argument(1)))
+        .toList();
+  }
+
   /** The greatest or the least entry of a vector. */
   public record Extreme(Node vector, boolean largest) {}
 

@@ -40,6 +40,12 @@ public final class BreakPoints {
     return of(new TimeFormulas(formulas, timeline, remaining), MOST);
   }
 
+  /** The same, up to some other number. */
+  public static double @Nullable [] of(
+      List<Expression> formulas, Timeline timeline, double remaining, int most) {
+    return of(new TimeFormulas(formulas, timeline, remaining), most);
+  }
+
   static double @Nullable [] of(TimeFormulas formulas, int most) {
     return new BreakPoints(formulas, most).search(formulas.scan(SCAN), new double[] {0});
   }
