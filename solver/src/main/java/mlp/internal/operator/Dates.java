@@ -3,13 +3,17 @@ package mlp.internal.operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Expression;
 import mlp.internal.formula.Graph;
@@ -141,6 +145,40 @@ public record Dates(
         .flatMap(List::stream)
         .distinct()
         .map(events::get)
+        .toList();
+  }
+
+  /**
+   * The payments, stops and payoffs before T, each on its last such date, for a search to follow.
+   */
+  public List<Node> valuesOnLastDates(Graph graph, Node x) {
+    Map<Integer, Double> last = new TreeMap<>();
+    beforeHorizon().forEach((date, indices) -> indices.forEach(index -> last.put(index, date)));
+    List<Node> values = new ArrayList<>();
+    last.forEach(
+        (index, date) ->
+            Stream.concat(events.get(index).pay().stream(), Stream.of(events.get(index).stop()))
+                .forEach(formula -> values.add(formula.at(graph, graph.constant(date), x))));
+    if (exercise != null
+        && exercise.times() != null
+        && !exercise.times().isEmpty()
+        && !exercise.isAllowedAt(horizon)) {
+      Node date = graph.constant(exercise.times().last());
+      exercise.payoffs().forEach(payoff -> values.add(payoff.at(graph, date, x)));
+    }
+    return values;
+  }
+
+  List<String> warnings() {
+    Set<Integer> coming =
+        calendar.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+    Stream<String> past =
+        IntStream.range(0, events.size())
+            .filter(index -> !coming.contains(index))
+            .mapToObj(index -> events.get(index).name());
+    boolean lapsed = exercise != null && exercise.times() != null && exercise.times().isEmpty();
+    return Stream.concat(past, lapsed ? Stream.of("exercise") : Stream.empty())
+        .map(name -> "all of " + name + ".times are past at at.t, so it has no effect")
         .toList();
   }
 

@@ -230,6 +230,8 @@ public record Operator(
                 .anyMatch(i -> Math.sqrt(sde.volatility.mixing().variance(i)) > WILD_VOLATILITY);
     List<String> slips =
         wild ? List.of("process.sigma is a volatility above 400%; write 30% as 0.3") : List.of();
-    return Stream.concat(sde.volatility.warnings().stream(), slips.stream()).toList();
+    return Stream.of(sde.volatility.warnings(), slips, dates.warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 }

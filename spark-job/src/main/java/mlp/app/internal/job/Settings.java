@@ -94,6 +94,12 @@ final class Settings {
       }
     } else if (!Keys.isSection(target)) {
       throw value.keyPlace().error(Keys.unknown(target, declared));
+    } else if (key.equals("exercise") && items != null) {
+      throw value
+          .keyPlace()
+          .error(
+              "write [exercise], in single brackets: a job has one right, of the holder or of the"
+                  + " issuer");
     } else if (entries == null) {
       throw value.mustBe(key, "a section with keys of its own, as under [" + target + "]");
     } else {

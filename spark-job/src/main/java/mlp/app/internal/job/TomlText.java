@@ -86,7 +86,9 @@ final class TomlText {
       }
       content = new Value.Items(items);
     } else if (content instanceof Temporal) {
-      throw place.error("no key takes a date or a time of day; put a formula in quotation marks");
+      throw place.error(
+          "no key takes a calendar date or a time of day; write a time as a number, in the units of"
+              + " equation.horizon");
     }
     return new Value(content, place, keyPosition == null ? place : places.apply(keyPosition));
   }

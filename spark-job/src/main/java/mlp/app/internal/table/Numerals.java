@@ -20,6 +20,8 @@ final class Numerals {
               + "|(['’\u00A0\u202F\u2009])\\d{3}(?:\\3\\d{3})*+(?:[.,]\\d++)?)");
 
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+−–]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern CALENDAR =
+      Pattern.compile("(?i)\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}|\\d{1,3}[dwmy]");
   private static final Pattern SEPARATOR = Pattern.compile("(?<=\\d)\\D");
 
   private final DelimitedFile table;
@@ -63,7 +65,11 @@ final class Numerals {
     String cell = row.cell(column);
     String fault = cell.isEmpty() ? " is empty" : " holds " + Cells.quote(cell);
     String fix =
-        cell.startsWith("(") || cell.matches(".*\\d-") ? "; put a minus sign in front" : "";
+        cell.startsWith("(") || cell.matches(".*\\d-")
+            ? "; put a minus sign in front"
+            : CALENDAR.matcher(cell).matches()
+                ? "; write a time as a number, in the units of equation.horizon"
+                : "";
     return table.error(
         row.line(), "column " + (column + 1) + fault + ", which is not a number" + fix);
   }

@@ -69,6 +69,13 @@ class DatesTest {
   }
 
   @Test
+  void datesThatAreAllPastGetAWarning() throws IOException {
+    assertThat(Outcome.run(job(JOB), "--set=at.t=0.8").err())
+        .contains("all of events[2].times are past", "all of exercise.times are past")
+        .doesNotContain("events[1]");
+  }
+
+  @Test
   void planPrintsTheContract() throws IOException {
     assertThat(Outcome.of("plan", job(JOB), "--set=events.times.count=10").out())
         .contains(
@@ -90,6 +97,8 @@ class DatesTest {
           "x[1]"       | "x[1] + y"       | job.toml:11:15: events[1].pay: unknown name 'y'
           stop =       | stops =          | unknown key 'events[2].stops'; did you mean 'stop'
           times = 0.75 | ''               | events[2].times: is missing
+          times = 0.75 | times = 2027-03-31 | write a time as a number
+          [exercise]   | [[exercise]]     | write [exercise], in single brackets
           payoff =     | side = "issuer" #| exercise.payoff: is missing
           """)
   void aMistakeHasItsPlace(String from, String to, String message) throws IOException {

@@ -123,6 +123,7 @@ class NumberTableTest {
           t,x1,x2/0,1,2           | f.csv:1: a point has no time
           A,1,2/B,3,4             | 2 rows of 2 numbers
           1,(2.5),3/1,2,3         | put a minus sign in front
+          1,2027-03-31,3/1,2,3    | write a time as a number
           a,b,c                   | only text
           /                       | holds no numbers
           """)
