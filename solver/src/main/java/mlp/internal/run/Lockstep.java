@@ -27,6 +27,9 @@ final class Lockstep {
     /** Whether its present rounds follow a forecast, so that they say how far it has come. */
     boolean sampling;
 
+    /** The nanoseconds of a draw of its errands; that of a block takes about one. */
+    double slowness = 1;
+
     Member(RunningCase running, Progression<T> step, Consumer<T> whenDone) {
       this.running = running;
       this.step = step;
@@ -38,9 +41,12 @@ final class Lockstep {
       if (step instanceof Progression.Waiting<T> waiting) {
         double now = waiting.rounds().stream().mapToDouble(Round::draws).sum();
         if (!waiting.errands().isEmpty()) {
-          // Their draws are far slower than those of blocks, which take about a nanosecond each.
-          now = waiting.errands().stream().mapToDouble(errand -> errand.task.work()).sum();
+          now = waiting.errands().stream().mapToDouble(errand -> errand.task.draws()).sum();
           expectedDraws = running.finishedDraws + now + waiting.laterDraws();
+          slowness =
+              waiting.errands().stream().mapToDouble(errand -> errand.task.work()).sum()
+                  / Math.max(1, now);
+          sampling = waiting.laterDraws() > 0 && !waiting.errands().get(0).task.isFit();
           return waiting;
         }
         // A preparation says nothing of the draws that follow it.
@@ -116,7 +122,7 @@ final class Lockstep {
           members.remove(member);
           continue;
         }
-        if (member.expectedDraws > mostDraws
+        if (member.expectedDraws * member.slowness > mostDraws
             || (Double.isFinite(mostDraws)
                 && !waiting.preparations().stream().allMatch(Preparer::suitsTask))) {
           members.clear();
