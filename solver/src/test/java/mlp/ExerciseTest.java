@@ -10,10 +10,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -79,6 +81,19 @@ class ExerciseTest {
     assertValue(result, 1 / Math.sqrt(2 * Math.PI));
     assertThat(result.upper()).isCloseTo(result.value() + result.errorBound(), within(1e-12));
     assertThat(Solver.onThreads().solve(equation, Method.coupled(), 1, -2).value()).isZero();
+  }
+
+  /** x is a martingale, so the holder of a window waits for its end. */
+  @ParameterizedTest
+  @CsvSource({
+    "t == 0.37, 0.37",
+    "3 * t == 1.11, 0.37",
+    "(t >= 0.37) * (t <= 0.37), 0.37",
+    "floor(1250 * t) == 462, 0.3704"
+  })
+  void aRightAtAnyTimeMayPayOnASingleDate(String when, double last) {
+    Equation equation = Equation.of(1, 1, "0", "0").exercise(Exercise.of("x[1] * (" + when + ")"));
+    assertValue(solve(equation, Method.coupled().tolerance(0.01)), Math.sqrt(last / (2 * Math.PI)));
   }
 
   @Test
@@ -227,6 +242,20 @@ class ExerciseTest {
     assertThat(result.message().orElseThrow())
         .contains("max_draws", "from the gap", "from the dates", "from noise");
     assertThat(4.486674).isBetween(result.lower(), result.upper());
+  }
+
+  /** 1e9 Q(6) is 0.99, and no path comes near it. With 1e3 Q(3) they do. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.81})
+  void aPayoffThatNoPathReachesIsNotTakenForNothing(double date) {
+    Function<String, Result> solved =
+        payoff ->
+            solve(
+                Equation.of(1, 1, "0", "0").exercise(Exercise.of(payoff).on(0.01, date)),
+                Method.coupled().tolerance(0.1).maxDraws(1e8));
+    assertThat(solved.apply("1e9 * (x[1] > 6 * sqrt(t)) * (t > 0.5)").status())
+        .isEqualTo(Status.TOLERANCE_NOT_MET);
+    assertValue(solved.apply("1e3 * (x[1] > 3 * sqrt(t)) * (t > 0.5)"), 1.349898);
   }
 
   @Test

@@ -37,12 +37,14 @@ public final class Bracketing {
 
   private final Problem problem;
   private final Compiled compiled;
+  private final RareMass rare;
   private final Model model;
   private final MethodSpec method;
 
   public Bracketing(Problem stated) {
     this.problem = Transforms.withLinearPart(stated);
     this.compiled = new Compiled(problem);
+    this.rare = new RareMass(problem);
     this.model = problem.model();
     this.method = model.spec().method();
   }
@@ -99,7 +101,7 @@ public final class Bracketing {
 
   /** One after another, since each holds its rules. The fits are made once. */
   private Progression<List<Refinement.Result>> repeatFrom(List<Refinement.Result> done) {
-    return new Refinement(compiled, done.size(), new Requests(method, false))
+    return new Refinement(compiled, rare, done.size(), new Requests(method, false))
         .start()
         .then(
             result -> {
@@ -113,7 +115,7 @@ public final class Bracketing {
   /** Its seconds are counted ones, beyond those of making it. */
   public Progression<Forecast> forecast() {
     Requests requests = new Requests(method, true);
-    return new Refinement(compiled, 0, requests)
+    return new Refinement(compiled, rare, 0, requests)
         .start()
         .then(
             result -> {

@@ -22,13 +22,10 @@ record Design(boolean network, int size, int points, int spokes) implements Seri
   private static final int[] TERMS = {8, 16, 28, 48};
   private static final int POINTS_PER_PARAMETER = 24;
 
-  /** Features that leave some of x out soon have an error that no finer spline removes. */
-  private static final int RUNGS_OF_PROJECTION = 2;
-
   static List<Design> ladder(Features features, int dimension) {
     List<Design> ladder = new ArrayList<>();
     int axes = features.few().size();
-    int rungs = axes == 0 ? 0 : dimension <= 2 ? CELLS_OF_CURVE.length : RUNGS_OF_PROJECTION;
+    int rungs = axes == 0 ? 0 : CELLS_OF_CURVE.length;
     for (int rung = 0; rung < rungs; rung++) {
       int cells = (axes == 1 ? CELLS_OF_CURVE : CELLS_OF_SURFACE)[rung];
       int points = axes == 1 ? 24 * cells : 8 * cells * cells;
@@ -37,7 +34,7 @@ record Design(boolean network, int size, int points, int spokes) implements Seri
       ladder.add(
           dimension <= 2
               ? new Design(false, cells, points, spokes)
-              : new Design(false, cells / 2, points, 2 * spokes));
+              : new Design(false, 2 * cells / 3, points, Math.max(4, spokes / 2)));
     }
     for (int rung = 0; dimension > 2 && rung < TERMS.length; rung++) {
       int parameters = NetworkFit.parameters(features.many().size(), TERMS[rung]);

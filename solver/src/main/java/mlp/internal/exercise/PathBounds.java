@@ -33,6 +33,9 @@ final class PathBounds {
   static final int SECOND_HALF = 3;
   static final int SIDES = 4;
 
+  /** A sample also holds what the path pays with hindsight, without the martingale and f. */
+  static final int PLAIN = SIDES;
+
   private final Compiled.Parts parts;
   private final Model model;
   private final Schedule schedule;
@@ -62,6 +65,7 @@ final class PathBounds {
   private final double[][][] errors;
 
   private final double[][][] goingOn;
+  private final double[][] plain;
 
   PathBounds(
       Compiled compiled, Design design, Schedule schedule, Rule rule, int spokes, Workspace tiles) {
@@ -85,6 +89,7 @@ final class PathBounds {
     this.path = tiles.push(schedule.steps() * stepRows + dimension);
     this.errors = new double[SIDES][unknowns][tiles.lanes()];
     this.goingOn = new double[SIDES][unknowns][tiles.lanes()];
+    this.plain = new double[unknowns][tiles.lanes()];
   }
 
   static int dualSide(Model model) {
@@ -95,18 +100,21 @@ final class PathBounds {
   /** The row of a sample that holds one side of a quantity. Values come first, with all sides. */
   static int row(Quantities quantities, int side, int quantity) {
     return quantities.isValue(quantity)
-        ? SIDES * quantity + side
-        : (SIDES - 2) * quantities.unknowns() + 2 * quantity + side;
+        ? (SIDES + 1) * quantity + side
+        : (SIDES - 1) * quantities.unknowns() + 2 * quantity + side;
   }
 
   static int rows(Quantities quantities) {
-    return (SIDES - 2) * quantities.unknowns() + 2 * quantities.rows();
+    return (SIDES - 1) * quantities.unknowns() + 2 * quantities.rows();
   }
 
   /** Writes the bounds of going on at the point, and of its gradient, as [row][lane]. */
   void sample(StreamKey key, Runnable checkCancelled, double[][] out) {
     tiles.seed(key);
     walk();
+    guess.evaluate(schedule.steps(), place(schedule.steps()));
+    Arrays.setAll(plain, k -> tiles.read(tiles.row(guess.values, k), 1, tiles.lanes()));
+    guess.requireFinite(schedule.steps(), place(schedule.steps()));
     for (double[][] side : errors) {
       Arrays.stream(side).forEach(lanes -> Arrays.fill(lanes, 0));
     }
@@ -122,6 +130,7 @@ final class PathBounds {
         System.arraycopy(
             goingOn[side][k], 0, out[row(model.quantities(), side, k)], 0, tiles.lanes());
       }
+      out[row(model.quantities(), PLAIN, k)] = plain[k];
       writeGradient(k, out);
     }
   }
@@ -137,7 +146,7 @@ final class PathBounds {
     for (int node = 0; node < schedule.steps(); node++) {
       guess.afterEvents(node, place(node), after);
       stepper.set(schedule.times()[node], schedule.duration(node));
-      stepper.startAt(after, stepper.expectedJumps(), false);
+      stepper.startAt(after, stepper.expectedJumps());
       stepper.draw();
       stepper.move(node == 0 || parts.readsGradient());
       int factors = tiles.row(place(node), dimension);
@@ -162,6 +171,7 @@ final class PathBounds {
     for (int k = 0; k < unknowns; k++) {
       for (int lane = 0; lane < tiles.lanes(); lane++) {
         int cell = tiles.row(0, k) + lane;
+        plain[k][lane] *= cells[factors + cell];
         double mean = 0.5 * (cells[first + cell] + cells[second + cell]);
         for (int side = 0; side < SIDES; side++) {
           // With an f, the remainder adds Γe itself, since only the sum of its slopes has a sign.
@@ -190,13 +200,12 @@ final class PathBounds {
         int cell = tiles.row(0, k) + lane;
         double payoff = cells[guess.payoffs + cell];
         boolean may = guess.isExercisable(node) && guess.isCandidate(k, payoff);
+        double later = may && isBetter(payoff, plain[k][lane]) ? payoff : plain[k][lane];
+        plain[k][lane] = cells[guess.gains + cell] + cells[guess.keep + lane] * later;
         for (int side = 0; side < SIDES; side++) {
           double c = goingOn[side][k][lane];
           boolean takes =
-              may
-                  && (side == 1 - dual
-                      ? guess.exercises(k, lane)
-                      : dual == UPPER ? payoff > c : payoff < c);
+              may && (side == 1 - dual ? guess.exercises(k, lane) : isBetter(payoff, c));
           double worth =
               cells[guess.gains + cell] + cells[guess.keep + lane] * (takes ? payoff : c);
           errors[side][k][lane] = worth - cells[guess.values + cell];
@@ -223,5 +232,9 @@ final class PathBounds {
         }
       }
     }
+  }
+
+  private boolean isBetter(double payoff, double rival) {
+    return dual == UPPER ? payoff > rival : payoff < rival;
   }
 }

@@ -34,6 +34,7 @@ final class PathSeries {
   /** Of the design, on the ladder. */
   final int rung;
 
+  private final RareMass rare;
   private final Quantities quantities;
   private final int lanes;
   private final int firstSize;
@@ -41,7 +42,8 @@ final class PathSeries {
   private Moments moments;
   private int blocks;
 
-  PathSeries(PathTask.Plan plan, int rung, @Nullable Rule rule) {
+  PathSeries(PathTask.Plan plan, int rung, @Nullable Rule rule, RareMass rare) {
+    this.rare = rare;
     this.plan = plan;
     this.rung = rung;
     this.rule = rule;
@@ -68,6 +70,11 @@ final class PathSeries {
     return Math.max(FEWEST_PATHS, Math.min(MOST_FIRST_PATHS, PILOT_WORK / plan.workOfPath()));
   }
 
+  /** Of its fit, if it has none yet, and of its pilot. */
+  double workOfStart() {
+    return (rule == null ? plan.fit().work() : 0) + pilotCount() * plan.workOfPath() / 2;
+  }
+
   /** The blocks that take it to at least so many paths. */
   List<PathTask> blocksUpTo(double paths) {
     List<PathTask> tasks = new ArrayList<>();
@@ -89,11 +96,13 @@ final class PathSeries {
     blocks++;
   }
 
-  /** Of one row of the {@link Quantities}. */
+  /** Of one row of the {@link Quantities}. What rare paths may hide counts as noise. */
   Bounds bounds(int quantity) {
     int lower = PathBounds.row(quantities, PathBounds.LOWER, quantity);
     int upper = PathBounds.row(quantities, PathBounds.UPPER, quantity);
-    return new Bounds(moments.mean()[lower], moments.mean()[upper], error(lower), error(upper));
+    double missed = missed(quantity) / Goal.QUANTILE;
+    return new Bounds(
+        moments.mean()[lower], moments.mean()[upper], error(lower) + missed, error(upper) + missed);
   }
 
   /** The standard error, raised by what two unseen events would add to the bound. */
@@ -112,6 +121,25 @@ final class PathSeries {
         (mean.applyAsDouble(PathBounds.FIRST_HALF) + mean.applyAsDouble(PathBounds.SECOND_HALF)) / 2
             - mean.applyAsDouble(dual);
     return dual == PathBounds.UPPER ? more : -more;
+  }
+
+  double missed(int quantity) {
+    return quantities.isValue(quantity)
+        ? rare.missedBy(quantity, (double) count(), spreads(quantity))
+        : 0;
+  }
+
+  /** Those that would miss no more than this of an unknown. */
+  double pathsFor(int unknown, double allowed) {
+    return rare.pathsFor(unknown, allowed, spreads(unknown));
+  }
+
+  private RareMass.Spreads spreads(int unknown) {
+    int plain = PathBounds.row(quantities, PathBounds.PLAIN, unknown);
+    return new RareMass.Spreads(
+        Math.sqrt(varianceOfPath(unknown) / 2),
+        Math.sqrt(moments.variance(plain)),
+        moments.kurtosis(plain));
   }
 
   boolean isFinite() {

@@ -1,9 +1,7 @@
 package mlp.internal.exercise;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.Status;
@@ -38,11 +36,14 @@ final class Refinement {
 
   private static final int MOST_SPOKES = 1 << 13;
 
-  /** Tuned: a round takes at most so many times the paths, or the spokes, of the last. */
+  /** Tuned: the spokes grow at most so many times at once. */
   private static final int GROWTH = 8;
 
   /** Tuned: a richer fit is tried if the paths would take so many times its work. */
   private static final double WORTH_A_FIT = 4;
+
+  /** Tuned: a finer spline has helped if it leaves less than this part. */
+  private static final double CLEAR_GAIN = 0.7;
 
   /** Tuned: the shares of the variance of the coarse, middle and fine series. */
   private static final double[] VARIANCE_SHARES = {1.5, 0.7, 0.5};
@@ -58,6 +59,7 @@ final class Refinement {
   private final Compiled compiled;
   private final Compiled.Parts parts;
   private final List<Design> ladder;
+  private final RareMass rare;
   private final int repeat;
   private final Requests requests;
   private final List<PathSeries> series = new ArrayList<>();
@@ -71,7 +73,8 @@ final class Refinement {
   record Result(
       Status status, @Nullable String message, @Nullable Standing standing, Requests requests) {}
 
-  Refinement(Compiled compiled, int repeat, Requests requests) {
+  Refinement(Compiled compiled, RareMass rare, int repeat, Requests requests) {
+    this.rare = rare;
     this.compiled = compiled;
     this.parts = compiled.parts();
     this.ladder = Design.ladder(parts.features(), parts.model().dimension());
@@ -109,7 +112,7 @@ final class Refinement {
 
   private PathSeries series(int rung, int halvings, int spokes, @Nullable Rule rule) {
     return new PathSeries(
-        new PathTask.Plan(compiled, ladder.get(rung), halvings, spokes, repeat), rung, rule);
+        new PathTask.Plan(compiled, ladder.get(rung), halvings, spokes, repeat), rung, rule, rare);
   }
 
   private boolean fits(PathSeries next) {
@@ -215,10 +218,17 @@ final class Refinement {
     return pilot(
         richer,
         () -> {
-          if (measure.applyAsDouble(richer) < measure.applyAsDouble(series.get(last))) {
+          double ratio = measure.applyAsDouble(richer) / measure.applyAsDouble(series.get(last));
+          fitsLowerNoise &= ratio < 1;
+          if (ratio < 1) {
             series.set(last, richer);
-          } else {
-            fitsLowerNoise = false;
+          }
+          // Features that leave some of x out soon have an error that no finer spline removes.
+          while (!(ratio < CLEAR_GAIN)
+              && ladder.get(ladder.size() - 1).network()
+              && !ladder.get(reached).network()
+              && !ladder.get(reached + 1).network()) {
+            reached++;
           }
         });
   }
@@ -236,53 +246,46 @@ final class Refinement {
             });
   }
 
+  /** Before many paths, it tries whatever would make them fewer. */
   private Progression<Result> lowerNoise(int row, double noise, double target) {
-    PathSeries top = series.get(series.size() - 1);
-    double[] shares = series.size() == 1 ? new double[] {1} : VARIANCE_SHARES;
-    double present =
-        series.size() == 1
-            ? top.bounds(row).error()
-            : StrictMath.hypot(top.bounds(row).error(), series.get(1).bounds(row).error() / 2);
-    double allowed =
-        present * target / noise / (series.size() == 1 ? 1 : Math.sqrt(shares[2] + shares[1] / 4));
-    Map<PathSeries, Double> counts = new LinkedHashMap<>();
-    double work = 0;
-    double draws = 0;
-    double ofTop = 0;
-    for (int j = series.size() - 1; j >= 0; j--) {
-      PathSeries each = series.get(j);
-      double ratio = each.bounds(row).error() / allowed;
-      // A tenth more, so that the round seldom falls just short.
-      double needed = 1.1 * (double) each.count() * ratio * ratio / shares[j];
-      work += Math.max(0, needed - (double) each.count()) * each.plan.workOfPath();
-      draws += Math.max(0, needed - (double) each.count()) * each.plan.drawsOfPath();
-      ofTop = each.equals(top) ? work : ofTop;
-      counts.put(each, Math.min((double) GROWTH * each.count(), needed));
+    int last = series.size() - 1;
+    PathSeries top = series.get(last);
+    PathCounts counts = new PathCounts(series, row, noise, target);
+    if (!counts.hidesRarePaths) {
+      for (int j = 0; j < last; j++) {
+        PathSeries old = series.get(j);
+        PathSeries like =
+            series(
+                top.rung,
+                old.plan.halvings(),
+                top.plan.spokes(),
+                old.rung == top.rung ? old.rule() : null);
+        boolean poorer = old.rung < top.rung || old.plan.spokes() < top.plan.spokes();
+        if (poorer && counts.work(old) > WORTH_A_FIT * like.workOfStart()) {
+          int index = j;
+          return pilot(like, () -> series.set(index, like));
+        }
+      }
+      int unknown = parts.model().quantities().unknownOf(row);
+      PathSeries richer = richer(top);
+      boolean mostlyFit = top.isNoiseMostlyTheFits(unknown);
+      // While inner noise is most of the variance, more spokes cost nothing, and they narrow the
+      // gap.
+      if (!mostlyFit
+          && counts.work(top) > WORTH_A_FIT * 2 * top.pilotCount() * top.plan.workOfPath()
+          && top.plan.spokes() < MOST_SPOKES
+          && (top.plan.spokes() < CALM_SPOKES
+              || top.gapFromInnerNoise(unknown) > target / GROWTH)) {
+        return addSpokes(top, 4);
+      } else if (mostlyFit
+          && richer != null
+          && fitsLowerNoise
+          && row == unknown
+          && counts.work(top) > WORTH_A_FIT * richer.workOfStart()) {
+        return tryFit(richer, each -> each.varianceOfPath(row) * each.plan.workOfPath());
+      }
     }
-    PathSeries richer = richer(top);
-    int unknown = parts.model().quantities().unknownOf(row);
-    // While inner noise is most of the variance, more spokes cost nothing, and they narrow the gap.
-    if (ofTop > WORTH_A_FIT * 2 * top.pilotCount() * top.plan.workOfPath()
-        && top.plan.spokes() < MOST_SPOKES
-        && !top.isNoiseMostlyTheFits(unknown)
-        && (top.plan.spokes() < CALM_SPOKES || top.gapFromInnerNoise(unknown) > target / GROWTH)) {
-      return addSpokes(top, 4);
-    }
-    if (richer != null
-        && fitsLowerNoise
-        && row == unknown
-        && ofTop
-            > WORTH_A_FIT
-                * (richer.plan.fit().work() + richer.pilotCount() * richer.plan.workOfPath() / 2)
-        && top.isNoiseMostlyTheFits(unknown)) {
-      return tryFit(richer, each -> each.varianceOfPath(row) * each.plan.workOfPath());
-    }
-    if (series.stream().allMatch(each -> counts.getOrDefault(each, 0.0) <= each.count())) {
-      counts.put(top, top.count() + 1.0);
-    }
-    return requests
-        .paths(counts, draws, work)
-        .then(stop -> stop.isEmpty() ? next() : end(stop.get()));
+    return requests.paths(counts).then(stop -> stop.isEmpty() ? next() : end(stop.get()));
   }
 
   private Progression<Result> end(Requests.Stop stop) {

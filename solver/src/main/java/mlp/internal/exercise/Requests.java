@@ -85,11 +85,11 @@ final class Requests {
         });
   }
 
-  /** Takes some series to these counts, on the way to so many more draws and so much more work. */
-  Progression<Optional<Stop>> paths(
-      Map<PathSeries, Double> counts, double moreDraws, double moreWork) {
+  /** The next round on the way to these counts. */
+  Progression<Optional<Stop>> paths(PathCounts counts) {
+    double moreDraws = counts.draws();
     laterDraws = moreDraws;
-    laterWork = moreWork;
+    laterWork = counts.work();
     if (planning) {
       return stopped("the plan ends here");
     } else if (!Double.isFinite(moreDraws)) {
@@ -102,7 +102,7 @@ final class Requests {
               + (Figures.rough(method.maxDraws())
                   + "; raise method.max_draws or loosen the tolerance"));
     }
-    return sample(counts, moreDraws);
+    return sample(counts.nextRound(), moreDraws);
   }
 
   private double budget() {

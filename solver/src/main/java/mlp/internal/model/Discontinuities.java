@@ -28,7 +28,7 @@ public final class Discontinuities {
     Node x = graph.variable(model.dimension());
     List<Node> u = variables(graph, model.unknowns(), Node.SCALAR);
     List<Node> du = variables(graph, model.unknowns(), model.dimension());
-    Formulas own = new JobFormulas(model.spec(), model.operator());
+    Formulas own = model.own();
     List<Node> formulas = new ArrayList<>(own.g(graph, x));
     formulas.addAll(own.f(graph, Formulas.Inputs.local(graph.variable(Node.SCALAR), x, u, du)));
     List<Node> moving = new ArrayList<>(u);

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a scheme needs to know of a case, at one resolution of its time steps.
  *
+ * @param own the job's f and g, whatever the transforms
  * @param equation the job's, or what transforms have made of it
  * @param back from its solution to that of the job's
  * @param scale a power of two by which top-level samples are multiplied, to keep their powers in
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record Model(
     CaseSpec spec,
     double[] start,
+    JobFormulas own,
     Semilinear equation,
     WayBack back,
     PathCompiler paths,
@@ -64,7 +66,8 @@ public record Model(
     Operator operator = Operator.read(spec, () -> Names.constants(equation), timeline, start);
     PathCompiler paths = new PathCompiler(operator, spec, start);
     SecondPoint second = SecondPoint.of(spec, operator);
-    Semilinear stated = new Semilinear(operator, new JobFormulas(spec, operator), Set.of());
+    JobFormulas own = new JobFormulas(spec, operator);
+    Semilinear stated = new Semilinear(operator, own, Set.of());
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
         throughF ->
@@ -79,7 +82,7 @@ public record Model(
     Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().weighting());
     Windows windows = new Windows(spec, start, stated, fg.traits(), null);
     return new Model(
-        spec, start, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics, windows);
+        spec, start, own, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics, windows);
   }
 
   private static Interval domain(Operator operator, double[] start) {
@@ -131,6 +134,7 @@ public record Model(
     return new Model(
         spec,
         start,
+        own,
         equation,
         back,
         paths,
@@ -157,11 +161,22 @@ public record Model(
             ? functions
             : new FormulaFunctions(
                 spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
-    PathCompiler own = new PathCompiler(made.operator(), spec, start);
-    Dynamics compiled = own.compile(Resolution.GIVEN, form().weighting());
+    PathCompiler compiler = new PathCompiler(made.operator(), spec, start);
+    Dynamics compiled = compiler.compile(Resolution.GIVEN, form().weighting());
     Windows left = new Windows(spec, start, made, fg.traits(), windows);
     return new Model(
-        spec, start, made, way.then(back), own, fg, choice, secondPoint, 1, compiled, left);
+        spec,
+        start,
+        own,
+        made,
+        way.then(back),
+        compiler,
+        fg,
+        choice,
+        secondPoint,
+        1,
+        compiled,
+        left);
   }
 
   public Operator operator() {

@@ -59,7 +59,7 @@ record Compass(Function<List<Sample>, Reading> reader, boolean switches, DoubleS
     Node root = graph.argument(0, Rows.ROOT, Node.SCALAR);
     Node t = model.timeline().sampledTime(graph, graph.multiply(root, root));
     Node x = graph.argument(0, Rows.X, model.dimension());
-    Formulas own = new JobFormulas(model.spec(), model.operator());
+    JobFormulas own = model.own();
     List<Node> formulas =
         new ArrayList<>(kind == Trial.Kind.TERMINAL ? own.g(graph, x) : List.of());
     // A transform may have moved parts of f into the paths.
@@ -70,6 +70,7 @@ record Compass(Function<List<Sample>, Reading> reader, boolean switches, DoubleS
     }
     if (kind == Trial.Kind.TERMINAL) {
       formulas.addAll(valuesOfWalls(model, graph, t, x));
+      formulas.addAll(own.operator().dates().valuesOnLastDates(graph, x));
     }
     Leads leads = new Leads(graph, formulas, x, model.domain());
     double[][] ends = leads.isEmpty() ? new double[0][] : ordinaryEnds.get();
