@@ -38,7 +38,7 @@ record Design(boolean network, int size, int points, int spokes) implements Seri
     }
     for (int rung = 0; dimension > 2 && rung < TERMS.length; rung++) {
       int parameters = NetworkFit.parameters(features.many().size(), TERMS[rung]);
-      ladder.add(new Design(true, TERMS[rung], POINTS_PER_PARAMETER * parameters, 8 << 2 * rung));
+      ladder.add(new Design(true, TERMS[rung], POINTS_PER_PARAMETER * parameters, 8 << (2 * rung)));
     }
     return ladder;
   }

@@ -50,7 +50,10 @@ final class PathSeries {
     this.quantities = plan.compiled().parts().model().quantities();
     this.lanes = plan.lanes();
     this.firstSize =
-        (int) Math.max(1, Math.min(FEWEST_PATHS / lanes, BLOCK_WORK / (lanes * plan.workOfPath())));
+        (int)
+            Math.max(
+                1,
+                Math.min((double) FEWEST_PATHS / lanes, BLOCK_WORK / (lanes * plan.workOfPath())));
     this.moments = Moments.none(PathBounds.rows(quantities), PathBounds.rows(quantities));
   }
 

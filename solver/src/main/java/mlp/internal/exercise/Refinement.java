@@ -45,9 +45,6 @@ final class Refinement {
   /** Tuned: a finer spline has helped if it leaves less than this part. */
   private static final double CLEAR_GAIN = 0.7;
 
-  /** Tuned: the shares of the variance of the coarse, middle and fine series. */
-  private static final double[] VARIANCE_SHARES = {1.5, 0.7, 0.5};
-
   /** A rule travels with each wave of tasks, and a path holds every node. */
   private static final double MOST_RULE_BYTES = 48 << 20;
 
