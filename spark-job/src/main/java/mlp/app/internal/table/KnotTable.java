@@ -42,6 +42,11 @@ public final class KnotTable {
             .filter(row -> row.width() == width || lacksCorner(row))
             .findFirst()
             .orElseThrow();
+    int corner = knots.cells().indexOf(knots.filled().get(0));
+    if (corner < first) {
+      // The column under the corner is that of the knots, though it is empty.
+      throw Numerals.notANumber(table, last, corner);
+    }
     int above = head.indexOf(knots) - 1;
     if (above >= 0
         && knots.width() == width

@@ -88,6 +88,7 @@ class TableFilesTest {
           a,rate/1,0,02            | , column = "rate"  | more cells than this header
           ,80,100/1,0.2/2,0.2,0.3  | , part = "values"  | t.csv:2: column 3 is empty
           ,ATM,OTM/1,0.2,0.3/2,1,1 | , part = "values"  | t.csv:1: column 3 holds 'OTM'
+          T,80,90/,0.2,0.3/,0.4,1  | , part = "rows"    | t.csv:3: column 1 is empty
           1,2/3,4                  | , part = "row"     | did you mean 'rows'
           1,2/3,4                  | , colum = "a"      | a file has the keys file, column, part
           1,5/2,5                  | ''                 | is ambiguous
