@@ -37,6 +37,9 @@ final class Coverage {
   /** Tuned by timing: the checks and probes of a run. */
   private static final double SET_UP = 0.02;
 
+  /** Tuned by timing: the fits and inner samples of a bracket, beyond what its draws count. */
+  private static final double BRACKET = 2;
+
   /** A run that gives up spends its whole budget first, so those that may get only this. */
   private static final double SHORT_BUDGET = 5e7;
 
@@ -123,6 +126,7 @@ final class Coverage {
         // A run that is not ok has tried the guide, whichever run it reports.
         boolean stepped = result.path("time_step_bias").isNumber() || !KnownCase.isOk(result);
         seconds += SET_UP + result.path("draws").asDouble() * (stepped ? STEPPED_DRAW : EXACT_DRAW);
+        seconds += result.path("lower").isNumber() ? BRACKET : 0;
       }
     }
     return seconds;
