@@ -3,6 +3,10 @@ package mlp.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
+import mlp.Equation;
+import mlp.Event;
+import mlp.Exercise;
 import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
@@ -27,5 +31,26 @@ class PinnedAnswersTest {
         .isEqualTo(
             "1.8340093810066078 in 6089968; 2.2033172465487976 in 552944; 0.21928630643957772 in"
                 + " 1940912; 0.0010593522239301508 in 1843200");
+  }
+
+  /** A change here needs a new version of the rule's fit, or of the stream. */
+  @Test
+  void datesAndBracketsMakeTheSameChoices() {
+    Equation best = Equation.of(3, 1, "-0.1 * u", "max(x)");
+    Equation put = Equation.of(1, 1, "-0.1 * u", "max(-x[1], 0)");
+    List<Answer> answers =
+        Runs.solve(
+            Runs.runner(),
+            Stream.of(
+                    best.event(Event.on(0.3, 0.6).pay("x[1]").stop("x[2] > 1").x("0.9 * x")),
+                    best.exercise(Exercise.of("max(x) + 0.3").on(0.3, 0.6)),
+                    put.exercise(Exercise.of("max(-x[1], 0)")))
+                .map(equation -> Known.spec(equation, Method.coupled().tolerance(3e-3), 0))
+                .toList());
+    assertThat(answers.stream().map(a -> a.value() + " in " + a.draws()))
+        .containsExactly(
+            "0.5807175183188104 in 737280",
+            "0.912691533904644 in 324672",
+            "0.3702377140633605 in 1513216");
   }
 }

@@ -41,7 +41,9 @@ class StoredCheckpointTest {
     "checkpoint-2-nonlinear, 4e-3, true",
     "checkpoint-2-nonlinear, 2e-3, true",
     "checkpoint-3, 4e-3, true",
-    "checkpoint-3, 2e-3, true"
+    "checkpoint-3, 2e-3, true",
+    "checkpoint-3-exercise, 0.02, true",
+    "checkpoint-3-exercise, 0.01, true"
   })
   void givesTheBitsOfAFreshRun(String name, String tolerance, boolean reused) throws IOException {
     Path fixture = FIXTURES.resolve(name);
@@ -53,7 +55,7 @@ class StoredCheckpointTest {
     }
     String resumed = run(fixture, "stored", tolerance);
     assertThat(resumed.lines().filter(line -> line.startsWith("warning")))
-        .hasSize(name.equals("checkpoint-3") ? 0 : 1)
+        .hasSize(name.startsWith("checkpoint-3") ? 0 : 1)
         .allMatch(line -> line.contains("was made by an older version of mlp"));
     assertThat(resumed.contains("from the checkpoint")).as(resumed).isEqualTo(reused);
     assertThat(run(fixture, "fresh", tolerance)).doesNotContain("from the checkpoint");
