@@ -18,7 +18,6 @@ import mlp.internal.model.Model;
 import mlp.internal.operator.PartialWeight;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
-import mlp.internal.spec.Figures;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Goal;
 import org.jspecify.annotations.Nullable;
@@ -320,22 +319,11 @@ public final class Average {
               + ", so the pathwise gradient that was asked for may be wrong");
     }
     if (stepBias != null) {
-      double size = stepBias.values()[k];
-      caveats.add(
-          "the error of the Euler steps is outside error_bound; "
-              + (Double.isNaN(size)
-                  ? "it could not be estimated within the budget"
-                  : "it is about "
-                      + Figures.rough(size)
-                      + ", and halves when process.steps doubles")
-              + ". The gradient has such an error too, which is not estimated");
-      if (!classic
-          && size
-              > Goal.of(spec.method(), model.quantities(), 1).tolerance(k, known(estimate[k]))) {
-        caveats.add(
-            "the error of the Euler steps is above the tolerance; remove process.steps, and the"
-                + " solver chooses steps that meet it");
-      }
+      double tolerance =
+          classic
+              ? Double.POSITIVE_INFINITY
+              : Goal.of(spec.method(), model.quantities(), 1).tolerance(k, known(estimate[k]));
+      caveats.addAll(stepBias.caveats(k, tolerance));
     }
     return caveats;
   }

@@ -6,6 +6,7 @@ import mlp.internal.path.Pairing;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Round;
 import mlp.internal.series.Series;
+import mlp.internal.spec.Figures;
 
 /**
  * The error of an Euler process's steps. Some samples are run again with the job's steps and with
@@ -62,6 +63,21 @@ record StepBias(double[] values, long draws) {
                       / terms.get(0).problem().model().scale());
           return new Progression.Done<>(new StepBias(values, draws));
         });
+  }
+
+  /** What the answer for an unknown says of it. */
+  List<String> caveats(int unknown, double tolerance) {
+    double size = values[unknown];
+    String outside =
+        "the error of the Euler steps is outside error_bound; "
+            + (Double.isNaN(size)
+                ? "it could not be estimated within the budget"
+                : "it is about " + Figures.rough(size) + ", and halves when process.steps doubles")
+            + ". The gradient has such an error too, which is not estimated";
+    String above =
+        "the error of the Euler steps is above the tolerance; remove process.steps, and the"
+            + " solver chooses steps that meet it";
+    return size > tolerance ? List.of(outside, above) : List.of(outside);
   }
 
   private static List<Series> paired(List<Series> terms, Pairing pairing) {
