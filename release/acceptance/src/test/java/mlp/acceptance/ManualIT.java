@@ -79,7 +79,7 @@ class ManualIT {
     if (link.group(2) != null) {
       assertThat(target)
           .content()
-          .containsPattern("(?im)^#+ \\[?" + link.group(2).replace("-", "\\W+") + "]?$");
+          .containsPattern("(?im)^#+ \\[*" + link.group(2).replace("-", "\\W+") + "]*$");
     }
   }
 }
