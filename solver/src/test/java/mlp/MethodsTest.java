@@ -35,7 +35,7 @@ class MethodsTest {
   void bytesThatEndBeforeTheMethodsStillShowTheGuide() {
     Result result = solve("sin(u)", ROUGH.guide(true).guess("cos(x[1])"));
     assertThat(result.methods()).containsExactly("guide");
-    byte[] bytes = AnswerBytes.write(List.of(result.answer.withLater(List.of(), null)));
+    byte[] bytes = AnswerBytes.write(List.of(result.answer.withLater(List.of(), null, List.of())));
     byte[] older = Arrays.copyOf(bytes, bytes.length - Long.BYTES);
     assertThat(AnswerBytes.read(older).get(0).methods()).containsExactly("guide");
   }

@@ -52,9 +52,11 @@ class ArchitectureTest {
           "probe",
           "transform",
           "series",
+          "difference",
           "stopping",
           "estimate",
           "exercise",
+          "sensitivity",
           "cache",
           "run");
 

@@ -2,6 +2,7 @@ package mlp.internal.answer;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import mlp.Status;
 import mlp.internal.spec.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param reports one for each transform
  * @param methods the names of those that gave the answer, in the order in which they were applied
  * @param bracket null without {@code [exercise]}
+ * @param sensitivities none without {@code [sensitivities]}
  */
 public record Answer(
     String unknown,
@@ -44,18 +46,45 @@ public record Answer(
     @Nullable Accuracy accuracy,
     List<Report> reports,
     List<String> methods,
-    @Nullable Bracket bracket) {
+    @Nullable Bracket bracket,
+    List<Sensitivity> sensitivities) {
   /** Work that was stored without its methods shows the guide by its report, and no other. */
   public static List<String> methodsShownBy(List<Report> reports) {
     return Guided.among(reports) == null ? List.of() : List.of(Guided.METHOD);
   }
 
   /** With the fields that stored work holds apart from the others. */
-  public Answer withLater(List<String> names, @Nullable Bracket limits) {
+  public Answer withLater(List<String> names, @Nullable Bracket limits, List<Sensitivity> found) {
+    return with(status, message, draws, caveats, new Later(names, limits, found));
+  }
+
+  /**
+   * With what a run has found after the value.
+   *
+   * @param missed why a sensitivity has missed its goal, or null
+   */
+  public Answer withSensitivities(
+      List<Sensitivity> found, @Nullable String missed, List<String> warnings, long moreDraws) {
+    boolean stands = missed == null || status != Status.OK;
+    return with(
+        stands ? status : Status.TOLERANCE_NOT_MET,
+        stands ? message : missed,
+        draws + moreDraws,
+        new Caveats(
+            Stream.concat(warnings().stream(), warnings.stream()).toList(),
+            caveats.stepsOutsideBound()),
+        new Later(methods, bracket, found));
+  }
+
+  private record Later(
+      List<String> methods, @Nullable Bracket bracket, List<Sensitivity> sensitivities) {}
+
+  private Answer with(
+      Status ending, @Nullable String why, long allDraws, Caveats notes, Later later) {
     return new Answer(
         unknown,
-        status,
-        message,
+        ending,
+        why,
         value,
         standardError,
         biasEstimate,
@@ -66,17 +95,25 @@ public record Answer(
         gradientErrorBound,
         gradientForm,
         samples,
-        draws,
+        allDraws,
         seconds,
         kernel,
         kernelReason,
         levels,
-        caveats,
+        notes,
         accuracy,
         reports,
-        names,
-        limits);
+        later.methods,
+        later.bracket,
+        later.sensitivities);
   }
+
+  /**
+   * One derivative of u. Its figures are NaN if it cannot be had, and a warning then says why.
+   *
+   * @param by such as "r", "w[3]", "A[1,2]", "T", "t" or "x[1],x[2]"
+   */
+  public record Sensitivity(String by, double value, double standardError, double errorBound) {}
 
   /**
    * The 95% limits of a value under {@code [exercise]}.

@@ -1,5 +1,6 @@
 package mlp.internal.cache;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import mlp.Status;
@@ -8,10 +9,17 @@ import mlp.internal.spec.Bytes;
 
 /** The answers of a case as they travel from executors and rest in checkpoints. */
 public final class AnswerBytes {
+  /** Stands before the sensitivities, where other bytes begin with the count of their answers. */
+  private static final long WITH_SENSITIVITIES = -1;
+
   private AnswerBytes() {}
 
   public static byte[] write(List<Answer> answers) {
     Bytes.Writer out = new Bytes.Writer();
+    if (answers.stream().anyMatch(answer -> !answer.sensitivities().isEmpty())) {
+      out.integer(WITH_SENSITIVITIES)
+          .list(answers, answer -> out.list(answer.sensitivities(), each -> write(each, out)));
+    }
     out.list(answers, answer -> write(answer, out));
     // Later fields follow all the answers, where older bytes just end.
     answers.forEach(answer -> out.list(answer.methods(), out::text));
@@ -24,13 +32,35 @@ public final class AnswerBytes {
 
   public static List<Answer> read(byte[] bytes) {
     Bytes.Reader in = new Bytes.Reader(bytes);
+    if (in.integer() != WITH_SENSITIVITIES) {
+      return readAll(new Bytes.Reader(bytes));
+    }
+    Iterator<List<Answer.Sensitivity>> found =
+        in.list(() -> in.list(() -> sensitivity(in))).iterator();
+    return readAll(in).stream()
+        .map(answer -> answer.withLater(answer.methods(), answer.bracket(), found.next()))
+        .toList();
+  }
+
+  private static void write(Answer.Sensitivity each, Bytes.Writer out) {
+    out.text(each.by()).number(each.value()).number(each.standardError()).number(each.errorBound());
+  }
+
+  private static Answer.Sensitivity sensitivity(Bytes.Reader in) {
+    return new Answer.Sensitivity(in.text(), in.number(), in.number(), in.number());
+  }
+
+  private static List<Answer> readAll(Bytes.Reader in) {
     List<Answer> answers = in.list(() -> read(in));
     answers.replaceAll(
         answer ->
             answer.withLater(
-                in.hasMore() ? in.list(in::text) : Answer.methodsShownBy(answer.reports()), null));
+                in.hasMore() ? in.list(in::text) : Answer.methodsShownBy(answer.reports()),
+                null,
+                List.of()));
     answers.replaceAll(
-        answer -> in.hasMore() ? answer.withLater(answer.methods(), bracket(in)) : answer);
+        answer ->
+            in.hasMore() ? answer.withLater(answer.methods(), bracket(in), List.of()) : answer);
     return answers;
   }
 
@@ -124,6 +154,7 @@ public final class AnswerBytes {
                     in.number(),
                     in.list(() -> Answer.Curve.read(in)))),
         List.of(),
-        null);
+        null,
+        List.of());
   }
 }

@@ -153,7 +153,7 @@ public final class Fingerprints {
   private void named(KeyValues values, Key.Role role) {
     List<Key> keys =
         values.given().keySet().stream()
-            .filter(key -> !POSITIONAL.contains(key) && key.role().compareTo(role) <= 0)
+            .filter(key -> !POSITIONAL.contains(key) && roleOf(key).compareTo(role) <= 0)
             .sorted(Comparator.comparing(Key::path))
             .toList();
     for (Key key : keys) {
@@ -167,6 +167,11 @@ public final class Fingerprints {
         out.text(String.valueOf(value));
       }
     }
+  }
+
+  /** A method holds these two only as the formulas by which sensitivities move them. */
+  private static Key.Role roleOf(Key key) {
+    return key == Key.HORIZON || key == Key.T ? Key.Role.ANSWER : key.role();
   }
 
   private void optional(@Nullable Number number) {

@@ -220,7 +220,8 @@ public final class Average {
         model.operator().dates().exercise() == null
             ? null
             : new Answer.Bracket(
-                known(estimate[k] - bound(k)), known(estimate[k] + bound(k)), null));
+                known(estimate[k] - bound(k)), known(estimate[k] + bound(k)), null),
+        List.of());
   }
 
   static String levelName(int index) {

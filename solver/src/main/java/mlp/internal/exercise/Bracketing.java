@@ -219,7 +219,8 @@ public final class Bracketing {
         methods(),
         model.operator().dates().exercise() == null
             ? null
-            : estimate.bracket(k, compiled.parts().features()));
+            : estimate.bracket(k, compiled.parts().features()),
+        List.of());
   }
 
   private Answer.@Nullable Accuracy accuracy(List<Standing> standings, int k) {

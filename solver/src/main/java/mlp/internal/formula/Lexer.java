@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import mlp.internal.spec.SpecException;
 
 /** Splits a formula into tokens, in one spelling whether it came from a paper, NumPy or Julia. */
-final class Lexer {
+public final class Lexer {
   enum Type {
     NUMBER,
     NAME,
@@ -202,7 +202,7 @@ final class Lexer {
   }
 
   /** Spells out Greek letters, so that λ and lambda are one name; ∇u is du. */
-  static String canonical(String name) {
+  public static String canonical(String name) {
     StringBuilder spelled = new StringBuilder();
     Normalizer.normalize(name, Normalizer.Form.NFKC)
         .codePoints()

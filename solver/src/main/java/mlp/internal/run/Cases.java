@@ -2,6 +2,7 @@ package mlp.internal.run;
 
 import java.util.List;
 import mlp.internal.cache.Fingerprints;
+import mlp.internal.difference.Wanted;
 import mlp.internal.estimate.ClassicRun;
 import mlp.internal.estimate.ReferenceErrors;
 import mlp.internal.estimate.Transforms;
@@ -97,6 +98,7 @@ public final class Cases {
                 + "; lower levels or samples, or raise max_draws");
       }
     }
+    Wanted.of(spec);
     Transforms.FAMILIES.forEach(family -> family.check(problem.model(), section));
     MemoryCheck.ofSampling(problem, section, bytesPerThread);
     if (bytesPerThread < Long.MAX_VALUE) {

@@ -44,7 +44,8 @@ final class Unstarted {
                     null,
                     List.of(),
                     List.of(),
-                    null))
+                    null,
+                    List.of()))
         .toList();
   }
 }

@@ -22,4 +22,9 @@ public record EquationSpec(
     @Nullable Pde code,
     Map<String, Input> parameters,
     Map<String, String> definitions)
-    implements Serializable {}
+    implements Serializable {
+  public EquationSpec with(double otherHorizon, Map<String, Input> otherParameters) {
+    return new EquationSpec(
+        dimension, otherHorizon, forward, unknowns, f, g, code, otherParameters, definitions);
+  }
+}

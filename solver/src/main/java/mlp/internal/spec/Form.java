@@ -35,6 +35,11 @@ public sealed interface Form {
   /** An {@link Input.Formulas}; a job may give a single formula without the brackets. */
   record Formulas() implements Form {}
 
+  /**
+   * An {@link Input.Formulas} that holds names; a job may give a single one without the brackets.
+   */
+  record Names() implements Form {}
+
   /** An {@link Input}. Only bounds may be infinite. */
   enum Numbers implements Form {
     VECTOR,

@@ -129,6 +129,21 @@ public enum Key {
       Use.ALWAYS,
       Role.ANSWER),
 
+  BY_PARAMETERS(
+      "sensitivities.parameters", new Form.Names(), null, Use.COUPLED, Role.ANSWER, "by", "greeks"),
+  BY_TIME("sensitivities.time", new Form.Flag(), false, Use.COUPLED, Role.ANSWER, "theta"),
+  HESSIAN(
+      "sensitivities.hessian",
+      new Form.Choice(MethodSpec.Hessian.class),
+      MethodSpec.Hessian.NONE,
+      Use.COUPLED,
+      Role.ANSWER,
+      "gamma"),
+  SENSITIVITY_TOLERANCE(
+      "sensitivities.tolerance", Form.Positive.ANY, null, Use.COUPLED, Role.ANSWER),
+  SENSITIVITY_RELATIVE_TOLERANCE(
+      "sensitivities.relative_tolerance", Form.Positive.ANY, null, Use.COUPLED, Role.ANSWER),
+
   REFERENCE_VALUE("reference.value", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),
   REFERENCE_GRADIENT("reference.gradient", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER),
   NORMS("reference.norms", new Form.Custom(), null, Use.ALWAYS, Role.ANSWER);

@@ -21,6 +21,8 @@ public final class Limits {
   public static final int JUMP_DRAWS = 1_000_000_000;
   public static final int DATES = 10_000;
   public static final int EVENTS = 500;
+  public static final int SENSITIVE_ENTRIES = 500;
+  public static final int HESSIAN_ENTRIES = 10_000;
   public static final double DRAWS = 1e18;
 
   private Limits() {}

@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The section {@code [method]}; null stands for a key that was not given.
+ * The sections {@code [method]} and {@code [sensitivities]}; null stands for a key that was not
+ * given.
  *
  * @param sharedPoints those that one fit is to serve; none unless the guide is shared
  */
@@ -53,6 +55,13 @@ public record MethodSpec(KeyValues values, List<Input> sharedPoints) implements 
     AUTO,
     ON,
     OFF
+  }
+
+  /** The values of {@code sensitivities.hessian}. */
+  public enum Hessian {
+    NONE,
+    DIAGONAL,
+    FULL
   }
 
   public MethodSpec(KeyValues values) {
@@ -140,5 +149,10 @@ public record MethodSpec(KeyValues values, List<Input> sharedPoints) implements 
 
   public ColeHopf coleHopf() {
     return values.required(Key.COLE_HOPF, ColeHopf.class);
+  }
+
+  public boolean asksForSensitivities() {
+    return Stream.of(Key.BY_PARAMETERS, Key.BY_TIME, Key.HESSIAN)
+        .anyMatch(values.given()::containsKey);
   }
 }

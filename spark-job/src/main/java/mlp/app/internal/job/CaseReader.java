@@ -48,7 +48,9 @@ final class CaseReader {
     double start = equation.forward() ? equation.horizon() : 0;
     double t = constant("at.t", reading.or("at.t", start), equation);
     Points points = points(reading, inputs, equation.dimension());
-    MethodSpec method = sections.method("").among(points.count(), points::get);
+    MethodSpec method =
+        withFormulasOfTimes(sections.withSensitivities(sections.method("")), reading)
+            .among(points.count(), points::get);
     if (method.isClassic() && process.type() == ProcessSpec.Type.EULER && !process.has(Key.STEPS)) {
       reading.assume(Key.STEPS.path(), (long) ProcessSpec.CLASSIC_STEPS);
     }
@@ -58,6 +60,19 @@ final class CaseReader {
         points,
         new CaseSpec(equation, process, t, points.get(0), method, reference),
         inputs.coordinateNames());
+  }
+
+  /** A parameter that moves takes along the horizon and the time, where their formulas read it. */
+  private static MethodSpec withFormulasOfTimes(MethodSpec method, Reading reading) {
+    MethodSpec told = method;
+    for (Key key : List.of(Key.HORIZON, Key.T)) {
+      if (method.values().get(Key.BY_PARAMETERS) != null && reading.has(key.path())) {
+        told =
+            told.with(
+                key, new Input.Formula(reading.required(key.path(), "1").formula(key.path())));
+      }
+    }
+    return told;
   }
 
   private EquationSpec equation(Reading reading, Inputs inputs) {

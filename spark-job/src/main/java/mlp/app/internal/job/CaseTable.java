@@ -90,7 +90,7 @@ final class CaseTable {
                 same.test(key, name)
                     || same.test(key, Keys.numbered(name))
                     || (!key.startsWith("reference.")
-                        && !Keys.isOfDates(key)
+                        && !Keys.needsItsSection(key)
                         && same.test(Keys.name(key), name)))
         .toList();
   }

@@ -24,7 +24,7 @@ final class Keys {
 
   private static final List<String> SECTIONS =
       List.of(
-          "equation parameters definitions process jumps domain nonlocal events exercise at method reference sweep"
+          "equation parameters definitions process jumps domain nonlocal events exercise at method sensitivities reference sweep"
               .split(" ", -1));
 
   /** All but the parameters and definitions, whose names are the user's. */
@@ -79,9 +79,9 @@ final class Keys {
     return EVENT.matcher(key).lookingAt();
   }
 
-  /** The last parts of these, such as x and pay, are too common to name them in a table. */
-  static boolean isOfDates(String key) {
-    return unnumbered(key).matches("(?s)(events|exercise)\\..*");
+  /** The last parts of these, such as x and time, are too common to name them in a table. */
+  static boolean needsItsSection(String key) {
+    return unnumbered(key).matches("(?s)(events|exercise|sensitivities)\\..*");
   }
 
   static boolean isNamedByUser(String key) {
@@ -102,7 +102,8 @@ final class Keys {
 
   /** Whether the key bears on u, and not just on how it is computed or judged. */
   static boolean statesTheProblem(String key) {
-    return isSetting(key) && !key.startsWith("method.") && !key.startsWith("reference.");
+    return isSetting(key)
+        && Stream.of("method.", "sensitivities.", "reference.").noneMatch(key::startsWith);
   }
 
   /**

@@ -72,6 +72,13 @@ final class SectionReader {
     return new MethodSpec(read("method", key -> prefix + key.path(), start));
   }
 
+  /** Adds the section {@code [sensitivities]}, if the job has it. */
+  MethodSpec withSensitivities(MethodSpec method) {
+    return reading.keysOf("sensitivities").isEmpty()
+        ? method
+        : new MethodSpec(read("sensitivities", Key::path, method.values()));
+  }
+
   private KeyValues read(String section, Function<Key, String> paths, KeyValues start) {
     KeyValues values = start;
     for (Key key : Key.in(section)) {
@@ -137,6 +144,8 @@ final class SectionReader {
       return seed(path, value);
     } else if (form instanceof Form.Flag) {
       return flag(path, value);
+    } else if (form instanceof Form.Names) {
+      return names(path, value);
     } else if (form instanceof Form.Formulas) {
       List<Value> items = value.items();
       return new Input.Formulas(
@@ -149,6 +158,16 @@ final class SectionReader {
       case MATRIX -> inputs.read(path, value, Shape.MATRIX, dimension);
       case BOUNDS -> inputs.read(path, withInfinities(value), Shape.VECTOR, dimension);
     };
+  }
+
+  private static @Nullable Input names(String path, Value value) {
+    List<Value> items = value.items();
+    List<String> names =
+        (items == null ? List.of(value) : items)
+            .stream()
+                .map(item -> item.text(path, "a parameter's name in quotation marks").strip())
+                .toList();
+    return names.isEmpty() ? null : new Input.Formulas(names);
   }
 
   private Input dates(String path, Value value) {

@@ -44,6 +44,9 @@ class KeyTableTest {
           Map.entry(Key.GUIDE, "off"),
           Map.entry(Key.COLE_HOPF, "off"),
           Map.entry(Key.IMPORTANCE, "off"),
+          Map.entry(Key.BY_PARAMETERS, "['T']"),
+          Map.entry(Key.BY_TIME, "true"),
+          Map.entry(Key.HESSIAN, "full"),
           Map.entry(Key.MAX_DRAWS, "1e9"));
 
   @TempDir Path folder;
@@ -58,10 +61,13 @@ class KeyTableTest {
             key.use() == Use.CLASSIC
                 ? List.of("method.levels=3")
                 : key.role() == Key.Role.PREPARATION ? List.of() : EVERYTHING);
-    if (Keys.isOfDates(key.path())) {
+    if (List.of("events", "exercise").contains(key.section())) {
       settings = new ArrayList<>(List.of("events.times=1", "events.pay=1", "exercise.payoff=1"));
     }
     settings.add("equation.f=0");
+    if (key.section().equals("sensitivities")) {
+      settings.add("sensitivities.hessian=diagonal");
+    }
     if (key.use() == Use.REVERTING || key.use() == Use.EULER) {
       settings.add("process.type=" + (key.use() == Use.EULER ? "euler" : "ornstein-uhlenbeck"));
     }

@@ -124,8 +124,8 @@ class ReportIT {
         Runs.answer(draft -> draft.gradient = new double[] {1, 2})
             .withLater(
                 List.of("bracket"),
-                new Answer.Bracket(
-                    4.48, 4.49, new Answer.Rule(1e-3, 20, List.of(HOSTILE), region)));
+                new Answer.Bracket(4.48, 4.49, new Answer.Rule(1e-3, 20, List.of(HOSTILE), region)),
+                List.of());
     Results results = Runs.empty(1);
     results.add(new Entry(keys(), 1, null, List.of("Steel", HOSTILE), answer));
     open("exercise", results);

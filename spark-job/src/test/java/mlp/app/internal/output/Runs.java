@@ -86,7 +86,8 @@ public final class Runs {
           accuracy,
           List.of(),
           methods,
-          null);
+          null,
+          List.of());
     }
 
     private double[] filled(double error) {

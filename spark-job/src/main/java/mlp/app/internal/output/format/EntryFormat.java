@@ -131,7 +131,8 @@ public final class EntryFormat {
             fields.has("reference") ? accuracy(fields.object("reference")) : null,
             reports,
             fields.has("methods") ? fields.texts("methods") : Answer.methodsShownBy(reports),
-            BracketFormat.read(fields));
+            BracketFormat.read(fields),
+            List.of());
     Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")
