@@ -25,7 +25,7 @@ public record Block(Scheme.Variant variant, int repeat, int term, long first, lo
   }
 
   /** Its name in a checkpoint, among the blocks of one case. */
-  String name() {
+  public String name() {
     String scheme = variant.classic() ? "classic" : variant.mirrored() ? "mirrored" : "coupled";
     return String.join(
         " ",

@@ -18,7 +18,7 @@ public record Moments(
   }
 
   /** Zeros, for whoever made it to fill in. */
-  static Moments blank(long count, int rows, int values) {
+  public static Moments blank(long count, int rows, int values) {
     return new Moments(
         count, new double[rows], new double[rows], new double[values], new double[values]);
   }
@@ -105,6 +105,25 @@ public record Moments(
       }
     }
     return joined;
+  }
+
+  /** Some of its rows. Those with higher powers must come first. */
+  public Moments rows(int[] rows) {
+    Moments some =
+        blank(
+            count,
+            rows.length,
+            (int) Arrays.stream(rows).filter(row -> row < cubes.length).count());
+    for (int i = 0; i < rows.length; i++) {
+
+      some.mean[i] = mean[rows[i]];
+      some.squares[i] = squares[rows[i]];
+      if (i < some.cubes.length) {
+        some.cubes[i] = cubes[rows[i]];
+        some.fourthPowers[i] = fourthPowers[rows[i]];
+      }
+    }
+    return some;
   }
 
   /** Of one sample; NaN if there are fewer than two. */

@@ -7,7 +7,7 @@ import mlp.internal.kernel.Workspace;
  * The moments of some rows of a block's samples, gathered tile by tile. Powers are taken about the
  * first sample, so a large mean costs the variance no digits.
  */
-final class Tally {
+public final class Tally {
   private final Workspace tiles;
   private final int sample;
   private final int rows;
@@ -25,7 +25,7 @@ final class Tally {
    *     tiles must be full
    * @param higher whether to gather third and fourth powers too
    */
-  Tally(Workspace tiles, int sample, int rows, int batch, boolean higher) {
+  public Tally(Workspace tiles, int sample, int rows, int batch, boolean higher) {
     this.tiles = tiles;
     this.sample = sample;
     this.rows = rows;
@@ -36,7 +36,7 @@ final class Tally {
   }
 
   /** Takes the new samples in the first lanes. It clears the rows after each batch. */
-  void take(int samples) {
+  public void take(int samples) {
     if (++waiting < batch || rows == 0) {
       return;
     }
@@ -64,7 +64,7 @@ final class Tally {
   }
 
   /** Writes the moments of single samples to the rows from {@code first} on. */
-  void writeTo(Moments moments, int first) {
+  public void writeTo(Moments moments, int first) {
     // A sum of a batch has that many times the variance of a sample.
     double toSamples = batch == 1 ? 1 : (count * batch - 1.0) / (count - 1) / batch;
     for (int row = 0; row < rows; row++) {

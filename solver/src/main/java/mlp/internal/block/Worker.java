@@ -22,6 +22,7 @@ import mlp.internal.scheme.Sampler;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Summation;
 import mlp.internal.scheme.Term;
+import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the blocks of one model, and pieces of them, on one thread. */
@@ -71,12 +72,24 @@ public final class Worker {
       Scheme.Variant variant,
       Kernel kernel,
       BooleanSupplier cancelled) {
+    return of(models, variant, kernel, null, cancelled);
+  }
+
+  static Worker of(
+      Function<Resolution, Model> models,
+      Scheme.Variant variant,
+      Kernel kernel,
+      @Nullable Streams shared,
+      BooleanSupplier cancelled) {
     Model model = models.apply(variant.resolution());
     long seed = model.spec().method().seed();
-    Worker worker = new Worker(model, seed, kernel, cancelled);
+    Function<Model, Worker> maker =
+        own ->
+            new Worker(own, seed, kernel, shared == null ? new Streams(kernel) : shared, cancelled);
+    Worker worker = maker.apply(model);
     if (variant.pairing() == Pairing.DIFFERENCE) {
       Model coarse = models.apply(new Resolution(Pairing.COARSE, variant.cells()));
-      worker.coarse = new Worker(coarse, seed, kernel, cancelled);
+      worker.coarse = maker.apply(coarse);
     }
     return worker;
   }
@@ -229,6 +242,46 @@ public final class Worker {
       minuend[from + cell] -= subtrahend[own + cell];
     }
     tiles.pop(own);
+  }
+
+  /** Begins a block on shared noise, and returns the tile in which its samples will be. */
+  int open(Block block, boolean gradient) {
+    begin(block, List.of(), null, true);
+    if (!gradient) {
+      sampler.skipGradients();
+    }
+    if (coarse != null) {
+      coarse.open(block, gradient);
+    }
+    return tiles.pushZeros(term(block).rows());
+  }
+
+  void shift(double[] shifts, double times) {
+    double[] cells = tiles.cells();
+    int lanes = tiles.lanes();
+    for (int i = 0; i < model.dimension(); i++) {
+      double x = model.start()[i];
+      int row = tiles.row(start, Rows.X + i);
+      for (int lane = 0; lane < lanes; lane++) {
+        cells[row + lane] = x + times * shifts[i * lanes + lane];
+      }
+    }
+    if (coarse != null) {
+      coarse.shift(shifts, times);
+    }
+  }
+
+  /** One tile of a block that is open. */
+  double[] sampleShared(Block block, StreamKey key, long first, int samples) {
+    Term term = term(block);
+    tiles.fill(top, term.rows(), 0);
+    tiles.streams().restartShared();
+    sampler.summation().addTop(sampler, term, key, first, samples, start, weight, top);
+    if (coarse != null) {
+      tiles.streams().restartShared();
+      coarse.subtractTile(block, key, first, samples, tiles, top);
+    }
+    return tiles.cells();
   }
 
   /** The same term for each block, since the sampler remembers how to run it. */

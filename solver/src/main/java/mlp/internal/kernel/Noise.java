@@ -23,6 +23,14 @@ public interface Noise {
     return 1;
   }
 
+  /**
+   * Announces numbers whose count varies, up to {@link #endDetour}. Samplers that share their noise
+   * then stay in step, however many each takes.
+   */
+  default void beginDetour() {}
+
+  default void endDetour() {}
+
   /** Notes in {@link #PLACE_CELLS} cells where it is, so that its next numbers can be had again. */
   void save(double[] cells, int out);
 

@@ -1,5 +1,8 @@
 package mlp.internal.kernel;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Sixteen xoshiro128++ generators that take turns to fill tiles with random numbers. */
 public final class Streams implements Noise {
   /**
@@ -27,8 +30,48 @@ public final class Streams implements Noise {
   private final int[] bits = new int[WORDS];
   private final float[] floats = new float[STRIP];
 
+  // Only a shared stream has these.
+  private @Nullable StripMemory memory;
+  private int[] sharedStart = {};
+  private int[] mainRoad = {};
+
   public Streams(Kernel kernel) {
     this.kernel = kernel;
+  }
+
+  /** A stream that several samplers take in turn, each from the same place. */
+  public static Streams shared(Kernel kernel) {
+    Streams streams = new Streams(kernel);
+    streams.memory = new StripMemory();
+    streams.sharedStart = new int[WORDS - STATE];
+    streams.mainRoad = new int[WORDS - STATE];
+    return streams;
+  }
+
+  /** Sets that place. */
+  public void beginShared(StreamKey key) {
+    seed(key);
+    Objects.requireNonNull(memory).forget();
+    System.arraycopy(bits, STATE, sharedStart, 0, sharedStart.length);
+  }
+
+  public void restartShared() {
+    System.arraycopy(sharedStart, 0, bits, STATE, sharedStart.length);
+  }
+
+  /** A shared stream takes its next outputs as the state of another. */
+  @Override
+  public void beginDetour() {
+    if (memory != null) {
+      kernel.nextBits(bits, mainRoad.length);
+      System.arraycopy(bits, STATE, mainRoad, 0, mainRoad.length);
+      System.arraycopy(bits, 0, bits, STATE, mainRoad.length);
+    }
+  }
+
+  @Override
+  public void endDetour() {
+    System.arraycopy(mainRoad, 0, bits, STATE, mainRoad.length);
   }
 
   @Override
@@ -73,8 +116,12 @@ public final class Streams implements Noise {
   public void normals(float[] noise, int out, int size) {
     for (int done = 0; done < size; done += STRIP) {
       int pairs = pairs(size - done);
-      kernel.nextBits(bits, 2 * pairs);
-      kernel.normals(bits, noise, out + done, pairs);
+      if (memory != null) {
+        memory.normals(kernel, bits, noise, out + done, pairs);
+      } else {
+        kernel.nextBits(bits, 2 * pairs);
+        kernel.normals(bits, noise, out + done, pairs);
+      }
     }
   }
 

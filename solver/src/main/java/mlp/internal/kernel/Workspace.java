@@ -263,6 +263,20 @@ public final class Workspace {
     noise.restore(cells(), tile);
   }
 
+  /** As {@link Noise#beginDetour}. */
+  public void beginDetour() {
+    spoilTape();
+    if (tape == null) {
+      noise.beginDetour();
+    }
+  }
+
+  public void endDetour() {
+    if (tape == null) {
+      noise.endDetour();
+    }
+  }
+
   public void normals(int out, int rows) {
     if (tape != null) {
       tape.draw(true, out, rows);

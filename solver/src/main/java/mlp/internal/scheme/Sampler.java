@@ -48,6 +48,7 @@ public final class Sampler {
   private final int oneHalf;
   private final boolean anchorsInside;
   private final boolean movesIdly;
+  private boolean valuesOnly;
 
   public Sampler(Model model, Workspace tiles, BooleanSupplier cancelled) {
     this.model = model;
@@ -95,6 +96,12 @@ public final class Sampler {
     // Automatic steps are fused one at a time.
     replays.setEnabled(
         sweeps && !check.thorough && model.functions().isOnTiles() && !model.hasAutomaticSteps());
+  }
+
+  /** From here on, the gradient rows mean nothing, unless f reads them. It saves their work. */
+  public void skipGradients() {
+    valuesOnly = !model.traits().readsGradient();
+    integrands.sweeps = !valuesOnly;
   }
 
   /** The estimate at a point on the horizon, where it is g itself; without a gradient if rough. */
@@ -249,6 +256,9 @@ public final class Sampler {
 
   /** Returns g at the end of a leg, and adds weight·∇_x g to the gradients of {@code out}. */
   int gAddingGradient(int at, int leg, int weight, int out) {
+    if (valuesOnly) {
+      return g(end(leg));
+    }
     int values = tiles.push(unknowns);
     boolean direct = model.dynamics().isTranslation();
     int slopes = direct ? row(out, unknowns) : tiles.pushZeros(unknowns * model.dimension());

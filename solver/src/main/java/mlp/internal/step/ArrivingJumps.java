@@ -104,6 +104,7 @@ public final class ArrivingJumps implements JumpNoise {
         tiles.map(Op.MULTIPLY, duration, path, path, 1);
         tilted.expose(path);
       }
+      tiles.beginDetour();
       while (true) {
         if (tilted == null) {
           jumps.drawClocks(tiles, drawn);
@@ -121,6 +122,7 @@ public final class ArrivingJumps implements JumpNoise {
         }
         jumping.run(path, noise, arrivals, drawn, pending);
       }
+      tiles.endDetour();
       tiles.pop(arrivals);
     };
   }

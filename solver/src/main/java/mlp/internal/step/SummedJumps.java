@@ -152,6 +152,7 @@ public final class SummedJumps implements JumpNoise {
       int turn = tiles.push(1);
       int drawn = tiles.push(Math.max(sumRows, jumps.size().rows()));
       double turns = mostSingleJumps(tiles, tiles.row(noise, 1), limit);
+      tiles.beginDetour();
       for (int done = 0; done < turns; done++) {
         tiles.fill(turn, 1, done);
         if (tilted == null) {
@@ -161,6 +162,7 @@ public final class SummedJumps implements JumpNoise {
         }
         adding.run(noise, turn, drawn, 0, noise);
       }
+      tiles.endDetour();
       if (finishing != null) {
         tiles.normals(drawn, sumRows);
         finishing.run(noise, turn, drawn, 0, noise);
