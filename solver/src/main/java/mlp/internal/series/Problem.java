@@ -1,6 +1,7 @@
 package mlp.internal.series;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,14 @@ public final class Problem implements Serializable {
   @SuppressWarnings("serial") // Always an immutable list of the JDK.
   private final List<Transform> transforms;
 
+  /** The problem that this is a twin of, if any. */
+  private @Nullable Problem origin;
+
   private int scaleExponent;
+
+  /** The model before each transform, for its twins. */
+  private transient @Nullable List<Model> stages;
+
   private transient @Nullable Map<Resolution, Model> models;
   private transient @Nullable TailSurvey survey;
   private transient @Nullable Boolean flips;
@@ -69,6 +77,27 @@ public final class Problem implements Serializable {
   public Problem under(Transform... next) {
     return new Problem(spec, findings, Stream.concat(transforms.stream(), Stream.of(next)).toList())
         .scaled();
+  }
+
+  /** A twin: a case that differs a little, to be sampled in the same way. */
+  public Problem near(CaseSpec other) {
+    Problem twin = new Problem(other, findings, transforms);
+    twin.origin = this;
+    twin.scaleExponent = scaleExponent;
+    return twin;
+  }
+
+  /** Thrown for the model of a twin that one of the transforms cannot follow. */
+  public static final class LostTransform extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    @SuppressWarnings("serial") // A transform is serializable.
+    public final Transform transform;
+
+    private LostTransform(Transform transform) {
+      super(null, null, false, false);
+      this.transform = transform;
+    }
   }
 
   private static Problem examined(CaseSpec spec, boolean weightFails) {
@@ -121,14 +150,32 @@ public final class Problem implements Serializable {
   public synchronized Model model(Resolution resolution) {
     if (models == null) {
       Model own = Model.of(spec, findings);
-      for (Transform transform : transforms) {
-        own = transform.compile(own);
+      for (int index = 0; index < transforms.size(); index++) {
+        own = origin == null ? transforms.get(index).compile(own) : follow(origin, index, own);
       }
       models =
           new HashMap<>(Map.of(Resolution.GIVEN, own.scaledBy(Math.scalb(1.0, scaleExponent))));
     }
     return models.computeIfAbsent(
         resolution, Objects.requireNonNull(models.get(Resolution.GIVEN))::at);
+  }
+
+  private Model follow(Problem made, int index, Model twin) {
+    Transform transform = transforms.get(index);
+    return transform
+        .follow(made.stage(index), twin)
+        .map(next -> twin.rewritten(next.equation(), next.back()))
+        .orElseThrow(() -> new LostTransform(transform));
+  }
+
+  private synchronized Model stage(int index) {
+    if (stages == null) {
+      stages = new ArrayList<>(List.of(Model.of(spec, findings)));
+    }
+    while (stages.size() <= index) {
+      stages.add(transforms.get(stages.size() - 1).compile(stages.get(stages.size() - 1)));
+    }
+    return stages.get(index);
   }
 
   /** What wider paths show of its tails, in the model's scale. */

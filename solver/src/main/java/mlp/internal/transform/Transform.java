@@ -8,6 +8,7 @@ import mlp.internal.model.Model;
 import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
 import mlp.internal.probe.TailSurvey;
+import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,21 @@ public interface Transform extends Serializable {
   /** The tails of the new equation's model, if making it has shown them better than a probe can. */
   default Optional<TailSurvey> survey(Model model) {
     return Optional.empty();
+  }
+
+  /**
+   * The same for a twin: a case that differs a little from the one for which it was made. Whatever
+   * it has fitted stays as it is. Empty if it does not hold there.
+   *
+   * @param made what it was applied to in its own case
+   */
+  default Optional<Rewriting> follow(Model made, Model twin) {
+    return Optional.of(apply(twin));
+  }
+
+  /** A method under which no run takes it, if there are twins that it cannot follow. */
+  default MethodSpec turnedOff(MethodSpec method) {
+    return method;
   }
 
   /** The model of the new equation. */

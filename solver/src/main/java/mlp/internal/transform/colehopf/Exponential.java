@@ -2,6 +2,7 @@ package mlp.internal.transform.colehopf;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import mlp.internal.formula.Affine;
@@ -11,6 +12,7 @@ import mlp.internal.formula.Graph;
 import mlp.internal.formula.Node;
 import mlp.internal.kernel.Op;
 import mlp.internal.model.Formulas;
+import mlp.internal.model.GradientChoice;
 import mlp.internal.model.Logarithm;
 import mlp.internal.model.Model;
 import mlp.internal.model.Property;
@@ -18,6 +20,8 @@ import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
 import mlp.internal.operator.LinearTerms;
 import mlp.internal.operator.Operator;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.transform.Transform;
 
 /**
@@ -52,7 +56,21 @@ record Exponential(double rate, double shift) implements Transform {
             linear,
             new Rest(this, model.equation().formulas(), model.has(Property.SECOND_ORDER_F)),
             properties),
-        new WayBack(new double[0], new Logarithm(rate, offsets)));
+        new WayBack(new double[0], new Logarithm(rate, offsets), List.of()));
+  }
+
+  /** κ is the twin's own. */
+  @Override
+  public Optional<Rewriting> follow(Model made, Model twin) {
+    QuadraticForm form = QuadraticForm.of(Model.of(twin.spec(), GradientChoice.Findings.NONE));
+    return form.obstacle() == null
+        ? Optional.of(new Exponential(form.rate(), shift).apply(twin))
+        : Optional.empty();
+  }
+
+  @Override
+  public MethodSpec turnedOff(MethodSpec method) {
+    return method.with(Key.COLE_HOPF, MethodSpec.ColeHopf.OFF);
   }
 
   private Node of(Graph graph, Node u) {

@@ -5,7 +5,10 @@ import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
 import mlp.internal.spec.Bytes;
 import mlp.internal.spec.Fingerprint;
-import mlp.internal.transform.Transform;
+import mlp.internal.transform.guide.guess.Features;
+import mlp.internal.transform.guide.guess.Guess;
+import mlp.internal.transform.guide.guess.Guessed;
+import mlp.internal.transform.guide.guess.Kinks;
 
 /**
  * All that was measured to make a guess. With the job, it determines the guess to the bit.
@@ -29,14 +32,19 @@ public record Fit(
     List<String> featureNames,
     List<List<Answer.Curve>> plots,
     long draws)
-    implements Transform {
+    implements Guessed {
 
   /** Changes with anything that changes a fit or its meaning. Stored fits and answers record it. */
   public static final int VERSION = 3;
 
   @Override
-  public Rewriting apply(Model model) {
-    return Guide.equationOfError(model, this);
+  public Guess guess(Model model, Kinks kinks) {
+    if (coefficients.isEmpty()) {
+      return Guide.givenGuess(model, kinks);
+    }
+    Coordinates coordinates =
+        new Coordinates(model, Features.of(model, kinks, enriched).only(features), scalings);
+    return (graph, t, x) -> coordinates.guess(graph, t, x, this);
   }
 
   @Override

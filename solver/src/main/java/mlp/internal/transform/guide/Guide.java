@@ -20,7 +20,6 @@ import mlp.internal.spec.SpecException;
 import mlp.internal.spec.Spelling;
 import mlp.internal.transform.Candidate;
 import mlp.internal.transform.Family;
-import mlp.internal.transform.Transform;
 import mlp.internal.transform.guide.grid.GridFit;
 import mlp.internal.transform.guide.guess.ErrorEquation;
 import mlp.internal.transform.guide.guess.Features;
@@ -147,22 +146,6 @@ public final class Guide implements Family {
           Features.of(model, kinks, false).splined().size(),
           Design.MOST_FEATURES);
     }
-  }
-
-  static Transform.Rewriting equationOfError(Model model, Fit fit) {
-    Kinks kinks = Kinks.after(fit.widths(), null);
-    Guess guess;
-    if (fit.coefficients().isEmpty()) {
-      guess = givenGuess(model, kinks);
-    } else {
-      Coordinates coordinates =
-          new Coordinates(
-              model,
-              Features.of(model, kinks, fit.enriched()).only(fit.features()),
-              fit.scalings());
-      guess = (graph, t, x) -> coordinates.guess(graph, t, x, fit);
-    }
-    return new ErrorEquation(model, guess, kinks).rewriting();
   }
 
   /** The job's own guess, with its kinks rounded off, since the identity needs a smooth one. */

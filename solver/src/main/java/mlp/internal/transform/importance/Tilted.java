@@ -10,11 +10,14 @@ import mlp.internal.model.Model;
 import mlp.internal.model.Property;
 import mlp.internal.model.Semilinear;
 import mlp.internal.model.WayBack;
+import mlp.internal.operator.Latent;
 import mlp.internal.operator.Lean;
 import mlp.internal.operator.Mixture;
 import mlp.internal.operator.Tilt;
 import mlp.internal.probe.TailSurvey;
 import mlp.internal.probe.TiltSearch;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.MethodSpec;
 import mlp.internal.transform.Transform;
 
 /** The same equation, on paths from the law that a search has found. */
@@ -54,6 +57,20 @@ record Tilted(byte[] found, String version) implements Transform {
             equation.formulas(),
             properties),
         WayBack.NONE);
+  }
+
+  @Override
+  public Optional<Rewriting> follow(Model made, Model twin) {
+    Latent own = made.paths().latent();
+    Latent other = twin.paths().latent();
+    return own.size() == other.size() && own.pieces() == other.pieces()
+        ? Optional.of(apply(twin))
+        : Optional.empty();
+  }
+
+  @Override
+  public MethodSpec turnedOff(MethodSpec method) {
+    return method.with(Key.IMPORTANCE, MethodSpec.Importance.OFF);
   }
 
   @Override

@@ -183,7 +183,7 @@ public final class ErrorEquation implements Formulas, LinearTerms {
     Operator operator = model.operator().withWallValues(guess.size(), this::lessGuess).plus(this);
     return new Transform.Rewriting(
         new Semilinear(operator, this, properties),
-        new WayBack(estimateAt(model.spec().t(), model.start())));
+        new WayBack(estimateAt(model.spec().t(), model.start()), null, List.of(guess())));
   }
 
   private List<Node> lessGuess(Graph target, Node time, Node place, List<Node> values) {

@@ -5,7 +5,6 @@ import mlp.internal.answer.Answer;
 import mlp.internal.model.Model;
 import mlp.internal.spec.Bytes;
 import mlp.internal.spec.Fingerprint;
-import mlp.internal.transform.Transform;
 
 /**
  * The transform by a guess that a {@link Fitter} has found.
@@ -14,7 +13,7 @@ import mlp.internal.transform.Transform;
  */
 record Tabled(
     Shape shape, List<Table> tables, double[] widths, Plots plots, long draws, String name)
-    implements Transform {
+    implements Guessed {
   static byte[] bytes(int shape, List<Table> tables, double[] widths, Plots plots, long draws) {
     Bytes.Writer out = new Bytes.Writer().integer(shape);
     plots.write(out.list(tables, table -> table.write(out)).numbers(widths));
@@ -33,9 +32,8 @@ record Tabled(
   }
 
   @Override
-  public Rewriting apply(Model model) {
-    Kinks kinks = Kinks.after(widths, null);
-    return new ErrorEquation(model, shape.guess(model, tables, kinks), kinks).rewriting();
+  public Guess guess(Model model, Kinks kinks) {
+    return shape.guess(model, tables, kinks);
   }
 
   @Override
