@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import mlp.internal.formula.Node;
+import mlp.internal.model.GradientChoice;
+import mlp.internal.model.Model;
 import mlp.internal.model.Names;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
+import mlp.internal.spec.SpecException;
 
 /** One number of a case by which u is differentiated. */
 public sealed interface Direction {
@@ -43,11 +46,29 @@ public sealed interface Direction {
           : group + "[" + (row + 1) + (column < 0 ? "" : "," + (column + 1)) + "]";
     }
 
+    /** Says whether the case is as good without it. These three names would then mean draws. */
+    public boolean isUnread(CaseSpec spec) {
+      Map<String, Input> others = new LinkedHashMap<>(spec.equation().parameters());
+      others.remove(group);
+      EquationSpec equation = spec.equation().with(spec.equation().horizon(), others);
+      try {
+        formula(spec, Key.HORIZON, equation, 0);
+        Model.of(upTo(spec, equation), GradientChoice.Findings.NONE);
+        return !group.matches("normal|uniform|exponential");
+      } catch (SpecException missing) {
+        return false;
+      }
+    }
+
+    double value(CaseSpec spec) {
+      return numbers(spec.equation(), group)[Math.max(row, 0)][Math.max(column, 0)];
+    }
+
     /** Its own; else that of the largest entry; else 1. */
     @Override
     public double scale(CaseSpec spec) {
       double[][] rows = numbers(spec.equation(), group);
-      double own = Math.abs(rows[Math.max(row, 0)][Math.max(column, 0)]);
+      double own = Math.abs(value(spec));
       double largest =
           Arrays.stream(rows).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
       return own > 0 ? own : largest > 0 ? largest : 1;
@@ -58,7 +79,7 @@ public sealed interface Direction {
       double[][] rows = numbers(spec.equation(), group).clone();
       add(rows, Math.max(row, 0), Math.max(column, 0), by);
       if (paired) {
-        add(rows, column, row, by);
+        add(rows, /* row= */ column, /* column= */ row, by);
       }
       Map<String, Input> parameters = new LinkedHashMap<>(spec.equation().parameters());
       parameters.put(

@@ -52,6 +52,7 @@ public final class Average {
   private final Set<String> methods = new LinkedHashSet<>();
   private final double[] automaticStepBias;
   private @Nullable Realisation transformed;
+  private @Nullable Realisation first;
   private Ending ending = Ending.OK;
   private @Nullable StepBias stepBias;
 
@@ -86,6 +87,7 @@ public final class Average {
       return;
     }
     scale = count == 0 ? realisation.scale() : scale;
+    first = count == 0 && spec.method().asksForSensitivities() ? realisation : first;
     double factor = scale / realisation.scale();
     include(row -> factor * realisation.estimate(row));
     for (int row = 0; row < estimate.length; row++) {
@@ -169,8 +171,13 @@ public final class Average {
     return hasEstimate() && !cutShort;
   }
 
-  long draws() {
+  public long draws() {
     return draws;
+  }
+
+  /** For a case with sensitivities; null unless it has sampled its way to its goal. */
+  public @Nullable Host host() {
+    return first == null || ending.status() != Status.OK ? null : new Host(first);
   }
 
   private boolean hasGradient() {

@@ -50,6 +50,11 @@ public final class Estimation {
     return estimation.repeatFrom(0);
   }
 
+  /** For a point that is not known. */
+  public static Progression<Average> start(Problem problem) {
+    return new Estimation(problem).repeatFrom(0);
+  }
+
   /** How many repeats run side by side. */
   static int groupSize(Model model) {
     return Math.max(1, Math.min(LARGEST_GROUP, GROUP_ROWS / model.quantities().rows()));

@@ -51,7 +51,7 @@ final class LevelHierarchy {
     }
   }
 
-  private int fullLength() {
+  int fullLength() {
     return Math.min(
         SampleProperties.mostTerms(model.traits()),
         Assessment.FIRST_LEVELS + model.traits().reach());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Reduction;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,21 @@ public final class Analysis {
         : singularity != null
             ? "the slope of " + name + " may be unbounded, by " + singularity
             : null;
+  }
+
+  /** Says whether the slope of the results may jump, or be unbounded. */
+  public boolean hasKink() {
+    return jump() != null
+        || singularity() != null
+        || nodes.stream().anyMatch(node -> varies.get(node.id) && isKink(node));
+  }
+
+  private boolean isKink(Node node) {
+    return node.kind instanceof Node.LookUp
+        || Stream.of(Op.ABS, Op.MIN, Op.MAX, Op.SELECT).anyMatch(node::is)
+        || node.is(Reduction.MIN)
+        || node.is(Reduction.MAX)
+        || ((node.is(Op.SQRT) || node.is(Op.POWER)) && !interval(node.argument(0)).positive());
   }
 
   /** Says whether the results are affine in the variables. */

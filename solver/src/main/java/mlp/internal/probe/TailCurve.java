@@ -41,7 +41,7 @@ public record TailCurve(double[] sizes, double[] chances) {
     return sum == 0 ? 0 : sizes[0] * Math.sqrt(sum);
   }
 
-  TailCurve times(double factor) {
+  public TailCurve times(double factor) {
     return new TailCurve(Arrays.stream(sizes).map(size -> factor * size).toArray(), chances);
   }
 

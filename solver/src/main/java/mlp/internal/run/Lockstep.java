@@ -12,6 +12,7 @@ import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
 import mlp.internal.exercise.Bracketing;
 import mlp.internal.scheme.Scheme;
+import mlp.internal.sensitivity.Sensitivities;
 import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -100,8 +101,9 @@ final class Lockstep {
     Supplier<Worker> worker = () -> workers.get(running.problem, Scheme.Variant.PLAIN);
     add(
         running,
-        Estimation.start(running.problem, worker),
-        average -> whenDone.accept(average::answers));
+        Estimation.start(running.problem, worker)
+            .then(value -> Sensitivities.after(running.problem, value)),
+        whenDone);
   }
 
   /**

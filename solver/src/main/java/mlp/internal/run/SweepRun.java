@@ -17,6 +17,7 @@ import mlp.internal.estimate.Transforms;
 import mlp.internal.exercise.Bracketing;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.model.Quantities;
+import mlp.internal.sensitivity.Sensitivities;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
@@ -227,6 +228,9 @@ final class SweepRun {
     }
     if (spec.process().has(Key.PAYOFF) || !spec.process().events().isEmpty()) {
       key = key.and("bracket " + Bracketing.VERSION);
+    }
+    if (spec.method().asksForSensitivities()) {
+      key = key.and("sensitivities " + Sensitivities.VERSION);
     }
     return StreamVersions.nameAnswers(key, spec);
   }

@@ -11,10 +11,20 @@ import mlp.internal.spec.MethodSpec;
  * tolerances.
  *
  * @param rows those that have a tolerance: the values, and the gradients if they have one
+ * @param own an absolute tolerance for each row, in place of the others; mostly empty
  */
-public record Goal(int rows, int values, double absolute, double relative, double gradient) {
+public record Goal(
+    int rows, int values, double absolute, double relative, double gradient, double[] own) {
   /** The two-sided 95% quantile of the normal law. */
   public static final double QUANTILE = 1.96;
+
+  public Goal(int rows, int values, double absolute, double relative, double gradient) {
+    this(rows, values, absolute, relative, gradient, new double[0]);
+  }
+
+  public static Goal each(double[] tolerances) {
+    return new Goal(tolerances.length, tolerances.length, 0, 0, 0, tolerances);
+  }
 
   /** For samples that are multiplied by a scale. */
   public static Goal of(MethodSpec method, Quantities quantities, double scale) {
@@ -55,6 +65,8 @@ public record Goal(int rows, int values, double absolute, double relative, doubl
   }
 
   public double tolerance(int row, double estimate) {
-    return row < values ? Math.max(absolute, relative * Math.abs(estimate)) : gradient;
+    return own.length > 0
+        ? own[row]
+        : row < values ? Math.max(absolute, relative * Math.abs(estimate)) : gradient;
   }
 }

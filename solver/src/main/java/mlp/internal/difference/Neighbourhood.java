@@ -1,0 +1,91 @@
+package mlp.internal.difference;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What a case gives to both sides of it along one direction, as far as it has twins there. */
+final class Neighbourhood {
+  /** Tuned: a twin that lies this part of a scale away differs by far more than rounding does. */
+  static final double TINY = 0x1p-20;
+
+  /** Gives [unknown][sample] at an offset, or throws {@link Unavailable}. */
+  private final DoubleFunction<double[][]> sampler;
+
+  private final Map<Double, Optional<double[][]>> known = new HashMap<>();
+  private String refusal = "";
+
+  /** The tiny spacing, a power of two. */
+  final double tiny;
+
+  /** 0 if it has twins to both sides, and else the sign of the side that has. */
+  final int side;
+
+  /** Throws {@link Unavailable} if there are no twins. */
+  Neighbourhood(DoubleFunction<double[][]> sampler, double scale) {
+    this.sampler = sampler;
+    this.tiny = Math.scalb(TINY, Math.getExponent(scale));
+    boolean ahead = at(Triple.WIDER * tiny).isPresent();
+    boolean behind = at(-Triple.WIDER * tiny).isPresent();
+    this.side = ahead == behind ? 0 : ahead ? 1 : -1;
+    if (three(side, tiny).isEmpty() || three(side, Triple.WIDER * tiny).isEmpty()) {
+      throw new Unavailable("it cannot be moved to either side (" + refusal + ")");
+    }
+  }
+
+  Optional<double[][]> at(double offset) {
+    return known.computeIfAbsent(offset + 0.0, this::sample);
+  }
+
+  private Optional<double[][]> sample(double offset) {
+    try {
+      return Optional.of(sampler.apply(offset));
+    } catch (Unavailable refused) {
+      refusal = refused.reason();
+      return Optional.empty();
+    }
+  }
+
+  /** Around the case if the side is 0, and else from it on. Empty if a twin is missing. */
+  private List<double[][]> three(int toward, double spacing) {
+    List<double[][]> three =
+        DoubleStream.of(-1, 0, 1)
+            .mapToObj(step -> at(spacing * (toward == 0 ? step : toward * (step + 1))))
+            .flatMap(Optional::stream)
+            .toList();
+    return three.size() == 3 ? three : List.of();
+  }
+
+  private static Triple row(List<double[][]> three, int row) {
+    return new Triple(three.get(0)[row], three.get(1)[row], three.get(2)[row]);
+  }
+
+  /** One for each row, or none. */
+  List<Triple> triples(int toward, double spacing) {
+    List<double[][]> three = three(toward, spacing);
+    return IntStream.range(0, three.isEmpty() ? 0 : three.get(0).length)
+        .mapToObj(row -> row(three, row))
+        .toList();
+  }
+
+  /** Those at the tiny spacing. */
+  List<Triple> close() {
+    return triples(side, tiny);
+  }
+
+  Triple close(int row) {
+    return row(three(side, tiny), row);
+  }
+
+  Triple wider(int row) {
+    return row(three(side, Triple.WIDER * tiny), row);
+  }
+
+  boolean isRough(int row) {
+    return close(row).isRough(wider(row));
+  }
+}

@@ -1,0 +1,101 @@
+package mlp.internal.difference;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mlp.internal.model.Model;
+import mlp.internal.operator.Dates;
+import mlp.internal.operator.Exercise;
+import mlp.internal.operator.Operator;
+import mlp.internal.series.Problem;
+import mlp.internal.spec.SpecException;
+
+/** Makes the twins of a problem, and says which of them can be set against it. */
+public final class Twins {
+  private Twins() {}
+
+  /** One for each node after the first. */
+  public static List<Problem> of(Problem own, Direction direction, Stencil stencil) {
+    return IntStream.range(1, stencil.nodes())
+        .mapToObj(node -> at(own, direction, stencil.offset(node)))
+        .toList();
+  }
+
+  /** Throws {@link Unavailable}, or {@link Problem.LostTransform}. */
+  public static Problem at(Problem own, Direction direction, double offset) {
+    Problem twin;
+    Model model = own.model();
+    try {
+      twin = own.near(direction.moved(own.spec(), offset));
+      twin.model();
+    } catch (SpecException refused) {
+      throw new Unavailable(refused.key() + ": " + refused.reason());
+    }
+    if (twin.model().known() != model.known()) {
+      throw new Unavailable("the point lies on a wall or at the horizon, and would leave it");
+    } else if (!dates(twin.model()).equals(dates(model))) {
+      throw new Unavailable("the dates would change in number or in order");
+    } else if (twin.model().lanes() != model.lanes()
+        || (model.paths().hasGivenSteps()
+            && twin.model().dynamics().steps() != model.dynamics().steps())) {
+      throw new Unavailable("the number of the given steps would change");
+    }
+    return twin;
+  }
+
+  /** What happens on each date after the point; −1 stands for exercise. */
+  private static Collection<List<Integer>> dates(Model model) {
+    Dates dates = model.operator().dates();
+    NavigableMap<Double, List<Integer>> all = new TreeMap<>();
+    dates.calendar().forEach((t, events) -> all.put(t, new ArrayList<>(events)));
+    Exercise exercise = dates.exercise();
+    if (exercise != null && exercise.times() != null) {
+      exercise.times().forEach(t -> all.computeIfAbsent(t, date -> new ArrayList<>()).add(-1));
+    }
+    return List.copyOf(all.tailMap(model.spec().t(), false).values());
+  }
+
+  /**
+   * Says whether they have the same terms and take the same random numbers. A parameter that is 0
+   * may hide a term of f, or jumps, or the noise of a coordinate.
+   */
+  public static boolean areAlike(Model one, Model other) {
+    return structure(one).equals(structure(other));
+  }
+
+  /** Says whether a twin has no term, and no error of steps, that the host's series lack. */
+  public static boolean covers(Model host, Model twin) {
+    return twin.traits().nonlinearity().compareTo(host.traits().nonlinearity()) <= 0
+        && twin.traits().reach() <= host.traits().reach()
+        && (host.hasAutomaticSteps() || !twin.hasAutomaticSteps());
+  }
+
+  private static List<Object> structure(Model model) {
+    Operator operator = model.operator();
+    return List.of(
+        model.traits().nonlinearity(),
+        model.traits().readsGradient(),
+        model.traits().reach(),
+        model.form(),
+        model.hasAutomaticSteps(),
+        model.dynamics().steps(),
+        operator.sde().factors(),
+        operator.jumps() == null ? model.dynamics().drawsPerPath() : -1,
+        operator.dates().beforeHorizon().size());
+  }
+
+  /** For the key of stored work. Beside the direction, only formulas for the times move a twin. */
+  public static String name(List<Problem> twins) {
+    return twins.stream()
+        .map(
+            twin ->
+                Double.toHexString(twin.spec().t())
+                    + " to "
+                    + Double.toHexString(twin.spec().equation().horizon()))
+        .collect(Collectors.joining(" "));
+  }
+}

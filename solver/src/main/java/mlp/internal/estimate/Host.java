@@ -1,0 +1,76 @@
+package mlp.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
+
+/**
+ * The run that gave a value, as the pattern for more series: its transforms, its m, its first steps
+ * and its mirror. Term 0 is the terminal one, and halving 0 is a term's own series.
+ */
+public final class Host {
+  public final Problem problem;
+  public final int m;
+
+  /** In nanoseconds of one core. */
+  public final double workPerDraw;
+
+  /** Its series stay empty, and grow in number as they are asked for. */
+  private final LevelHierarchy pattern;
+
+  private final int firstTerms;
+  private final List<Integer> firstHalvings = new ArrayList<>();
+
+  Host(Realisation run) {
+    this.problem = run.problem();
+    this.m = run.m();
+    this.workPerDraw = run.workPerDraw();
+    Series terminal = run.terms().get(0).base();
+    this.pattern = new LevelHierarchy(0, m, terminal.under(terminal.variant()));
+    this.firstTerms = pattern.terms.size();
+    pattern.terms.forEach(term -> firstHalvings.add(term.series.size() - 1));
+  }
+
+  /** Those of a pilot. */
+  public int firstTerms() {
+    return firstTerms;
+  }
+
+  /** Those from which the decay of the levels can be judged. */
+  public int fullTerms() {
+    return pattern.fullLength();
+  }
+
+  public int firstHalvings(int term) {
+    term(term);
+    return firstHalvings.get(term);
+  }
+
+  /** Says whether a path has room for one more than so many. */
+  public boolean isRefinable(int halvings) {
+    return pattern.cells() > 0
+        && SampledTerm.fits(pattern.cells() << (halvings + 1), problem.model());
+  }
+
+  public Series series(int term, int halving) {
+    SampledTerm own = term(term);
+    while (own.series.size() <= halving) {
+      own.series.add(own.nextCorrection());
+    }
+    return own.series.get(halving);
+  }
+
+  public long pilotCount(int term, int halving) {
+    return LevelHierarchy.pilotCount(series(term, halving), term);
+  }
+
+  private SampledTerm term(int index) {
+    while (pattern.terms.size() <= index) {
+      SampledTerm next = pattern.nextLevel();
+      pattern.terms.add(next);
+      firstHalvings.add(next.series.size() - 1);
+    }
+    return pattern.terms.get(index);
+  }
+}

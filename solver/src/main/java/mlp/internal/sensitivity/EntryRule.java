@@ -1,0 +1,104 @@
+package mlp.internal.sensitivity;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mlp.internal.estimate.Host;
+import mlp.internal.model.Quantities;
+import mlp.internal.model.Ranges;
+import mlp.internal.probe.TailCurve;
+import mlp.internal.probe.TailSurvey;
+import mlp.internal.series.Problem;
+import mlp.internal.stopping.SampleProperties;
+
+/**
+ * The value's stopping rule, applied to the samples of one entry of a derivative. What is known of
+ * the value's tails carries over, times the most that a difference can make of an event.
+ */
+final class EntryRule {
+  /**
+   * Derived: the rule takes 500 units in the last place for rounding, of which a twin has a few.
+   */
+  private static final double ROUNDING_SHARE = 0.1;
+
+  private final SampleProperties ofValue;
+  private final int unknowns;
+
+  /** For each unknown, the size of the value's samples, and of an event that none has shown. */
+  private final double[] sizes;
+
+  private final double[] eventsOfG;
+  private final double[] eventsOfF;
+
+  EntryRule(Host host, List<Problem> twins) {
+    this.ofValue = SampleProperties.of(host.problem, host.m, false);
+    this.unknowns = host.problem.model().unknowns();
+    double[] typical = ofValue.survey().typicalSizes();
+    this.sizes =
+        IntStream.range(0, unknowns)
+            .mapToDouble(k -> typical[k] + Math.abs(ofValue.offsets()[k]))
+            .toArray();
+    // A parameter that is 0 may keep g constant in the case itself.
+    List<Ranges> ranges =
+        Stream.concat(
+                Stream.of(new Ranges(ofValue.rangesOfG(), ofValue.rangesOfF())),
+                twins.stream().limit(1).map(twin -> Ranges.of(twin.model(), typical)))
+            .toList();
+    this.eventsOfG = events(ranges, Ranges::ofG, typical);
+    this.eventsOfF = events(ranges, Ranges::ofF, typical);
+  }
+
+  /** The value's own run has searched what nothing bounds, so its typical size stands in there. */
+  private double[] events(List<Ranges> ranges, Function<Ranges, double[]> part, double[] typical) {
+    return IntStream.range(0, unknowns)
+        .mapToDouble(
+            k ->
+                ranges.stream()
+                    .mapToDouble(
+                        each ->
+                            Math.min(
+                                part.apply(each)[k],
+                                typical[k] > 0 ? typical[k] : Double.MAX_VALUE))
+                    .max()
+                    .orElseThrow())
+        .map(size -> size == Double.MAX_VALUE ? 1 : size)
+        .toArray();
+  }
+
+  /**
+   * What the rule is told of some rows, one for each unknown.
+   *
+   * @param slope by which an event's size is multiplied
+   * @param amplification by which rounding errors are
+   */
+  SampleProperties of(double slope, double amplification) {
+    TailSurvey survey = ofValue.survey();
+    UnaryOperator<List<TailCurve>> scaled =
+        curves -> curves.stream().limit(unknowns).map(curve -> curve.times(slope)).toList();
+    return new SampleProperties(
+        new Quantities(unknowns, 0),
+        ofValue.traits(),
+        ofValue.declared(),
+        ofValue.m(),
+        false,
+        ofValue.stepsFlipOutcomes(),
+        times(eventsOfG, slope),
+        times(eventsOfF, slope),
+        times(sizes, ROUNDING_SHARE * amplification),
+        new TailSurvey(
+            survey.curves().stream().map(scaled).toList(),
+            scaled.apply(survey.relayed()),
+            survey.growth(),
+            times(survey.typicalSizes(), slope),
+            times(survey.rareSpreads(), slope),
+            false,
+            survey.exponent()));
+  }
+
+  private static double[] times(double[] numbers, double factor) {
+    return Arrays.stream(numbers).map(number -> number * factor).toArray();
+  }
+}

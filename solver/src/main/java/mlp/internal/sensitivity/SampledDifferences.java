@@ -1,0 +1,254 @@
+package mlp.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mlp.internal.block.Moments;
+import mlp.internal.difference.Differences;
+import mlp.internal.difference.Figure;
+import mlp.internal.difference.Shifts;
+import mlp.internal.estimate.Host;
+import mlp.internal.estimate.Progression;
+import mlp.internal.stopping.Assessment;
+import mlp.internal.stopping.Goal;
+import mlp.internal.stopping.SampleProperties;
+import mlp.internal.stopping.Samples;
+import mlp.internal.stopping.TermSamples;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The differences of one stencil under the coupled scheme. They have terms, levels and halvings of
+ * their own, like the value, and each entry is judged by the value's stopping rule.
+ */
+final class SampledDifferences implements Differences {
+  /** Tuned: the work, a few seconds, after which a goal that is out of reach is given up. */
+  static final double FUTILE_WORK = 5e9;
+
+  /** Tuned: a round multiplies a count by this at most, so that a wrong width shows early. */
+  private static final double GROWTH = 16;
+
+  private static final double GROWTH_IN_STEPS = 4;
+
+  /** Tuned: the rule plans with raised variances, so it is asked from this part of a goal on. */
+  private static final double NEARLY = 0.9;
+
+  private final Orders orders;
+  private final Host host;
+  private final TwinRows rows;
+  private final WayOut wayOut;
+
+  /** The watched rows, in sets with one row for each unknown. */
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** Indexed [term][halving]. */
+  private final List<List<Moments>> series = new ArrayList<>();
+
+  /** Of all rows of the tasks; null while samples are missing or have changed. */
+  private Figure @Nullable [] means;
+
+  private @Nullable Halt halt;
+  private double draws;
+  private double work;
+
+  private record Entry(int[] rows, SampleProperties known) {}
+
+  /** The slope is the most that the estimate makes of an event of the size 1 in the value. */
+  SampledDifferences(Orders orders, TwinRows rows, List<Figure> ofGuesses, double slope) {
+    this.orders = orders;
+    this.host = orders.host;
+    this.rows = rows;
+    this.wayOut = new WayOut(host.problem.model(), rows, ofGuesses);
+    EntryRule rule = new EntryRule(host, rows.twins());
+    Shifts shifts = rows.shifts();
+    Map<Double, SampleProperties> alike = new HashMap<>();
+    for (int first = 0; first < rows.watched(); first += rows.unknowns()) {
+      int entry = first / rows.unknowns();
+      boolean own = first >= rows.estimates();
+      // A gradient is about a value over s.
+      double more =
+          own || shifts == null ? 1 : shifts.amplification(entry) * shifts.amplification(entry);
+      if (more > 0) {
+        entries.add(
+            new Entry(
+                IntStream.range(first, first + rows.unknowns()).toArray(),
+                own
+                    ? rule.of(1, 1)
+                    : alike.computeIfAbsent(
+                        more,
+                        same -> rule.of(more * slope, more * rows.stencil().amplification()))));
+      }
+    }
+  }
+
+  @Override
+  public Figure figure(int row, int sum) {
+    Shifts shifts = rows.shifts();
+    return isSampled() && (shifts == null || shifts.has(row / rows.unknowns()))
+        ? wayOut.figure(row, sum, this::mean)
+        : Figure.UNKNOWN;
+  }
+
+  private boolean isSampled() {
+    return !series.isEmpty()
+        && (means != null
+            || series.stream().flatMap(List::stream).allMatch(each -> each.count() > 1));
+  }
+
+  private Figure mean(int row) {
+    if (means == null) {
+      double[] biases = new double[rows.watched() + rows.checks()];
+      for (Entry entry : entries) {
+        // Only an infinite bound, or a search for rare events, fails this goal.
+        Assessment any = assess(entry, each -> Double.MAX_VALUE);
+        for (int k = 0; k < rows.unknowns(); k++) {
+          biases[entry.rows()[k]] =
+              any.isMet() && !any.isUnbounded() ? any.bias(k) : Double.POSITIVE_INFINITY;
+        }
+      }
+      means =
+          IntStream.range(0, biases.length)
+              .mapToObj(
+                  each ->
+                      new Figure(
+                          total(moments -> moments.mean()[each]),
+                          Math.sqrt(total(moments -> moments.squaredError(each))),
+                          biases[each]))
+              .toArray(Figure[]::new);
+    }
+    return means[row];
+  }
+
+  private double total(ToDoubleFunction<Moments> figure) {
+    double sum = 0;
+    for (List<Moments> term : series) {
+      for (Moments moments : term) {
+        sum += figure.applyAsDouble(moments);
+      }
+    }
+    return sum;
+  }
+
+  private Assessment assess(Entry entry, IntToDoubleFunction tolerances) {
+    List<TermSamples> terms = new ArrayList<>();
+    for (List<Moments> term : series) {
+      List<Samples> samples = new ArrayList<>();
+      for (Moments moments : term) {
+        double cost = host.series(terms.size(), samples.size()).term().draws();
+        samples.add(new Samples(moments.rows(entry.rows()), cost, 1, rows.unknowns()));
+      }
+      terms.add(new TermSamples(samples, host.isRefinable(term.size() - 1)));
+    }
+    return new Assessment(
+        entry.known(),
+        Goal.each(Arrays.stream(entry.rows()).mapToDouble(tolerances).toArray()),
+        terms);
+  }
+
+  @Override
+  public Optional<Progression<?>> advance(double[] tolerances, Allowance allowance) {
+    if (halt != null) {
+      return Optional.empty();
+    }
+    Demand demand = new Demand(host, series);
+    if (series.isEmpty()) {
+      demand.reach(host.firstTerms());
+      return order(demand, allowance);
+    }
+    double[] goals = wayOut.tolerances(tolerances, this::mean);
+    boolean bounded = true;
+    for (Entry entry : entries) {
+      if (!Arrays.stream(entry.rows()).allMatch(row -> mean(row).bound() <= NEARLY * goals[row])) {
+        demand.add(assess(entry, row -> goals[row]));
+        bounded &= Arrays.stream(entry.rows()).allMatch(row -> Double.isFinite(mean(row).bound()));
+      }
+    }
+    if (demand.isMet()) {
+      return Optional.empty();
+    }
+    demand.settle(host.problem.model().hasAutomaticSteps() ? GROWTH_IN_STEPS : GROWTH);
+    double needed = demand.forecast() * rows.stencil().nodes();
+    boolean inReach = needed <= allowance.draws();
+    double limit =
+        !bounded
+            ? inReach && Double.isInfinite(allowance.work()) ? allowance.work() : FUTILE_WORK
+            : inReach ? allowance.work() : Math.min(allowance.work(), FUTILE_WORK);
+    if (demand.draws() == 0 || work + workOf(demand.draws()) > limit) {
+      halt = new Halt(demand.obstacle(needed, inReach), false);
+      return Optional.empty();
+    }
+    return order(demand, allowance);
+  }
+
+  private double workOf(double ownDraws) {
+    return ownDraws * host.workPerDraw * TwinTask.WORK_OF_TWIN * rows.stencil().nodes();
+  }
+
+  private Optional<Progression<?>> order(Demand demand, Allowance allowance) {
+    double more = demand.draws() * rows.stencil().nodes();
+    if (more > allowance.draws()) {
+      halt = new Halt("max_draws does not cover its next samples; raise method.max_draws", false);
+      return Optional.empty();
+    }
+    draws += more;
+    work += workOf(demand.draws());
+    demand.forEach(
+        (term, halving, from, to) -> {
+          if (term == series.size()) {
+            series.add(new ArrayList<>());
+          }
+          if (halving == series.get(term).size()) {
+            series.get(term).add(Moments.none(rows.watched() + rows.checks(), rows.watched()));
+          }
+          orders.add(term, halving, rows, from, to, part -> receive(term, halving, part));
+        });
+    means = null;
+    return Optional.of(new Progression.Done<>(true));
+  }
+
+  private void receive(int term, int halving, TwinTask.@Nullable Part part) {
+    if (halt != null) {
+      return;
+    } else if (part == null) {
+      halt = new Halt("max_seconds ran out; raise method.max_seconds", false);
+      dropUnsampled();
+    } else if (part.failure() != null) {
+      halt = new Halt(part.failure(), true);
+      series.clear();
+    } else {
+      series.get(term).set(halving, series.get(term).get(halving).plus(part.moments()));
+    }
+  }
+
+  /** What a round that was cut short has left empty, unless the pilot needs it. */
+  private void dropUnsampled() {
+    while (series.size() > host.fullTerms()
+        && series.get(series.size() - 1).stream().anyMatch(each -> each.count() == 0)) {
+      series.remove(series.size() - 1);
+    }
+    for (int term = 0; term < series.size(); term++) {
+      List<Moments> own = series.get(term);
+      own.subList(host.firstHalvings(term) + 1, own.size()).removeIf(each -> each.count() == 0);
+    }
+  }
+
+  @Override
+  public @Nullable Halt halt() {
+    return halt;
+  }
+
+  @Override
+  public double draws() {
+    return draws;
+  }
+
+  @Override
+  public double work() {
+    return work;
+  }
+}

@@ -1,0 +1,223 @@
+package mlp.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import mlp.internal.difference.Differences;
+import mlp.internal.difference.Direction;
+import mlp.internal.difference.ExactSlopes;
+import mlp.internal.difference.FewSamples;
+import mlp.internal.difference.Figure;
+import mlp.internal.difference.Shifts;
+import mlp.internal.difference.Smoothness;
+import mlp.internal.difference.Stencil;
+import mlp.internal.difference.Twins;
+import mlp.internal.difference.Unavailable;
+import mlp.internal.difference.Wanted;
+import mlp.internal.difference.Widths;
+import mlp.internal.estimate.Estimation;
+import mlp.internal.estimate.Host;
+import mlp.internal.estimate.Progression;
+import mlp.internal.model.GradientForm;
+import mlp.internal.model.Model;
+import mlp.internal.operator.PartialWeight;
+import mlp.internal.series.Problem;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Key;
+import mlp.internal.spec.KeyValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Derivatives on the pattern of the run that gave the value. Where the twins along a direction do
+ * not fit that, another run on a nearby case, or without some transform, gives the pattern.
+ */
+final class SampledSource implements Source {
+  /** Tuned: the chance of a rare event changes so many times as fast as ordinary samples do. */
+  private static final double RARE_SLOPE = 8;
+
+  private final Problem stated;
+  private final Orders ofValue;
+  private final long drawsOfValue;
+  private final FewSamples trial;
+
+  /** Those on the job's own case, by their method. */
+  private final Map<KeyValues, Orders> byMethod = new HashMap<>();
+
+  private final List<Orders> all = new ArrayList<>();
+  private final Map<Orders, Smoothness> smoothness = new HashMap<>();
+  private double drawsOfHosts;
+
+  SampledSource(Problem stated, Host host, long drawsOfValue) {
+    this.stated = stated;
+    this.ofValue = new Orders(host, "");
+    this.drawsOfValue = drawsOfValue;
+    this.trial = new FewSamples(stated);
+    all.add(ofValue);
+  }
+
+  @Override
+  public Progression<Derivative> along(Direction direction) {
+    return on(ofValue, direction, Widths.of(trial, direction), false);
+  }
+
+  private Progression<Derivative> on(
+      Orders orders, Direction direction, Widths widths, boolean nudged) {
+    Problem host = orders.host.problem;
+    int unknowns = host.model().unknowns();
+    Function<String, Progression<Derivative>> absent =
+        reason ->
+            new Progression.Done<>(
+                Derivative.absent(direction.group(), List.of(direction.name()), unknowns, reason));
+    Problem twin;
+    try {
+      twin = Twins.at(host, direction, widths.nudge());
+    } catch (Unavailable refused) {
+      return absent.apply(refused.reason());
+    } catch (Problem.LostTransform lost) {
+      CaseSpec plainer = host.spec().solvedBy(lost.transform.turnedOff(host.spec().method()));
+      Orders known = nudged ? null : byMethod.get(withoutBudget(plainer));
+      return known != null
+          ? on(known, direction, widths, false)
+          : solve(
+              plainer,
+              nudged ? direction.name() : "",
+              absent,
+              found -> on(found, direction, widths, nudged));
+    }
+    if (!Twins.areAlike(host.model(), twin.model())) {
+      return nudged
+          ? absent.apply("the equation changes its kind as it moves")
+          : solve(
+              twin.spec(), direction.name(), absent, found -> on(found, direction, widths, true));
+    }
+    Function<Stencil, Differences> open =
+        stencil ->
+            differences(
+                orders,
+                direction.name(),
+                stencil,
+                twins(host, direction, stencil),
+                null,
+                List.of());
+    Derivative.Search search =
+        new Derivative.Search(widths, smoothness(orders).ofValues(twin.model()), open);
+    return new Progression.Done<>(
+        Derivative.sampled(direction.group(), List.of(direction.name()), unknowns, search));
+  }
+
+  private static KeyValues withoutBudget(CaseSpec spec) {
+    return spec.method().values().with(Key.REPEATS, null).with(Key.MAX_DRAWS, null);
+  }
+
+  private Smoothness smoothness(Orders orders) {
+    return smoothness.computeIfAbsent(
+        orders, same -> new Smoothness(orders.host.problem.model(), stated.model()));
+  }
+
+  /** The name is that of the direction along which the case was nudged, if any. */
+  private Progression<Derivative> solve(
+      CaseSpec spec,
+      String name,
+      Function<String, Progression<Derivative>> absent,
+      Function<Orders, Progression<Derivative>> next) {
+    double left = Math.max(1, stated.spec().method().maxDraws() - drawsOfValue - draws());
+    Problem problem =
+        Problem.of(spec.solvedBy(spec.method().with(Key.REPEATS, 1).with(Key.MAX_DRAWS, left)));
+    return Estimation.start(problem)
+        .then(
+            run -> {
+              drawsOfHosts += run.draws();
+              Host host = run.host();
+              if (host == null) {
+                return absent.apply(
+                    "it needs a run of its own, which has missed the value's tolerance");
+              }
+              Orders orders = new Orders(host, name + " ");
+              all.add(orders);
+              if (name.isEmpty()) {
+                byMethod.put(withoutBudget(spec), orders);
+              }
+              return next.apply(orders);
+            });
+  }
+
+  private static List<Problem> twins(Problem host, Direction direction, Stencil stencil) {
+    try {
+      List<Problem> twins = Twins.of(host, direction, stencil);
+      if (twins.stream().allMatch(twin -> Twins.covers(host.model(), twin.model()))) {
+        return twins;
+      }
+    } catch (Problem.LostTransform furtherOut) {
+      // A narrower stencil may do, as below.
+    }
+    throw new Unavailable("the equation changes its kind as it moves");
+  }
+
+  @Override
+  public Derivative hessian(Wanted wanted) {
+    Model model = ofValue.host.problem.model();
+    if (model.form() == GradientForm.NONE) {
+      throw new Unavailable("there is no gradient: " + model.gradient().reason());
+    }
+    PartialWeight partial = model.partialWeight();
+    // A transform may have dropped walls, or changed the chart.
+    Shifts shifts =
+        new Shifts(stated.model(), wanted.pairs(), i -> partial == null || partial.serves(i));
+    List<Figure> ofGuesses =
+        model.back().guesses().stream()
+            .map(guess -> ExactSlopes.hessian(model, guess, wanted.pairs()))
+            .reduce(
+                (some, more) ->
+                    IntStream.range(0, some.size())
+                        .mapToObj(
+                            row ->
+                                some.get(row)
+                                    .plus(more.get(row).value())
+                                    .widenedBy(more.get(row).bias()))
+                        .toList())
+            .orElse(List.of());
+    String name = "Hessian of " + wanted.pairs().size();
+    Derivative.Search search =
+        new Derivative.Search(
+            Widths.of(trial, shifts),
+            smoothness(ofValue).ofGradients(),
+            stencil -> differences(ofValue, name, stencil, List.of(), shifts, ofGuesses));
+    return Derivative.sampled(HESSIAN, wanted.namesOfPairs(), model.unknowns(), search);
+  }
+
+  private static Differences differences(
+      Orders orders,
+      String name,
+      Stencil stencil,
+      List<Problem> twins,
+      @Nullable Shifts shifts,
+      List<Figure> ofGuesses) {
+    Model model = orders.host.problem.model();
+    TwinRows rows =
+        new TwinRows(
+            name, stencil, twins, shifts, model.unknowns(), WayOut.ownRows(model, shifts != null));
+    double slope =
+        stencil.isNarrow()
+            ? RARE_SLOPE * Widths.NARROW_PART / Math.abs(stencil.width())
+            : stencil.amplification();
+    return new SampledDifferences(orders, rows, ofGuesses, slope);
+  }
+
+  @Override
+  public List<Progression<Boolean>> placeOrders() {
+    return all.stream().map(Orders::place).toList();
+  }
+
+  @Override
+  public double draws() {
+    return drawsOfHosts + all.stream().mapToDouble(Orders::draws).reduce(0, Double::sum);
+  }
+
+  @Override
+  public double workOfValue() {
+    return drawsOfValue * ofValue.host.workPerDraw;
+  }
+}

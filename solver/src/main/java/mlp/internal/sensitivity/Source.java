@@ -1,0 +1,26 @@
+package mlp.internal.sensitivity;
+
+import java.util.List;
+import mlp.internal.difference.Direction;
+import mlp.internal.difference.Wanted;
+import mlp.internal.estimate.Progression;
+
+/** One way to the derivatives of a case. Either method may throw {@link Unavailable}. */
+interface Source {
+  String HESSIAN = "the Hessian";
+
+  Progression<Derivative> along(Direction direction);
+
+  Derivative hessian(Wanted wanted);
+
+  /** Runs what the derivatives have ordered in a round, beyond what they run themselves. */
+  default List<Progression<Boolean>> placeOrders() {
+    return List.of();
+  }
+
+  /** Since the value was found. */
+  double draws();
+
+  /** That of the value, in nanoseconds of one core. */
+  double workOfValue();
+}
