@@ -195,6 +195,20 @@ public final class Method {
     return with(Key.COLE_HOPF, on ? MethodSpec.ColeHopf.ON : MethodSpec.ColeHopf.OFF);
   }
 
+  /**
+   * Asks the coupled scheme for derivatives of u, in place of any asked for before.
+   *
+   * @param wanted which, and how accurate
+   * @return the new method
+   */
+  public Method sensitivities(Sensitivities wanted) {
+    MethodSpec asking = spec;
+    for (Key key : Key.in("sensitivities")) {
+      asking = asking.with(key, wanted.keys.get(key));
+    }
+    return new Method(asking);
+  }
+
   private Method with(Key key, Object value) {
     return new Method(spec.with(key, value));
   }

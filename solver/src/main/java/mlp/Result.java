@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * known is NaN. For a system it speaks of the first unknown; {@link #unknown} gives the others.
  */
 public final class Result {
+  private static final int LISTED_NAMES = 10;
+
   private final List<Answer> answers;
   private final int dimension;
   final Answer answer;
@@ -152,6 +154,44 @@ public final class Result {
    */
   public double[] gradientErrorBound() {
     return copy(answer.gradientErrorBound());
+  }
+
+  /**
+   * The derivatives that {@link Method#sensitivities} asked for.
+   *
+   * @return those by parameters, then that by time, then the Hessian row by row
+   */
+  public List<Sensitivity> sensitivities() {
+    return answer.sensitivities().stream().map(Sensitivity::new).toList();
+  }
+
+  /**
+   * One of the {@link #sensitivities}. Spaces do not count, and "x[2],x[1]" finds "x[1],x[2]".
+   *
+   * @param by such as "r", "w[3]", "A[1,2]", "T", "t" or "x[1],x[2]"
+   * @return the derivative; its figures are NaN if u has no value
+   * @throws IllegalArgumentException if it was not asked for
+   */
+  public Sensitivity sensitivity(String by) {
+    String name = by.replaceAll("\\s", "");
+    String mirrored = name.replaceFirst("^(x\\[\\d+]),(x\\[\\d+])$", "$2,$1");
+    List<Answer.Sensitivity> all = answer.sensitivities();
+    for (Answer.Sensitivity each : all) {
+      if (each.by().equals(name) || each.by().equals(mirrored)) {
+        return new Sensitivity(each);
+      }
+    }
+    if (all.isEmpty() && Double.isNaN(value())) {
+      // A run that fails may end before it has listed them.
+      return new Sensitivity(new Answer.Sensitivity(name, Double.NaN, Double.NaN, Double.NaN));
+    }
+    List<String> names = all.stream().limit(LISTED_NAMES).map(Answer.Sensitivity::by).toList();
+    throw new IllegalArgumentException(
+        ("there is no sensitivity by '" + by + "'; ")
+            + (all.isEmpty()
+                ? "ask for it with Method.sensitivities"
+                : "there are " + String.join("; ", names))
+            + (all.size() > names.size() ? " and " + (all.size() - names.size()) + " more" : ""));
   }
 
   /**

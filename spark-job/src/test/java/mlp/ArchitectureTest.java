@@ -212,6 +212,8 @@ class ArchitectureTest {
             "mlp.Method",
             "mlp.Pde",
             "mlp.Result",
+            "mlp.Sensitivities",
+            "mlp.Sensitivity",
             "mlp.Solver",
             "mlp.Status",
             "mlp.spark.SparkSolver",
