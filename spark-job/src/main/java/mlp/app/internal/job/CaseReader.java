@@ -59,7 +59,8 @@ final class CaseReader {
         reading,
         points,
         new CaseSpec(equation, process, t, points.get(0), method, reference),
-        inputs.coordinateNames());
+        inputs.coordinateNames(),
+        inputs.entryNames());
   }
 
   /** A parameter that moves takes along the horizon and the time, where their formulas read it. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mlp.app.internal.table.EntryNames;
 import mlp.app.internal.table.KnotTable;
 import mlp.app.internal.table.NumberTable;
 import mlp.app.internal.table.Shape;
@@ -17,6 +18,8 @@ final class Inputs {
   private final Map<String, Converted> lists;
 
   private final LabelOrder order = new LabelOrder();
+
+  private final Map<String, EntryNames> entryNames = new HashMap<>();
 
   private List<String> names = List.of();
   private int rankOfNames;
@@ -40,6 +43,7 @@ final class Inputs {
   NumberTable table(String key, Value name, FilePart part, Shape shape, int d) {
     NumberTable table = files.numbers(key, name, part, shape, d);
     order.require(key, name, table);
+    entryNames.put(key, table.entryNames());
     List<String> own = table.coordinateNames();
     // In one dimension, the name above a parameter's only number is that parameter's.
     int rank = key.startsWith("at.") ? 3 : d == 1 ? 0 : key.startsWith("parameters.") ? 1 : 2;
@@ -53,6 +57,11 @@ final class Inputs {
   /** Of the coordinates: from the point's file, else the process's, else a parameter's; or none. */
   List<String> coordinateNames() {
     return names;
+  }
+
+  /** By the key that read each file. */
+  Map<String, EntryNames> entryNames() {
+    return entryNames;
   }
 
   /** The shape says what a file must hold; the solver checks all other sizes. */

@@ -125,6 +125,15 @@ public final class Workload {
   }
 
   /**
+   * What the input files call some sensitivities of an element of {@link #cases}.
+   *
+   * @param names such as "w[3]"; one without a label is left out
+   */
+  public Map<String, String> labels(int index, List<String> names) {
+    return SensitivityLabels.of(read(caseOf(index)), names);
+  }
+
+  /**
    * Advice for an element of {@link #cases} that has taken a fit; empty if sharing would not pay.
    */
   public Optional<String> adviceToShare(int index) {

@@ -65,19 +65,20 @@ public final class KnotTable {
   public static NumberTable read(TextFile file, Part part) {
     DelimitedFile table = new DelimitedFile(file, Delimiters.of(Delimiters.sample(file)));
     KnotTable surface = new KnotTable(table);
-    return new NumberTable(
-        Numerals.readAll(table, numerals -> surface.numbers(numerals, part)), List.of(), List.of());
+    return Numerals.readAll(table, numerals -> surface.numbers(numerals, part));
   }
 
-  private double[][] numbers(Numerals numerals, Part part) {
+  private NumberTable numbers(Numerals numerals, Part part) {
     int shift = lacksCorner(knots) ? 1 : 0;
     double[] across = cells(numerals, knots, first + 1 - shift, width - shift);
     DoubleStream.Builder down = DoubleStream.builder();
+    List<String> ofRows = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
     table.walk(
         knots.line() + 1,
         row -> {
           down.add(numerals.read(row, first));
+          ofRows.add(row.cell(first));
           return values.add(cells(numerals, row, first + 1, Math.max(width, row.width())));
         });
     if (values.isEmpty()
@@ -85,11 +86,17 @@ public final class KnotTable {
         || values.stream().anyMatch(row -> row.length != across.length)) {
       throw table.error(knots.line(), "each row below these knots needs a value for each of them");
     }
+    List<String> ofColumns =
+        IntStream.range(first + 1 - shift, width - shift).mapToObj(knots::cell).toList();
     return switch (part) {
-      case ROWS -> new double[][] {down.build().toArray()};
-      case COLUMNS -> new double[][] {across};
-      case VALUES -> values.toArray(double[][]::new);
+      case ROWS -> named(EntryNames.ofVector(ofRows), down.build().toArray());
+      case COLUMNS -> named(EntryNames.ofVector(ofColumns), across);
+      case VALUES -> named(new EntryNames(ofRows, ofColumns), values.toArray(double[][]::new));
     };
+  }
+
+  private static NumberTable named(EntryNames names, double[]... rows) {
+    return new NumberTable(rows, List.of(), List.of(), names);
   }
 
   private static double[] cells(Numerals numerals, Row row, int from, int to) {

@@ -90,6 +90,7 @@ public final class NamedColumn {
   private NumberTable numbers(Numerals numerals, int d) {
     DoubleStream.Builder values = DoubleStream.builder();
     List<String> labels = new ArrayList<>();
+    List<String> firstCells = new ArrayList<>();
     List<Row> gaps = new ArrayList<>();
     Row[] last = {header};
     table.walk(
@@ -104,6 +105,7 @@ public final class NamedColumn {
           } else if (!row.cell(column).isEmpty()) {
             values.add(numerals.read(gaps.isEmpty() ? row : gaps.get(0), column));
             labels.add(row.filled().stream().filter(Cells::isWord).findFirst().orElse(""));
+            firstCells.add(row.cell(0));
             last[0] = row;
           } else if (gaps.isEmpty()) {
             gaps.add(row);
@@ -117,7 +119,31 @@ public final class NamedColumn {
     table.refuseTotal(last[0], labels.get(labels.size() - 1));
     boolean named = labels.size() == d && !labels.contains("") && Set.copyOf(labels).size() == d;
     return new NumberTable(
-        new double[][] {values.build().toArray()}, List.of(), named ? List.of(labels) : List.of());
+        new double[][] {values.build().toArray()},
+        List.of(),
+        named ? List.of(labels) : List.of(),
+        entryNames(labels, firstCells, d));
+  }
+
+  /**
+   * The words beside the numbers, or else the knots in the first column, as in "year = 5". Beside d
+   * numbers, that column is more likely another property of the coordinates.
+   */
+  private EntryNames entryNames(List<String> words, List<String> firstCells, int d) {
+    // A word that several rows share, such as a currency, tells no entry from another.
+    if (!words.contains("") && Set.copyOf(words).size() == words.size()) {
+      return EntryNames.telling(words, List.of());
+    }
+    boolean knots =
+        column > 0
+            && firstCells.size() != d
+            && !header.cell(0).isEmpty()
+            && firstCells.stream().allMatch(Cells::isValue)
+            && Set.copyOf(firstCells).size() == firstCells.size();
+    return knots
+        ? EntryNames.ofVector(
+            firstCells.stream().map(cell -> header.cell(0) + " = " + cell).toList())
+        : EntryNames.NONE;
   }
 
   private static boolean isUnits(Row row) {

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  *     the order of the numbers
  */
 public record NumberTable(
-    double[][] rows, List<String> labels, List<List<String>> coordinateLabels) {
+    double[][] rows,
+    List<String> labels,
+    List<List<String>> coordinateLabels,
+    EntryNames entryNames) {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d++,\\d\\S*+");
   private static final Pattern PADDED_FRACTION = Pattern.compile(",0\\d|^[-−]0,");
 
@@ -68,12 +71,21 @@ public record NumberTable(
         });
     if (shape == Shape.ANY ? columns.length == 1 : columns.length < d) {
       double[] vector = rows.stream().mapToDouble(row -> row[0]).toArray();
-      return new NumberTable(new double[][] {vector}, List.of(), labelled(d, labels, List.of()));
+      return new NumberTable(
+          new double[][] {vector},
+          List.of(),
+          labelled(d, labels, List.of()),
+          EntryNames.telling(labels, List.of()));
     }
     List<String> ofRows = shape == Shape.POINTS ? List.of() : labels;
     List<List<String>> sides =
         shape == Shape.ANY ? List.of() : labelled(d, ofRows, layout.names(columns));
-    return new NumberTable(rows.toArray(double[][]::new), labels, sides);
+    // A single row is a vector under its header, but the word above a single number is a caption.
+    EntryNames names =
+        rows.size() == 1 && columns.length > 1
+            ? EntryNames.telling(layout.names(columns), List.of())
+            : EntryNames.telling(labels, columns.length > 1 ? layout.names(columns) : List.of());
+    return new NumberTable(rows.toArray(double[][]::new), labels, sides, names);
   }
 
   /** The names of the coordinates; none where it only counts them, as x1, x2 and so on do. */
