@@ -18,6 +18,8 @@ import mlp.app.internal.output.summary.MethodNames;
 import mlp.app.internal.table.Cells;
 import mlp.internal.answer.Answer;
 import mlp.internal.answer.Forecast;
+import mlp.internal.difference.Wanted;
+import mlp.internal.spec.CaseSpec;
 
 /** The forecasts of a job's cases, added up. Only the first are kept one by one. */
 final class Plan {
@@ -35,6 +37,7 @@ final class Plan {
   private double largestBlock;
   private double coreSeconds;
   private long bytesPerThread;
+  private long sensitivities;
 
   private record Item(Workload.Name name, Forecast forecast) {}
 
@@ -42,7 +45,8 @@ final class Plan {
     this.work = work;
   }
 
-  void add(Workload.Name name, Forecast forecast) {
+  void add(Workload.Name name, CaseSpec spec, Forecast forecast) {
+    sensitivities += (long) Wanted.of(spec).names().size() * spec.equation().unknowns().size();
     if (count++ < KEPT_CASES) {
       items.add(new Item(name, forecast));
     }
@@ -71,6 +75,7 @@ final class Plan {
     tree.put("job", work.settings());
     putCost(tree, draws, blocks, largestBlock, coreSeconds);
     tree.put("bytes_per_thread", bytesPerThread);
+    tree.put("sensitivity_count", sensitivities);
     tree.put("case_count", count);
     tree.put("cases", items.stream().map(Plan::toTree).toList());
     return tree;
@@ -152,6 +157,14 @@ final class Plan {
         ("partitions  " + (partitions == 0 ? "chosen to suit the cores" : "at most " + partitions))
             + (useful > 1 ? "; the blocks can keep up to " + amount(useful) + " cores busy" : ""));
     out.println("memory      " + amount(Math.ceil((double) bytesPerThread / 1e6)) + " MB a thread");
+    if (sensitivities > 0) {
+      out.println();
+      out.println(
+          ("The job asks for " + amount((double) sensitivities))
+              + (sensitivities == 1 ? " sensitivity" : " sensitivities")
+              + (count > 1 ? " over all its results" : "")
+              + ". This forecast covers the value alone.");
+    }
   }
 
   private static void printLevels(PrintStream out, Forecast forecast) {

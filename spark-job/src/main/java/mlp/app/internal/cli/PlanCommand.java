@@ -46,7 +46,8 @@ final class PlanCommand implements Callable<Integer> {
       if (console.stop().getAsBoolean()) {
         throw new CancellationException();
       }
-      plan.add(work.name(index), runner.plan(cases.get(index)));
+      CaseSpec spec = cases.get(index);
+      plan.add(work.name(index), spec, runner.plan(spec));
     }
     if (options.json) {
       Json.write(plan.toTree(), console.out());
