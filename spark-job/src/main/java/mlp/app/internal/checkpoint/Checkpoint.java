@@ -28,8 +28,9 @@ public final class Checkpoint implements Cache, AutoCloseable {
 
   private static final String SUCCESS = "_SUCCESS";
   private static final String RESULTS = "results.json";
+  private static final String SENSITIVITIES = "sensitivities.csv";
   private static final List<String> OUTPUTS =
-      List.of(RESULTS, "results.csv", "gradients.csv", "report.html", SUCCESS);
+      List.of(RESULTS, "results.csv", "gradients.csv", SENSITIVITIES, "report.html", SUCCESS);
 
   private final Folder out;
   private final Fingerprint job;
@@ -133,7 +134,14 @@ public final class Checkpoint implements Cache, AutoCloseable {
     return found.stream() <= stream
         && found.stream() >= Math.min(stream, OLDEST_TRUSTED)
         && found.finished().startsWith(job.toString())
-        && found.finished().equals(receipt(outputs()));
+        && found.finished().equals(receipt(outputsOfLastJob()));
+  }
+
+  /** Not every job writes sensitivities, so a file of that name may be the user's own. */
+  private List<String> outputsOfLastJob() {
+    return outputs().stream()
+        .filter(name -> !name.equals(SENSITIVITIES) || found.finished().contains(name))
+        .toList();
   }
 
   /** Says whether the folder has the results with which a different job ended for good. */

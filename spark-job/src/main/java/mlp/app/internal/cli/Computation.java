@@ -2,6 +2,7 @@ package mlp.app.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import mlp.Status;
@@ -84,12 +85,26 @@ final class Computation {
     if (advice.isEmpty() && answers.get(0).guide() != null) {
       advice = work.adviceToShare(index);
     }
+    Map<String, String> labels =
+        work.labels(
+            index,
+            answers.stream()
+                .flatMap(answer -> answer.sensitivities().stream())
+                .map(Answer.Sensitivity::by)
+                .distinct()
+                .toList());
     results.put(
         index,
         answers.stream()
             .map(
                 answer ->
-                    new Entry(name.keys(), name.point(), name.label(), name.coordinates(), answer))
+                    new Entry(
+                        name.keys(),
+                        name.point(),
+                        name.label(),
+                        name.coordinates(),
+                        labels,
+                        answer))
             .toList());
     cutShort |=
         work.cases().get(index).method().maxSeconds() != null

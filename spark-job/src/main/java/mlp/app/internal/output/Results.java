@@ -1,5 +1,7 @@
 package mlp.app.internal.output;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +20,14 @@ import mlp.app.internal.output.storage.Spool;
 import mlp.app.internal.output.summary.Notices;
 import mlp.app.internal.output.terminal.Terminal;
 import mlp.app.internal.store.Folder;
+import mlp.app.internal.store.StorageException;
 import mlp.internal.kernel.Streams;
 import org.jspecify.annotations.Nullable;
 
 /** The results of one run. They wait in a temporary file, so memory does not grow with them. */
 public final class Results implements AutoCloseable {
   private static final int SOME_RESULT_NOT_OK = 3;
+  private static final String SENSITIVITIES = "sensitivities.csv";
 
   private final Header header;
   private final Spool entries = new Spool();
@@ -93,7 +97,7 @@ public final class Results implements AutoCloseable {
         .forEach(err::println);
   }
 
-  /** Writes results.json, results.csv, gradients.csv and report.html. */
+  /** Writes results.json, results.csv, gradients.csv, any sensitivities.csv, and report.html. */
   public void writeTo(Folder folder) {
     Study study = study();
     CsvFiles csv = new CsvFiles(entries, outline);
@@ -101,7 +105,24 @@ public final class Results implements AutoCloseable {
         ResultsFile.NAME, out -> Json.writeIndented(ResultsFile.tree(header, entries, study), out));
     folder.write("results.csv", csv::writeResults);
     folder.write("gradients.csv", csv::writeGradients);
+    if (!outline.sensitivities().isEmpty()) {
+      folder.write(SENSITIVITIES, csv::writeSensitivities);
+    } else if (hasStaleSensitivities(folder)) {
+      folder.delete(SENSITIVITIES);
+    }
     writeReport(folder, study);
+  }
+
+  /** Those of an earlier run would pass for this one's. A user's own file of that name stays. */
+  private static boolean hasStaleSensitivities(Folder folder) {
+    if (!folder.exists(SENSITIVITIES)) {
+      return false;
+    }
+    try (InputStream in = folder.open(SENSITIVITIES)) {
+      return CsvFiles.holdsSensitivities(in);
+    } catch (IOException e) {
+      throw StorageException.cannot("read", folder.locate(SENSITIVITIES), e);
+    }
   }
 
   public void writeReport(Folder folder) {

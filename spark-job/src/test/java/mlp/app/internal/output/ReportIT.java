@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -127,7 +128,7 @@ class ReportIT {
                 new Answer.Bracket(4.48, 4.49, new Answer.Rule(1e-3, 20, List.of(HOSTILE), region)),
                 List.of());
     Results results = Runs.empty(1);
-    results.add(new Entry(keys(), 1, null, List.of("Steel", HOSTILE), answer));
+    results.add(new Entry(keys(), 1, null, List.of("Steel", HOSTILE), Map.of(), answer));
     open("exercise", results);
 
     assertFigures(

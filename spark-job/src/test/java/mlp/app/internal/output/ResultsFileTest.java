@@ -234,6 +234,8 @@ class ResultsFileTest {
         Stream.of("guide", "lower", "upper", "exercise", "gradient_labels")
             .map(name -> "\"" + name + "\": null, ")
             .collect(Collectors.joining());
-    return Runs.parse(stored.replace("\"point\":", "\"methods\": [], " + empty + "\"point\":"));
+    return Runs.parse(
+        stored.replace(
+            "\"point\":", "\"methods\": [], \"sensitivities\": [], " + empty + "\"point\":"));
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -18,8 +19,12 @@ import mlp.app.internal.output.summary.TextTable;
 import mlp.app.internal.output.text.Digits;
 import mlp.internal.answer.Answer;
 
-/** results.csv and gradients.csv, in the part of CSV that Spark, pandas and spreadsheets share. */
+/** The tables of a run, in the part of CSV that Spark, pandas and spreadsheets share. */
 public final class CsvFiles {
+  private static final List<String> OF_SENSITIVITY =
+      List.of("by", "value", "standard_error", "error_bound");
+  private static final int LONGEST_HEADER = 1 << 16;
+
   private final Sequence<Entry> entries;
   private final Outline outline;
 
@@ -90,7 +95,40 @@ public final class CsvFiles {
     csv.flush();
   }
 
-  /** The columns that both files start with, and can be joined on. */
+  public void writeSensitivities(OutputStream out) throws IOException {
+    TextTable<Entry> identity = identity();
+    List<String> titles = new ArrayList<>(identity.titles());
+    titles.addAll(OF_SENSITIVITY);
+    titles.addAll(outline.hasSensitivityLabels() ? List.of("by_label") : List.of());
+    Writer csv = start(out, titles);
+    entries.forEachChecked(
+        entry -> {
+          String leading = String.join(",", identity.cells(entry));
+          for (Answer.Sensitivity each : entry.answer().sensitivities()) {
+            List<String> cells =
+                new ArrayList<>(
+                    List.of(
+                        leading,
+                        CsvCell.of(each.by()),
+                        CsvCell.of(each.value()),
+                        CsvCell.of(each.standardError()),
+                        CsvCell.of(each.errorBound())));
+            if (outline.hasSensitivityLabels()) {
+              cells.add(CsvCell.of(entry.labelOf(each)));
+            }
+            writeRow(csv, cells);
+          }
+        });
+    csv.flush();
+  }
+
+  /** Says whether a file starts as those of {@link #writeSensitivities} do. */
+  public static boolean holdsSensitivities(InputStream in) throws IOException {
+    String header = new String(in.readNBytes(LONGEST_HEADER), UTF_8).lines().findFirst().orElse("");
+    return header.contains(",unknown," + String.join(",", OF_SENSITIVITY));
+  }
+
+  /** The columns that all the files start with, and can be joined on. */
   private TextTable<Entry> identity() {
     TextTable<Entry> table = new TextTable<>(entries);
     outline

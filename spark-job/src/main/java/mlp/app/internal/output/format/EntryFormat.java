@@ -34,6 +34,7 @@ public final class EntryFormat {
         .with("gradient_error_bound", answer.gradientErrorBound())
         .with("gradient_labels", entry.coordinates().isEmpty() ? null : entry.coordinates())
         .with("gradient_form", answer.gradientForm())
+        .with("sensitivities", SensitivityFormat.write(entry))
         .with("samples", answer.samples())
         .with("draws", answer.draws())
         .with("seconds", answer.seconds())
@@ -132,7 +133,7 @@ public final class EntryFormat {
             reports,
             fields.has("methods") ? fields.texts("methods") : Answer.methodsShownBy(reports),
             BracketFormat.read(fields),
-            List.of());
+            SensitivityFormat.read(fields));
     Map<String, Object> caseKeys = new LinkedHashMap<>();
     fields
         .object("case")
@@ -143,6 +144,7 @@ public final class EntryFormat {
         fields.smallCount("point"),
         fields.textOrNull("label"),
         fields.has("gradient_labels") ? fields.texts("gradient_labels") : List.of(),
+        SensitivityFormat.labels(fields),
         answer);
   }
 

@@ -16,19 +16,33 @@ import org.jspecify.annotations.Nullable;
  * @param point counted from 1
  * @param label from the table of cases, the file of points, or both
  * @param coordinates their names in the input files, or none
+ * @param sensitivityLabels by the name of each sensitivity that the input files label
  */
 public record Entry(
     Map<String, Object> caseKeys,
     int point,
     @Nullable String label,
     List<String> coordinates,
+    Map<String, String> sensitivityLabels,
     Answer answer) {
 
   /** More would suggest an accuracy that is not known. */
   public static final int DOUBTFUL_DIGITS = 3;
 
   public Entry(Map<String, Object> caseKeys, int point, @Nullable String label, Answer answer) {
-    this(caseKeys, point, label, List.of(), answer);
+    this(caseKeys, point, label, List.of(), Map.of(), answer);
+  }
+
+  public @Nullable String labelOf(Answer.Sensitivity sensitivity) {
+    return sensitivityLabels.get(sensitivity.by());
+  }
+
+  /** Null if this result does not list it, as may happen in a sweep. */
+  public Answer.@Nullable Sensitivity sensitivity(String by) {
+    return answer.sensitivities().stream()
+        .filter(each -> each.by().equals(by))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The L^p errors against the reference; none without one. */

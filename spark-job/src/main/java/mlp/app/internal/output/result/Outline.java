@@ -1,11 +1,13 @@
 package mlp.app.internal.output.result;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import mlp.Status;
+import mlp.app.internal.output.text.Text;
 import mlp.internal.answer.Answer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ public final class Outline {
   private final Set<String> unknowns = new LinkedHashSet<>();
   private final Set<String> kernels = new LinkedHashSet<>();
   private final Set<Double> norms = new TreeSet<>();
+  private final Map<String, String> sensitivities = new LinkedHashMap<>();
   private @Nullable Entry first;
   private @Nullable String kernelReason;
   private long count;
@@ -24,6 +27,7 @@ public final class Outline {
   private double seconds;
   private boolean hasLabels;
   private boolean hasCoordinateNames;
+  private boolean hasSensitivityLabels;
   private boolean hasBrackets;
   private boolean hasReference;
   private boolean hasGradientErrors;
@@ -61,6 +65,12 @@ public final class Outline {
     hasNonAsciiText |=
         isNonAscii(entry.caseKeys())
             || isNonAscii(entry.label() + answer.unknown() + entry.coordinates());
+    for (Answer.Sensitivity each : answer.sensitivities()) {
+      String label = Text.of(entry.labelOf(each));
+      sensitivities.merge(each.by(), label, (old, other) -> old.equals(other) ? old : "");
+      hasSensitivityLabels |= !label.isEmpty();
+      hasNonAsciiText |= isNonAscii(each.by() + label);
+    }
     if (isFirstUnknown(answer.unknown())) {
       draws += (double) answer.draws();
       seconds += answer.seconds();
@@ -126,6 +136,20 @@ public final class Outline {
 
   public boolean hasCoordinateNames() {
     return hasCoordinateNames;
+  }
+
+  /** The names of all the sensitivities that any result has. */
+  public List<String> sensitivities() {
+    return List.copyOf(sensitivities.keySet());
+  }
+
+  public boolean hasSensitivityLabels() {
+    return hasSensitivityLabels;
+  }
+
+  /** The label that all results give a sensitivity; empty if they have none, or differ. */
+  public String sharedLabel(String by) {
+    return sensitivities.getOrDefault(by, "");
   }
 
   public boolean hasBrackets() {

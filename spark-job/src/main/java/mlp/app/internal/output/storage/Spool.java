@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spool implements Sequence<Entry>, AutoCloseable {
   private static final long MEMORY_BYTES = 4 << 20;
   private static final long ENTRY_BYTES = 1500;
+  private static final long SENSITIVITY_BYTES = 250;
 
   private final BitSet taken = new BitSet();
   private final Map<Integer, List<Entry>> inMemory = new HashMap<>();
@@ -57,7 +58,9 @@ public final class Spool implements Sequence<Entry>, AutoCloseable {
 
   private static long bytes(Entry entry) {
     double[] gradient = entry.answer().gradient();
-    return ENTRY_BYTES + (gradient == null ? 0 : 3L * Double.BYTES * gradient.length);
+    return ENTRY_BYTES
+        + SENSITIVITY_BYTES * entry.answer().sensitivities().size()
+        + (gradient == null ? 0 : 3L * Double.BYTES * gradient.length);
   }
 
   private void spill(int position, List<Entry> entries) {
