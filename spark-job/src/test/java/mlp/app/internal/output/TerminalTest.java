@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import mlp.Status;
 import mlp.app.internal.output.result.Entry;
+import mlp.internal.answer.Answer;
 import org.junit.jupiter.api.Test;
 
 class TerminalTest {
@@ -128,6 +131,65 @@ class TerminalTest {
                 keys("a", 2L), 1, "stressed", Runs.answer(d -> d.ending(Status.FAILED, "NaN"))));
     assertThat(table(results, false)).containsPattern("1 +calm +4.59031");
     assertThat(printed(err -> results.printNotices(err, false))).contains("[stressed, a = 2]");
+  }
+
+  @Test
+  void sensitivitiesMakeATableBelowASingleResult() {
+    assertThat(table(Runs.of(Greeks.mixed(keys(), "Zinc\u001b")), false).replace("\r", ""))
+        .endsWith(
+            """
+              kernel          simd
+
+            Sensitivities
+                   by         label     value  error bound
+                    r                 -12.346    +/- 0.021
+               vol[1]         Steel      3.50     +/- 0.25
+               vol[2]         Zinc      0.123      unknown
+                    t                     n/a          n/a
+            x[1],x[2]  Steel, Zinc   -0.00125  +/- 0.00010
+            """);
+  }
+
+  @Test
+  void aLongVectorIsCutAndHidesNothingAfterIt() {
+    List<Answer.Sensitivity> found = new ArrayList<>(Greeks.vector(100));
+    found.add(Greeks.found("t", -7, 0.5));
+    Results results = Runs.of(Greeks.entry(keys(), Map.of(), found));
+    assertThat(table(results, false))
+        .containsPattern("w\\[11] +11.00 +\\+/- 0.50\\R +t +-7.00")
+        .contains("and 89 more: see sensitivities.csv")
+        .doesNotContain("label");
+    assertThat(table(results, true)).contains("w[100]").doesNotContain("more");
+  }
+
+  @Test
+  void eachUnknownHasItsOwnSensitivities() {
+    Results results =
+        Runs.of(
+            new Entry(keys(), 1, null, Greeks.answer("v", Greeks.vector(1))),
+            new Entry(keys(), 1, null, Greeks.answer("w", Greeks.vector(1))));
+    assertThat(table(results, false))
+        .containsSubsequence("Sensitivities of v", "w[1]", "Sensitivities of w", "w[1]");
+  }
+
+  @Test
+  void aSweepHasAColumnForEachOfAFewSensitivities() {
+    Results results =
+        Runs.of(
+            Greeks.mixed(keys("a", 1L), "Zinc"),
+            Greeks.mixed(keys("a", 2L), "Tin"),
+            entry(keys("a", 3L), draft -> draft.ending(Status.FAILED, "g is NaN")));
+    assertThat(table(results, false).replace("\r", ""))
+        .contains(
+            """
+            Sensitivities, with 95% error bounds
+            a                  r  vol[1] (Steel)    t             x[1],x[2]
+            1  -12.346 +/- 0.021   3.50 +/- 0.25  n/a  -0.00125 +/- 0.00010
+            2  -12.346 +/- 0.021   3.50 +/- 0.25  n/a  -0.00125 +/- 0.00010
+            3                  -               -    -                     -
+            and 1 more: see sensitivities.csv under --out, or --verbose
+            """);
+    assertThat(table(results, true)).containsSubsequence("Sensitivities of a = 2", "Tin");
   }
 
   @Test

@@ -17,11 +17,16 @@ import mlp.internal.answer.Answer;
 public final class Tables {
   private Tables() {}
 
-  public static TextTable<Entry> results(Sequence<Entry> entries, Outline outline) {
+  /** The columns that tell the results apart. */
+  static TextTable<Entry> identity(Sequence<Entry> entries, Outline outline) {
     return keyed(entries, outline.keys(), Entry::caseKeys)
         .columnIf(outline.points() > 1, "point", entry -> String.valueOf(entry.point()))
         .columnIf(outline.hasLabels(), "label", entry -> Text.of(entry.label()))
-        .columnIf(outline.isSystem(), "unknown", entry -> entry.answer().unknown())
+        .columnIf(outline.isSystem(), "unknown", entry -> entry.answer().unknown());
+  }
+
+  public static TextTable<Entry> results(Sequence<Entry> entries, Outline outline) {
+    return identity(entries, outline)
         .column("value", Entry::valueText)
         .columnIf(
             outline.hasBounds() || outline.hasUnknownErrors(),

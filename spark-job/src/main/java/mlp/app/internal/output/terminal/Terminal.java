@@ -1,22 +1,28 @@
 package mlp.app.internal.output.terminal;
 
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import mlp.Status;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.output.result.Outline;
 import mlp.app.internal.output.result.Sequence;
 import mlp.app.internal.output.statistics.Study;
+import mlp.app.internal.output.summary.SensitivityTables;
 import mlp.app.internal.output.summary.Summary;
 import mlp.app.internal.output.summary.Tables;
 import mlp.app.internal.output.summary.TextTable;
 import mlp.app.internal.output.text.Digits;
 import mlp.app.internal.output.text.Text;
+import mlp.internal.answer.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** The results on standard output. Its own words are ASCII, which every terminal can show. */
 public final class Terminal {
   private static final int NAME_WIDTH = 16;
+  private static final int SENSITIVITY_ROWS = 12;
+  private static final int SENSITIVITY_COLUMNS = 4;
 
   private final PrintStream out;
   private final Sequence<Entry> entries;
@@ -39,6 +45,7 @@ public final class Terminal {
       if (outline.lacksBounds()) {
         out.println(Summary.NO_BOUND);
       }
+      printSensitivitiesOfSweep();
       if (study != null) {
         printStudy(study);
       }
@@ -51,6 +58,9 @@ public final class Terminal {
               + (outline.notOk() == 0 ? "all ok" : notOk));
     }
     printFacts(Summary.cost(outline));
+    if (outline.isSingle() || verbose) {
+      entries.forEach(entry -> printSensitivities(entry, verbose));
+    }
     if (verbose) {
       entries.forEach(this::printLevels);
     }
@@ -82,6 +92,41 @@ public final class Terminal {
   private void printFact(String name, String text) {
     String gap = " ".repeat(Math.max(1, NAME_WIDTH - name.length()));
     out.println("  " + name + gap + Text.oneLine(text));
+  }
+
+  private void printSensitivities(Entry entry, boolean verbose) {
+    List<Answer.Sensitivity> all = entry.answer().sensitivities();
+    if (all.isEmpty()) {
+      return;
+    }
+    List<String> names = all.stream().map(Answer.Sensitivity::by).toList();
+    Set<String> chosen =
+        Set.copyOf(verbose ? names : SensitivityTables.foremost(names, SENSITIVITY_ROWS));
+    List<Answer.Sensitivity> shown =
+        all.stream().filter(each -> chosen.contains(each.by())).toList();
+    String name = entry.name(outline);
+    printTable(
+        "Sensitivities" + (name.isEmpty() ? "" : " of " + name),
+        SensitivityTables.ofResult(entry, shown));
+    printLeftOut(all.size() - shown.size());
+  }
+
+  private void printSensitivitiesOfSweep() {
+    List<String> all = outline.sensitivities();
+    if (!all.isEmpty()) {
+      List<String> shown = SensitivityTables.foremost(all, SENSITIVITY_COLUMNS);
+      printTable(
+          "Sensitivities, with 95% error bounds",
+          SensitivityTables.ofSweep(entries, outline, shown));
+      printLeftOut(all.size() - shown.size());
+    }
+  }
+
+  private void printLeftOut(int count) {
+    if (count > 0) {
+      out.println(
+          "and " + Digits.count(count) + " more: see sensitivities.csv under --out, or --verbose");
+    }
   }
 
   private void printStudy(Study study) {
