@@ -117,6 +117,7 @@ function showDetail(index) {
     guideFigures(detail, run.results[index].unknown),
     regionFigures(detail),
     detail.levels.length > 0 && [el("h3", {}, `Levels, with m = ${detail.samples}`), table(detail.levelTable)],
+    !run.single && detail.sensitivities.length > 0 && [el("h3", {}, "Sensitivities"), sensitivitiesOf(index)],
   );
 }
 

@@ -150,6 +150,11 @@ function frame(x, y, grid) {
   };
 }
 
+/** The bar beside a heat map, with the texts at its top and its foot. */
+function colourScale(min, max, text, colours, itemHeight) {
+  return { min, max, text, inRange: { color: colours }, hoverLink: false, right: 8, top: 8, itemWidth: 14, itemHeight };
+}
+
 function lineFigure(title, x, y, curves, height = 350) {
   const parts = curves.flatMap((curve, i) => seriesOf({ colour: COLOURS[i % COLOURS.length], ...curve }, x, y));
   const pointAt = ({ seriesIndex, dataIndex }) => parts[seriesIndex].points[dataIndex];

@@ -26,7 +26,7 @@ function showResults() {
   section(
     "Results",
     table({ titles: run.titles, rows }, { onChoice: chooseResult, isBad }),
-    note([run.caveat, "Choose a row to see its levels and gradient."].filter(Boolean).join(" ")),
+    note([run.caveat, `Choose a row to see its ${run.sensitivityCount > 0 ? "sensitivities, " : ""}levels and gradient.`].filter(Boolean).join(" ")),
   );
 }
 
@@ -40,6 +40,9 @@ function showSettings() {
 showSummary();
 if (run.notices.length > 0) {
   section("Warnings", el("ul", {}, run.notices.map((line) => el("li", {}, line))));
+}
+if (run.single && run.sensitivityCount > 0) {
+  showSensitivities();
 }
 if (!run.single) {
   // A study is about errors and costs, and any other sweep about its values.

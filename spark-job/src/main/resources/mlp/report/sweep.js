@@ -15,6 +15,11 @@ function quantities() {
   return [
     { name: "value", of: (r) => r.value, error: (r) => errorOf(r, r.bound, r.se), reference: (r) => r.reference },
     { name: "derivative in x[1]", of: (r) => r.du, error: (r) => errorOf(r, r.duBound, r.duSe) },
+    ...run.sensitivities.map((by, i) => ({
+      name: `sensitivity to ${by}`,
+      of: (r) => r.sensitivities[i][0],
+      error: (r) => r.sensitivities[i][1],
+    })),
     { name: "value − reference", of: (r) => (r.value ?? NaN) - (r.reference ?? NaN), error: (r) => errorOf(r, r.bound, r.se) },
     { name: "error bound", of: (r) => r.bound },
     { name: "standard error", of: (r) => r.se },
@@ -120,20 +125,11 @@ function heatMap(results, quantity, along, across) {
     return result;
   };
   const digits = Math.min(12, 3 + Math.max(0, Math.floor(Math.log10(Math.abs(max) / (max - min || Infinity)))));
+  const ends = [max > min ? rounded(max, digits) : "", rounded(min, digits)];
   const option = {
     ...frame(ticks(along), ticks(across), { right: 86, left: across.numbers ? 76 : 130 }),
     tooltip: { confine: true, formatter: ({ dataIndex }) => tooltip([tipOf(cells[dataIndex], quantity)]) },
-    visualMap: {
-      min,
-      max: max > min ? max : min + (Math.abs(min) || 1),
-      text: [max > min ? rounded(max, digits) : "", rounded(min, digits)],
-      inRange: { color: VIRIDIS },
-      hoverLink: false,
-      right: 8,
-      top: 8,
-      itemWidth: 14,
-      itemHeight: 280,
-    },
+    visualMap: colourScale(min, max > min ? max : min + (Math.abs(min) || 1), ends, VIRIDIS, 280),
     series: {
       type: "heatmap",
       progressive: 0,
@@ -196,6 +192,8 @@ function showSweep() {
       results.some(isDoubtful) && note("Some of these results missed their tolerance; curves mark them with open diamonds. Where one has no band or bar, its error is unknown."),
       across?.labels.length > MOST_SWEEP_CURVES &&
         note(`Curves are drawn for ${MOST_SWEEP_CURVES} of the ${grouped(across.labels.length)} values of ${across.name}.`),
+      run.sensitivities.length < run.sensitivityCount &&
+        note(`The menu offers ${run.sensitivities.length} of the ${grouped(run.sensitivityCount)} sensitivities; sensitivities.csv holds them all.`),
       moving.length > 0 && note(`Also changing from one result to the next: ${moving.map((each) => each.name).join(", ")}.`),
     );
   }

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -85,26 +84,6 @@ class ReportIT {
     return ((Number) browser.evaluate(chart + ".getOption()." + path)).doubleValue();
   }
 
-  private static Results grid(int columns, int rows, long layers, int dimension) {
-    Results results = Runs.empty(1);
-    for (int cell = 0; cell < columns * rows; cell++) {
-      for (long layer = 1; layer <= layers; layer++) {
-        double a = 0.25 * (cell % columns);
-        double b = 0.5 * (cell / columns + 1);
-        double value = layer * Math.sin(8 * a / columns) / (1 + b / rows) + layer;
-        results.add(
-            entry(
-                keys("parameters.a", a, "parameters.b", b, "method.seed", layer),
-                draft -> {
-                  draft.value = value;
-                  draft.standardError = 0.01;
-                  draft.gradient = new Random(1).doubles(dimension).toArray();
-                }));
-      }
-    }
-    return results;
-  }
-
   @Test
   void exerciseShowsItsBracketItsRegionAndTheNamesOfTheCoordinates() throws IOException {
     double[] spots = DoubleStream.iterate(20, x -> x + 1).limit(32).toArray();
@@ -139,6 +118,41 @@ class ReportIT {
     assertThat(String.join(" ", browser.texts(".answer")))
         .contains("4.48000 to 4.49000", "Steel: 1.0");
     assertThat(browser.evaluate("window.ran")).isNull();
+  }
+
+  @Test
+  void sensitivitiesHaveATableAndFiguresInWhichLabelsStayText() throws IOException {
+    open("sensitivities", Runs.of(Greeks.basket(HOSTILE)));
+    assertFigures(
+        "#sensitivities",
+        "Sensitivity to vol, with 95% error bounds",
+        "Sensitivity to A",
+        "Diagonal of the Hessian, with 95% error bounds",
+        "Hessian");
+    assertThat(browser.texts("#sensitivities td"))
+        .startsWith("r", "", "-12.346", "± 0.021", "t", "", "n/a", "n/a")
+        .containsSequence("vol[2]", "Zinc", "4.00", "unknown", "vol[3]", HOSTILE);
+    // The entry without a bound has no bar, so the second bar is that of vol[3].
+    assertThat(plotted("#sensitivities", "series[1].data[1][2]")).isEqualTo(9.5);
+    browser.evaluate(
+        "document.querySelectorAll('.plot').forEach(plot => echarts.getInstanceByDom(plot)"
+            + ".dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex: 2}))");
+    assertThat(browser.texts(".tip"))
+        .contains("x[1],x[3] (Steel, " + HOSTILE + "): -0.375 ± 0.050");
+    assertThat(browser.evaluate("window.ran")).isNull();
+  }
+
+  @Test
+  void aSweepPlotsASensitivityAndShowsAllThoseOfTheChosenResult() throws IOException {
+    open("sensitivity-sweep", Greeks.sweep());
+    browser.choose("show", "sensitivity to r");
+    assertFigures("#sweep", "sensitivity to r against a");
+    assertThat(plotted("#sweep", "series[0].data[2][1]")).isEqualTo(9);
+    assertThat(plotted("#sweep", "series[1].data[0][3]")).isEqualTo(66);
+    assertThat(browser.texts("#sweep .note")).anyMatch(text -> text.contains("100 of the 151"));
+    browser.click("#results tbody tr:nth-child(3)");
+    browser.find("#one-result .sensitivities input").sendKeys("r");
+    assertThat(browser.texts("#one-result .sensitivities td")).containsExactly("r", "9.0", "± 2.0");
   }
 
   @Test
@@ -195,7 +209,7 @@ class ReportIT {
 
   @Test
   void moreKeysGiveAHeatMapWithSelectors() throws IOException {
-    open("heat-map", grid(16, 9, 3, 5));
+    open("heat-map", Runs.grid(16, 9, 3, 5));
     assertFigures("#sweep", "value over a and b", "value against a");
     assertThat(plotted("#sweep", "series[0].data.length")).isEqualTo(16 * 9);
     browser.choose("at method.seed =", "3");
@@ -278,7 +292,7 @@ class ReportIT {
 
   @Test
   void tenThousandResultsMakeASmallPage() throws IOException {
-    open("large", grid(100, 100, 1, 100));
+    open("large", Runs.grid(100, 100, 1, 100));
     assertFigures("#sweep", "value over a and b", "value against a");
     assertThat(plotted("#sweep", "series[0].data.length")).isEqualTo(10_000);
     assertThat((Long) browser.evaluate("document.querySelectorAll('*').length")).isLessThan(1000);

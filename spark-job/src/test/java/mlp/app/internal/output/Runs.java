@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mlp.Status;
@@ -179,6 +180,26 @@ public final class Runs {
         draft.ending(Status.TOLERANCE_NOT_MET, "the budget ran out");
       }
       results.add(new Entry(keys("equation.dimension", d), 1, null, draft.answer()));
+    }
+    return results;
+  }
+
+  static Results grid(int columns, int rows, long layers, int dimension) {
+    Results results = Runs.empty(1);
+    for (int cell = 0; cell < columns * rows; cell++) {
+      for (long layer = 1; layer <= layers; layer++) {
+        double a = 0.25 * (cell % columns);
+        double b = 0.5 * (cell / columns + 1);
+        double value = layer * Math.sin(8 * a / columns) / (1 + b / rows) + layer;
+        results.add(
+            entry(
+                keys("parameters.a", a, "parameters.b", b, "method.seed", layer),
+                draft -> {
+                  draft.value = value;
+                  draft.standardError = 0.01;
+                  draft.gradient = new Random(1).doubles(dimension).toArray();
+                }));
+      }
     }
     return results;
   }

@@ -8,6 +8,7 @@ import mlp.Status;
 import mlp.app.internal.output.format.BracketFormat;
 import mlp.app.internal.output.format.EntryFormat;
 import mlp.app.internal.output.format.Fields;
+import mlp.app.internal.output.format.SensitivityFormat;
 import mlp.app.internal.output.format.StudyFormat;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.output.result.Header;
@@ -16,6 +17,7 @@ import mlp.app.internal.output.result.Sequence;
 import mlp.app.internal.output.statistics.Study;
 import mlp.app.internal.output.statistics.StudyRow;
 import mlp.app.internal.output.summary.Notices;
+import mlp.app.internal.output.summary.SensitivityTables;
 import mlp.app.internal.output.summary.Summary;
 import mlp.app.internal.output.summary.Tables;
 import mlp.app.internal.output.summary.TextTable;
@@ -32,6 +34,8 @@ public final class ReportData {
   private static final int MAX_COMPONENTS = 10_000;
   private static final int MAX_DETAIL_NUMBERS = 200_000;
   private static final int NUMBERS_PER_LEVEL = 12;
+  private static final int NUMBERS_PER_SENSITIVITY = 8;
+  private static final int MAX_SWEPT_SENSITIVITIES = 100;
   private static final int MAX_SETTING_LENGTH = 20_000;
 
   private final Header header;
@@ -47,6 +51,7 @@ public final class ReportData {
   public Fields toFields(@Nullable Study study) {
     Sequence<Entry> shown = entries.takeWithin(MAX_RESULTS, entry -> 1);
     TextTable<Entry> table = Tables.results(shown, outline);
+    List<String> swept = sweptSensitivities();
     List<List<String>> settings = new ArrayList<>();
     flatten("", header.job(), settings);
     return new Fields()
@@ -62,9 +67,20 @@ public final class ReportData {
         .with("cost", Summary.cost(outline))
         .with("notices", Notices.of(entries, outline, Notices.VERBOSE_LIMIT).lines())
         .with("titles", table.titles())
-        .with("results", shown.map(entry -> result(entry, table)))
+        .with("sensitivityCount", outline.sensitivities().size())
+        .with(
+            "sensitivities",
+            swept.stream().map(by -> SensitivityTables.title(by, outline)).toList())
+        .with("results", shown.map(entry -> result(entry, table, swept)))
         .with("details", shown.takeWithin(MAX_DETAIL_NUMBERS, ReportData::size).map(this::detail))
         .with("study", study == null || outline.isSingle() ? null : study(study));
+  }
+
+  /** Those that the figures of a sweep offer. Every result holds a value and a bound of each. */
+  private List<String> sweptSensitivities() {
+    long room = MAX_DETAIL_NUMBERS / (2 * Math.max(1, Math.min(outline.count(), MAX_RESULTS)));
+    return SensitivityTables.foremost(
+        outline.sensitivities(), (int) Math.min(room, MAX_SWEPT_SENSITIVITIES));
   }
 
   private static void flatten(String prefix, Map<?, ?> section, List<List<String>> settings) {
@@ -84,7 +100,7 @@ public final class ReportData {
     return outline.keys().stream().map(key -> Text.of(caseKeys.get(key))).toList();
   }
 
-  private Fields result(Entry entry, TextTable<Entry> table) {
+  private Fields result(Entry entry, TextTable<Entry> table, List<String> swept) {
     Answer answer = entry.answer();
     return new Fields()
         .with("keys", keyValues(entry.caseKeys()))
@@ -99,9 +115,15 @@ public final class ReportData {
         .with("du", Entry.component(answer.gradient(), 0))
         .with("duBound", Entry.component(answer.gradientErrorBound(), 0))
         .with("duSe", Entry.component(answer.gradientStandardError(), 0))
+        .with("sensitivities", swept.stream().map(by -> valueAndBound(entry, by)).toList())
         .with("draws", answer.draws())
         .with("seconds", answer.seconds())
         .with("cells", table.cells(entry));
+  }
+
+  private static double[] valueAndBound(Entry entry, String by) {
+    Answer.Sensitivity found = entry.sensitivity(by);
+    return found == null ? new double[0] : new double[] {found.value(), found.errorBound()};
   }
 
   private static long size(Entry entry) {
@@ -113,6 +135,7 @@ public final class ReportData {
     return curves.stream().mapToLong(curve -> 2L * curve.values().length).sum()
         + Math.min(entry.coordinates().size(), MAX_COMPONENTS)
         + 2L * (gradient == null ? 0 : Math.min(gradient.length, MAX_COMPONENTS))
+        + (long) NUMBERS_PER_SENSITIVITY * entry.answer().sensitivities().size()
         + NUMBERS_PER_LEVEL * (entry.answer().levels().size() + 2L);
   }
 
@@ -129,6 +152,8 @@ public final class ReportData {
         .with("samples", answer.samples())
         .with("guide", EntryFormat.guide(answer.guide()))
         .with("exercise", BracketFormat.rule(answer))
+        .with("sensitivities", SensitivityFormat.write(entry))
+        .with("sensitivityTable", table(SensitivityTables.ofResult(entry, answer.sensitivities())))
         .with("coordinates", entry.coordinates().stream().limit(MAX_COMPONENTS).toList())
         .with("levels", EntryFormat.levels(answer.levels()))
         .with("levelTable", table(Tables.levels(answer.levels())))
