@@ -20,7 +20,7 @@ import mlp.app.internal.cli.Cli;
  *
  * <p>The variable CASES selects jobs by the starts of their names, with commas between, and SCALE
  * multiplies the work. SEEDS gives each job so many seeds instead. A job's row does not depend on
- * which others are selected.
+ * which others are selected. Jobs that state sensitivities get a table of their own.
  */
 final class Coverage {
   /** Tuned: some jobs take 3 times their count, so this is about 20 minutes on two cores. */
@@ -64,13 +64,30 @@ final class Coverage {
       throw new IllegalArgumentException(
           "CASES must start the name of a job, as traps/ does, and SCALE must be above 0");
     }
-    System.out.println(
-        "| case | runs | ended `ok` | values held | gradients held | held when not `ok` | worst |"
-            + " mean draws |");
-    System.out.println("| --- ".repeat(8) + "|");
+    List<KnownCase> plain = new ArrayList<>();
+    List<KnownCase> sensitive = new ArrayList<>();
     for (String name : chosen) {
-      System.out.println(row(KnownCase.read(name), scale, names.size()));
+      KnownCase known = KnownCase.read(name);
+      (known.statesSensitivity() ? sensitive : plain).add(known);
     }
+    table("gradients", plain, scale, names.size());
+    table("sensitivities", sensitive, scale, names.size());
+  }
+
+  private static void table(String derivatives, List<KnownCase> cases, double scale, int jobs)
+      throws IOException {
+    if (cases.isEmpty()) {
+      return;
+    }
+    System.out.println(
+        "| case | runs | ended `ok` | values held | "
+            + derivatives
+            + " held | held when not `ok` | worst | mean draws |");
+    System.out.println("| --- ".repeat(8) + "|");
+    for (KnownCase known : cases) {
+      System.out.println(row(known, scale, jobs));
+    }
+    System.out.println();
   }
 
   private static String row(KnownCase known, double scale, int jobs) throws IOException {
@@ -100,7 +117,7 @@ final class Coverage {
     }
     KnownCase.Verdict verdict = known.judge(results);
     String worst =
-        Stream.of(verdict.values(), verdict.gradients(), verdict.unfinished())
+        Stream.of(verdict.values(), verdict.derivatives(), verdict.unfinished())
             .flatMap(List::stream)
             .max(Double::compare)
             .map(error -> String.format(Locale.ROOT, "%.1f", error))
@@ -112,7 +129,7 @@ final class Coverage {
         seeds,
         ok,
         held(verdict.values()),
-        held(verdict.gradients()),
+        held(verdict.derivatives()),
         held(verdict.unfinished()),
         worst,
         verdict.meanDraws());

@@ -1,6 +1,7 @@
 package mlp.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +16,11 @@ import java.util.stream.Stream;
 
 /**
  * A job under cases/, with the truth from its line "# expect solved; seeds 20; u = 1.5; du[2] =
- * 0.3; slack 1e-4". With "honest" in place of "solved", a run may give up. Each line "# refusal:
- * diverged; the levels grow" then states one way in which it does so on a short budget.
+ * 0.3; d(r) = 4; slack 1e-4". With "honest" in place of "solved", a run may give up. Each line "#
+ * refusal: diverged; the levels grow" then states one way in which it does so on a short budget.
  *
- * @param facts u, perhaps components of du, the seeds, and how far the truth itself may be off
+ * @param facts u, perhaps components of du and sensitivities, the seeds, and how far the truth
+ *     itself may be off. A system states u for each unknown, and a derivative for its first ones
  */
 record KnownCase(
     String name, boolean mustBeSolved, Map<String, String> facts, List<Refusal> refusals) {
@@ -55,19 +57,42 @@ record KnownCase(
    * How the runs of some seeds fared.
    *
    * @param values the error of each ok result, in bounds
-   * @param gradients the same for each stated component that has a bound
-   * @param unfinished the errors of the values and components that have a bound but are not ok
-   * @param withheld how many stated components had none
+   * @param derivatives the same for each stated component of du, or sensitivity, that has a bound
+   * @param unfinished the errors of the values and derivatives that have a bound but are not ok
+   * @param withheld how many stated derivatives had none
    * @param refusals the results that are not among the values
    */
   record Verdict(
       int results,
       List<Double> values,
-      List<Double> gradients,
+      List<Double> derivatives,
       List<Double> unfinished,
       int withheld,
       List<Refusal> refusals,
       double meanDraws) {}
+
+  /** A number of a result with its bound. Either may be null or missing. */
+  private record Figure(JsonNode value, JsonNode bound) {
+    static Figure of(JsonNode entry) {
+      return new Figure(entry.path("value"), entry.path("error_bound"));
+    }
+
+    /** For a fact such as du[2] or d(x[1],x[2]). */
+    static Figure derivative(JsonNode result, String fact) {
+      if (fact.startsWith("du[")) {
+        int i = Integer.parseInt(fact.replaceAll("\\D", "")) - 1;
+        return new Figure(
+            result.path("gradient").path(i), result.path("gradient_error_bound").path(i));
+      }
+      return of(
+          result
+              .path("sensitivities")
+              .valueStream()
+              .filter(entry -> fact.equals("d(" + entry.path("by").asText() + ")"))
+              .findFirst()
+              .orElse(MissingNode.getInstance()));
+    }
+  }
 
   /** Each is a folder and a file without its suffix. */
   static List<String> names() throws IOException {
@@ -100,8 +125,16 @@ record KnownCase(
             .toList());
   }
 
-  boolean statesGradient() {
-    return facts.keySet().stream().anyMatch(key -> key.startsWith("du["));
+  boolean statesDerivative() {
+    return facts.keySet().stream().anyMatch(KnownCase::isDerivative);
+  }
+
+  boolean statesSensitivity() {
+    return facts.keySet().stream().anyMatch(key -> key.startsWith("d("));
+  }
+
+  private static boolean isDerivative(String fact) {
+    return fact.startsWith("du[") || fact.startsWith("d(");
   }
 
   int seeds() {
@@ -136,9 +169,9 @@ record KnownCase(
   }
 
   Verdict judge(List<JsonNode> results) {
-    String truths = facts.getOrDefault("u", "");
+    double[] truths = numbers(facts.getOrDefault("u", ""));
     List<Double> values = new ArrayList<>();
-    List<Double> gradients = new ArrayList<>();
+    List<Double> derivatives = new ArrayList<>();
     List<Double> unfinished = new ArrayList<>();
     List<Refusal> refused = new ArrayList<>();
     int withheld = 0;
@@ -154,15 +187,15 @@ record KnownCase(
       if (!bounded) {
         continue;
       }
-      (ok ? values : unfinished)
-          .add(error(result.path("value"), result.path("error_bound"), truths, index));
+      // The results of a system's unknowns take turns.
+      int unknown = index % truths.length;
+      (ok ? values : unfinished).add(error(Figure.of(result), truths[unknown]));
       for (Map.Entry<String, String> fact : facts.entrySet()) {
-        if (fact.getKey().startsWith("du[")) {
-          int i = Integer.parseInt(fact.getKey().replaceAll("\\D", "")) - 1;
-          JsonNode bound = result.path("gradient_error_bound").path(i);
-          if (bound.isNumber()) {
-            (ok ? gradients : unfinished)
-                .add(error(result.path("gradient").path(i), bound, fact.getValue(), index));
+        double[] stated = isDerivative(fact.getKey()) ? numbers(fact.getValue()) : new double[0];
+        if (unknown < stated.length) {
+          Figure found = Figure.derivative(result, fact.getKey());
+          if (found.bound().isNumber()) {
+            (ok ? derivatives : unfinished).add(error(found, stated[unknown]));
           } else if (ok) {
             withheld++;
           }
@@ -170,17 +203,18 @@ record KnownCase(
       }
     }
     return new Verdict(
-        results.size(), values, gradients, unfinished, withheld, refused, draws / results.size());
+        results.size(), values, derivatives, unfinished, withheld, refused, draws / results.size());
   }
 
-  /** A system states a number for each unknown, and their results take turns. */
-  private double error(JsonNode found, JsonNode bound, String stated, int index) {
-    String[] truths = stated.split(", ", -1);
-    double truth = Double.parseDouble(truths[index % truths.length]);
+  private static double[] numbers(String list) {
+    return Stream.of(list.split(", ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private double error(Figure found, double truth) {
     double slack =
         Double.parseDouble(facts.getOrDefault("slack", "0")) + ROUNDING * Math.abs(truth);
-    double error = Math.abs(found.asDouble() - truth);
+    double error = Math.abs(found.value().asDouble() - truth);
     // An exact 0 has a bound of 0.
-    return error == 0 ? 0 : error / (bound.asDouble() + slack);
+    return error == 0 ? 0 : error / (found.bound().asDouble() + slack);
   }
 }

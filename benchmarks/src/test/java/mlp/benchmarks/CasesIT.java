@@ -38,15 +38,15 @@ class CasesIT {
     assertThat(verdict.results()).isGreaterThanOrEqualTo(seeds);
     if (known.mustBeSolved()) {
       assertThat(verdict.refusals()).as("refusals of %s", name).isEmpty();
-      assertThat(verdict.withheld()).as("gradients of %s without a bound", name).isZero();
+      assertThat(verdict.withheld()).as("derivatives of %s without a bound", name).isZero();
     }
     assertRefusesAsStated(known, verdict.refusals());
-    if (known.statesGradient() && !verdict.values().isEmpty()) {
-      assertThat(verdict.gradients()).as("gradients of %s with a bound", name).isNotEmpty();
+    if (known.statesDerivative() && !verdict.values().isEmpty()) {
+      assertThat(verdict.derivatives()).as("derivatives of %s with a bound", name).isNotEmpty();
     }
     // Two bounds are at least 3.9 standard errors.
     assertThat(verdict.values()).as("values of %s", name).allMatch(error -> error < 2);
-    assertThat(verdict.gradients()).as("gradients of %s", name).allMatch(error -> error < 2);
+    assertThat(verdict.derivatives()).as("derivatives of %s", name).allMatch(error -> error < 2);
   }
 
   /** A refusal says nothing about the value, so a gentler job of the same kind has to. */
