@@ -1,12 +1,15 @@
 package mlp.generated;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
@@ -14,10 +17,11 @@ import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.spec.CaseSpec;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
- * Coverage over problems that nobody has looked at. It prints a table of docs/accuracy.md.
+ * Coverage over problems that nobody has looked at. It prints tables of docs/accuracy.md.
  * -Dgenerated.seed draws other problems, and -Dgenerated.times that many times more.
  * -Dgenerated.family runs the family of that key alone, and -Dgenerated.verbose=true prints each
  * result with its {@link JobLine}.
@@ -71,13 +75,22 @@ class GeneratedIT {
               USUAL_BUDGET,
               Combinations::problem));
 
+  /** The families that ask for sensitivities, by keys that also seed their problems. */
+  private static final Map<String, List<Sensitive.Kind>> SENSITIVE =
+      Map.of("linear", Sensitive.LINEAR, "nonlinear", Sensitive.NONLINEAR);
+
+  @BeforeAll
+  static void theFamilyExists() {
+    if (!ONLY.isEmpty()) {
+      assertThat(Stream.concat(FAMILIES.stream().map(Family::key), SENSITIVE.keySet().stream()))
+          .as("the keys that generated.family may have")
+          .contains(ONLY);
+    }
+  }
+
   @Test
   void theBoundsHold() {
-    List<Family> chosen =
-        FAMILIES.stream().filter(family -> ONLY.isEmpty() || family.key().equals(ONLY)).toList();
-    assertThat(chosen)
-        .as("generated.family is one of %s", FAMILIES.stream().map(Family::key).toList())
-        .isNotEmpty();
+    List<Family> chosen = chosen(FAMILIES, Family::key);
     SoftAssertions softly = new SoftAssertions();
     Tally all = new Tally();
     for (Family family : chosen) {
@@ -98,6 +111,56 @@ class GeneratedIT {
     }
     softly.assertThat(all.grossMisses).as("gross misses").isEmpty();
     softly.assertAll();
+  }
+
+  @Test
+  void theBoundsOfSensitivitiesHold() {
+    List<String> chosen = chosen(SENSITIVE.keySet().stream().sorted().toList(), key -> key);
+    SensitivityTally all = new SensitivityTally();
+    for (String key : chosen) {
+      System.out.println(solveSensitive(key, all).row(key + " f"));
+    }
+    System.out.println(all.row("all"));
+    SoftAssertions softly = new SoftAssertions();
+    softly.assertThat(all.solved).as("solved").isGreaterThanOrEqualTo((int) (0.95 * all.problems));
+    softly.assertThat(Tally.held(all.values)).as("values held").isGreaterThanOrEqualTo(0.93);
+    softly
+        .assertThat(Tally.held(all.sensitivities))
+        .as("sensitivities held")
+        .isGreaterThanOrEqualTo(0.93);
+    softly
+        .assertThat(Tally.held(all.widths))
+        .as("bounds without a goal that are below their truth")
+        .isGreaterThanOrEqualTo(0.5);
+    softly.assertThat(all.faults).as("faults").isEmpty();
+    softly.assertAll();
+  }
+
+  private static <T> List<T> chosen(List<T> families, Function<T, String> key) {
+    List<T> chosen =
+        families.stream().filter(each -> ONLY.isEmpty() || key.apply(each).equals(ONLY)).toList();
+    assumeFalse(chosen.isEmpty(), "the family belongs to the other test");
+    return chosen;
+  }
+
+  /** Returns the family's tally, and adds to that of all. */
+  private static SensitivityTally solveSensitive(String key, SensitivityTally all) {
+    List<Sensitive.Kind> kinds = SENSITIVE.get(key);
+    long first = SEED * 1_000_003 + key.hashCode();
+    SensitivityTally own = new SensitivityTally();
+    for (int i = 0; i < kinds.size() * TIMES; i++) {
+      Sensitive problem =
+          Sensitive.pose(kinds.get(i % kinds.size()), new Draw(first + i), first + i);
+      SensitivityRun run = SensitivityRun.of(problem);
+      String label = key + " " + i + " | " + problem.story();
+      int mishaps = own.mishaps();
+      own.add(label, problem, run.answers());
+      all.add(label, problem, run.answers());
+      if (VERBOSE || own.mishaps() > mishaps) {
+        System.out.println(label + " | " + run.account());
+      }
+    }
+    return own;
   }
 
   /** Returns the family's tally, and adds to that of all. */

@@ -22,6 +22,9 @@ final class JobLine {
     EquationSpec equation = spec.equation();
     line.add("equation.dimension", equation.dimension());
     line.add("equation.horizon", equation.horizon());
+    if (equation.forward()) {
+      line.add("equation.direction", "forward");
+    }
     if (equation.unknowns().size() > 1) {
       line.add("equation.unknowns", equation.unknowns());
     }
@@ -34,7 +37,12 @@ final class JobLine {
                 line.add(
                     (value instanceof Input.Formula ? "definitions." : "parameters.") + name,
                     value));
+    equation.definitions().forEach((name, formula) -> line.add("definitions." + name, formula));
     line.addAll(spec.process().values());
+    if (!spec.process().events().isEmpty()) {
+      line.add("events", spec.process().events());
+    }
+    line.add("at.t", spec.t());
     line.add("at.x", spec.x());
     line.addAll(spec.method().values());
     return String.join("; ", line.entries);
@@ -53,6 +61,12 @@ final class JobLine {
       return toml(scalar.value());
     } else if (value instanceof Input.Vector vector) {
       return toml(Arrays.stream(vector.values()).boxed().toList());
+    } else if (value instanceof Input.Matrix matrix) {
+      return toml(Arrays.stream(matrix.rows()).map(Input.Vector::new).toList());
+    } else if (value instanceof KeyValues event) {
+      return event.given().entrySet().stream()
+          .map(key -> key.getKey().path().replace("events.", "") + " = " + toml(key.getValue()))
+          .collect(Collectors.joining(", ", "{ ", " }"));
     } else if (value instanceof Input.Formula formula) {
       return toml(formula.text());
     } else if (value instanceof Input.Formulas formulas) {

@@ -13,7 +13,7 @@ final class Tally {
   private static final double SLACK = 1e-6;
 
   /** No finite bound may be off by this factor, whatever the status. */
-  private static final double GROSS = 4;
+  static final double GROSS = 4;
 
   int problems;
 
@@ -74,7 +74,7 @@ final class Tally {
         Stream.concat(values.stream(), slopes.stream()).max(Double::compare).orElse(0.0));
   }
 
-  private static String percentHeld(List<Double> errors) {
+  static String percentHeld(List<Double> errors) {
     return errors.isEmpty() ? "" : String.format(Locale.ROOT, "%.1f%%", 100 * held(errors));
   }
 }
