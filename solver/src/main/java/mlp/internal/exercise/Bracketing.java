@@ -40,6 +40,7 @@ public final class Bracketing {
   private final RareMass rare;
   private final Model model;
   private final MethodSpec method;
+  private @Nullable SolvedBracket solved;
 
   public Bracketing(Problem stated) {
     this.problem = Transforms.withLinearPart(stated);
@@ -87,6 +88,11 @@ public final class Bracketing {
     return model.paths().differentiability().noWeight() + ", and a bracket takes it by the weight";
   }
 
+  /** Null unless {@link #solve} has ended ok. */
+  public @Nullable SolvedBracket solved() {
+    return solved;
+  }
+
   /** The answers, once it is known how the case was run. */
   public Progression<Function<Average.Stamp, List<Answer>>> solve() {
     return repeatFrom(new ArrayList<>())
@@ -106,6 +112,12 @@ public final class Bracketing {
         .then(
             result -> {
               done.add(result);
+              Standing standing = result.status() == Status.OK ? result.standing() : null;
+              solved =
+                  standing == null
+                      ? null
+                      : new SolvedBracket(
+                          problem, compiled, rare, standing, result.requests().work);
               return done.size() < method.repeats() && result.status() == Status.OK
                   ? repeatFrom(done)
                   : new Progression.Done<>(done);

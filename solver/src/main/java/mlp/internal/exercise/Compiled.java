@@ -19,6 +19,7 @@ final class Compiled implements Serializable {
   /** Tuned: a tile's path holds at most so many numbers, 64 MB, unless it has the fewest lanes. */
   private static final int PATH_NUMBERS = 1 << 23;
 
+  final String label;
   private final Problem problem;
   private transient @Nullable Parts parts;
   private transient @Nullable Map<Boolean, NodePrograms> nodes;
@@ -57,7 +58,13 @@ final class Compiled implements Serializable {
   }
 
   Compiled(Problem problem) {
+    this(problem, "");
+  }
+
+  /** The label tells a twin's stored work from the case's own. */
+  Compiled(Problem problem, String label) {
     this.problem = problem;
+    this.label = label;
   }
 
   synchronized Parts parts() {

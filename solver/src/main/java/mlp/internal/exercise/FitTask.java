@@ -35,7 +35,13 @@ record FitTask(Compiled compiled, Design design, int halvings) implements Task {
 
   @Override
   public String name() {
-    return "rule " + Bracketing.VERSION + ", " + design.name() + ", halved " + halvings;
+    return compiled.label
+        + "rule "
+        + Bracketing.VERSION
+        + ", "
+        + design.name()
+        + ", halved "
+        + halvings;
   }
 
   @Override

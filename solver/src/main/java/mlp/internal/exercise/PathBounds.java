@@ -90,6 +90,9 @@ final class PathBounds {
     this.errors = new double[SIDES][unknowns][tiles.lanes()];
     this.goingOn = new double[SIDES][unknowns][tiles.lanes()];
     this.plain = new double[unknowns][tiles.lanes()];
+    for (int i = 0; i < dimension; i++) {
+      tiles.fill(tiles.row(place(0), i), 1, model.start()[i]);
+    }
   }
 
   static int dualSide(Model model) {
@@ -139,10 +142,14 @@ final class PathBounds {
     return tiles.row(path, node * stepRows);
   }
 
-  private void walk() {
-    for (int i = 0; i < dimension; i++) {
-      tiles.fill(tiles.row(place(0), i), 1, model.start()[i]);
+  /** Starts each lane at the point plus so many times these, given as [coordinate][lane]. */
+  void shift(double[] shifts, double times) {
+    for (int cell = 0; cell < shifts.length; cell++) {
+      tiles.cells()[place(0) + cell] = model.start()[cell / tiles.lanes()] + times * shifts[cell];
     }
+  }
+
+  private void walk() {
     for (int node = 0; node < schedule.steps(); node++) {
       guess.afterEvents(node, place(node), after);
       stepper.set(schedule.times()[node], schedule.duration(node));

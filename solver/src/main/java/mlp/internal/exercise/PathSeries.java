@@ -47,7 +47,7 @@ final class PathSeries {
     this.plan = plan;
     this.rung = rung;
     this.rule = rule;
-    this.quantities = plan.compiled().parts().model().quantities();
+    this.quantities = plan.quantities();
     this.lanes = plan.lanes();
     this.firstSize =
         (int)
@@ -75,7 +75,8 @@ final class PathSeries {
 
   /** Of its fit, if it has none yet, and of its pilot. */
   double workOfStart() {
-    return (rule == null ? plan.fit().work() : 0) + pilotCount() * plan.workOfPath() / 2;
+    return (rule == null ? plan.fits().size() * plan.fit().work() : 0)
+        + pilotCount() * plan.workOfPath() / 2;
   }
 
   /** The blocks that take it to at least so many paths. */
@@ -127,14 +128,30 @@ final class PathSeries {
   }
 
   double missed(int quantity) {
-    return quantities.isValue(quantity)
-        ? rare.missedBy(quantity, (double) count(), spreads(quantity))
-        : 0;
+    int unknown = quantities.unknownOf(quantity);
+    return slope(quantity) == 0
+        ? 0
+        : slope(quantity) * rare.missedBy(unknown, (double) count(), spreads(unknown));
   }
 
-  /** Those that would miss no more than this of an unknown. */
-  double pathsFor(int unknown, double allowed) {
-    return rare.pathsFor(unknown, allowed, spreads(unknown));
+  /** By which a quantity is charged what rare paths hide of its value. */
+  private double slope(int quantity) {
+    TwinBounds sums = plan.sums();
+    return quantities.isValue(quantity) ? 1 : sums == null ? 0 : sums.slope(quantities, quantity);
+  }
+
+  /** The same as {@link #gapFromInnerNoise}, in the units of a derivative if the row is one. */
+  double innerGap(int row) {
+    int unknown = quantities.unknownOf(row);
+    double whole = bounds(unknown).gap();
+    return gapFromInnerNoise(unknown)
+        * (plan.sums() == null || !(whole > 0) ? 1 : bounds(row).gap() / whole);
+  }
+
+  /** Those that would miss no more than this of a quantity. */
+  double pathsFor(int quantity, double allowed) {
+    int unknown = quantities.unknownOf(quantity);
+    return rare.pathsFor(unknown, allowed / slope(quantity), spreads(unknown));
   }
 
   private RareMass.Spreads spreads(int unknown) {

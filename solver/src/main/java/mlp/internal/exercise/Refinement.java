@@ -59,6 +59,7 @@ final class Refinement {
   private final RareMass rare;
   private final int repeat;
   private final Requests requests;
+  private final @Nullable TwinBounds sums;
   private final List<PathSeries> series = new ArrayList<>();
 
   /** The highest rung that has been tried. */
@@ -66,29 +67,61 @@ final class Refinement {
 
   private boolean fitsLowerNoise = true;
 
+  /** As in {@link Standing}. */
+  private double[] tolerances = {};
+
   /** How it ended; the standing is null without an estimate. */
   record Result(
       Status status, @Nullable String message, @Nullable Standing standing, Requests requests) {}
 
   Refinement(Compiled compiled, RareMass rare, int repeat, Requests requests) {
+    this(
+        compiled,
+        Design.ladder(compiled.parts().features(), compiled.parts().model().dimension()),
+        rare,
+        repeat,
+        requests,
+        null);
+  }
+
+  /** With {@code sums}, it narrows the bracket of a derivative. */
+  Refinement(
+      Compiled compiled,
+      List<Design> ladder,
+      RareMass rare,
+      int repeat,
+      Requests requests,
+      @Nullable TwinBounds sums) {
+    this.sums = sums;
     this.rare = rare;
     this.compiled = compiled;
     this.parts = compiled.parts();
-    this.ladder = Design.ladder(parts.features(), parts.model().dimension());
+    this.ladder = ladder;
     this.repeat = repeat;
     this.requests = requests;
   }
 
   Progression<Result> start() {
-    return startAt(0);
+    return startAt(0, InnerMean.firstSpokes(parts.law()));
   }
 
-  private Progression<Result> startAt(int halvings) {
+  Progression<Result> start(int rung, int spokes, double[] goals) {
+    reached = rung;
+    tolerances = goals;
+    return startAt(0, spokes);
+  }
+
+  /** Goes on from an end that was ok. */
+  Progression<Result> resume(double[] goals) {
+    tolerances = goals;
+    return next();
+  }
+
+  private Progression<Result> startAt(int halvings, int spokes) {
     series.clear();
-    int spokes = InnerMean.firstSpokes(parts.law());
     List<PathSeries> first =
         IntStream.range(0, parts.stepped() ? 3 : 1)
-            .mapToObj(j -> series(0, halvings + j, spokes, null))
+            .mapToObj(j -> series(reached, halvings + j, spokes, null))
             .toList();
     return requests
         .pilots(first)
@@ -102,25 +135,28 @@ final class Refinement {
                   stop.get().status() == Status.FAILED
                       && parts.stepped()
                       && halvings < HALVINGS_FOR_FAILURE
-                      && fits(series(0, halvings + 4, spokes, null));
-              return retries ? startAt(halvings + 2) : end(stop.get());
+                      && fits(series(reached, halvings + 4, spokes, null));
+              return retries ? startAt(halvings + 2, spokes) : end(stop.get());
             });
   }
 
   private PathSeries series(int rung, int halvings, int spokes, @Nullable Rule rule) {
     return new PathSeries(
-        new PathTask.Plan(compiled, ladder.get(rung), halvings, spokes, repeat), rung, rule, rare);
+        new PathTask.Plan(compiled, ladder.get(rung), halvings, spokes, repeat, sums),
+        rung,
+        rule,
+        rare);
   }
 
   private boolean fits(PathSeries next) {
     long steps = next.plan.schedule().steps();
-    return next.plan.fit().outputBytes() <= MOST_RULE_BYTES
+    return next.plan.fits().size() * next.plan.fit().outputBytes() <= MOST_RULE_BYTES
         && steps <= MOST_STEPS
         && steps * parts.model().dimension() <= Limits.PATH_NUMBERS;
   }
 
   private Standing standing() {
-    return new Standing(parts, List.copyOf(series));
+    return new Standing(parts, List.copyOf(series), tolerances);
   }
 
   private Progression<Result> next() {
@@ -170,8 +206,7 @@ final class Refinement {
   /** With half the spokes, if their noise is a small part of the tolerance. */
   private PathSeries finer(PathSeries top, int row, double tolerance) {
     int spokes = top.plan.spokes();
-    boolean calm =
-        top.gapFromInnerNoise(parts.model().quantities().unknownOf(row)) < tolerance / GROWTH;
+    boolean calm = top.innerGap(row) < tolerance / GROWTH;
     return series(
         top.rung,
         top.plan.halvings() + 1,
@@ -181,7 +216,7 @@ final class Refinement {
 
   /** Null if neither way is left. */
   private @Nullable Progression<Result> narrowGap(PathSeries top, int row, double tolerance) {
-    int unknown = parts.model().quantities().unknownOf(row);
+    int unknown = top.plan.quantities().unknownOf(row);
     double gap = top.bounds(unknown).gap();
     double inner = top.gapFromInnerNoise(unknown);
     PathSeries richer = richer(top);
@@ -263,7 +298,7 @@ final class Refinement {
           return pilot(like, () -> series.set(index, like));
         }
       }
-      int unknown = parts.model().quantities().unknownOf(row);
+      int unknown = top.plan.quantities().unknownOf(row);
       PathSeries richer = richer(top);
       boolean mostlyFit = top.isNoiseMostlyTheFits(unknown);
       // While inner noise is most of the variance, more spokes cost nothing, and they narrow the
@@ -271,13 +306,12 @@ final class Refinement {
       if (!mostlyFit
           && counts.work(top) > WORTH_A_FIT * 2 * top.pilotCount() * top.plan.workOfPath()
           && top.plan.spokes() < MOST_SPOKES
-          && (top.plan.spokes() < CALM_SPOKES
-              || top.gapFromInnerNoise(unknown) > target / GROWTH)) {
+          && (top.plan.spokes() < CALM_SPOKES || top.innerGap(row) > target / GROWTH)) {
         return addSpokes(top, 4);
       } else if (mostlyFit
           && richer != null
           && fitsLowerNoise
-          && row == unknown
+          && (row == unknown || sums != null)
           && counts.work(top) > WORTH_A_FIT * richer.workOfStart()) {
         return tryFit(richer, each -> each.varianceOfPath(row) * each.plan.workOfPath());
       }
@@ -304,7 +338,9 @@ final class Refinement {
     String message =
         (stop.message()
                 + ". What is left of the bound"
-                + (parts.model().quantities().isValue(row) ? "" : " of the gradient"))
+                + (sums != null || parts.model().quantities().isValue(row)
+                    ? ""
+                    : " of the gradient"))
             + (" is " + Figures.rough(left.gap()) + " from the gap" + steps)
             + (" and " + Figures.rough(left.noise()) + " from noise");
     return new Progression.Done<>(new Result(Status.TOLERANCE_NOT_MET, message, now, requests));

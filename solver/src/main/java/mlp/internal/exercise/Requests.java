@@ -1,6 +1,8 @@
 package mlp.internal.exercise;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +20,12 @@ final class Requests {
   /** Tuned: `plan` spends about so many nanoseconds before it forecasts. */
   private static final double PLANNING_WORK = 3e9;
 
+  private static final String ENOUGH = "it has had its share of the work";
+
   private final MethodSpec method;
   private final boolean planning;
+  private double budget;
+  private double mostWork = Double.POSITIVE_INFINITY;
 
   // So far.
   double draws;
@@ -43,6 +49,7 @@ final class Requests {
   Requests(MethodSpec method, boolean planning) {
     this.method = method;
     this.planning = planning;
+    this.budget = method.maxDraws() / method.repeats();
   }
 
   /** Fits the series that have no rule, and gives each its first paths. */
@@ -52,7 +59,8 @@ final class Requests {
             .filter(each -> each.rule() == null)
             .sorted(Comparator.comparingInt(each -> -each.plan.halvings()))
             .toList();
-    List<Errand> fits = unfitted.stream().map(each -> new Errand(each.plan.fit())).toList();
+    List<Errand> fits =
+        unfitted.stream().flatMap(each -> each.plan.fits().stream()).map(Errand::new).toList();
     Map<PathSeries, Double> counts = new LinkedHashMap<>();
     all.forEach(each -> counts.put(each, each.pilotCount()));
     double ofPaths =
@@ -63,7 +71,10 @@ final class Requests {
         ofPaths + fits.stream().mapToDouble(fit -> fit.task.draws()).reduce(0, Double::sum);
     if (planning && work > PLANNING_WORK) {
       return stopped("the plan ends here");
-    } else if (draws + needed > budget()) {
+    } else if (work + all.stream().mapToDouble(PathSeries::workOfStart).reduce(0, Double::sum)
+        > mostWork) {
+      return stopped(ENOUGH);
+    } else if (draws + needed > budget) {
       return stopped(
           "max_draws does not cover the next fit and its paths, which take "
               + Figures.rough(needed)
@@ -73,13 +84,19 @@ final class Requests {
         fits,
         ofPaths,
         () -> {
-          for (int j = 0; j < fits.size(); j++) {
-            byte[] rule = fits.get(j).result();
-            if (rule == null) {
-              return unfinished(fits.get(j));
+          Iterator<Errand> done = fits.iterator();
+          for (PathSeries series : unfitted) {
+            List<byte[]> rules = new ArrayList<>();
+            while (rules.size() < series.plan.fits().size()) {
+              Errand fit = done.next();
+              byte[] rule = fit.result();
+              if (rule == null) {
+                return unfinished(fit);
+              }
+              count(fit.task);
+              rules.add(rule);
             }
-            count(fits.get(j).task);
-            unfitted.get(j).follow(new Rule(rule));
+            series.follow(new Rule(rules));
           }
           return sample(counts, 0);
         });
@@ -92,9 +109,11 @@ final class Requests {
     laterWork = counts.work();
     if (planning) {
       return stopped("the plan ends here");
+    } else if (work + laterWork > mostWork) {
+      return stopped(ENOUGH);
     } else if (!Double.isFinite(moreDraws)) {
       return stopped("the value is too close to 0 for a relative tolerance; set method.tolerance");
-    } else if (draws + moreDraws > budget()) {
+    } else if (draws + moreDraws > budget) {
       return stopped(
           ("the tolerance would take about "
                   + Figures.rough(method.repeats() * (draws + moreDraws))
@@ -105,8 +124,10 @@ final class Requests {
     return sample(counts.nextRound(), moreDraws);
   }
 
-  private double budget() {
-    return method.maxDraws() / method.repeats();
+  /** For a derivative: so many more draws, and so much work in all. */
+  void allow(double moreDraws, double allWork) {
+    budget = draws + moreDraws;
+    mostWork = allWork;
   }
 
   private Progression<Optional<Stop>> sample(Map<PathSeries, Double> counts, double forecast) {

@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
 final class Rule implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Those of a plan's twins, if it has any. */
+  @SuppressWarnings("serial") // Always an immutable list of the JDK.
+  final List<Rule> twins;
+
   private final byte[] bytes;
   private transient Surface @Nullable [][] surfaces;
 
-  Rule(byte[] bytes) {
-    this.bytes = bytes;
+  /** The case's own fit comes first. */
+  Rule(List<byte[]> fits) {
+    this.bytes = fits.get(0);
+    this.twins = fits.stream().skip(1).map(each -> new Rule(List.of(each))).toList();
   }
 
   /** The first node has no surfaces, since a run decides there by its own bracket. */

@@ -1,6 +1,7 @@
 package mlp.internal.exercise;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import mlp.internal.model.KnownPoint;
 import mlp.internal.model.Model;
 import mlp.internal.model.Quantities;
@@ -37,12 +38,16 @@ final class Standing {
   /** The payoffs at the point and their gradients, as an estimate; null if it is no date. */
   private final double @Nullable [] payoffs;
 
-  Standing(Compiled.Parts parts, List<PathSeries> series) {
+  /** The series of a derivative come with a tolerance for each row; any other has none. */
+  Standing(Compiled.Parts parts, List<PathSeries> series, double[] tolerances) {
     this.parts = parts;
     this.model = parts.model();
-    this.quantities = model.quantities();
+    this.quantities = series.get(0).plan.quantities();
     this.series = series;
-    this.goal = Goal.of(model.spec().method(), quantities, 1);
+    this.goal =
+        tolerances.length > 0
+            ? Goal.each(tolerances)
+            : Goal.of(model.spec().method(), quantities, 1);
     Operator operator = model.operator();
     Exercise exercise = operator.dates().exercise();
     boolean rough =
@@ -52,7 +57,7 @@ final class Standing {
                 || (operator.jumps() != null && operator.absorbingWalls() != null));
     this.floor = rough ? HALF_ORDER : FIRST_ORDER;
     this.payoffs =
-        exercise != null && exercise.isAllowedAt(model.spec().t())
+        tolerances.length == 0 && exercise != null && exercise.isAllowedAt(model.spec().t())
             ? KnownPoint.estimate(model, exercise.payoffs(), Key.PAYOFF, true)
             : null;
   }
@@ -63,10 +68,12 @@ final class Standing {
 
   boolean isKnown(int row) {
     PartialWeight partial = parts.law().partial;
-    return quantities.isValue(row)
-        || (parts.law().slopes != null
-            && (partial == null
-                || partial.serves(row - quantities.gradientRow(quantities.unknownOf(row)))));
+    return goal.own().length > 0
+        ? Double.isFinite(goal.own()[row])
+        : quantities.isValue(row)
+            || (parts.law().slopes != null
+                && (partial == null
+                    || partial.serves(row - quantities.gradientRow(quantities.unknownOf(row)))));
   }
 
   /** Of not exercising at the point. */
@@ -94,24 +101,39 @@ final class Standing {
       return goingOn(row);
     }
     int k = quantities.unknownOf(row);
-    Bounds value = goingOn(k);
     if (quantities.isValue(row)) {
-      return value.orExercised(exercise, payoffs[k]);
+      return goingOn(k).orExercised(exercise, payoffs[k]);
     }
-    boolean inside = value.lower() <= payoffs[k] && payoffs[k] <= value.upper();
-    return inside
+    return isUndecided(k)
         ? goingOn(row).including(payoffs[row])
         : exercisesNow(k) ? Bounds.exactly(payoffs[row]) : goingOn(row);
   }
 
+  /** Says whether the payoff at the point lies within the bracket of going on. */
+  boolean isUndecided(int unknown) {
+    Bounds value = goingOn(unknown);
+    return payoffs != null
+        && value.lower() <= payoffs[unknown]
+        && payoffs[unknown] <= value.upper();
+  }
+
   /** Says whether the payoff at the point is surely the better. */
   boolean exercisesNow(int unknown) {
+    return isBeatenBy(goingOn(unknown), unknown);
+  }
+
+  /** The same against going on to the next node of the finest schedule. */
+  boolean losesByWaiting(int unknown) {
+    return isBeatenBy(finest().bounds(unknown), unknown);
+  }
+
+  private boolean isBeatenBy(Bounds later, int unknown) {
     Exercise exercise = model.operator().dates().exercise();
     return payoffs != null
         && exercise != null
         && (exercise.holder()
-            ? payoffs[unknown] > goingOn(unknown).upper()
-            : payoffs[unknown] < goingOn(unknown).lower());
+            ? payoffs[unknown] > later.upper()
+            : payoffs[unknown] < later.lower());
   }
 
   double tolerance(int row) {
@@ -122,12 +144,10 @@ final class Standing {
   int worstRow() {
     int worst = -1;
     double most = 1;
-    for (int row = 0; row < goal.rows(); row++) {
+    for (int row : IntStream.range(0, goal.rows()).filter(this::isKnown).toArray()) {
       Bounds own = of(row);
       double tolerance = Double.isFinite(own.gap()) ? goal.tolerance(row, own.middle()) : 0;
-      if (isKnown(row)
-          && own.halfWidth() > tolerance
-          && (worst < 0 || own.halfWidth() > most * tolerance)) {
+      if (own.halfWidth() > tolerance && (worst < 0 || own.halfWidth() > most * tolerance)) {
         worst = row;
         most = own.halfWidth() / tolerance;
       }

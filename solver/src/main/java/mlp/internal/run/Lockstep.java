@@ -12,7 +12,7 @@ import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Progression;
 import mlp.internal.exercise.Bracketing;
 import mlp.internal.scheme.Scheme;
-import mlp.internal.sensitivity.Sensitivities;
+import mlp.internal.sensitivity.SensitivityRun;
 import mlp.internal.series.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -95,14 +95,18 @@ final class Lockstep {
   /** Adds a whole case. */
   void solve(RunningCase running, Consumer<Function<Average.Stamp, List<Answer>>> whenDone) {
     if (Bracketing.takes(running.problem.model())) {
-      add(running, new Bracketing(running.problem).solve(), whenDone);
+      Bracketing run = new Bracketing(running.problem);
+      add(
+          running,
+          run.solve().then(value -> SensitivityRun.after(running.problem, value, run)),
+          whenDone);
       return;
     }
     Supplier<Worker> worker = () -> workers.get(running.problem, Scheme.Variant.PLAIN);
     add(
         running,
         Estimation.start(running.problem, worker)
-            .then(value -> Sensitivities.after(running.problem, value)),
+            .then(value -> SensitivityRun.after(running.problem, value)),
         whenDone);
   }
 

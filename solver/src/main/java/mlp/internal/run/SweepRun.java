@@ -17,7 +17,7 @@ import mlp.internal.estimate.Transforms;
 import mlp.internal.exercise.Bracketing;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.model.Quantities;
-import mlp.internal.sensitivity.Sensitivities;
+import mlp.internal.sensitivity.SensitivityRun;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Fingerprint;
@@ -230,7 +230,7 @@ final class SweepRun {
       key = key.and("bracket " + Bracketing.VERSION);
     }
     if (spec.method().asksForSensitivities()) {
-      key = key.and("sensitivities " + Sensitivities.VERSION);
+      key = key.and("sensitivities " + SensitivityRun.VERSION);
     }
     return StreamVersions.nameAnswers(key, spec);
   }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * small part of the bound, and leaves the rest of a tolerance to the samples.
  */
 final class Derivative {
+  static final String NO_ROOM = "it needs a gradient, and room to move x to both sides";
+
   /** Derived: the gain is the error of a stencil of second order, and half of it where u″ jumps. */
   private static final double GAIN_TO_BIAS = 2;
 
@@ -105,9 +107,7 @@ final class Derivative {
   /** Why an unknown figure is so. */
   String absence() {
     String halted = obstacle();
-    return absence != null
-        ? absence
-        : halted != null ? halted : "it needs a gradient, and room to move x to both sides";
+    return absence != null ? absence : halted != null ? halted : NO_ROOM;
   }
 
   /** Why it stopped short of a tolerance, if its samples say. */

@@ -41,7 +41,7 @@ record TwinTask(
   @Override
   public String name() {
     return "sensitivities "
-        + Sensitivities.VERSION
+        + SensitivityRun.VERSION
         + " on "
         + hostName
         + ", "

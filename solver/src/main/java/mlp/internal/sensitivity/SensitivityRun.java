@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import mlp.internal.difference.Wanted;
 import mlp.internal.estimate.Average;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
+import mlp.internal.exercise.Bracketing;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.MethodSpec;
@@ -28,7 +30,7 @@ import mlp.internal.spec.MethodSpec;
  * {@link Derivative}s advance together, since a relative tolerance refers to the largest of a
  * group.
  */
-public final class Sensitivities {
+public final class SensitivityRun {
   /** Changes with anything that changes a sample or a decision. */
   public static final int VERSION = 1;
 
@@ -50,7 +52,7 @@ public final class Sensitivities {
   private final List<Derivative> derivatives = new ArrayList<>();
   private final Map<String, Boolean> unread = new LinkedHashMap<>();
 
-  private Sensitivities(CaseSpec spec, Source source, long drawsOfValue) {
+  private SensitivityRun(CaseSpec spec, Source source, long drawsOfValue) {
     this.spec = spec;
     this.wanted = Wanted.of(spec);
     this.unknowns = spec.equation().unknowns().size();
@@ -71,6 +73,13 @@ public final class Sensitivities {
                 : new SampledSource(problem, host, value.draws()));
   }
 
+  /** After a value from a bracket. */
+  public static Progression<Function<Average.Stamp, List<Answer>>> after(
+      Problem problem, Function<Average.Stamp, List<Answer>> value, Bracketing run) {
+    return after(
+        problem, value, () -> new BracketSource(problem, Objects.requireNonNull(run.solved())));
+  }
+
   private static Progression<Function<Average.Stamp, List<Answer>>> after(
       Problem problem, Function<Average.Stamp, List<Answer>> value, Supplier<Source> source) {
     CaseSpec spec = problem.spec();
@@ -81,7 +90,7 @@ public final class Sensitivities {
     if (first.status() != Status.OK) {
       return new Progression.Done<>(value.andThen(answers -> Findings.none(spec, answers)));
     }
-    Sensitivities run = new Sensitivities(spec, source.get(), first.draws());
+    SensitivityRun run = new SensitivityRun(spec, source.get(), first.draws());
     return run.prepare().then(findings -> new Progression.Done<>(value.andThen(findings::addTo)));
   }
 
