@@ -69,7 +69,9 @@ public final class BreakPoints {
       Pointwise program = formulas.program(List.of(condition));
       double[][] values = program.at(times);
       for (int i = 0; i + 1 < times.length && found.size() <= most; i++) {
-        bisect(program, times[i], column(values, i), times[i + 1], column(values, i + 1));
+        if (changes(values, i)) {
+          bisect(program, times[i], column(values, i), times[i + 1], column(values, i + 1));
+        }
       }
     }
     double margin = 4 * precision;
@@ -93,6 +95,15 @@ public final class BreakPoints {
     } else if (found.subSet(middle - 4 * precision, middle + 4 * precision).isEmpty()) {
       found.add(middle);
     }
+  }
+
+  private static boolean changes(double[][] values, int point) {
+    for (double[] row : values) {
+      if (Double.compare(row[point], row[point + 1]) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static double[] column(double[][] values, int point) {
