@@ -14,7 +14,7 @@ import mlp.internal.scheme.Scheme;
 public record Block(Scheme.Variant variant, int repeat, int term, long first, long count)
     implements Serializable {
 
-  StreamKey key(long seed) {
+  public StreamKey key(long seed) {
     StreamKey key = StreamKey.of(seed).child(repeat).child(term).child(first);
     // Each resolution of automatic steps, and each difference of two, is sampled independently.
     return variant.cells() == 0

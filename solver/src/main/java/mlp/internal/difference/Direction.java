@@ -1,5 +1,6 @@
 package mlp.internal.difference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,7 +17,7 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.SpecException;
 
 /** One number of a case by which u is differentiated. */
-public sealed interface Direction {
+public sealed interface Direction extends Serializable {
   /** As in a result's {@code by}. */
   String name();
 

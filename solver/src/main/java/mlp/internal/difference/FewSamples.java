@@ -1,5 +1,6 @@
 package mlp.internal.difference;
 
+import java.io.Serializable;
 import mlp.internal.block.Block;
 import mlp.internal.block.Replicas;
 import mlp.internal.kernel.Kernels;
@@ -12,7 +13,9 @@ import mlp.internal.series.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The terminal term plus level 0 of a job's own equation and of its twins, for {@link Widths}. */
-public final class FewSamples {
+final class FewSamples implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Tuned: the samples of each take about so many draws, within these counts. */
   private static final double DRAWS = 1 << 15;
 
@@ -20,7 +23,7 @@ public final class FewSamples {
   private static final int MOST = 1024;
 
   final Problem problem;
-  private final Model model;
+
   private final Scheme.Variant variant;
   private final int count;
 
@@ -30,12 +33,12 @@ public final class FewSamples {
   private final double[][] own;
 
   /** The problem has no transforms. */
-  public FewSamples(Problem problem) {
+  FewSamples(Problem problem) {
     this.problem = problem;
     this.variant =
         Scheme.Variant.PLAIN.paired(
             Pairing.NONE, problem.model().paths().hasGivenSteps() ? Resolution.PROBED.cells() : 0);
-    this.model = problem.model(variant.resolution());
+    Model model = problem.model(variant.resolution());
     this.count =
         Integer.highestOneBit(
             (int) Math.max(FEWEST, Math.min(MOST, DRAWS / model.dynamics().drawsPerPath())));
@@ -59,6 +62,7 @@ public final class FewSamples {
 
   /** Indexed [unknown][sample], and unscaled. */
   private double[][] sample(Problem twin, @Nullable Shifts shifts, double offset) {
+    Model model = problem.model(variant.resolution());
     double[][] sums = new double[model.unknowns()][count];
     int lanes = model.lanes();
     for (int term = 0; !blind && term < (twin.model().hasLargeLevels() ? 2 : 1); term++) {

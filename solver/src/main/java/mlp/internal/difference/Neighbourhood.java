@@ -29,10 +29,10 @@ final class Neighbourhood {
   Neighbourhood(DoubleFunction<double[][]> sampler, double scale) {
     this.sampler = sampler;
     this.tiny = Math.scalb(TINY, Math.getExponent(scale));
-    boolean ahead = at(Triple.WIDER * tiny).isPresent();
-    boolean behind = at(-Triple.WIDER * tiny).isPresent();
+    boolean ahead = at(tiny).isPresent();
+    boolean behind = at(-tiny).isPresent();
     this.side = ahead == behind ? 0 : ahead ? 1 : -1;
-    if (three(side, tiny).isEmpty() || three(side, Triple.WIDER * tiny).isEmpty()) {
+    if (three(side, tiny).isEmpty()) {
       throw new Unavailable("it cannot be moved to either side (" + refusal + ")");
     }
   }
@@ -82,7 +82,11 @@ final class Neighbourhood {
   }
 
   Triple wider(int row) {
-    return row(three(side, Triple.WIDER * tiny), row);
+    List<double[][]> three = three(side, Triple.WIDER * tiny);
+    if (three.isEmpty()) {
+      throw new Unavailable("it has too little room to move (" + refusal + ")");
+    }
+    return row(three, row);
   }
 
   boolean isRough(int row) {

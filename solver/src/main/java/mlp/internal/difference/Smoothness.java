@@ -1,10 +1,12 @@
 package mlp.internal.difference;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mlp.internal.formula.Analysis;
 import mlp.internal.formula.Expression;
@@ -17,6 +19,8 @@ import mlp.internal.model.Property;
 import mlp.internal.model.SecondPoint;
 import mlp.internal.operator.Dates;
 import mlp.internal.operator.Sde;
+import mlp.internal.operator.TimeFeatures;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says from the formulas whether each sample is continuous, so that its own derivative has the
@@ -28,6 +32,11 @@ public final class Smoothness {
   private final boolean continuous;
   private final boolean withoutKinks;
 
+  /** The model of the job's own equation, if a formula of it may jump in t. */
+  private final @Nullable Model jumpsInTime;
+
+  private double @Nullable [] breakPoints;
+
   /** The model is the one that is sampled, and the other that of the job's own equation. */
   public Smoothness(Model model, Model stated) {
     this.model = model;
@@ -37,23 +46,46 @@ public final class Smoothness {
             && model.form().differentiatesG()
             && !model.paths().differentiability().heavyWeight()
             && model.windows().timeChange() == null;
-    List<Analysis> shapes = plain ? formulas(stated).map(this::shape).toList() : List.of();
+    List<Analysis> shapes =
+        plain ? formulas(stated).map(each -> shape(each, false)).toList() : List.of();
     this.withoutKinks =
         plain && !model.has(Property.REMAINDER) && shapes.stream().noneMatch(Analysis::hasKink);
+    this.jumpsInTime =
+        plain && formulas(stated).anyMatch(each -> shape(each, true).roughness("") != null)
+            ? stated
+            : null;
     this.continuous =
         plain
             && (withoutKinks || !model.traits().readsGradient())
             && shapes.stream().allMatch(shape -> shape.roughness("") == null);
   }
 
-  /** A random time that passes a date, or a knot of a guess, changes its sample at once. */
-  public boolean ofValues(Model twin) {
+  /** A random time that passes a date, a jump or a knot of a guess changes its sample at once. */
+  public boolean ofValues(Model twin, Supplier<Model> statedTwin) {
     Dates dates = model.operator().dates();
     boolean sameTimes =
         twin.remaining() == model.remaining()
             && twin.spec().t() == model.spec().t()
             && twin.operator().dates().calendar().equals(dates.calendar());
-    return continuous && (sameTimes || (!dates.interruptPaths() && !model.has(Property.REMAINDER)));
+    if (!continuous || jumpsInTime == null) {
+      return continuous
+          && (sameTimes || (!dates.interruptPaths() && !model.has(Property.REMAINDER)));
+    }
+    breakPoints = breakPoints == null ? breakPoints(jumpsInTime) : breakPoints;
+    return sameTimes
+        && breakPoints.length > 0
+        && Arrays.equals(breakPoints, breakPoints(statedTwin.get()));
+  }
+
+  /** None if they are countless. */
+  private static double[] breakPoints(Model stated) {
+    return new TimeFeatures(formulas(stated).toList(), stated.timeline(), stated.remaining())
+        .stepBreaks();
+  }
+
+  /** Says whether any direction could have a narrow stencil. */
+  public boolean isContinuous() {
+    return continuous;
   }
 
   public boolean ofGradients() {
@@ -89,14 +121,14 @@ public final class Smoothness {
         .flatMap(Function.identity());
   }
 
-  private Analysis shape(Expression formula) {
+  private Analysis shape(Expression formula, boolean inTime) {
     Graph graph = new Graph();
     Node[] variables =
         formula.variables().stream()
             .map(each -> graph.variable(each.length()))
             .toArray(Node[]::new);
     Map<Node, Interval> domains = new HashMap<>();
-    for (int index = 0; index < variables.length; index++) {
+    for (int index = inTime ? Sde.T : Sde.X; index < variables.length; index++) {
       domains.put(variables[index], index == Sde.X ? model.domain() : Interval.ANY);
     }
     return new Analysis(graph, List.of(formula.at(graph, variables)), domains);

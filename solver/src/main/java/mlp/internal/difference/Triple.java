@@ -57,6 +57,13 @@ record Triple(double[] left, double[] middle, double[] right) {
             && upperLimit(wider.bends()) < 2 * WIDER * bend);
   }
 
+  /** Says whether that is worth a look, given those that are so many times as far apart. */
+  boolean mayBeRough(Triple far, double spacings) {
+    double slope = mean(slopes()).sureSize(SIGNIFICANT);
+    return slope > Math.max(rounding(), WIDER * upperLimit(far.slopes()) / spacings)
+        || mean(bends()).sureSize(SIGNIFICANT) > Math.max(rounding(), SMALLEST_KINK * slope);
+  }
+
   static double upperLimit(double[] samples) {
     Figure mean = mean(samples);
     return Math.abs(mean.value()) + mean.error();

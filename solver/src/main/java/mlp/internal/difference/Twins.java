@@ -7,15 +7,21 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mlp.internal.model.Model;
 import mlp.internal.operator.Dates;
 import mlp.internal.operator.Exercise;
 import mlp.internal.operator.Operator;
 import mlp.internal.series.Problem;
+import mlp.internal.spec.CaseSpec;
+import mlp.internal.spec.Input;
+import mlp.internal.spec.Key;
 import mlp.internal.spec.SpecException;
 
 /** Makes the twins of a problem, and says which of them can be set against it. */
 public final class Twins {
+  public static final String OTHER_KIND = "the equation changes its kind as it moves";
+
   private Twins() {}
 
   /** One for each node after the first. */
@@ -88,14 +94,14 @@ public final class Twins {
         operator.dates().beforeHorizon().size());
   }
 
-  /** For the key of stored work. Beside the direction, only formulas for the times move a twin. */
-  public static String name(List<Problem> twins) {
-    return twins.stream()
+  /** For the key of stored work: what moves a twin, and is no part of its case's identity. */
+  public static String name(CaseSpec spec) {
+    return Stream.of(Key.HORIZON, Key.T)
         .map(
-            twin ->
-                Double.toHexString(twin.spec().t())
-                    + " to "
-                    + Double.toHexString(twin.spec().equation().horizon()))
-        .collect(Collectors.joining(" "));
+            key ->
+                spec.method().values().get(key) instanceof Input.Formula formula
+                    ? formula.text()
+                    : "")
+        .collect(Collectors.joining("; ", " [", "]"));
   }
 }

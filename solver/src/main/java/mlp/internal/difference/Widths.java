@@ -1,8 +1,8 @@
 package mlp.internal.difference;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import mlp.internal.spec.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param narrowBias for each unknown, what the width of the narrow stencil adds at most
  */
 public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, double[] narrowBias) {
+  /** Changes with anything that changes them. */
+  static final int VERSION = 1;
+
   public static final String NO_DERIVATIVE = "u has a kink, a jump or an infinite slope there";
 
   /** The narrow width, over the distance in which the samples change by their own spread. */
@@ -22,11 +25,11 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
   /** Tuned: the first width is this part of a parameter, so that no twin changes its sign. */
   private static final double FIRST_PART = 0.2;
 
-  /** Tuned: a second difference of this part of the samples' spread leaves them nearly cubic. */
-  private static final double MOST_BEND = 0.4;
+  /** Tuned: with a second difference of this part of their spread, samples are nearly cubic. */
+  private static final double MOST_BEND = 0.8;
 
   /** Tuned: twins that differ by less than this part of that spread show too few flips. */
-  private static final double LEAST_CHANGE = 0.02;
+  private static final double LEAST_CHANGE = 0.03;
 
   /** Tuned: only so small a width is doubted, and widened up to here. */
   private static final double SMALL = 0.05;
@@ -38,29 +41,54 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
   private static final double SAFETY = 4;
 
   /** Throws {@link Unavailable} if the derivative does not exist, or no twin does. */
-  public static Widths of(FewSamples trial, Direction direction) {
+  static Widths of(FewSamples trial, Direction direction, boolean mayBeNarrow) {
     double scale = direction.scale(trial.problem.spec());
     Neighbourhood near = new Neighbourhood(offset -> trial.of(direction, offset), scale);
-    if (IntStream.range(0, near.close().size()).anyMatch(near::isRough)) {
+    Stencil wide = wide(near, FIRST_PART * scale);
+    List<Triple> far =
+        furthest(
+            near,
+            wide.kind() == Stencil.Kind.CENTRAL ? 0 : (int) Math.signum(wide.width()),
+            Math.abs(wide.width()));
+    double spacings = 2 * Math.abs(wide.width()) / near.tiny;
+    if (IntStream.range(0, far.size())
+        .anyMatch(k -> near.close(k).mayBeRough(far.get(k), spacings) && near.isRough(k))) {
       throw new Unavailable(NO_DERIVATIVE);
     }
-    Stencil wide = wide(near, FIRST_PART * scale);
     if (direction instanceof Direction.Parameter parameter
         && wide.equals(new Stencil(Stencil.Kind.CENTRAL, FIRST_PART * scale))) {
       wide = widened(near, wide, parameter.value(trial.problem.spec()) < 0 ? -1 : 1);
     }
     // So small a number would have twins that differ by little more than their rounding.
-    return with(near, wide, scale > 1 / NARROW_RANGE);
+    return with(near, wide, mayBeNarrow && scale > 1 / NARROW_RANGE);
   }
 
   /** For the Hessian. */
-  public static Widths of(FewSamples trial, Shifts shifts) {
+  static Widths of(FewSamples trial, Shifts shifts, boolean mayBeNarrow) {
     Neighbourhood near = new Neighbourhood(offset -> trial.of(shifts, offset), 1);
     Stencil wide = wide(near, Shifts.FIRST_WIDTH);
     if (wide.kind() != Stencil.Kind.CENTRAL) {
       throw new Unavailable("f, g or the process has no value next to the point");
     }
-    return with(near, wide, true);
+    return with(near, wide, mayBeNarrow);
+  }
+
+  void write(Bytes.Writer out) {
+    out.text(wide.kind().name())
+        .number(wide.width())
+        .number(narrow == null ? 0 : narrow.width())
+        .number(nudge)
+        .numbers(narrowBias);
+  }
+
+  static Widths read(Bytes.Reader in) {
+    Stencil wide = new Stencil(Stencil.Kind.valueOf(in.text()), in.number());
+    double narrow = in.number();
+    return new Widths(
+        wide,
+        narrow == 0 ? null : new Stencil(Stencil.Kind.NARROW, narrow),
+        in.number(),
+        in.array());
   }
 
   /** A central stencil is worth a quarter of the width of a one-sided one, for its lower noise. */
@@ -81,13 +109,16 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
 
   /** Says whether the stencil's furthest twins exist, and its samples bend little. */
   private static boolean fits(Neighbourhood near, int toward, double width) {
-    List<Triple> triples = near.triples(toward, width);
+    List<Triple> triples = furthest(near, toward, width);
     // Samples that a twin's other structure has put out of step say nothing of the width.
     return !triples.isEmpty()
         && IntStream.range(0, triples.size())
-            .allMatch(k -> bendsLittle(triples.get(k)) || !bendsLittle(near.close(k)))
-        && (toward == 0 ? DoubleStream.of(-2, 2) : DoubleStream.of(4 * toward))
-            .allMatch(node -> near.at(node * width).isPresent());
+            .allMatch(k -> bendsLittle(triples.get(k)) || !bendsLittle(near.close(k)));
+  }
+
+  /** The two ends of a stencil, and its middle. */
+  private static List<Triple> furthest(Neighbourhood near, int toward, double width) {
+    return near.triples(toward, 2 * width);
   }
 
   private static boolean bendsLittle(Triple triple) {
@@ -99,14 +130,14 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
   /** A parameter that is nearly 0 says nothing of its scale. Its twins then go away from 0. */
   private static Stencil widened(Neighbourhood near, Stencil central, int toward) {
     Stencil best = central;
-    List<Triple> last = near.triples(0, central.width());
+    List<Triple> last = furthest(near, 0, central.width());
     for (double width = 4 * central.width();
         width <= SMALL
             && last.stream()
                 .allMatch(
                     each -> Triple.rootMeanSquare(each.slopes()) < LEAST_CHANGE * each.spread());
         width *= 4) {
-      last = near.triples(toward, width);
+      last = furthest(near, toward, width);
       boolean straight =
           last.stream()
               .allMatch(

@@ -2,6 +2,7 @@ package mlp.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
 
@@ -19,6 +20,9 @@ public final class Host {
   /** Its series stay empty, and grow in number as they are asked for. */
   private final LevelHierarchy pattern;
 
+  /** For each unknown, the standard deviation of a single terminal path. */
+  public final double[] spreads;
+
   private final int firstTerms;
   private final List<Integer> firstHalvings = new ArrayList<>();
 
@@ -28,6 +32,11 @@ public final class Host {
     this.workPerDraw = run.workPerDraw();
     Series terminal = run.terms().get(0).base();
     this.pattern = new LevelHierarchy(0, m, terminal.under(terminal.variant()));
+    int plain = terminal.variant().mirrored() ? problem.model().quantities().rows() : 0;
+    this.spreads =
+        IntStream.range(0, problem.model().unknowns())
+            .mapToDouble(k -> Math.sqrt(terminal.moments().variance(plain + k)))
+            .toArray();
     this.firstTerms = pattern.terms.size();
     pattern.terms.forEach(term -> firstHalvings.add(term.series.size() - 1));
   }

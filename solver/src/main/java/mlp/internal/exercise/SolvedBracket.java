@@ -132,8 +132,7 @@ public final class SolvedBracket {
               direction.name()
                   + " moved by "
                   + Double.toHexString(offset)
-                  + ", "
-                  + Twins.name(List.of(twin))
+                  + Twins.name(problem.spec())
                   + ": ");
         };
     List<Compiled> twins =
@@ -144,7 +143,7 @@ public final class SolvedBracket {
     Compiled centre =
         compiled.parts().stepped() == twins.get(0).parts().stepped() ? compiled : at.apply(nudge);
     if (twins.stream().anyMatch(twin -> twin.parts().stepped() != centre.parts().stepped())) {
-      throw new Unavailable("the equation changes its kind as it moves");
+      throw new Unavailable(Twins.OTHER_KIND);
     }
     return differences(centre, new TwinBounds(direction.name(), stencil, twins, null));
   }

@@ -1,5 +1,7 @@
 package mlp.internal.path;
 
+import mlp.internal.formula.Graph;
+import mlp.internal.formula.Node;
 import mlp.internal.kernel.Workspace;
 
 /**
@@ -45,4 +47,10 @@ public interface Dynamics {
   }
 
   Motion bind(Workspace workspace);
+
+  /** A process whose whole path is one formula. */
+  interface OneFormula extends Dynamics {
+    /** Its normal numbers are argument 0. A negative root of the duration mirrors the path. */
+    Node end(Graph graph, Node x, Node root);
+  }
 }

@@ -15,7 +15,7 @@ import mlp.internal.step.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** A process that reaches any time in one step of its exact law. */
-final class ExactDynamics implements Dynamics {
+final class ExactDynamics implements Dynamics.OneFormula {
 
   // The arguments of its programs.
   private static final int FROM = 0;
@@ -24,6 +24,7 @@ final class ExactDynamics implements Dynamics {
   private static final int INPUT = 3;
   private static final int OUTPUT = 4;
 
+  private final Law.Constant law;
   private final int draws;
   private final boolean translation;
   private final Program move;
@@ -33,6 +34,7 @@ final class ExactDynamics implements Dynamics {
   ExactDynamics(Law.Constant law, Sde sde, boolean weighs) {
     int d = sde.dimension;
     int k = sde.factors();
+    this.law = law;
     this.draws = law.noises() * k;
     Graph graph = new Graph();
     List<Node> noise =
@@ -55,6 +57,14 @@ final class ExactDynamics implements Dynamics {
     move = Program.of(graph).set(end, law.end(path)).compile();
     weight = weighs ? Program.of(graph).add(out, law.weight(path, factor)).compile() : null;
     pullback = Program.of(graph).add(out, graph.multiply(slope, gradient)).compile();
+  }
+
+  @Override
+  public Node end(Graph graph, Node x, Node root) {
+    int k = draws / law.noises();
+    List<Node> noise =
+        IntStream.range(0, law.noises()).mapToObj(q -> graph.argument(0, q * k, k)).toList();
+    return law.end(new Law.Path(graph, x, graph.variable(Node.SCALAR), root, noise));
   }
 
   @Override

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import mlp.internal.difference.Differences;
 import mlp.internal.difference.Direction;
-import mlp.internal.difference.FewSamples;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Unavailable;
 import mlp.internal.difference.Wanted;
+import mlp.internal.difference.WidthSearch;
 import mlp.internal.difference.Widths;
 import mlp.internal.estimate.Progression;
 import mlp.internal.exercise.SolvedBracket;
@@ -23,7 +23,7 @@ final class BracketSource implements Source {
   private final SolvedBracket value;
   private final SolvedBracket.Choice choice;
   private final FormulaSource payoff;
-  private final FewSamples trial;
+  private final WidthSearch search;
   private final List<Differences> opened = new ArrayList<>();
 
   BracketSource(Problem stated, SolvedBracket value) {
@@ -31,7 +31,7 @@ final class BracketSource implements Source {
     this.value = value;
     this.choice = value.choice();
     this.payoff = new FormulaSource(stated, model -> exercise(model).payoffs());
-    this.trial = new FewSamples(stated);
+    this.search = new WidthSearch(stated, false);
   }
 
   private static Exercise exercise(Model model) {
@@ -46,6 +46,11 @@ final class BracketSource implements Source {
   }
 
   @Override
+  public Progression<Boolean> expect(List<Direction> directions) {
+    return search.run(choice == SolvedBracket.Choice.GOES_ON ? directions : List.of());
+  }
+
+  @Override
   public Progression<Derivative> along(Direction direction) {
     if (exercises()) {
       if (direction instanceof Direction.Time && exercise(stated.model()).times() != null) {
@@ -53,13 +58,13 @@ final class BracketSource implements Source {
       }
       return payoff.along(direction);
     }
-    Widths widths = Widths.of(trial, direction);
-    Derivative.Search search =
+    Widths widths = search.of(direction);
+    Derivative.Search own =
         new Derivative.Search(
             widths, false, stencil -> kept(value.along(direction, widths.nudge(), stencil)));
     return new Progression.Done<>(
         Derivative.sampled(
-            direction.group(), List.of(direction.name()), stated.model().unknowns(), search));
+            direction.group(), List.of(direction.name()), stated.model().unknowns(), own));
   }
 
   @Override
@@ -71,10 +76,10 @@ final class BracketSource implements Source {
     if (IntStream.range(0, shifts.entries()).noneMatch(shifts::has)) {
       throw new Unavailable(Derivative.NO_ROOM);
     }
-    Derivative.Search search =
+    Derivative.Search own =
         new Derivative.Search(
-            Widths.of(trial, shifts), false, stencil -> kept(value.hessian(shifts, stencil)));
-    return Derivative.sampled(HESSIAN, wanted.namesOfPairs(), stated.model().unknowns(), search);
+            search.of(shifts), false, stencil -> kept(value.hessian(shifts, stencil)));
+    return Derivative.sampled(HESSIAN, wanted.namesOfPairs(), stated.model().unknowns(), own);
   }
 
   private Differences kept(Differences sums) {

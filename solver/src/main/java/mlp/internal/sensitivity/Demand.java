@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
 import mlp.internal.estimate.Host;
@@ -136,10 +137,18 @@ final class Demand {
 
   /** Of the case's own samples in this round. */
   double draws() {
+    return draws(term -> 1);
+  }
+
+  /** With a factor for each term. */
+  double draws(IntToDoubleFunction factors) {
     double[] sum = {0};
     forEach(
         (term, halving, from, to) ->
-            sum[0] += (to - from) * host.series(term, halving).term().draws());
+            sum[0] +=
+                factors.applyAsDouble(term)
+                    * (to - from)
+                    * host.series(term, halving).term().draws());
     return sum[0];
   }
 

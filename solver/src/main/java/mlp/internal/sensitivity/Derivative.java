@@ -57,6 +57,8 @@ final class Derivative {
   /** Why it, or some entry, cannot be had. */
   private @Nullable String absence;
 
+  private boolean lackedBudget;
+
   /** The stencils that it may take, and their samples. That function throws {@link Unavailable}. */
   record Search(Widths widths, boolean narrow, Function<Stencil, Differences> open) {}
 
@@ -94,9 +96,15 @@ final class Derivative {
     return derivative;
   }
 
-  static Derivative absent(String group, List<String> names, int unknowns, String reason) {
-    return exact(
-        group, names, Collections.nCopies(names.size() * unknowns, Figure.UNKNOWN), reason);
+  static Derivative absent(String group, List<String> names, int unknowns, Unavailable cause) {
+    Derivative derivative =
+        exact(
+            group,
+            names,
+            Collections.nCopies(names.size() * unknowns, Figure.UNKNOWN),
+            cause.reason());
+    derivative.lackedBudget = cause.forBudget;
+    return derivative;
   }
 
   /** With the bias of the width. */
@@ -113,18 +121,15 @@ final class Derivative {
   /** Why it stopped short of a tolerance, if its samples say. */
   @Nullable String obstacle() {
     Differences.Halt halt = present == null ? null : present.halt();
-    return halt == null ? null : halt.reason();
+    return lackedBudget ? absence : halt == null ? null : halt.reason();
   }
 
   /** One that cannot be had misses nothing, unless the budget is why. An exact one has rounding. */
   boolean misses(int entry, int unknown, double tolerance) {
     Figure figure = figure(entry, unknown);
-    return search != null
-        && (Double.isNaN(figure.value())
-            ? present != null
-                && present.halt() != null
-                && figures.stream().allMatch(each -> Double.isNaN(each.value()))
-            : !(figure.bound() <= tolerance));
+    return Double.isNaN(figure.value())
+        ? obstacle() != null && figures.stream().allMatch(each -> Double.isNaN(each.value()))
+        : search != null && !(figure.bound() <= tolerance);
   }
 
   /** Says whether it has figures to come, but none yet. */

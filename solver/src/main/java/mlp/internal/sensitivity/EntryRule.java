@@ -1,11 +1,14 @@
 package mlp.internal.sensitivity;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mlp.internal.block.Moments;
 import mlp.internal.estimate.Host;
 import mlp.internal.model.Quantities;
 import mlp.internal.model.Ranges;
@@ -24,6 +27,13 @@ final class EntryRule {
    */
   private static final double ROUNDING_SHARE = 0.1;
 
+  /** Tuned: so many effective samples show how the paths feel a change, and tails so much more. */
+  private static final double TRUSTED = 25;
+
+  private static final double TAIL_OVER_BULK = 2;
+
+  private final Map<List<Double>, SampleProperties> known = new HashMap<>();
+  private final double[] spreads;
   private final SampleProperties ofValue;
   private final int unknowns;
 
@@ -35,6 +45,7 @@ final class EntryRule {
 
   EntryRule(Host host, List<Problem> twins) {
     this.ofValue = SampleProperties.of(host.problem, host.m, false);
+    this.spreads = host.spreads;
     this.unknowns = host.problem.model().unknowns();
     double[] typical = ofValue.survey().typicalSizes();
     this.sizes =
@@ -71,13 +82,30 @@ final class EntryRule {
   /**
    * What the rule is told of some rows, one for each unknown.
    *
-   * @param slope by which an event's size is multiplied
+   * @param slope by which an event's size is multiplied, at most
    * @param amplification by which rounding errors are
+   * @param terminal their samples of the terminal term
    */
-  SampleProperties of(double slope, double amplification) {
+  SampleProperties of(double slope, double amplification, Moments terminal) {
+    double shown = 0;
+    for (int k = 0; k < unknowns; k++) {
+      boolean telling =
+          ofValue.survey().rareSpreads()[k] == 0
+              && terminal.variance(k) > 0
+              && terminal.count() > TRUSTED * terminal.kurtosis(k);
+      shown =
+          Math.max(
+              shown, telling ? TAIL_OVER_BULK * terminal.rootMeanSquare(k) / spreads[k] : slope);
+    }
+    double least = shown < slope ? Math.scalb(slope, Math.getExponent(shown / slope) + 1) : slope;
+    return known.computeIfAbsent(
+        List.of(least, slope, amplification), same -> of(least, slope, amplification));
+  }
+
+  private SampleProperties of(double ofTails, double slope, double amplification) {
     TailSurvey survey = ofValue.survey();
     UnaryOperator<List<TailCurve>> scaled =
-        curves -> curves.stream().limit(unknowns).map(curve -> curve.times(slope)).toList();
+        curves -> curves.stream().limit(unknowns).map(curve -> curve.times(ofTails)).toList();
     return new SampleProperties(
         new Quantities(unknowns, 0),
         ofValue.traits(),

@@ -7,12 +7,17 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import mlp.internal.block.Block;
 import mlp.internal.block.Moments;
 import mlp.internal.block.Worker;
+import mlp.internal.difference.Direction;
+import mlp.internal.difference.Stencil;
+import mlp.internal.difference.Twins;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
 import mlp.internal.model.Model;
+import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Errand;
 import mlp.internal.series.Series;
 import mlp.internal.stopping.Assessment;
@@ -37,7 +42,7 @@ final class Orders {
 
   /** Takes the blocks of one order, in their order. A null part means that the time ran out. */
   interface Receiver {
-    void accept(TwinTask.@Nullable Part part);
+    void accept(RowsTask.@Nullable Part part);
   }
 
   private record Order(TwinRows rows, long from, long to, Receiver receiver) {}
@@ -49,9 +54,14 @@ final class Orders {
   private final Map<Place, List<Order>> open = new LinkedHashMap<>();
   private double draws;
 
+  /** The directions with a narrow stencil, until the first round has made a sweep of them. */
+  private final Map<Direction, Double> narrow = new LinkedHashMap<>();
+
+  private @Nullable ReverseSweep sweep;
+
   Orders(Host host, String name) {
     this.host = host;
-    this.hostName = name + host.problem.name();
+    this.hostName = name + host.problem.name() + Twins.name(host.problem.spec());
   }
 
   /** Of all tasks so far. */
@@ -65,6 +75,24 @@ final class Orders {
     return (long) Math.ceil(count / grain) * grain;
   }
 
+  void offerToSweep(Direction direction, Stencil stencil) {
+    narrow.put(direction, stencil.width());
+  }
+
+  private boolean isSwept(int term, TwinRows rows) {
+    return sweep != null
+        && term == Scheme.TERMINAL
+        && rows.stencil().isNarrow()
+        && sweep.names().contains(rows.name());
+  }
+
+  /** How many twins a derivative costs in a term, the case's own sample counted as one. */
+  double twins(int term, TwinRows rows) {
+    return sweep != null && isSwept(term, rows)
+        ? (double) ReverseSweep.TWINS_OF_SWEEP / sweep.names().size()
+        : rows.stencil().nodes();
+  }
+
   void add(int term, int halving, TwinRows rows, long from, long to, Receiver receiver) {
     open.computeIfAbsent(new Place(term, halving), place -> new ArrayList<>())
         .add(new Order(rows, from, to, receiver));
@@ -72,8 +100,16 @@ final class Orders {
 
   /** Runs them all. */
   Progression<Boolean> place() {
+    if (!narrow.isEmpty()) {
+      sweep = ReverseSweep.of(host, narrow);
+      narrow.clear();
+    }
     Map<Errand, List<Order>> errands = new LinkedHashMap<>();
-    open.forEach((place, orders) -> pack(place, orders, errands));
+    open.forEach(
+        (place, orders) ->
+            orders.stream()
+                .collect(Collectors.partitioningBy(order -> isSwept(place.term(), order.rows())))
+                .forEach((swept, some) -> pack(place, some, swept ? sweep : null, errands)));
     open.clear();
     return errands.isEmpty()
         ? new Progression.Done<>(true)
@@ -86,11 +122,21 @@ final class Orders {
             });
   }
 
-  private void pack(Place place, List<Order> orders, Map<Errand, List<Order>> errands) {
+  private void pack(
+      Place place,
+      List<Order> orders,
+      @Nullable ReverseSweep instead,
+      Map<Errand, List<Order>> errands) {
+    if (orders.isEmpty()) {
+      return;
+    }
     Series series = host.series(place.term(), place.halving());
     Model model = host.problem.model(series.variant().resolution());
     double drawsOfSample = series.term().draws();
-    double room = Math.min(MOST_TWINS, MOST_BYTES / Worker.bytes(model, series.term()));
+    double room =
+        instead != null
+            ? Double.POSITIVE_INFINITY
+            : Math.min(MOST_TWINS, MOST_BYTES / Worker.bytes(model, series.term()));
     long full =
         Math.max(
             Assessment.DEEP_PILOT,
@@ -110,8 +156,10 @@ final class Orders {
         List<TwinRows> members = group.stream().map(Order::rows).toList();
         errands.put(
             new Errand(
-                new TwinTask(
-                    host.problem, hostName, block, members, drawsOfSample, host.workPerDraw)),
+                instead != null
+                    ? new ReverseSweep.Run(instead, hostName, block, members, host.workPerDraw)
+                    : new TwinTask(
+                        host.problem, hostName, block, members, drawsOfSample, host.workPerDraw)),
             group);
       }
     }
@@ -133,10 +181,10 @@ final class Orders {
   }
 
   private void deliver(Errand errand, List<Order> group) {
-    TwinTask task = (TwinTask) errand.task;
+    RowsTask task = (RowsTask) errand.task;
     byte[] result = errand.result();
     String failure = errand.failure();
-    List<TwinTask.Part> parts = result == null ? List.of() : task.read(result);
+    List<RowsTask.Part> parts = result == null ? List.of() : task.read(result);
     draws += result == null ? 0 : task.draws();
     for (int index = 0; index < group.size(); index++) {
       group
@@ -145,7 +193,7 @@ final class Orders {
           .accept(
               result != null
                   ? parts.get(index)
-                  : failure != null ? new TwinTask.Part(Moments.none(0, 0), failure) : null);
+                  : failure != null ? new RowsTask.Part(Moments.none(0, 0), failure) : null);
     }
   }
 }

@@ -2,9 +2,7 @@ package mlp.internal.sensitivity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +15,6 @@ import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.stopping.Goal;
-import mlp.internal.stopping.SampleProperties;
 import mlp.internal.stopping.Samples;
 import mlp.internal.stopping.TermSamples;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +39,7 @@ final class SampledDifferences implements Differences {
   private final Host host;
   private final TwinRows rows;
   private final WayOut wayOut;
+  private final EntryRule rule;
 
   /** The watched rows, in sets with one row for each unknown. */
   private final List<Entry> entries = new ArrayList<>();
@@ -56,7 +54,8 @@ final class SampledDifferences implements Differences {
   private double draws;
   private double work;
 
-  private record Entry(int[] rows, SampleProperties known) {}
+  /** The factors are those of {@link EntryRule#of}. */
+  private record Entry(int[] rows, double slope, double amplification) {}
 
   /** The slope is the most that the estimate makes of an event of the size 1 in the value. */
   SampledDifferences(Orders orders, TwinRows rows, List<Figure> ofGuesses, double slope) {
@@ -64,9 +63,9 @@ final class SampledDifferences implements Differences {
     this.host = orders.host;
     this.rows = rows;
     this.wayOut = new WayOut(host.problem.model(), rows, ofGuesses);
-    EntryRule rule = new EntryRule(host, rows.twins());
+    this.rule = new EntryRule(host, rows.twins());
     Shifts shifts = rows.shifts();
-    Map<Double, SampleProperties> alike = new HashMap<>();
+
     for (int first = 0; first < rows.watched(); first += rows.unknowns()) {
       int entry = first / rows.unknowns();
       boolean own = first >= rows.estimates();
@@ -77,11 +76,8 @@ final class SampledDifferences implements Differences {
         entries.add(
             new Entry(
                 IntStream.range(first, first + rows.unknowns()).toArray(),
-                own
-                    ? rule.of(1, 1)
-                    : alike.computeIfAbsent(
-                        more,
-                        same -> rule.of(more * slope, more * rows.stencil().amplification()))));
+                own ? 1 : more * slope,
+                own ? 1 : more * rows.stencil().amplification()));
       }
     }
   }
@@ -145,7 +141,7 @@ final class SampledDifferences implements Differences {
       terms.add(new TermSamples(samples, host.isRefinable(term.size() - 1)));
     }
     return new Assessment(
-        entry.known(),
+        rule.of(entry.slope(), entry.amplification(), terms.get(0).series().get(0).moments()),
         Goal.each(Arrays.stream(entry.rows()).mapToDouble(tolerances).toArray()),
         terms);
   }
@@ -172,31 +168,35 @@ final class SampledDifferences implements Differences {
       return Optional.empty();
     }
     demand.settle(host.problem.model().hasAutomaticSteps() ? GROWTH_IN_STEPS : GROWTH);
-    double needed = demand.forecast() * rows.stencil().nodes();
+    double needed = demand.forecast() * drawsOf(demand) / Math.max(1, demand.draws());
     boolean inReach = needed <= allowance.draws();
     double limit =
         !bounded
             ? inReach && Double.isInfinite(allowance.work()) ? allowance.work() : FUTILE_WORK
             : inReach ? allowance.work() : Math.min(allowance.work(), FUTILE_WORK);
-    if (demand.draws() == 0 || work + workOf(demand.draws()) > limit) {
+    if (demand.draws() == 0 || work + workOf(demand) > limit) {
       halt = new Halt(demand.obstacle(needed, inReach), false);
       return Optional.empty();
     }
     return order(demand, allowance);
   }
 
-  private double workOf(double ownDraws) {
-    return ownDraws * host.workPerDraw * TwinTask.WORK_OF_TWIN * rows.stencil().nodes();
+  private double drawsOf(Demand demand) {
+    return demand.draws(term -> orders.twins(term, rows));
+  }
+
+  private double workOf(Demand demand) {
+    return drawsOf(demand) * host.workPerDraw * TwinTask.WORK_OF_TWIN;
   }
 
   private Optional<Progression<?>> order(Demand demand, Allowance allowance) {
-    double more = demand.draws() * rows.stencil().nodes();
+    double more = drawsOf(demand);
     if (more > allowance.draws()) {
       halt = new Halt("max_draws does not cover its next samples; raise method.max_draws", false);
       return Optional.empty();
     }
     draws += more;
-    work += workOf(demand.draws());
+    work += workOf(demand);
     demand.forEach(
         (term, halving, from, to) -> {
           if (term == series.size()) {
@@ -211,7 +211,7 @@ final class SampledDifferences implements Differences {
     return Optional.of(new Progression.Done<>(true));
   }
 
-  private void receive(int term, int halving, TwinTask.@Nullable Part part) {
+  private void receive(int term, int halving, RowsTask.@Nullable Part part) {
     if (halt != null) {
       return;
     } else if (part == null) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import mlp.internal.difference.Differences;
 import mlp.internal.difference.Direction;
 import mlp.internal.difference.ExactSlopes;
-import mlp.internal.difference.FewSamples;
 import mlp.internal.difference.Figure;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Smoothness;
@@ -17,6 +16,7 @@ import mlp.internal.difference.Stencil;
 import mlp.internal.difference.Twins;
 import mlp.internal.difference.Unavailable;
 import mlp.internal.difference.Wanted;
+import mlp.internal.difference.WidthSearch;
 import mlp.internal.difference.Widths;
 import mlp.internal.estimate.Estimation;
 import mlp.internal.estimate.Host;
@@ -41,7 +41,7 @@ final class SampledSource implements Source {
   private final Problem stated;
   private final Orders ofValue;
   private final long drawsOfValue;
-  private final FewSamples trial;
+  private final WidthSearch widthSearch;
 
   /** Those on the job's own case, by their method. */
   private final Map<KeyValues, Orders> byMethod = new HashMap<>();
@@ -54,20 +54,25 @@ final class SampledSource implements Source {
     this.stated = stated;
     this.ofValue = new Orders(host, "");
     this.drawsOfValue = drawsOfValue;
-    this.trial = new FewSamples(stated);
+    this.widthSearch = new WidthSearch(stated, smoothness(ofValue).isContinuous());
     all.add(ofValue);
   }
 
   @Override
+  public Progression<Boolean> expect(List<Direction> directions) {
+    return widthSearch.run(directions);
+  }
+
+  @Override
   public Progression<Derivative> along(Direction direction) {
-    return on(ofValue, direction, Widths.of(trial, direction), false);
+    return on(ofValue, direction, widthSearch.of(direction), false);
   }
 
   private Progression<Derivative> on(
       Orders orders, Direction direction, Widths widths, boolean nudged) {
     Problem host = orders.host.problem;
     int unknowns = host.model().unknowns();
-    Function<String, Progression<Derivative>> absent =
+    Function<Unavailable, Progression<Derivative>> absent =
         reason ->
             new Progression.Done<>(
                 Derivative.absent(direction.group(), List.of(direction.name()), unknowns, reason));
@@ -75,7 +80,7 @@ final class SampledSource implements Source {
     try {
       twin = Twins.at(host, direction, widths.nudge());
     } catch (Unavailable refused) {
-      return absent.apply(refused.reason());
+      return absent.apply(refused);
     } catch (Problem.LostTransform lost) {
       CaseSpec plainer = host.spec().solvedBy(lost.transform.turnedOff(host.spec().method()));
       Orders known = nudged ? null : byMethod.get(withoutBudget(plainer));
@@ -89,7 +94,7 @@ final class SampledSource implements Source {
     }
     if (!Twins.areAlike(host.model(), twin.model())) {
       return nudged
-          ? absent.apply("the equation changes its kind as it moves")
+          ? absent.apply(new Unavailable(Twins.OTHER_KIND))
           : solve(
               twin.spec(), direction.name(), absent, found -> on(found, direction, widths, true));
     }
@@ -99,11 +104,19 @@ final class SampledSource implements Source {
                 orders,
                 direction.name(),
                 stencil,
-                twins(host, direction, stencil),
+                stencil.isNarrow() && stencil.width() == widths.nudge()
+                    ? List.of(twin)
+                    : twins(host, direction, stencil),
                 null,
                 List.of());
-    Derivative.Search search =
-        new Derivative.Search(widths, smoothness(orders).ofValues(twin.model()), open);
+    Stencil narrow = widths.narrow();
+    boolean smooth =
+        narrow != null
+            && smoothness(orders).ofValues(twin.model(), () -> stated.near(twin.spec()).model());
+    if (narrow != null && smooth) {
+      orders.offerToSweep(direction, narrow);
+    }
+    Derivative.Search search = new Derivative.Search(widths, smooth, open);
     return new Progression.Done<>(
         Derivative.sampled(direction.group(), List.of(direction.name()), unknowns, search));
   }
@@ -121,7 +134,7 @@ final class SampledSource implements Source {
   private Progression<Derivative> solve(
       CaseSpec spec,
       String name,
-      Function<String, Progression<Derivative>> absent,
+      Function<Unavailable, Progression<Derivative>> absent,
       Function<Orders, Progression<Derivative>> next) {
     double left = Math.max(1, stated.spec().method().maxDraws() - drawsOfValue - draws());
     Problem problem =
@@ -133,7 +146,8 @@ final class SampledSource implements Source {
               Host host = run.host();
               if (host == null) {
                 return absent.apply(
-                    "it needs a run of its own, which has missed the value's tolerance");
+                    Unavailable.withinBudget(
+                        "it needs a run of its own, which has missed the value's tolerance"));
               }
               Orders orders = new Orders(host, name + " ");
               all.add(orders);
@@ -153,7 +167,7 @@ final class SampledSource implements Source {
     } catch (Problem.LostTransform furtherOut) {
       // A narrower stencil may do, as below.
     }
-    throw new Unavailable("the equation changes its kind as it moves");
+    throw new Unavailable(Twins.OTHER_KIND);
   }
 
   @Override
@@ -182,7 +196,7 @@ final class SampledSource implements Source {
     String name = "Hessian of " + wanted.pairs().size();
     Derivative.Search search =
         new Derivative.Search(
-            Widths.of(trial, shifts),
+            widthSearch.of(shifts),
             smoothness(ofValue).ofGradients(),
             stencil -> differences(ofValue, name, stencil, List.of(), shifts, ofGuesses));
     return Derivative.sampled(HESSIAN, wanted.namesOfPairs(), model.unknowns(), search);

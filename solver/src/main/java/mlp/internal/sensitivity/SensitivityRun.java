@@ -91,7 +91,10 @@ public final class SensitivityRun {
       return new Progression.Done<>(value.andThen(answers -> Findings.none(spec, answers)));
     }
     SensitivityRun run = new SensitivityRun(spec, source.get(), first.draws());
-    return run.prepare().then(findings -> new Progression.Done<>(value.andThen(findings::addTo)));
+    return run.source
+        .expect(run.wanted.directions().stream().filter(each -> !run.isUnread(each)).toList())
+        .then(ready -> run.prepare())
+        .then(findings -> new Progression.Done<>(value.andThen(findings::addTo)));
   }
 
   /** One after another, since a direction may need a run that others can use too. */
@@ -111,17 +114,20 @@ public final class SensitivityRun {
       try {
         derivatives.add(source.hessian(wanted));
       } catch (Unavailable none) {
-        derivatives.add(
-            Derivative.absent(Source.HESSIAN, wanted.namesOfPairs(), unknowns, none.reason()));
+        derivatives.add(Derivative.absent(Source.HESSIAN, wanted.namesOfPairs(), unknowns, none));
       }
     }
     return round();
   }
 
+  private boolean isUnread(Direction direction) {
+    return direction instanceof Direction.Parameter parameter
+        && unread.computeIfAbsent(parameter.group(), same -> parameter.isUnread(spec));
+  }
+
   private Progression<Derivative> along(Direction direction) {
     List<String> name = List.of(direction.name());
-    if (direction instanceof Direction.Parameter parameter
-        && unread.computeIfAbsent(parameter.group(), same -> parameter.isUnread(spec))) {
+    if (isUnread(direction)) {
       return new Progression.Done<>(
           Derivative.exact(
               direction.group(), name, Collections.nCopies(unknowns, new Figure(0, 0, 0)), ""));
@@ -129,8 +135,7 @@ public final class SensitivityRun {
     try {
       return source.along(direction);
     } catch (Unavailable none) {
-      return new Progression.Done<>(
-          Derivative.absent(direction.group(), name, unknowns, none.reason()));
+      return new Progression.Done<>(Derivative.absent(direction.group(), name, unknowns, none));
     }
   }
 

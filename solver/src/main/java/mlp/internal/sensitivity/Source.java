@@ -9,6 +9,11 @@ import mlp.internal.estimate.Progression;
 interface Source {
   String HESSIAN = "the Hessian";
 
+  /** Called once, before any of these directions is asked for. */
+  default Progression<Boolean> expect(List<Direction> directions) {
+    return new Progression.Done<>(true);
+  }
+
   Progression<Derivative> along(Direction direction);
 
   Derivative hessian(Wanted wanted);

@@ -8,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import mlp.internal.block.Replicas;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
-import mlp.internal.difference.Twins;
 import mlp.internal.model.Quantities;
 import mlp.internal.series.Problem;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ record TwinRows(
 
   /** For the key of stored work. */
   String key() {
-    return name + " " + stencil.name() + " " + Twins.name(twins);
+    return name + " " + stencil.name();
   }
 
   /** Its twins on one thread. */

@@ -13,13 +13,12 @@ import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.NumericalFailure;
 import mlp.internal.series.Problem;
-import mlp.internal.series.Task;
 import mlp.internal.spec.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One block of one term, for several derivatives at once. They share the case's own samples, and
- * all twins share its random numbers.
+ * Samples the twins of several derivatives. They share the case's own samples, and its random
+ * numbers.
  *
  * @param hostName tells the host from any other that the case has
  * @param drawsOfSample of the case's own
@@ -31,12 +30,9 @@ record TwinTask(
     List<TwinRows> members,
     double drawsOfSample,
     double workPerDraw)
-    implements Task {
+    implements RowsTask {
   /** Tuned by timing: a twin copies its noise, and mostly needs no gradient. */
   static final double WORK_OF_TWIN = 0.5;
-
-  /** What it gave one derivative: its rows, or why a twin has failed. */
-  record Part(Moments moments, @Nullable String failure) {}
 
   @Override
   public String name() {
@@ -48,11 +44,6 @@ record TwinTask(
         + block.name()
         + ": "
         + members.stream().map(TwinRows::key).collect(Collectors.joining("; "));
-  }
-
-  @Override
-  public boolean isFit() {
-    return false;
   }
 
   private int twins() {
@@ -131,8 +122,8 @@ record TwinTask(
     Arrays.stream(failures).forEach(out::optionalText);
   }
 
-  /** One for each member. */
-  List<Part> read(byte[] result) {
+  @Override
+  public List<Part> read(byte[] result) {
     Bytes.Reader in = new Bytes.Reader(result);
     Moments all = Moments.of(block.count(), in.array(), watched());
     List<Part> parts = new ArrayList<>();
@@ -145,11 +136,7 @@ record TwinTask(
                       IntStream.range(nextWatched, nextWatched + member.watched()),
                       IntStream.range(nextCheck, nextCheck + member.checks()))
                   .toArray());
-      String failure = in.optionalText();
-      boolean finite = Arrays.stream(own.squares()).allMatch(Double::isFinite);
-      parts.add(
-          new Part(
-              own, failure == null && !finite ? "the samples of a twin are not finite" : failure));
+      parts.add(Part.of(own, in.optionalText()));
       nextWatched += member.watched();
       nextCheck += member.checks();
     }
