@@ -32,6 +32,11 @@ public interface Differences {
    */
   Optional<Progression<?>> advance(double[] tolerances, Allowance allowance);
 
+  /** The work that these tolerances would take, where another host might take less; else 0. */
+  default double forecast(double[] tolerances) {
+    return 0;
+  }
+
   /** Of its last {@link #advance}, if any. */
   @Nullable Halt halt();
 

@@ -60,7 +60,7 @@ final class FewSamples implements Serializable {
     return offset == 0 ? own : sample(problem, shifts, offset);
   }
 
-  /** Indexed [unknown][sample], and unscaled. */
+  /** Indexed [unknown][sample], in the scale of the samples. */
   private double[][] sample(Problem twin, @Nullable Shifts shifts, double offset) {
     Model model = problem.model(variant.resolution());
     double[][] sums = new double[model.unknowns()][count];
@@ -81,7 +81,7 @@ final class FewSamples implements Serializable {
           double[] cells = replica.sample();
           for (int k = 0; k < sums.length; k++) {
             for (int lane = 0; lane < samples; lane++) {
-              sums[k][first + lane] += cells[replica.out + k * lanes + lane] / model.scale();
+              sums[k][first + lane] += cells[replica.out + k * lanes + lane];
             }
           }
         }

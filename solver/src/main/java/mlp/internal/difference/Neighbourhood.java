@@ -37,6 +37,20 @@ final class Neighbourhood {
     }
   }
 
+  private Neighbourhood(Neighbourhood like) {
+    this.sampler = like.sampler;
+    this.tiny = like.tiny;
+    this.side = like.side;
+    known.putAll(like.known);
+  }
+
+  /** The same with the nearest twin in the place of the case. */
+  Neighbourhood nudged() {
+    Neighbourhood other = new Neighbourhood(this);
+    other.known.put(0.0, at(side < 0 ? -tiny : tiny));
+    return other;
+  }
+
   Optional<double[][]> at(double offset) {
     return known.computeIfAbsent(offset + 0.0, this::sample);
   }

@@ -49,6 +49,11 @@ public record Stencil(Kind kind, double width) implements Serializable {
     return kind == Kind.NARROW;
   }
 
+  /** 0 if it is central, and else the sign of its width. */
+  int side() {
+    return kind == Kind.CENTRAL ? 0 : width < 0 ? -1 : 1;
+  }
+
   public int nodes() {
     return kind.nodes.length;
   }

@@ -39,6 +39,11 @@ record Triple(double[] left, double[] middle, double[] right) {
         .orElseThrow();
   }
 
+  /** The root mean square of the changes from one twin to the next. */
+  double change() {
+    return StrictMath.hypot(rootMeanSquare(slopes()), rootMeanSquare(bends()) / 2);
+  }
+
   double rounding() {
     return ROUNDING * rootMeanSquare(middle);
   }
@@ -52,16 +57,19 @@ record Triple(double[] left, double[] middle, double[] right) {
     double slope = mean(slopes()).sureSize(SIGNIFICANT);
     double bend = mean(bends()).sureSize(SIGNIFICANT);
     boolean steep = slope > rounding() && upperLimit(wider.slopes()) < WIDER / 2 * slope;
-    return steep
-        || (bend > Math.max(rounding(), SMALLEST_KINK * slope)
-            && upperLimit(wider.bends()) < 2 * WIDER * bend);
+    return steep || (mayHaveKink() && upperLimit(wider.bends()) < 2 * WIDER * bend);
   }
 
-  /** Says whether that is worth a look, given those that are so many times as far apart. */
-  boolean mayBeRough(Triple far, double spacings) {
-    double slope = mean(slopes()).sureSize(SIGNIFICANT);
-    return slope > Math.max(rounding(), WIDER * upperLimit(far.slopes()) / spacings)
-        || mean(bends()).sureSize(SIGNIFICANT) > Math.max(rounding(), SMALLEST_KINK * slope);
+  /** Says whether it bends enough for a second look. */
+  boolean mayHaveKink() {
+    return mean(bends()).sureSize(SIGNIFICANT)
+        > Math.max(rounding(), SMALLEST_KINK * mean(slopes()).sureSize(SIGNIFICANT));
+  }
+
+  /** The same for its slope, given samples that are so many times as far apart. */
+  boolean isSteeperThan(Triple far, double spacings) {
+    return mean(slopes()).sureSize(SIGNIFICANT)
+        > Math.max(rounding(), WIDER * upperLimit(far.slopes()) / spacings);
   }
 
   static double upperLimit(double[] samples) {

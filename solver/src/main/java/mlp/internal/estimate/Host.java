@@ -2,6 +2,8 @@ package mlp.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import mlp.internal.series.Problem;
 import mlp.internal.series.Series;
@@ -39,6 +41,23 @@ public final class Host {
             .toArray();
     this.firstTerms = pattern.terms.size();
     pattern.terms.forEach(term -> firstHalvings.add(term.series.size() - 1));
+  }
+
+  /** The run that leads the race once its cost can be foreseen; empty if none can. */
+  public static Progression<Optional<Host>> ofPilots(Problem problem, LongConsumer draws) {
+    Problem baseline = Transforms.baseline(problem);
+    return new Race(problem, baseline, Transforms.candidates(problem, baseline), 0, true)
+        .start()
+        .then(
+            run -> {
+              draws.accept(run.draws());
+              return new Progression.Done<>(
+                  Optional.of(run)
+                      .filter(
+                          each ->
+                              each.ending().hasEstimate() && Double.isFinite(each.neededDraws()))
+                      .map(Host::new));
+            });
   }
 
   /** Those of a pilot. */

@@ -1,7 +1,9 @@
 package mlp.internal.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import mlp.internal.series.Errand;
 import mlp.internal.series.Preparation;
@@ -51,6 +53,27 @@ public sealed interface Progression<T> {
           () -> waiting.next().get().then(rest));
     }
     return rest.apply(((Done<T>) this).result());
+  }
+
+  /** Runs so many computations one after another. Each is made when its turn comes. */
+  static <T> Progression<List<T>> inTurn(int count, IntFunction<Progression<T>> steps) {
+    return inTurn(count, steps, new ArrayList<>());
+  }
+
+  private static <T> Progression<List<T>> inTurn(
+      int count, IntFunction<Progression<T>> steps, List<T> results) {
+    while (results.size() < count) {
+      Progression<T> next = steps.apply(results.size());
+      if (!(next instanceof Done<T> done)) {
+        return next.then(
+            result -> {
+              results.add(result);
+              return inTurn(count, steps, results);
+            });
+      }
+      results.add(done.result());
+    }
+    return new Done<>(results);
   }
 
   /** Runs some computations side by side. */

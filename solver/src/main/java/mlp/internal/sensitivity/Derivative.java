@@ -42,7 +42,7 @@ final class Derivative {
   private static final double QUARTER = 0.25;
 
   private static final double STUCK = 0.6;
-  private static final int TIMES_STUCK = 2;
+  private static final int TIMES_STUCK = 4;
   private static final int MOST_STENCILS = 10;
 
   /** Tuned: what a narrow width adds to a derivative, at ten times its part of the scale. */
@@ -203,6 +203,23 @@ final class Derivative {
     if (sums == null) {
       return Optional.empty();
     }
+    return sums.advance(
+        shares(sums, tolerances),
+        new Differences.Allowance(allowance.draws(), allowance.work() - earlierWork));
+  }
+
+  /** The work that these tolerances are expected to take from here; 0 if that is not known. */
+  double forecast(double[] tolerances) {
+    return present == null || isPending() ? 0 : present.forecast(shares(present, tolerances));
+  }
+
+  /** Says whether its samples have met no obstacle. */
+  boolean isGoing() {
+    return present != null && present.halt() == null;
+  }
+
+  /** For each row, what the width leaves of its tolerance. */
+  private double[] shares(Differences sums, double[] tolerances) {
     double[] left = new double[figures.size()];
     Arrays.fill(left, Double.MAX_VALUE);
     for (int row = 0; row < left.length && !isPending(); row++) {
@@ -219,8 +236,7 @@ final class Derivative {
               ? left[row]
               : part * Math.max(tolerance - sure, (1 - MOST_SHARE) * tolerance);
     }
-    return sums.advance(
-        left, new Differences.Allowance(allowance.draws(), allowance.work() - earlierWork));
+    return left;
   }
 
   private void narrow(Differences sums, double[] tolerances, Differences.Allowance allowance) {

@@ -64,9 +64,14 @@ final class Orders {
     this.hostName = name + host.problem.name() + Twins.name(host.problem.spec());
   }
 
-  /** Of all tasks so far. */
+  /** Of all tasks so far, and at most of those that are ordered. */
   double draws() {
-    return draws;
+    return draws + ordered();
+  }
+
+  /** For draws that it took to find another host. */
+  void charge(long more) {
+    draws += more;
   }
 
   /** A count up to an eighth higher, which others are likely to ask for too. */
@@ -96,6 +101,17 @@ final class Orders {
   void add(int term, int halving, TwinRows rows, long from, long to, Receiver receiver) {
     open.computeIfAbsent(new Place(term, halving), place -> new ArrayList<>())
         .add(new Order(rows, from, to, receiver));
+  }
+
+  private double ordered() {
+    double sum = 0;
+    for (Map.Entry<Place, List<Order>> each : open.entrySet()) {
+      double cost = host.series(each.getKey().term(), each.getKey().halving()).term().draws();
+      for (Order order : each.getValue()) {
+        sum += (order.to() - order.from()) * cost * twins(each.getKey().term(), order.rows());
+      }
+    }
+    return sum;
   }
 
   /** Runs them all. */

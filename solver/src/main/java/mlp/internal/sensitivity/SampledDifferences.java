@@ -151,42 +151,61 @@ final class SampledDifferences implements Differences {
     if (halt != null) {
       return Optional.empty();
     }
-    Demand demand = new Demand(host, series);
     if (series.isEmpty()) {
-      demand.reach(host.firstTerms());
-      return order(demand, allowance);
+      Demand pilot = new Demand(host, series);
+      pilot.reach(host.firstTerms());
+      return order(pilot, allowance);
     }
-    double[] goals = wayOut.tolerances(tolerances, this::mean);
-    boolean bounded = true;
-    for (Entry entry : entries) {
-      if (!Arrays.stream(entry.rows()).allMatch(row -> mean(row).bound() <= NEARLY * goals[row])) {
-        demand.add(assess(entry, row -> goals[row]));
-        bounded &= Arrays.stream(entry.rows()).allMatch(row -> Double.isFinite(mean(row).bound()));
-      }
-    }
+    Demand demand = demand(tolerances);
     if (demand.isMet()) {
       return Optional.empty();
     }
-    demand.settle(host.problem.model().hasAutomaticSteps() ? GROWTH_IN_STEPS : GROWTH);
-    double needed = demand.forecast() * drawsOf(demand) / Math.max(1, demand.draws());
+    double needed = neededDraws(demand);
     boolean inReach = needed <= allowance.draws();
-    double limit =
-        !bounded
-            ? inReach && Double.isInfinite(allowance.work()) ? allowance.work() : FUTILE_WORK
-            : inReach ? allowance.work() : Math.min(allowance.work(), FUTILE_WORK);
-    if (demand.draws() == 0 || work + workOf(demand) > limit) {
+    double limit = inReach ? allowance.work() : Math.min(allowance.work(), FUTILE_WORK);
+    if (entries.stream()
+        .anyMatch(
+            entry ->
+                Arrays.stream(entry.rows())
+                    .anyMatch(row -> Double.isInfinite(mean(row).bound())))) {
+      // Any bound at all is worth more than its share of the work.
+      limit = Math.max(limit, FUTILE_WORK);
+    }
+    if (demand.draws() == 0 || work + workOf(drawsOf(demand)) > limit) {
       halt = new Halt(demand.obstacle(needed, inReach), false);
       return Optional.empty();
     }
     return order(demand, allowance);
   }
 
+  @Override
+  public double forecast(double[] tolerances) {
+    return halt != null || !isSampled() ? 0 : workOf(neededDraws(demand(tolerances)));
+  }
+
+  private double neededDraws(Demand demand) {
+    return demand.forecast() * (demand.draws() == 0 ? 1 : drawsOf(demand) / demand.draws());
+  }
+
+  private Demand demand(double[] tolerances) {
+    Demand demand = new Demand(host, series);
+    double[] goals = wayOut.tolerances(tolerances, this::mean);
+
+    for (Entry entry : entries) {
+      if (!Arrays.stream(entry.rows()).allMatch(row -> mean(row).bound() <= NEARLY * goals[row])) {
+        demand.add(assess(entry, row -> goals[row]));
+      }
+    }
+    demand.settle(host.problem.model().hasAutomaticSteps() ? GROWTH_IN_STEPS : GROWTH);
+    return demand;
+  }
+
   private double drawsOf(Demand demand) {
     return demand.draws(term -> orders.twins(term, rows));
   }
 
-  private double workOf(Demand demand) {
-    return drawsOf(demand) * host.workPerDraw * TwinTask.WORK_OF_TWIN;
+  private double workOf(double ofTwins) {
+    return ofTwins * host.workPerDraw * TwinTask.WORK_OF_TWIN;
   }
 
   private Optional<Progression<?>> order(Demand demand, Allowance allowance) {
@@ -196,7 +215,7 @@ final class SampledDifferences implements Differences {
       return Optional.empty();
     }
     draws += more;
-    work += workOf(demand);
+    work += workOf(more);
     demand.forEach(
         (term, halving, from, to) -> {
           if (term == series.size()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import mlp.internal.difference.Differences;
@@ -23,11 +24,13 @@ import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
 import mlp.internal.model.GradientForm;
 import mlp.internal.model.Model;
+import mlp.internal.model.Property;
 import mlp.internal.operator.PartialWeight;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Key;
 import mlp.internal.spec.KeyValues;
+import mlp.internal.spec.MethodSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,21 +44,62 @@ final class SampledSource implements Source {
   private final Problem stated;
   private final Orders ofValue;
   private final long drawsOfValue;
+  private final double boundOfValue;
   private final WidthSearch widthSearch;
 
   /** Those on the job's own case, by their method. */
-  private final Map<KeyValues, Orders> byMethod = new HashMap<>();
+  private final Map<KeyValues, Orders> byMethod;
 
-  private final List<Orders> all = new ArrayList<>();
+  /** Its rival has the same list, in which each host counts its draws. */
+  private final List<Orders> all;
+
   private final Map<Orders, Smoothness> smoothness = new HashMap<>();
-  private double drawsOfHosts;
 
-  SampledSource(Problem stated, Host host, long drawsOfValue) {
+  /** The bound is the widest that a value has. */
+  SampledSource(Problem stated, Host host, long drawsOfValue, double boundOfValue) {
+    this.boundOfValue = boundOfValue;
+    this.byMethod = new HashMap<>();
+    this.all = new ArrayList<>();
     this.stated = stated;
     this.ofValue = new Orders(host, "");
     this.drawsOfValue = drawsOfValue;
     this.widthSearch = new WidthSearch(stated, smoothness(ofValue).isContinuous());
     all.add(ofValue);
+  }
+
+  private SampledSource(SampledSource first, Host host) {
+    this.stated = first.stated;
+    this.ofValue = new Orders(host, "rival ");
+    this.drawsOfValue = first.drawsOfValue;
+    this.boundOfValue = first.boundOfValue;
+    this.byMethod = first.byMethod;
+    this.widthSearch = first.widthSearch;
+    this.all = first.all;
+    all.add(ofValue);
+  }
+
+  /** Only the pilots of that race are run. */
+  @Override
+  public Progression<Optional<Source>> rival(double work) {
+    double tolerance = boundOfValue * Math.sqrt(workOfValue() / work);
+    if (!(tolerance > 0) || ofValue.host.problem.model().has(Property.REMAINDER)) {
+      return new Progression.Done<>(Optional.empty());
+    }
+    MethodSpec tighter =
+        withinBudget(stated.spec())
+            .with(Key.TOLERANCE, tolerance)
+            .with(Key.RELATIVE_TOLERANCE, null);
+    return Host.ofPilots(Problem.of(stated.spec().solvedBy(tighter)), ofValue::charge)
+        .then(
+            host ->
+                new Progression.Done<>(
+                    host.filter(other -> !other.problem.name().equals(ofValue.host.problem.name()))
+                        .map(other -> new SampledSource(this, other))));
+  }
+
+  private MethodSpec withinBudget(CaseSpec spec) {
+    double left = Math.max(1, stated.spec().method().maxDraws() - drawsOfValue - draws());
+    return spec.method().with(Key.REPEATS, 1).with(Key.MAX_DRAWS, left);
   }
 
   @Override
@@ -136,13 +180,10 @@ final class SampledSource implements Source {
       String name,
       Function<Unavailable, Progression<Derivative>> absent,
       Function<Orders, Progression<Derivative>> next) {
-    double left = Math.max(1, stated.spec().method().maxDraws() - drawsOfValue - draws());
-    Problem problem =
-        Problem.of(spec.solvedBy(spec.method().with(Key.REPEATS, 1).with(Key.MAX_DRAWS, left)));
-    return Estimation.start(problem)
+    return Estimation.start(Problem.of(spec.solvedBy(withinBudget(spec))))
         .then(
             run -> {
-              drawsOfHosts += run.draws();
+              ofValue.charge(run.draws());
               Host host = run.host();
               if (host == null) {
                 return absent.apply(
@@ -227,7 +268,7 @@ final class SampledSource implements Source {
 
   @Override
   public double draws() {
-    return drawsOfHosts + all.stream().mapToDouble(Orders::draws).reduce(0, Double::sum);
+    return all.stream().mapToDouble(Orders::draws).reduce(0, Double::sum);
   }
 
   @Override

@@ -1,14 +1,16 @@
 package mlp.internal.sensitivity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mlp.Status;
 import mlp.internal.answer.Answer;
@@ -42,6 +44,11 @@ public final class SensitivityRun {
   /** Tuned: and they stop at this relative bound, as the value does. */
   private static final double GOOD_ENOUGH = MethodSpec.DEFAULT_TOLERANCE;
 
+  /** Tuned: from so many ns on, a derivative has the race run again, as for at most so many. */
+  private static final double WORTH_A_RIVAL = 3e9;
+
+  private static final double MOST_FORECAST = 1e11;
+
   private static final Average.Stamp UNSTAMPED = new Average.Stamp(0, "", null, List.of());
 
   private final CaseSpec spec;
@@ -51,6 +58,11 @@ public final class SensitivityRun {
   private final long drawsOfValue;
   private final List<Derivative> derivatives = new ArrayList<>();
   private final Map<String, Boolean> unread = new LinkedHashMap<>();
+
+  private boolean raced;
+
+  /** For each unknown a tolerance, and the work that each member of a group may take. */
+  private record Aim(double[] tolerances, double work) {}
 
   private SensitivityRun(CaseSpec spec, Source source, long drawsOfValue) {
     this.spec = spec;
@@ -70,7 +82,14 @@ public final class SensitivityRun {
         () ->
             host == null
                 ? FormulaSource.atKnownPoint(problem)
-                : new SampledSource(problem, host, value.draws()));
+                : new SampledSource(
+                    problem,
+                    host,
+                    value.draws(),
+                    value.answers(UNSTAMPED).stream()
+                        .mapToDouble(Answer::errorBound)
+                        .max()
+                        .orElseThrow()));
   }
 
   /** After a value from a bracket. */
@@ -91,33 +110,20 @@ public final class SensitivityRun {
       return new Progression.Done<>(value.andThen(answers -> Findings.none(spec, answers)));
     }
     SensitivityRun run = new SensitivityRun(spec, source.get(), first.draws());
-    return run.source
-        .expect(run.wanted.directions().stream().filter(each -> !run.isUnread(each)).toList())
-        .then(ready -> run.prepare())
-        .then(findings -> new Progression.Done<>(value.andThen(findings::addTo)));
+    return run.prepare().then(findings -> new Progression.Done<>(value.andThen(findings::addTo)));
   }
 
   /** One after another, since a direction may need a run that others can use too. */
   private Progression<Findings> prepare() {
-    while (derivatives.size() < wanted.directions().size()) {
-      Progression<Derivative> next = along(wanted.directions().get(derivatives.size()));
-      if (!(next instanceof Progression.Done<Derivative> done)) {
-        return next.then(
-            derivative -> {
-              derivatives.add(derivative);
-              return prepare();
+    int count = wanted.directions().size() + (wanted.pairs().isEmpty() ? 0 : 1);
+    return source
+        .expect(wanted.directions().stream().filter(each -> !isUnread(each)).toList())
+        .then(ready -> Progression.inTurn(count, index -> open(source, index)))
+        .then(
+            opened -> {
+              derivatives.addAll(opened);
+              return round();
             });
-      }
-      derivatives.add(done.result());
-    }
-    if (!wanted.pairs().isEmpty()) {
-      try {
-        derivatives.add(source.hessian(wanted));
-      } catch (Unavailable none) {
-        derivatives.add(Derivative.absent(Source.HESSIAN, wanted.namesOfPairs(), unknowns, none));
-      }
-    }
-    return round();
   }
 
   private boolean isUnread(Direction direction) {
@@ -125,56 +131,127 @@ public final class SensitivityRun {
         && unread.computeIfAbsent(parameter.group(), same -> parameter.isUnread(spec));
   }
 
-  private Progression<Derivative> along(Direction direction) {
-    List<String> name = List.of(direction.name());
-    if (isUnread(direction)) {
-      return new Progression.Done<>(
-          Derivative.exact(
-              direction.group(), name, Collections.nCopies(unknowns, new Figure(0, 0, 0)), ""));
-    }
+  /** The Hessian follows the directions. */
+  private Progression<Derivative> open(Source from, int index) {
+    Direction direction =
+        index < wanted.directions().size() ? wanted.directions().get(index) : null;
+    String group = direction == null ? Source.HESSIAN : direction.group();
+    List<String> names = direction == null ? wanted.namesOfPairs() : List.of(direction.name());
     try {
-      return source.along(direction);
+      if (direction == null) {
+        return new Progression.Done<>(from.hessian(wanted));
+      }
+      return isUnread(direction)
+          ? new Progression.Done<>(
+              Derivative.exact(
+                  group, names, Collections.nCopies(unknowns, new Figure(0, 0, 0)), ""))
+          : from.along(direction);
     } catch (Unavailable none) {
-      return new Progression.Done<>(Derivative.absent(direction.group(), name, unknowns, none));
+      return new Progression.Done<>(Derivative.absent(group, names, unknowns, none));
     }
   }
 
   private Progression<Findings> round() {
     derivatives.forEach(Derivative::update);
-    List<Group> groups =
-        derivatives.stream()
-            .collect(
-                Collectors.groupingBy(each -> each.group, LinkedHashMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(Group::new)
-            .toList();
-    double draws = (spec.method().maxDraws() - drawsOfValue - source.draws()) / derivatives.size();
-    double freeWork =
-        Math.max(LEAST_WORK, WORK_OVER_VALUE * source.workOfValue()) / derivatives.size();
-    List<Progression<Boolean>> steps = new ArrayList<>();
-    for (Group group : groups) {
-      double[] tolerances =
-          IntStream.range(0, unknowns).mapToDouble(k -> tolerance(group, k)).toArray();
-      boolean hopeless =
-          wanted.absolute() == 0 && IntStream.range(0, unknowns).anyMatch(group::isNearZero);
-      double work =
-          !wanted.hasGoal()
-              ? freeWork
-              : hopeless ? SampledDifferences.FUTILE_WORK : Double.POSITIVE_INFINITY;
-      for (Derivative member : group.members()) {
-        member
-            .advance(tolerances, new Differences.Allowance(draws, work))
-            .ifPresent(step -> steps.add(step.then(any -> new Progression.Done<>(true))));
+    Map<String, Group> groups = new LinkedHashMap<>();
+    derivatives.forEach(
+        each ->
+            groups
+                .computeIfAbsent(each.group, name -> new Group(new ArrayList<>()))
+                .members()
+                .add(each));
+    Map<String, Aim> aims = new HashMap<>();
+    groups.forEach((name, group) -> aims.put(name, aim(group)));
+    Function<Derivative, Aim> aimOf = each -> Objects.requireNonNull(aims.get(each.group));
+    if (wanted.hasGoal() && !raced) {
+      double[] forecasts =
+          derivatives.stream()
+              .mapToDouble(
+                  each ->
+                      Double.isFinite(aimOf.apply(each).work)
+                          ? 0
+                          : each.forecast(aimOf.apply(each).tolerances))
+              .toArray();
+      if (Arrays.stream(forecasts).anyMatch(work -> work > WORTH_A_RIVAL)) {
+        raced = true;
+        return race(forecasts, aimOf).then(done -> round());
       }
     }
-    if (steps.isEmpty()) {
-      List<String> zeros =
-          unread.keySet().stream().filter(name -> Boolean.TRUE.equals(unread.get(name))).toList();
-      return new Progression.Done<>(new Findings(wanted, groups, zeros, (long) source.draws()));
-    }
-    steps.addAll(source.placeOrders());
-    return Progression.all(steps).then(done -> round());
+    return advance(derivatives, aimOf)
+        .then(
+            moved -> {
+              List<String> zeros =
+                  unread.entrySet().stream()
+                      .filter(Map.Entry::getValue)
+                      .map(Map.Entry::getKey)
+                      .toList();
+              return moved
+                  ? round()
+                  : new Progression.Done<>(
+                      new Findings(
+                          wanted, List.copyOf(groups.values()), zeros, (long) source.draws()));
+            });
+  }
+
+  /** Says whether any has asked for more. They take turns, so each knows what draws are left. */
+  private Progression<Boolean> advance(List<Derivative> some, Function<Derivative, Aim> aimOf) {
+    IntFunction<Progression<Boolean>> turn =
+        index -> {
+          Aim aim = aimOf.apply(some.get(index));
+          double draws = spec.method().maxDraws() - drawsOfValue - source.draws();
+          return some.get(index)
+              .advance(aim.tolerances, new Differences.Allowance(draws, aim.work))
+              .map(step -> step.then(any -> new Progression.Done<>(true)))
+              .orElse(new Progression.Done<>(false));
+        };
+    return Progression.inTurn(some.size(), turn)
+        .then(
+            moved ->
+                Progression.all(source.placeOrders())
+                    .then(done -> new Progression.Done<>(moved.contains(true))));
+  }
+
+  /** Dear derivatives get a pilot on a rival host, and move there if it foresees far less work. */
+  private Progression<Boolean> race(double[] forecasts, Function<Derivative, Aim> aimOf) {
+    int[] dear =
+        IntStream.range(0, forecasts.length)
+            .filter(index -> forecasts[index] > WORTH_A_RIVAL / forecasts.length)
+            .toArray();
+    return source
+        .rival(Math.min(MOST_FORECAST, Arrays.stream(forecasts).max().orElseThrow()))
+        .then(
+            rival ->
+                Progression.inTurn(
+                    rival.isEmpty() ? 0 : dear.length, i -> open(rival.orElseThrow(), dear[i])))
+        .then(
+            rivals ->
+                advance(rivals, aimOf)
+                    .then(
+                        moved -> {
+                          for (int i = 0; i < rivals.size(); i++) {
+                            Derivative other = rivals.get(i);
+                            other.update();
+                            if (other.isGoing()
+                                && !other.isPending()
+                                && other.forecast(aimOf.apply(other).tolerances)
+                                    < forecasts[dear[i]] / 2) {
+                              derivatives.set(dear[i], other);
+                            }
+                          }
+                          return new Progression.Done<>(true);
+                        }));
+  }
+
+  private Aim aim(Group group) {
+    boolean hopeless =
+        wanted.absolute() == 0 && IntStream.range(0, unknowns).anyMatch(group::isNearZero);
+    double share =
+        Math.max(LEAST_WORK, WORK_OVER_VALUE * source.workOfValue()) / derivatives.size();
+    return new Aim(
+        IntStream.range(0, unknowns).mapToDouble(k -> tolerance(group, k)).toArray(),
+        !wanted.hasGoal()
+            ? share
+            : hopeless ? SampledDifferences.FUTILE_WORK : Double.POSITIVE_INFINITY);
   }
 
   /** Without a goal, each round halves the widest bound. */

@@ -1,6 +1,7 @@
 package mlp.internal.sensitivity;
 
 import java.util.List;
+import java.util.Optional;
 import mlp.internal.difference.Direction;
 import mlp.internal.difference.Wanted;
 import mlp.internal.estimate.Progression;
@@ -17,6 +18,14 @@ interface Source {
   Progression<Derivative> along(Direction direction);
 
   Derivative hessian(Wanted wanted);
+
+  /**
+   * The same derivatives on the run that a value would take, if its own took so much more work.
+   * Empty if that is the same run.
+   */
+  default Progression<Optional<Source>> rival(double work) {
+    return new Progression.Done<>(Optional.empty());
+  }
 
   /** Runs what the derivatives have ordered in a round, beyond what they run themselves. */
   default List<Progression<Boolean>> placeOrders() {
