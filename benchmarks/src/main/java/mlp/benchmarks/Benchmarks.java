@@ -23,6 +23,7 @@ public final class Benchmarks {
           "guide",
           "peers",
           "bermudan",
+          "sensitivities",
           "shapes",
           "dimensions",
           "scalar",
@@ -50,6 +51,7 @@ public final class Benchmarks {
     sections.put("many", ManyFeatures::times);
     sections.put("points", ManyPoints::run);
     sections.put("bermudan", Bermudan::run);
+    sections.put("sensitivities", SensitivityCost::run);
     sections.put("choice", Choice::run);
     sections.put("coverage", Coverage::run);
     sections.put("shapes", () -> new PerDraw(KernelChoice.SIMD).otherShapes());

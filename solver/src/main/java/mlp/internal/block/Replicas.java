@@ -48,12 +48,6 @@ public final class Replicas {
     streams.beginShared(key.child(firstSample));
   }
 
-  /** The numbers of the present tile from their start, for whoever has no model. */
-  public Streams noise() {
-    streams.restartShared();
-    return streams;
-  }
-
   /** One model's samples. */
   public final class Replica {
     /** Where {@link #sample} leaves them, as [row][lane]. */
@@ -66,9 +60,13 @@ public final class Replicas {
       this.out = out;
     }
 
-    /** Starts each lane at the point plus so many times these, given as [coordinate][lane]. */
-    public void shift(double[] shifts, double times) {
-      worker.shift(shifts, times);
+    public double[] cells() {
+      return worker.cells();
+    }
+
+    /** The tile among those cells from which its lanes start. The caller may change it. */
+    public int x() {
+      return worker.x();
     }
 
     /** Returns the cells that hold the tile. It may throw {@link NumericalFailure}. */

@@ -256,19 +256,13 @@ public final class Worker {
     return tiles.pushZeros(term(block).rows());
   }
 
-  void shift(double[] shifts, double times) {
-    double[] cells = tiles.cells();
-    int lanes = tiles.lanes();
-    for (int i = 0; i < model.dimension(); i++) {
-      double x = model.start()[i];
-      int row = tiles.row(start, Rows.X + i);
-      for (int lane = 0; lane < lanes; lane++) {
-        cells[row + lane] = x + times * shifts[i * lanes + lane];
-      }
-    }
-    if (coarse != null) {
-      coarse.shift(shifts, times);
-    }
+  double[] cells() {
+    return tiles.cells();
+  }
+
+  /** The tile of the point's x. */
+  int x() {
+    return tiles.row(start, Rows.X);
   }
 
   /** One tile of a block that is open. */
@@ -278,6 +272,7 @@ public final class Worker {
     tiles.streams().restartShared();
     sampler.summation().addTop(sampler, term, key, first, samples, start, weight, top);
     if (coarse != null) {
+      System.arraycopy(cells(), x(), coarse.cells(), coarse.x(), tiles.row(0, model.dimension()));
       tiles.streams().restartShared();
       coarse.subtractTile(block, key, first, samples, tiles, top);
     }

@@ -75,8 +75,8 @@ final class FewSamples implements Serializable {
           int samples = Math.min(lanes, count - first);
           replicas.startTile(first, samples);
           if (signs != null) {
-            signs.next();
-            replica.shift(signs.shifts, offset);
+            signs.next(replica.cells(), replica.x());
+            signs.shift(offset, replica.cells(), replica.x());
           }
           double[] cells = replica.sample();
           for (int k = 0; k < sums.length; k++) {

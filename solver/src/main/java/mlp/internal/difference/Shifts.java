@@ -2,7 +2,9 @@ package mlp.internal.difference;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -32,6 +34,7 @@ public final class Shifts implements Serializable {
   /** s; 0 where x cannot move both ways. */
   public final double[] sizes;
 
+  private final double[] start;
   private final int[] lower;
   private final int[] upper;
 
@@ -41,6 +44,7 @@ public final class Shifts implements Serializable {
   /** The coordinates that have a gradient are served. */
   public Shifts(Model model, List<int[]> pairs, IntPredicate served) {
     this.sizes = sizes(model);
+    this.start = model.start();
     this.lower = pairs.stream().mapToInt(pair -> pair[0]).toArray();
     this.upper = pairs.stream().mapToInt(pair -> pair[1]).toArray();
     this.weights = new double[2][pairs.size()];
@@ -109,33 +113,60 @@ public final class Shifts implements Serializable {
     return weights[0][entry] + weights[1][entry];
   }
 
-  /** The signs of one block's tiles. */
+  /**
+   * The signs of one block's tiles. Each tile turns some rows of one random pattern, which is
+   * enough to leave no two tiles correlated, and only copies numbers.
+   */
   public final class Signs {
-    /** v and s∘v, as [coordinate][lane]. */
-    public final double[] signs;
-
-    public final double[] shifts;
     private final SplittableRandom random;
     private final int lanes;
+
+    /** The pattern as [coordinate][lane], and then its negative. */
+    private final double[] pattern;
+
+    /** The same for x + offset·s∘v, by offset. */
+    private final Map<Double, double[]> points = new HashMap<>();
+
+    /** Where each coordinate's row of the present tile starts in those. */
+    private final int[] rows = new int[sizes.length];
 
     public Signs(StreamKey key, int lanes) {
       this.random = new SplittableRandom(key.low());
       this.lanes = lanes;
-      this.signs = new double[sizes.length * lanes];
-      this.shifts = new double[signs.length];
-      Arrays.setAll(signs, cell -> random.nextLong() < 0 ? -1 : 1);
-      Arrays.setAll(shifts, cell -> signs[cell] * sizes[cell / lanes]);
+      int cells = sizes.length * lanes;
+      this.pattern = new double[2 * cells];
+      Arrays.setAll(
+          pattern, cell -> cell >= cells ? -pattern[cell - cells] : random.nextLong() < 0 ? -1 : 1);
     }
 
-    /** Turning whole rows at random is enough to leave no two tiles correlated. */
-    public void next() {
+    /** Moves to the next tile, and writes its v as [coordinate][lane]. */
+    public void next(double[] cells, int out) {
       long bits = 0;
-      for (int i = 0; i < sizes.length; i++) {
-        bits = i % Long.SIZE == 0 ? random.nextLong() : bits << 1;
-        for (int cell = i * lanes; bits < 0 && cell < (i + 1) * lanes; cell++) {
-          signs[cell] = -signs[cell];
-          shifts[cell] = -shifts[cell];
-        }
+      for (int i = 0; i < rows.length; i++) {
+        bits = i % Long.SIZE == 0 ? random.nextLong() : bits >>> 1;
+        rows[i] = (i + (int) (bits & 1) * rows.length) * lanes;
+      }
+      copy(pattern, cells, out);
+    }
+
+    /** Writes x + offset·s∘v in the same way. */
+    public void shift(double offset, double[] cells, int out) {
+      copy(points.computeIfAbsent(offset, this::moved), cells, out);
+    }
+
+    private double[] moved(double offset) {
+      double[] moved = new double[pattern.length];
+      Arrays.setAll(
+          moved,
+          cell ->
+              start[cell / lanes % start.length]
+                  + offset * sizes[cell / lanes % start.length] * pattern[cell]);
+      return moved;
+    }
+
+    private void copy(double[] both, double[] cells, int out) {
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(both, rows[i], cells, out + i * lanes, lanes);
       }
     }
   }

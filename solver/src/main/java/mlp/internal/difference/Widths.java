@@ -73,7 +73,9 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
                 () ->
                     new Unavailable(
                         "u has a jump there, or f, g or the process has no value beside it"));
-    return with(near, wide, mayBeNarrow, trial);
+    // The signs cancel the bias of a narrow width.
+    Widths found = with(near, wide, mayBeNarrow, trial);
+    return new Widths(wide, found.narrow, found.nudge, new double[found.narrowBias.length]);
   }
 
   void write(Bytes.Writer out) {

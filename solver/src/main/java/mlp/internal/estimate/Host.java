@@ -16,8 +16,9 @@ public final class Host {
   public final Problem problem;
   public final int m;
 
-  /** In nanoseconds of one core. */
-  public final double workPerDraw;
+  private final double workPerDraw;
+
+  private final double workWithGradient;
 
   /** Its series stay empty, and grow in number as they are asked for. */
   private final LevelHierarchy pattern;
@@ -33,6 +34,7 @@ public final class Host {
     this.m = run.m();
     this.workPerDraw = run.workPerDraw();
     Series terminal = run.terms().get(0).base();
+    this.workWithGradient = Work.perDraw(problem.model(), terminal.variant().mirrored(), false);
     this.pattern = new LevelHierarchy(0, m, terminal.under(terminal.variant()));
     int plain = terminal.variant().mirrored() ? problem.model().quantities().rows() : 0;
     this.spreads =
@@ -58,6 +60,11 @@ public final class Host {
                               each.ending().hasEstimate() && Double.isFinite(each.neededDraws()))
                       .map(Host::new));
             });
+  }
+
+  /** In nanoseconds of one core; as the value's samples took, or if each takes the gradient. */
+  public double workPerDraw(boolean gradient) {
+    return gradient ? workWithGradient : workPerDraw;
   }
 
   /** Those of a pilot. */

@@ -58,6 +58,10 @@ final class Work {
 
   /** Of a run's samples, on average. */
   static double perDraw(Model model, boolean mirrored) {
+    return perDraw(model, mirrored, model.thinsGradient());
+  }
+
+  static double perDraw(Model model, boolean mirrored, boolean thinned) {
     Dynamics paths = model.dynamics();
     Functions functions = model.functions();
     boolean stepped = model.hasAutomaticSteps();
@@ -65,7 +69,7 @@ final class Work {
         model.has(Property.COSTLY_STEPS)
             ? UNFUSED
             : model.lanes() == Workspace.lanesFor(1) ? WIDE : NARROW;
-    double sweeps = model.form() == GradientForm.NONE ? 0 : model.thinsGradient() ? THINNED : 1;
+    double sweeps = model.form() == GradientForm.NONE ? 0 : thinned ? THINNED : 1;
     boolean levels = model.traits().nonlinearity() != Traits.Nonlinearity.ABSENT;
     double ends = levels ? (functions.workOfG() + functions.workOfF()) / 2 : functions.workOfG();
     double path = PATH + price * (paths.work() + sweeps * paths.sweepWork() + ends);

@@ -1,6 +1,7 @@
 package mlp.internal.exercise;
 
 import java.util.Arrays;
+import mlp.internal.difference.Shifts;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
@@ -142,11 +143,9 @@ final class PathBounds {
     return tiles.row(path, node * stepRows);
   }
 
-  /** Starts each lane at the point plus so many times these, given as [coordinate][lane]. */
-  void shift(double[] shifts, double times) {
-    for (int cell = 0; cell < shifts.length; cell++) {
-      tiles.cells()[place(0) + cell] = model.start()[cell / tiles.lanes()] + times * shifts[cell];
-    }
+  /** Moves the start of each lane. */
+  void shift(Shifts.Signs signs, double offset) {
+    signs.shift(offset, tiles.cells(), place(0));
   }
 
   private void walk() {

@@ -52,6 +52,7 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
     private final Shifts.@Nullable Signs signs;
     private final double[][] sample;
     private final int lanes;
+    private final double[] v;
 
     Bound(PathTask.Plan plan, Rule rule, PathBounds centre, StreamKey key, Kernel kernel) {
       this.own = plan.compiled().parts().model().quantities();
@@ -59,6 +60,7 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
       this.lanes = plan.lanes();
       this.signs = shifts == null ? null : shifts.new Signs(key, lanes);
       this.sample = new double[PathBounds.rows(own)][lanes];
+      this.v = new double[own.dimension() * lanes];
       nodes.add(centre);
       for (int node = 1; node < stencil.nodes(); node++) {
         nodes.add(
@@ -72,11 +74,11 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
     void sample(StreamKey key, Runnable checkCancelled, double[][] out) {
       Arrays.stream(out).forEach(row -> Arrays.fill(row, 0));
       if (signs != null) {
-        signs.next();
+        signs.next(v, 0);
       }
       for (int node = 0; node < nodes.size(); node++) {
         if (signs != null) {
-          nodes.get(node).shift(signs.shifts, stencil.offset(node));
+          nodes.get(node).shift(signs, stencil.offset(node));
         }
         nodes.get(node).sample(key, checkCancelled, sample);
         for (int row = 0;
@@ -95,13 +97,13 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
         int k = row % own.unknowns();
         int entry = row / own.unknowns();
         int to = quantity(own.unknowns(), row, sum);
-        if (shifts == null || signs == null) {
+        if (shifts == null) {
           add(k, lane -> coefficient, to, out);
           continue;
         }
         for (int part = 0; part < 2; part++) {
           double weight = coefficient * shifts.weight(entry, part);
-          double[] v = signs.signs;
+
           int first = shifts.coordinate(entry, 1 - part) * lanes;
           if (weight != 0) {
             add(

@@ -143,7 +143,7 @@ public final class Counterparts {
                 share(
                     node.getKey(), adjoints.get(touched.indexOf(node.getKey())), node.getValue()));
       }
-      derivatives.add(sum);
+      derivatives.add(set.count == 1 ? graph.total(sum, 1) : graph.spread(sum, set.count));
     }
     return derivatives;
   }

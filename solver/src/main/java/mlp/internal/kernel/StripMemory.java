@@ -9,10 +9,10 @@ import java.util.List;
  * that comes to such a state again copies them, in a tenth of the time and with the same bits.
  */
 final class StripMemory {
-  /** Tuned: a megabyte of numbers stays in the second-level cache. */
-  private static final int STRIPS = 256;
+  /** Tuned: 8 MB at most, which hold a tile of level 5. */
+  private static final int STRIPS = 2048;
 
-  private static final int SLOTS = 16 * STRIPS;
+  private static final int SLOTS = 4 * STRIPS;
   private static final int STATE_WORDS = Streams.WORDS - Streams.STATE;
 
   private static final class Strip {

@@ -7,12 +7,8 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import mlp.internal.block.Block;
-import mlp.internal.block.Moments;
 import mlp.internal.block.Worker;
-import mlp.internal.difference.Direction;
-import mlp.internal.difference.Stencil;
 import mlp.internal.difference.Twins;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
@@ -25,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the samples that derivatives ask of one host in a round, and packs them into tasks. */
 final class Orders {
-  /** Tuned: the case's own samples in a task take about 4 ms, and more once they are many. */
-  private static final double TASK_WORK = 4e6;
+  /** Tuned: the case's own samples in a task take about 10 ms, and more once they are many. */
+  private static final double TASK_WORK = 16e6;
 
   private static final int TASKS_OF_A_SIZE = 128;
 
@@ -54,13 +50,11 @@ final class Orders {
   private final Map<Place, List<Order>> open = new LinkedHashMap<>();
   private double draws;
 
-  /** The directions with a narrow stencil, until the first round has made a sweep of them. */
-  private final Map<Direction, Double> narrow = new LinkedHashMap<>();
-
-  private @Nullable ReverseSweep sweep;
+  final Sweeps sweeps;
 
   Orders(Host host, String name) {
     this.host = host;
+    this.sweeps = new Sweeps(host);
     this.hostName = name + host.problem.name() + Twins.name(host.problem.spec());
   }
 
@@ -80,22 +74,9 @@ final class Orders {
     return (long) Math.ceil(count / grain) * grain;
   }
 
-  void offerToSweep(Direction direction, Stencil stencil) {
-    narrow.put(direction, stencil.width());
-  }
-
-  private boolean isSwept(int term, TwinRows rows) {
-    return sweep != null
-        && term == Scheme.TERMINAL
-        && rows.stencil().isNarrow()
-        && sweep.names().contains(rows.name());
-  }
-
   /** How many twins a derivative costs in a term, the case's own sample counted as one. */
   double twins(int term, TwinRows rows) {
-    return sweep != null && isSwept(term, rows)
-        ? (double) ReverseSweep.TWINS_OF_SWEEP / sweep.names().size()
-        : rows.stencil().nodes();
+    return term == Scheme.TERMINAL ? sweeps.twins(rows) : rows.stencil().nodes();
   }
 
   void add(int term, int halving, TwinRows rows, long from, long to, Receiver receiver) {
@@ -116,16 +97,8 @@ final class Orders {
 
   /** Runs them all. */
   Progression<Boolean> place() {
-    if (!narrow.isEmpty()) {
-      sweep = ReverseSweep.of(host, narrow);
-      narrow.clear();
-    }
     Map<Errand, List<Order>> errands = new LinkedHashMap<>();
-    open.forEach(
-        (place, orders) ->
-            orders.stream()
-                .collect(Collectors.partitioningBy(order -> isSwept(place.term(), order.rows())))
-                .forEach((swept, some) -> pack(place, some, swept ? sweep : null, errands)));
+    open.forEach((place, orders) -> pack(place, orders, errands));
     open.clear();
     return errands.isEmpty()
         ? new Progression.Done<>(true)
@@ -138,25 +111,17 @@ final class Orders {
             });
   }
 
-  private void pack(
-      Place place,
-      List<Order> orders,
-      @Nullable ReverseSweep instead,
-      Map<Errand, List<Order>> errands) {
-    if (orders.isEmpty()) {
-      return;
-    }
+  private void pack(Place place, List<Order> orders, Map<Errand, List<Order>> errands) {
     Series series = host.series(place.term(), place.halving());
     Model model = host.problem.model(series.variant().resolution());
+    double workPerDraw =
+        host.workPerDraw(orders.stream().anyMatch(order -> order.rows().shifts() != null));
     double drawsOfSample = series.term().draws();
-    double room =
-        instead != null
-            ? Double.POSITIVE_INFINITY
-            : Math.min(MOST_TWINS, MOST_BYTES / Worker.bytes(model, series.term()));
+    double room = Math.min(MOST_TWINS, MOST_BYTES / Worker.bytes(model, series.term()));
     long full =
         Math.max(
             Assessment.DEEP_PILOT,
-            Long.highestOneBit((long) (TASK_WORK / (drawsOfSample * host.workPerDraw))));
+            Long.highestOneBit((long) (TASK_WORK / (drawsOfSample * workPerDraw))));
     full = Math.max(full, Math.min(model.lanes(), 16 * full));
     NavigableSet<Long> ends = new TreeSet<>();
     orders.forEach(order -> ends.addAll(List.of(order.from(), order.to())));
@@ -165,20 +130,28 @@ final class Orders {
       long size = Math.max(full, Long.highestOneBit(from / TASKS_OF_A_SIZE));
       first = Math.min(Objects.requireNonNull(ends.higher(from)), (from / size + 1) * size);
       Block block = new Block(series.variant(), REPEAT, place.term(), from, first - from);
-      for (List<Order> group :
-          groups(
-              orders.stream().filter(order -> order.from() <= from && from < order.to()).toList(),
-              room)) {
-        List<TwinRows> members = group.stream().map(Order::rows).toList();
+      List<Order> due =
+          new ArrayList<>(
+              orders.stream().filter(order -> order.from() <= from && from < order.to()).toList());
+      ReverseSweep sweep = place.term() == Scheme.TERMINAL ? sweeps.best(rowsOf(due)) : null;
+      if (sweep != null) {
+        List<Order> swept = due.stream().filter(order -> sweep.takes(order.rows())).toList();
+        errands.put(
+            new Errand(new SweepTask(sweep, hostName, block, rowsOf(swept), workPerDraw)), swept);
+        due.removeIf(order -> sweep.takes(order.rows()));
+      }
+      for (List<Order> group : groups(due, room)) {
         errands.put(
             new Errand(
-                instead != null
-                    ? new ReverseSweep.Run(instead, hostName, block, members, host.workPerDraw)
-                    : new TwinTask(
-                        host.problem, hostName, block, members, drawsOfSample, host.workPerDraw)),
+                new TwinTask(
+                    host.problem, hostName, block, rowsOf(group), drawsOfSample, workPerDraw)),
             group);
       }
     }
+  }
+
+  private static List<TwinRows> rowsOf(List<Order> orders) {
+    return orders.stream().map(Order::rows).toList();
   }
 
   private static List<List<Order>> groups(List<Order> orders, double mostTwins) {
@@ -209,7 +182,7 @@ final class Orders {
           .accept(
               result != null
                   ? parts.get(index)
-                  : failure != null ? new RowsTask.Part(Moments.none(0, 0), failure) : null);
+                  : failure != null ? RowsTask.Part.failed(failure) : null);
     }
   }
 }

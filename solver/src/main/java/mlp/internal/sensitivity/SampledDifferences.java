@@ -11,6 +11,7 @@ import mlp.internal.block.Moments;
 import mlp.internal.difference.Differences;
 import mlp.internal.difference.Figure;
 import mlp.internal.difference.Shifts;
+import mlp.internal.difference.Stencil;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
 import mlp.internal.stopping.Assessment;
@@ -66,24 +67,26 @@ final class SampledDifferences implements Differences {
     this.rule = new EntryRule(host, rows.twins());
     Shifts shifts = rows.shifts();
 
-    for (int first = 0; first < rows.watched(); first += rows.unknowns()) {
-      int entry = first / rows.unknowns();
-      boolean own = first >= rows.estimates();
+    IntStream.range(0, rows.ownRows())
+        .forEach(row -> entries.add(new Entry(new int[] {row}, 1, 1)));
+    for (int entry = 0; entry < rows.entries(); entry++) {
       // A gradient is about a value over s.
-      double more =
-          own || shifts == null ? 1 : shifts.amplification(entry) * shifts.amplification(entry);
+      double more = shifts == null ? 1 : shifts.amplification(entry) * shifts.amplification(entry);
+      int[] own =
+          IntStream.range(entry * rows.unknowns(), (entry + 1) * rows.unknowns())
+              .map(row -> rows.row(row, Stencil.ESTIMATE))
+              .toArray();
       if (more > 0) {
-        entries.add(
-            new Entry(
-                IntStream.range(first, first + rows.unknowns()).toArray(),
-                own ? 1 : more * slope,
-                own ? 1 : more * rows.stencil().amplification()));
+        entries.add(new Entry(own, more * slope, more * rows.stencil().amplification()));
       }
     }
   }
 
   @Override
   public Figure figure(int row, int sum) {
+    if (sum >= rows.sums().count()) {
+      return new Figure(0, 0, 0);
+    }
     Shifts shifts = rows.shifts();
     return isSampled() && (shifts == null || shifts.has(row / rows.unknowns()))
         ? wayOut.figure(row, sum, this::mean)
@@ -98,7 +101,7 @@ final class SampledDifferences implements Differences {
 
   private Figure mean(int row) {
     if (means == null) {
-      double[] biases = new double[rows.watched() + rows.checks()];
+      double[] biases = new double[rows.all()];
       for (Entry entry : entries) {
         // Only an infinite bound, or a search for rare events, fails this goal.
         Assessment any = assess(entry, each -> Double.MAX_VALUE);
@@ -205,7 +208,7 @@ final class SampledDifferences implements Differences {
   }
 
   private double workOf(double ofTwins) {
-    return ofTwins * host.workPerDraw * TwinTask.WORK_OF_TWIN;
+    return ofTwins * host.workPerDraw(rows.shifts() != null) * TwinTask.WORK_OF_TWIN;
   }
 
   private Optional<Progression<?>> order(Demand demand, Allowance allowance) {
@@ -222,7 +225,7 @@ final class SampledDifferences implements Differences {
             series.add(new ArrayList<>());
           }
           if (halving == series.get(term).size()) {
-            series.get(term).add(Moments.none(rows.watched() + rows.checks(), rows.watched()));
+            series.get(term).add(Moments.none(rows.all(), rows.watched()));
           }
           orders.add(term, halving, rows, from, to, part -> receive(term, halving, part));
         });

@@ -158,7 +158,7 @@ final class SampledSource implements Source {
         narrow != null
             && smoothness(orders).ofValues(twin.model(), () -> stated.near(twin.spec()).model());
     if (narrow != null && smooth) {
-      orders.offerToSweep(direction, narrow);
+      orders.sweeps.offer(direction, narrow);
     }
     Derivative.Search search = new Derivative.Search(widths, smooth, open);
     return new Progression.Done<>(
@@ -234,6 +234,7 @@ final class SampledSource implements Source {
                                     .widenedBy(more.get(row).bias()))
                         .toList())
             .orElse(List.of());
+    ofValue.sweeps.offer(shifts);
     String name = "Hessian of " + wanted.pairs().size();
     Derivative.Search search =
         new Derivative.Search(
@@ -251,9 +252,7 @@ final class SampledSource implements Source {
       @Nullable Shifts shifts,
       List<Figure> ofGuesses) {
     Model model = orders.host.problem.model();
-    TwinRows rows =
-        new TwinRows(
-            name, stencil, twins, shifts, model.unknowns(), WayOut.ownRows(model, shifts != null));
+    TwinRows rows = TwinRows.of(model, name, stencil, twins, shifts);
     double slope =
         stencil.isNarrow()
             ? RARE_SLOPE * Widths.NARROW_PART / Math.abs(stencil.width())
@@ -273,6 +272,6 @@ final class SampledSource implements Source {
 
   @Override
   public double workOfValue() {
-    return drawsOfValue * ofValue.host.workPerDraw;
+    return drawsOfValue * ofValue.host.workPerDraw(false);
   }
 }

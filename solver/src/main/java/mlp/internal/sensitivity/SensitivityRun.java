@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -25,7 +26,6 @@ import mlp.internal.estimate.Progression;
 import mlp.internal.exercise.Bracketing;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
-import mlp.internal.spec.MethodSpec;
 
 /**
  * Finds the sensitivities of a case once its value is known, which they leave as it is. All its
@@ -41,13 +41,13 @@ public final class SensitivityRun {
 
   private static final double LEAST_WORK = 5e8;
 
-  /** Tuned: and they stop at this relative bound, as the value does. */
-  private static final double GOOD_ENOUGH = MethodSpec.DEFAULT_TOLERANCE;
-
   /** Tuned: from so many ns on, a derivative has the race run again, as for at most so many. */
   private static final double WORTH_A_RIVAL = 3e9;
 
   private static final double MOST_FORECAST = 1e11;
+
+  /** Tuned: a pilot's forecast is rough, so a rival must be so many times as cheap. */
+  private static final double RIVALS_LEAD = 3;
 
   private static final Average.Stamp UNSTAMPED = new Average.Stamp(0, "", null, List.of());
 
@@ -61,8 +61,8 @@ public final class SensitivityRun {
 
   private boolean raced;
 
-  /** For each unknown a tolerance, and the work that each member of a group may take. */
-  private record Aim(double[] tolerances, double work) {}
+  /** By their index, those whose rivals have taken their place. */
+  private final Map<Integer, Derivative> displaced = new TreeMap<>();
 
   private SensitivityRun(CaseSpec spec, Source source, long drawsOfValue) {
     this.spec = spec;
@@ -161,21 +161,21 @@ public final class SensitivityRun {
                 .members()
                 .add(each));
     Map<String, Aim> aims = new HashMap<>();
-    groups.forEach((name, group) -> aims.put(name, aim(group)));
+    double share =
+        Math.max(LEAST_WORK, WORK_OVER_VALUE * source.workOfValue()) / derivatives.size();
+    groups.forEach((name, group) -> aims.put(name, Aim.of(wanted, group, unknowns, share)));
     Function<Derivative, Aim> aimOf = each -> Objects.requireNonNull(aims.get(each.group));
-    if (wanted.hasGoal() && !raced) {
+    if (!raced) {
       double[] forecasts =
-          derivatives.stream()
-              .mapToDouble(
-                  each ->
-                      Double.isFinite(aimOf.apply(each).work)
-                          ? 0
-                          : each.forecast(aimOf.apply(each).tolerances))
-              .toArray();
+          derivatives.stream().mapToDouble(each -> aimOf.apply(each).forecast(each)).toArray();
       if (Arrays.stream(forecasts).anyMatch(work -> work > WORTH_A_RIVAL)) {
         raced = true;
         return race(forecasts, aimOf).then(done -> round());
       }
+    } else if (displaced
+        .entrySet()
+        .removeIf(each -> returns(each.getKey(), each.getValue(), aimOf))) {
+      return round();
     }
     return advance(derivatives, aimOf)
         .then(
@@ -200,7 +200,7 @@ public final class SensitivityRun {
           Aim aim = aimOf.apply(some.get(index));
           double draws = spec.method().maxDraws() - drawsOfValue - source.draws();
           return some.get(index)
-              .advance(aim.tolerances, new Differences.Allowance(draws, aim.work))
+              .advance(aim.tolerances(), new Differences.Allowance(draws, aim.work()))
               .map(step -> step.then(any -> new Progression.Done<>(true)))
               .orElse(new Progression.Done<>(false));
         };
@@ -233,35 +233,21 @@ public final class SensitivityRun {
                             other.update();
                             if (other.isGoing()
                                 && !other.isPending()
-                                && other.forecast(aimOf.apply(other).tolerances)
-                                    < forecasts[dear[i]] / 2) {
-                              derivatives.set(dear[i], other);
+                                && other.forecast(aimOf.apply(other).tolerances())
+                                    < forecasts[dear[i]] / RIVALS_LEAD) {
+                              displaced.put(dear[i], derivatives.set(dear[i], other));
                             }
                           }
                           return new Progression.Done<>(true);
                         }));
   }
 
-  private Aim aim(Group group) {
-    boolean hopeless =
-        wanted.absolute() == 0 && IntStream.range(0, unknowns).anyMatch(group::isNearZero);
-    double share =
-        Math.max(LEAST_WORK, WORK_OVER_VALUE * source.workOfValue()) / derivatives.size();
-    return new Aim(
-        IntStream.range(0, unknowns).mapToDouble(k -> tolerance(group, k)).toArray(),
-        !wanted.hasGoal()
-            ? share
-            : hopeless ? SampledDifferences.FUTILE_WORK : Double.POSITIVE_INFINITY);
-  }
-
-  /** Without a goal, each round halves the widest bound. */
-  private double tolerance(Group group, int unknown) {
-    double size = group.largest(unknown, each -> Math.max(Math.abs(each.value()), each.error()));
-    double tolerance =
-        wanted.hasGoal()
-            ? Math.max(wanted.absolute(), wanted.relative() * size)
-            : Math.max(GOOD_ENOUGH * size, group.largest(unknown, Figure::bound) / 2);
-    return Math.min(
-        Double.MAX_VALUE, tolerance > 0 ? tolerance : group.largest(unknown, Figure::bound) / 2);
+  /** Puts a derivative back in its place, if its rival has stopped or now foresees more work. */
+  private boolean returns(int index, Derivative first, Function<Derivative, Aim> aimOf) {
+    Derivative rival = derivatives.get(index);
+    double[] tolerances = aimOf.apply(rival).tolerances();
+    boolean returns = !rival.isGoing() || rival.forecast(tolerances) > first.forecast(tolerances);
+    derivatives.set(index, returns ? first : rival);
+    return returns;
   }
 }

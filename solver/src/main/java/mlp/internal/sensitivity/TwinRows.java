@@ -2,22 +2,24 @@ package mlp.internal.sensitivity;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import mlp.internal.block.Moments;
 import mlp.internal.block.Replicas;
+import mlp.internal.block.Tally;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
-import mlp.internal.model.Quantities;
+import mlp.internal.formula.Routine;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One derivative's rows in a {@link TwinTask}.
+ * One derivative's rows in the moments of a block.
  *
  * <pre>
- * watched   the estimate of each row of {@link Differences} | some rows of the case's own sample
- * checks    the same rows for each further sum of the stencil
+ * watched   some rows of the case's own sample | the estimate: the entries of each unknown in turn
+ * checks    the same for each further one of its {@link Sums}
  * </pre>
  *
  * @param twins one for each node after the first; none for the Hessian
@@ -30,23 +32,37 @@ record TwinRows(
     List<Problem> twins,
     @Nullable Shifts shifts,
     int unknowns,
-    int ownRows)
+    int ownRows,
+    Sums sums)
     implements Serializable {
-  int estimates() {
-    return unknowns * (shifts == null ? 1 : shifts.entries());
+  static TwinRows of(
+      Model host, String name, Stencil stencil, List<Problem> twins, @Nullable Shifts shifts) {
+    int unknowns = host.unknowns();
+    return new TwinRows(
+        name,
+        stencil,
+        twins,
+        shifts,
+        unknowns,
+        WayOut.ownRows(host, shifts != null),
+        new Sums(stencil, shifts, unknowns));
+  }
+
+  int entries() {
+    return shifts == null ? 1 : shifts.entries();
   }
 
   int watched() {
-    return estimates() + ownRows;
+    return ownRows + unknowns * entries();
   }
 
-  int checks() {
-    return (stencil.sums() - 1) * estimates();
+  int all() {
+    return ownRows + sums.count() * unknowns * entries();
   }
 
-  /** Where a sum's row is, counted from the first watched one. */
+  /** Where a row of {@link Differences} is. */
   int row(int row, int sum) {
-    return sum == Stencil.ESTIMATE ? row : watched() + (sum - 1) * estimates() + row;
+    return ownRows + (sum * unknowns + row % unknowns) * entries() + row / unknowns;
   }
 
   /** For the key of stored work. */
@@ -54,103 +70,61 @@ record TwinRows(
     return name + " " + stencil.name();
   }
 
-  /** Its twins on one thread. */
+  /** Its twins on one thread, and their moments so far. */
   final class Bound {
-    private final Quantities quantities;
-    private final int lanes;
+    private final Workspace tiles;
     private final List<Replicas.Replica> replicas = new ArrayList<>();
     private final Shifts.@Nullable Signs signs;
+    private final Routine summing;
+    private final int samples;
+    private final int ofSigns;
+    private final int out;
+    private final Tally watched;
+    private final Tally checks;
 
-    /** For each sum, G of all unknowns; only the Hessian has these. */
-    private final double[][] gradients;
-
-    Bound(Problem host, Replicas noise) {
-      this.quantities = host.model().quantities();
-      this.lanes = host.model().lanes();
-      this.signs = shifts == null ? null : shifts.new Signs(noise.spareKey(), lanes);
-      this.gradients =
-          new double[shifts == null ? 0 : stencil.sums()][(quantities.rows() - unknowns) * lanes];
+    /** It may throw {@link NumericalFailure}, as may the next. */
+    Bound(Problem host, Replicas noise, Workspace tiles) {
+      this.tiles = tiles;
+      this.signs = shifts == null ? null : shifts.new Signs(noise.spareKey(), tiles.lanes());
       for (int node = 1; node < stencil.nodes(); node++) {
         replicas.add(
             noise.add((shifts == null ? twins.get(node - 1) : host)::model, shifts != null));
       }
+      this.summing = sums.program().bindFused(tiles);
+      this.samples = tiles.push(stencil.nodes() * sums.inputRows());
+      this.ofSigns = tiles.push(shifts == null ? 0 : shifts.sizes.length);
+      this.out = tiles.pushZeros(all());
+      this.watched = new Tally(tiles, out, watched(), 1, true);
+      this.checks = new Tally(tiles, tiles.row(out, watched()), all() - watched(), 1, false);
     }
 
-    /** Adds to the zeros at two places of {@code out}, given the tile of the case's own samples. */
-    void write(double[] own, int ownTile, double[] out, int watched, int checks) {
-      System.arraycopy(own, ownTile, out, watched + estimates() * lanes, ownRows * lanes);
-      IntUnaryOperator place = sum -> sum == 0 ? watched : checks + (sum - 1) * estimates() * lanes;
-      if (shifts == null || signs == null) {
-        for (int node = 1; node < stencil.nodes(); node++) {
-          Replicas.Replica twin = replicas.get(node - 1);
-          double[] cells = twin.sample();
-          for (int sum = 0; sum < stencil.sums(); sum++) {
-            addChange(
-                stencil.coefficient(sum, node),
-                cells,
-                twin.out,
-                own,
-                ownTile,
-                out,
-                place.applyAsInt(sum),
-                unknowns * lanes);
-          }
-        }
-        return;
+    /** Takes the present tile, given the case's own samples of it. */
+    void take(double[] own, int ownTile, int count) {
+      int first = tiles.row(0, shifts == null ? 0 : unknowns);
+      int cells = tiles.row(0, sums.inputRows());
+      System.arraycopy(own, ownTile, tiles.cells(), out, tiles.row(0, ownRows));
+      System.arraycopy(own, ownTile + first, tiles.cells(), samples, cells);
+      if (signs != null) {
+        signs.next(tiles.cells(), ofSigns);
       }
-      signs.next();
-      Arrays.stream(gradients).forEach(each -> Arrays.fill(each, 0));
-      int first = unknowns * lanes;
       for (int node = 1; node < stencil.nodes(); node++) {
         Replicas.Replica twin = replicas.get(node - 1);
-        twin.shift(signs.shifts, stencil.offset(node));
-        double[] cells = twin.sample();
-        // The signs cancel every even part, so a fourth difference would be mere noise.
-        for (int sum = 0; sum < Math.min(stencil.sums(), Stencil.KINK); sum++) {
-          addChange(
-              stencil.coefficient(sum, node),
-              cells,
-              twin.out + first,
-              own,
-              ownTile + first,
-              gradients[sum],
-              0,
-              gradients[sum].length);
+        if (signs != null) {
+          signs.shift(stencil.offset(node), twin.cells(), twin.x());
         }
+        System.arraycopy(
+            twin.sample(), twin.out + first, tiles.cells(), samples + node * cells, cells);
       }
-      for (int sum = 0; sum < Math.min(stencil.sums(), Stencil.KINK); sum++) {
-        addEntries(shifts, signs.signs, gradients[sum], out, place.applyAsInt(sum));
-      }
+      summing.run(samples, ofSigns, 0, 0, tiles.row(out, ownRows));
+      watched.take(count);
+      checks.take(count);
     }
 
-    private void addEntries(Shifts layout, double[] v, double[] slopes, double[] out, int first) {
-      for (int row = 0; row < estimates(); row++) {
-        int entry = row / unknowns;
-        for (int part = 0; part < 2; part++) {
-          double weight = layout.weight(entry, part);
-          int slope =
-              (row % unknowns * quantities.dimension() + layout.coordinate(entry, part)) * lanes;
-          int sign = layout.coordinate(entry, 1 - part) * lanes;
-          int to = first + row * lanes;
-          for (int lane = 0; weight > 0 && lane < lanes; lane++) {
-            out[to + lane] += weight * slopes[slope + lane] * v[sign + lane];
-          }
-        }
-      }
-    }
-  }
-
-  private static void addChange(
-      double factor,
-      double[] twin,
-      int from,
-      double[] own,
-      int ownFrom,
-      double[] out,
-      int to,
-      int cells) {
-    for (int cell = 0; cell < cells; cell++) {
-      out[to + cell] += factor * (twin[from + cell] - own[ownFrom + cell]);
+    Moments moments(long count) {
+      Moments moments = Moments.blank(count, all(), watched());
+      watched.writeTo(moments, 0);
+      checks.writeTo(moments, watched());
+      return moments;
     }
   }
 }

@@ -1,14 +1,14 @@
 package mlp.internal.sensitivity;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mlp.internal.block.Block;
 import mlp.internal.block.Moments;
 import mlp.internal.block.Replicas;
-import mlp.internal.block.Tally;
 import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.NumericalFailure;
@@ -32,18 +32,17 @@ record TwinTask(
     double workPerDraw)
     implements RowsTask {
   /** Tuned by timing: a twin copies its noise, and mostly needs no gradient. */
-  static final double WORK_OF_TWIN = 0.5;
+  static final double WORK_OF_TWIN = 0.75;
 
   @Override
   public String name() {
-    return "sensitivities "
-        + SensitivityRun.VERSION
-        + " on "
-        + hostName
-        + ", "
-        + block.name()
-        + ": "
+    return RowsTask.name(hostName, block)
         + members.stream().map(TwinRows::key).collect(Collectors.joining("; "));
+  }
+
+  @Override
+  public int derivatives() {
+    return members.size();
   }
 
   private int twins() {
@@ -61,84 +60,60 @@ record TwinTask(
     return block.count() * drawsOfSample * workPerDraw * (1 + WORK_OF_TWIN * twins());
   }
 
-  private int watched() {
-    return members.stream().mapToInt(TwinRows::watched).sum();
-  }
-
-  private int checks() {
-    return members.stream().mapToInt(TwinRows::checks).sum();
-  }
-
   @Override
   public double outputBytes() {
-    return Double.BYTES * (4.0 * watched() + 2.0 * checks());
+    return 4.0 * Double.BYTES * members.stream().mapToInt(TwinRows::all).sum();
   }
 
   @Override
   public void run(Kernel kernel, Runnable checkCancelled, Bytes.Writer out) {
-    int lanes = host.model().lanes();
+    Workspace tiles = new Workspace(kernel, host.model().lanes());
     Replicas noise = new Replicas(block, host.spec().method().seed(), kernel, checkCancelled);
     Replicas.Replica own =
         noise.add(host::model, members.stream().anyMatch(member -> member.shifts() != null));
+    // A twin that fails ends its own derivative alone.
     @Nullable String[] failures = new String[members.size()];
-    TwinRows.@Nullable Bound[] bound = new TwinRows.Bound[members.size()];
-    Workspace tiles = new Workspace(kernel, lanes);
-    int rows = tiles.pushZeros(watched() + checks());
-    Tally watched = new Tally(tiles, rows, watched(), 1, true);
-    Tally checks = new Tally(tiles, tiles.row(rows, watched()), checks(), 1, false);
-    for (int index = 0; index < bound.length; index++) {
+    Map<Integer, TwinRows.Bound> bound = new LinkedHashMap<>();
+    for (int index = 0; index < members.size(); index++) {
       try {
-        bound[index] = members.get(index).new Bound(host, noise);
+        bound.put(index, members.get(index).new Bound(host, noise, tiles));
       } catch (NumericalFailure failure) {
         failures[index] = failure.reason();
       }
     }
-    int firstCheck = tiles.row(rows, watched());
-    for (long first = 0; first < block.count(); first += lanes) {
-      int samples = (int) Math.min(lanes, block.count() - first);
+    for (long first = 0; first < block.count(); first += tiles.lanes()) {
+      int samples = (int) Math.min(tiles.lanes(), block.count() - first);
+
       noise.startTile(first, samples);
       double[] cells = own.sample();
-      int nextWatched = rows;
-      int nextCheck = firstCheck;
-      for (int index = 0; index < bound.length; index++) {
-        TwinRows.Bound twins = bound[index];
+      for (Map.Entry<Integer, TwinRows.Bound> twins : bound.entrySet()) {
         try {
-          if (twins != null && failures[index] == null) {
-            twins.write(cells, own.out, tiles.cells(), nextWatched, nextCheck);
+          if (failures[twins.getKey()] == null) {
+            twins.getValue().take(cells, own.out, samples);
           }
         } catch (NumericalFailure failure) {
-          failures[index] = failure.reason();
+          failures[twins.getKey()] = failure.reason();
         }
-        nextWatched = tiles.row(nextWatched, members.get(index).watched());
-        nextCheck = tiles.row(nextCheck, members.get(index).checks());
       }
-      watched.take(samples);
-      checks.take(samples);
     }
-    Moments moments = Moments.blank(block.count(), watched() + checks(), watched());
-    watched.writeTo(moments, 0);
-    checks.writeTo(moments, watched());
-    out.numbers(moments.numbers());
-    Arrays.stream(failures).forEach(out::optionalText);
+    for (int index = 0; index < members.size(); index++) {
+      out.optionalText(failures[index]);
+      if (failures[index] == null) {
+        out.numbers(Objects.requireNonNull(bound.get(index)).moments(block.count()).numbers());
+      }
+    }
   }
 
   @Override
   public List<Part> read(byte[] result) {
     Bytes.Reader in = new Bytes.Reader(result);
-    Moments all = Moments.of(block.count(), in.array(), watched());
     List<Part> parts = new ArrayList<>();
-    int nextWatched = 0;
-    int nextCheck = watched();
     for (TwinRows member : members) {
-      Moments own =
-          all.rows(
-              IntStream.concat(
-                      IntStream.range(nextWatched, nextWatched + member.watched()),
-                      IntStream.range(nextCheck, nextCheck + member.checks()))
-                  .toArray());
-      parts.add(Part.of(own, in.optionalText()));
-      nextWatched += member.watched();
-      nextCheck += member.checks();
+      String failure = in.optionalText();
+      parts.add(
+          failure != null
+              ? Part.failed(failure)
+              : Part.of(Moments.of(block.count(), in.array(), member.watched())));
     }
     return parts;
   }

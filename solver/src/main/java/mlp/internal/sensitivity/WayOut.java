@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mlp.internal.difference.Figure;
 import mlp.internal.difference.Stencil;
@@ -31,6 +32,9 @@ final class WayOut {
   private static final double MAIN_SHARE = 0.7;
 
   private static final double SIDE_SHARE = 0.09;
+
+  /** The row of v, which its gradient follows. */
+  private static final int V = 0;
 
   private final TwinRows rows;
   private final double scale;
@@ -77,7 +81,7 @@ final class WayOut {
           own.error() / scale,
           own.bias() / scale + known.bias());
     }
-    Figure v = means.apply(rows.estimates());
+    Figure v = means.apply(V);
     double factor = -1 / (logarithm.rate() * v.value());
     double value =
         known.value() + factor * own.value() - inverseRate(sum) * StrictMath.log(v.value() / scale);
@@ -102,15 +106,17 @@ final class WayOut {
 
   /** The tolerance of each watched row, from those of the estimates. */
   double[] tolerances(double[] wanted, IntFunction<Figure> means) {
-    if (logarithm == null) {
-      return Arrays.stream(wanted)
-          .map(tolerance -> Math.min(Double.MAX_VALUE, tolerance * scale))
-          .toArray();
-    }
     double[] tolerances = new double[rows.watched()];
+    if (logarithm == null) {
+      IntStream.range(0, wanted.length)
+          .forEach(
+              row ->
+                  tolerances[rows.row(row, Stencil.ESTIMATE)] =
+                      Math.min(Double.MAX_VALUE, wanted[row] * scale));
+      return tolerances;
+    }
     Arrays.fill(tolerances, Double.MAX_VALUE);
-    tolerances[rows.estimates()] =
-        Logarithm.MOST_RELATIVE_ERROR / 2 * Math.abs(means.apply(rows.estimates()).value());
+    tolerances[V] = Logarithm.MOST_RELATIVE_ERROR / 2 * Math.abs(means.apply(V).value());
     for (int row = 0; row < wanted.length; row++) {
       for (Map.Entry<Integer, Double> part : slopes(row, Stencil.ESTIMATE, means).entrySet()) {
         double share =
@@ -127,12 +133,12 @@ final class WayOut {
 
   /** Through a logarithm: the size of a figure's slope by each row that it reads. */
   private Map<Integer, Double> slopes(int row, int sum, IntFunction<Figure> means) {
-    double v = Math.abs(means.apply(rows.estimates()).value());
+    double v = Math.abs(means.apply(V).value());
     double factor = 1 / Math.abs(Objects.requireNonNull(logarithm).rate() * v);
     double own = Math.abs(means.apply(rows.row(row, sum)).value());
     Map<Integer, Double> slopes = new TreeMap<>(Map.of(rows.row(row, sum), factor));
     slopes.put(
-        rows.estimates(),
+        V,
         (factor * (own + 2 * Math.abs(product(row, sum, means)) / v) + Math.abs(inverseRate(sum)))
             / v);
     for (int part = 0; rows.shifts() != null && sum == Stencil.ESTIMATE && part < 2; part++) {
@@ -146,7 +152,7 @@ final class WayOut {
   }
 
   private int gradientRow(int entry, int part) {
-    return rows.estimates() + 1 + Objects.requireNonNull(rows.shifts()).coordinate(entry, part);
+    return V + 1 + Objects.requireNonNull(rows.shifts()).coordinate(entry, part);
   }
 
   /** v_i v_j for an estimate of the Hessian, and else 0. */
