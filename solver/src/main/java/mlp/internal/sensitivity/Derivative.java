@@ -139,7 +139,7 @@ final class Derivative {
 
   /** Takes a stencil, or the widest below it that has twins. */
   private void take(Stencil wanted) {
-    earlierWork += present == null ? 0 : present.work();
+    earlierWork += work();
     figures = Collections.nCopies(figures.size(), Figure.UNKNOWN);
     present = null;
     for (Stencil next = wanted;
@@ -211,6 +211,11 @@ final class Derivative {
   /** The work that these tolerances are expected to take from here; 0 if that is not known. */
   double forecast(double[] tolerances) {
     return present == null || isPending() ? 0 : present.forecast(shares(present, tolerances));
+  }
+
+  /** Of its present stencil. */
+  double work() {
+    return present == null ? 0 : present.work();
   }
 
   /** Says whether its samples have met no obstacle. */

@@ -45,6 +45,8 @@ final class SampledSource implements Source {
   private final Orders ofValue;
   private final long drawsOfValue;
   private final double boundOfValue;
+  private boolean sought;
+  private @Nullable Source rival;
   private final WidthSearch widthSearch;
 
   /** Those on the job's own case, by their method. */
@@ -78,13 +80,14 @@ final class SampledSource implements Source {
     all.add(ofValue);
   }
 
-  /** Only the pilots of that race are run. */
+  /** Only the pilots of that race are run, and only once. */
   @Override
   public Progression<Optional<Source>> rival(double work) {
     double tolerance = boundOfValue * Math.sqrt(workOfValue() / work);
-    if (!(tolerance > 0) || ofValue.host.problem.model().has(Property.REMAINDER)) {
-      return new Progression.Done<>(Optional.empty());
+    if (sought || !(tolerance > 0) || ofValue.host.problem.model().has(Property.REMAINDER)) {
+      return new Progression.Done<>(Optional.ofNullable(rival));
     }
+    sought = true;
     MethodSpec tighter =
         withinBudget(stated.spec())
             .with(Key.TOLERANCE, tolerance)
@@ -94,7 +97,7 @@ final class SampledSource implements Source {
             host ->
                 new Progression.Done<>(
                     host.filter(other -> !other.problem.name().equals(ofValue.host.problem.name()))
-                        .map(other -> new SampledSource(this, other))));
+                        .map(other -> rival = new SampledSource(this, other))));
   }
 
   private MethodSpec withinBudget(CaseSpec spec) {

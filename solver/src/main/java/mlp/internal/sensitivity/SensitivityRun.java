@@ -2,6 +2,7 @@ package mlp.internal.sensitivity;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,6 +47,9 @@ public final class SensitivityRun {
 
   private static final double MOST_FORECAST = 1e11;
 
+  /** Tuned: forecasts from less work than this run far too high. */
+  private static final double WORK_BEFORE_RIVAL = 1e8;
+
   /** Tuned: a pilot's forecast is rough, so a rival must be so many times as cheap. */
   private static final double RIVALS_LEAD = 3;
 
@@ -59,7 +63,7 @@ public final class SensitivityRun {
   private final List<Derivative> derivatives = new ArrayList<>();
   private final Map<String, Boolean> unread = new LinkedHashMap<>();
 
-  private boolean raced;
+  private final BitSet raced = new BitSet();
 
   /** By their index, those whose rivals have taken their place. */
   private final Map<Integer, Derivative> displaced = new TreeMap<>();
@@ -165,13 +169,16 @@ public final class SensitivityRun {
         Math.max(LEAST_WORK, WORK_OVER_VALUE * source.workOfValue()) / derivatives.size();
     groups.forEach((name, group) -> aims.put(name, Aim.of(wanted, group, unknowns, share)));
     Function<Derivative, Aim> aimOf = each -> Objects.requireNonNull(aims.get(each.group));
-    if (!raced) {
-      double[] forecasts =
-          derivatives.stream().mapToDouble(each -> aimOf.apply(each).forecast(each)).toArray();
-      if (Arrays.stream(forecasts).anyMatch(work -> work > WORTH_A_RIVAL)) {
-        raced = true;
-        return race(forecasts, aimOf).then(done -> round());
-      }
+    double[] forecasts =
+        IntStream.range(0, derivatives.size())
+            .mapToDouble(
+                index ->
+                    raced.get(index) || derivatives.get(index).work() < WORK_BEFORE_RIVAL
+                        ? 0
+                        : aimOf.apply(derivatives.get(index)).forecast(derivatives.get(index)))
+            .toArray();
+    if (Arrays.stream(forecasts).anyMatch(work -> work > WORTH_A_RIVAL)) {
+      return race(forecasts, aimOf).then(done -> round());
     } else if (displaced
         .entrySet()
         .removeIf(each -> returns(each.getKey(), each.getValue(), aimOf))) {
@@ -215,8 +222,9 @@ public final class SensitivityRun {
   private Progression<Boolean> race(double[] forecasts, Function<Derivative, Aim> aimOf) {
     int[] dear =
         IntStream.range(0, forecasts.length)
-            .filter(index -> forecasts[index] > WORTH_A_RIVAL / forecasts.length)
+            .filter(index -> forecasts[index] > WORTH_A_RIVAL)
             .toArray();
+    Arrays.stream(dear).forEach(raced::set);
     return source
         .rival(Math.min(MOST_FORECAST, Arrays.stream(forecasts).max().orElseThrow()))
         .then(

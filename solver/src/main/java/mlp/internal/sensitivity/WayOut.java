@@ -120,7 +120,7 @@ final class WayOut {
     for (int row = 0; row < wanted.length; row++) {
       for (Map.Entry<Integer, Double> part : slopes(row, Stencil.ESTIMATE, means).entrySet()) {
         double share =
-            part.getKey() == row
+            part.getKey() == rows.row(row, Stencil.ESTIMATE)
                 ? MAIN_SHARE
                 : rows.shifts() == null ? 2.5 * SIDE_SHARE : SIDE_SHARE;
         double allowed = share * wanted[row] / part.getValue();
@@ -145,7 +145,7 @@ final class WayOut {
       Figure other = means.apply(gradientRow(row, 1 - part));
       slopes.merge(
           gradientRow(row, part),
-          factor * (Math.abs(other.value()) + other.bound()) / v,
+          factor * (Math.abs(other.value()) + Goal.QUANTILE * other.error()) / v,
           Double::sum);
     }
     return slopes;
