@@ -5,7 +5,9 @@ import static mlp.Runs.assertValue;
 import static mlp.Runs.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,5 +79,21 @@ class ColeHopfTest {
     Result result = solve(equation, PLAIN.tolerance(1).importance(false).maxDraws(1e7));
     assertThat(result.status()).isNotEqualTo(Status.OK);
     assertThat(result.errorBound()).isNaN();
+  }
+
+  /** u = −A log(Φ(0.3) + Q(0.3)/e). */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e174, 1e-174})
+  void aValueNearTheEndOfTheRangeKeepsItsError(double size) {
+    Equation equation =
+        Equation.of(1, 1, "-0.5 * A * sum((z / A)^2)", "A * (x[1] > 0.3)").parameter("A", size);
+    Result result =
+        Runs.solve(equation, Method.coupled().relativeTolerance(0.01).coleHopf(true).guide(false));
+    double below = new NormalDistribution().cumulativeProbability(0.3);
+    assertThat(result.standardError() / size).isBetween(1e-4, 2e-3);
+    assertThat(result.value() / size)
+        .isCloseTo(
+            -Math.log(below + (1 - below) / Math.E),
+            within(Runs.BAND * result.standardError() / size));
   }
 }

@@ -47,7 +47,8 @@ record Realisation(
   }
 
   double scale() {
-    return logarithm() == null ? problem.model().scale() : 1;
+    Logarithm back = logarithm();
+    return back == null ? problem.model().scale() : back.scale();
   }
 
   private double sum(int row) {
@@ -65,13 +66,15 @@ record Realisation(
   /** By how much the estimate of a row moves with the sum of its terms. */
   double slope() {
     Logarithm back = logarithm();
-    return back == null ? 1 : -1 / (back.rate() * sum(0));
+    return back == null ? 1 : -back.scale() / (back.rate() * sum(0));
   }
 
   /** NaN if it ended before each term had a sample. */
   double estimate(int row) {
     Logarithm back = logarithm();
-    return back == null ? sum(row) : back.estimate(row, this::sum, problem.model().scale());
+    return back == null
+        ? sum(row)
+        : back.scale() * back.estimate(row, this::sum, problem.model().scale());
   }
 
   /** One term's part of the estimate. The first has all that the way back adds. */
@@ -89,7 +92,8 @@ record Realisation(
     if (back == null) {
       return squaredErrorOfSum(row);
     }
-    double error = back.error(row, this::sum, each -> Math.sqrt(squaredErrorOfSum(each)));
+    double error =
+        back.scale() * back.error(row, this::sum, each -> Math.sqrt(squaredErrorOfSum(each)));
     return error * error;
   }
 
@@ -107,7 +111,9 @@ record Realisation(
   /** Whether or not it is trusted. */
   double bound(int row) {
     Logarithm back = logarithm();
-    return back == null ? boundOfSum(row) : back.bound(row, this::sum, this::boundOfSum);
+    return back == null
+        ? boundOfSum(row)
+        : back.scale() * back.bound(row, this::sum, this::boundOfSum);
   }
 
   /** Says whether some value is no larger than its bound, or has none. */

@@ -13,6 +13,15 @@ public record Logarithm(double rate, double[] offsets) {
    */
   public static final double MOST_RELATIVE_ERROR = 0.05;
 
+  /** The squares of errors beyond 2^±200 are near the end of a double's range. */
+  private static final int SAFE_EXPONENT = 200;
+
+  /** A power of two that keeps errors of u, which are about 1/rate, within that. */
+  public double scale() {
+    int exponent = Math.getExponent(rate);
+    return Math.abs(exponent) > SAFE_EXPONENT ? Math.scalb(1.0, exponent) : 1;
+  }
+
   public double estimate(int row, IntToDoubleFunction v, double scale) {
     double value = v.applyAsDouble(0);
     return offsets[row]
