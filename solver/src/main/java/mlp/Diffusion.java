@@ -132,6 +132,16 @@ public final class Diffusion {
   }
 
   /**
+   * Correlates the coordinates of W by a parameter.
+   *
+   * @param formula of the parameters, or the name of a matrix
+   * @return the new diffusion
+   */
+  public Diffusion correlation(String formula) {
+    return with(Key.CORRELATION, new Input.Formula(formula));
+  }
+
+  /**
    * Correlates the coordinates of W.
    *
    * @param rows of a correlation matrix, which may be singular
@@ -224,6 +234,17 @@ public final class Diffusion {
   }
 
   /**
+   * Adds jumps whose rate is a formula.
+   *
+   * @param rate of i and the parameters
+   * @param size as in {@link #jumps(double, String)}
+   * @return the new diffusion
+   */
+  public Diffusion jumps(String rate, String size) {
+    return jumps(0, size).with(Key.JUMP_RATE, new Input.Formula(rate));
+  }
+
+  /**
    * Chooses the clocks of the {@link #jumps}.
    *
    * @param together true for one clock, false for one for each coordinate
@@ -254,6 +275,16 @@ public final class Diffusion {
   }
 
   /**
+   * Sets the lower walls by a formula.
+   *
+   * @param formula of i and the parameters
+   * @return the new diffusion
+   */
+  public Diffusion lower(String formula) {
+    return with(Key.LOWER, new Input.Formula(formula));
+  }
+
+  /**
    * Sets the upper walls, which are {@link #absorbing} or {@link #reflecting}.
    *
    * @param values one number for all coordinates, or one for each; ∞ for no wall
@@ -261,6 +292,16 @@ public final class Diffusion {
    */
   public Diffusion upper(double... values) {
     return with(Key.UPPER, numbers(values));
+  }
+
+  /**
+   * Sets the upper walls by a formula.
+   *
+   * @param formula of i and the parameters
+   * @return the new diffusion
+   */
+  public Diffusion upper(String formula) {
+    return with(Key.UPPER, new Input.Formula(formula));
   }
 
   /**
