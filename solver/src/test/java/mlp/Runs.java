@@ -78,7 +78,8 @@ public final class Runs {
         Arrays.toString(a.gradient()),
         Arrays.toString(a.gradientStandardError()),
         a.draws(),
-        a.levels());
+        a.levels(),
+        a.sensitivities());
   }
 
   /** The bias that a result admits to widens the band. */

@@ -18,6 +18,7 @@ import mlp.Exercise;
 import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
+import mlp.Sensitivities;
 import mlp.Status;
 import mlp.internal.answer.Answer;
 import mlp.internal.engine.ThreadEngine;
@@ -96,8 +97,27 @@ class RepeatabilityTest {
             0));
   }
 
+  /** By a sweep, by narrow and wide twins, in steps, with jumps, under transforms and exercise. */
+  static List<CaseSpec> sensitivities() {
+    Method method =
+        Method.coupled()
+            .tolerance(0.03)
+            .sensitivities(Sensitivities.of("a", "k").time().fullHessian().tolerance(0.1));
+    Diffusion jumping = Diffusion.euler().drift("-k * x").jumps("k", "0.3 * exponential");
+    return List.of(
+        Known.spec(withParameters("k * sin(u)", "exp(-dot(a, x^2))"), method, 0.5),
+        Known.spec(withParameters("0", "max(dot(a, x), 0)").with(jumping), method, 0.5),
+        Known.spec(withParameters("-k * sum(du^2)", "dot(a, x^2)"), method.guide(true), 0.5),
+        Known.spec(
+            withParameters("0", "dot(a, x)").exercise(Exercise.of("k").on(0.25)), method, 0.5));
+  }
+
+  private static Equation withParameters(String f, String g) {
+    return Equation.of(2, 0.5, f, g).parameter("k", 0.4).parameter("a", new double[] {0.3, 0.5});
+  }
+
   @ParameterizedTest
-  @MethodSource("chains")
+  @MethodSource({"chains", "sensitivities"})
   void aRunResumesFromAnyPartOfItsCheckpoint(CaseSpec spec) {
     Answer whole = solve(caching(() -> false), spec);
     assertThat(whole.status()).isEqualTo(Status.OK);
@@ -107,7 +127,7 @@ class RepeatabilityTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"cases", "chains"})
+  @MethodSource({"cases", "chains", "sensitivities"})
   void oneSeedGivesOneResultHoweverItIsRun(CaseSpec spec) {
     List<Object> expected = bits(solve(runner(1, 1, KernelChoice.SCALAR), spec));
     assertThat(bits(solve(runner(2, 7, KernelChoice.SIMD), spec))).isEqualTo(expected);
