@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import mlp.Equation;
+import mlp.Exercise;
 import mlp.Method;
 import mlp.Result;
+import mlp.Sensitivities;
+import mlp.Sensitivity;
 import mlp.Solver;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -52,9 +56,41 @@ class SparkSolverTest {
           .isThrownBy(() -> SparkSolver.on(context).solve(formulas, pole))
           .withMessageStartingWith("method.features: must be twice differentiable");
 
+      // Twins, sweeps, guesses and rules all travel as their text.
+      Equation moving =
+          Equation.of(2, 1, "-k * sin(u)", "cos(dot(a, x))")
+              .parameter("k", 0.2)
+              .parameter("a", new double[] {0.5, 0.25});
+      Method asking =
+          method
+              .tolerance(0.05)
+              .sensitivities(Sensitivities.of("k", "a").fullHessian().tolerance(0.1));
+      assertSameSensitivities(context, moving, asking);
+      assertSameSensitivities(context, moving, asking.guide(true));
+      assertSameSensitivities(
+          context,
+          Equation.of(1, 1, "0", "x[1]")
+              .parameter("k", 0.2)
+              .parameter("a", 1)
+              .exercise(Exercise.of("a * k").on(0.5)),
+          asking);
+
       assertThat(context.statusTracker().getJobIdsForGroup("mine")).isNotEmpty();
       assertThat(context.getLocalProperty("spark.job.description")).isEqualTo("my description");
       assertThat(context.parallelize(List.of(1, 2, 3)).count()).isEqualTo(3);
     }
+  }
+
+  private static void assertSameSensitivities(
+      JavaSparkContext context, Equation equation, Method method) {
+    Function<Solver, List<Double>> values =
+        solver ->
+            solver.solve(equation, method).sensitivities().stream()
+                .map(Sensitivity::value)
+                .toList();
+    assertThat(values.apply(SparkSolver.on(context)))
+        .isNotEmpty()
+        .allMatch(Double::isFinite)
+        .isEqualTo(values.apply(Solver.onThreads(1)));
   }
 }

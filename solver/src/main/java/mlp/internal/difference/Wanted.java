@@ -39,11 +39,7 @@ public record Wanted(
     List<String> names = values.formulas(Key.BY_PARAMETERS);
     for (int index = 0; index < names.size(); index++) {
       directions.addAll(named(spec, Key.BY_PARAMETERS.entry(names, index), names.get(index)));
-      Limits.check(
-          Key.BY_PARAMETERS.path(),
-          "the number of entries",
-          directions.size(),
-          Limits.SENSITIVE_ENTRIES);
+      limit(Key.BY_PARAMETERS.path(), directions.size(), Limits.SENSITIVE_ENTRIES, "");
     }
     if (values.required(Key.BY_TIME, Boolean.class)) {
       directions.add(new Direction.Time());
@@ -82,11 +78,22 @@ public record Wanted(
     int d = part == MethodSpec.Hessian.NONE ? 0 : spec.equation().dimension();
     boolean full = part == MethodSpec.Hessian.FULL;
     long entries = spec.equation().unknowns().size() * (full ? d * (d + 1L) / 2 : d);
-    Limits.check(Key.HESSIAN.path(), "the number of entries", entries, Limits.HESSIAN_ENTRIES);
+    limit(
+        Key.HESSIAN.path(),
+        entries,
+        Limits.HESSIAN_ENTRIES,
+        full ? "; hessian = \"diagonal\" has far fewer" : "");
     return IntStream.range(0, d)
         .boxed()
         .flatMap(i -> IntStream.range(i, full ? d : i + 1).mapToObj(j -> new int[] {i, j}))
         .toList();
+  }
+
+  private static void limit(String place, long entries, int limit, String advice) {
+    if (entries > limit) {
+      throw new SpecException(
+          place, "asks for " + entries + " entries, above the limit of " + limit + advice);
+    }
   }
 
   private static List<Direction> named(CaseSpec spec, String place, String text) {
@@ -141,7 +148,11 @@ public record Wanted(
       String place, String name, double[][] rows, boolean matrix, boolean paired) {
     long count =
         paired ? rows.length * (rows.length - 1L) / 2 : (long) rows.length * rows[0].length;
-    Limits.check(place, "the number of entries of " + name, count, Limits.SENSITIVE_ENTRIES);
+    limit(
+        place,
+        count,
+        Limits.SENSITIVE_ENTRIES,
+        "; name single entries, such as \"" + name + (matrix ? "[1,2]" : "[1]") + "\"");
     List<Direction> all = new ArrayList<>();
     for (int row = 0; row < rows.length; row++) {
       for (int column = paired ? row + 1 : 0; column < rows[0].length; column++) {

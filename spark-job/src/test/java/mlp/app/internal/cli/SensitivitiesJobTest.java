@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the commands make of {@code [sensitivities]} before any work. */
+/** What the commands make of {@code [sensitivities]} before any work, and in a small run. */
 class SensitivitiesJobTest {
   /** Thirteen lines, of which the last opens the section. */
   private static final String JOB =
@@ -117,5 +118,35 @@ class SensitivitiesJobTest {
   void aParameterNamedTimeIsNotTheTimeOfThePoint() throws IOException {
     assertThat(Outcome.of("plan", job(JOB, "parameters = ['time']~time = true")).out())
         .contains("asks for 2 sensitivities");
+  }
+
+  /** u = (w₁ + 2 w₂)(T − t), where T = 2a and t = a/2. */
+  @Test
+  void aRunLabelsItsEntriesAndMovesTheTimesThatAParameterSets() throws IOException {
+    Files.writeString(folder.resolve("w.csv"), "asset,w\nSteel,1\nZinc,3\n");
+    String start =
+        """
+        [equation]
+        dimension = 2
+        horizon = "2 * a"
+        f = "w[1] + 2 * w[2]"
+        g = "0"
+        [parameters]
+        a = 0.5
+        w = { file = "w.csv" }
+        [at]
+        t = "a / 2"
+        [sensitivities]
+        """;
+    Path out = folder.resolve("out");
+    Outcome run =
+        Outcome.run(job(start, "parameters = ['a', 'w']~tolerance = 0.01"), "--out=" + out);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.numbers("\"by\"", "value"))
+        .usingElementComparator(new DoubleComparator(0.01))
+        .containsExactly(10.5, 0.75, 1.5);
+    assertThat(Files.readAllLines(out.resolve("sensitivities.csv")))
+        .hasSize(4)
+        .anyMatch(line -> line.contains("w[2]") && line.contains("Zinc"));
   }
 }
