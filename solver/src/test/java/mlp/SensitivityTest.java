@@ -251,6 +251,37 @@ class SensitivityTest {
     assertHolds(w, "x[1],x[3]", 1, 0.05);
   }
 
+  /**
+   * u = e^(a(T − t)) x₁² x₂ / 4 for every k, whatever else moves: f holds what the generator makes
+   * of that, and a term that vanishes on it. So each level has to pass its slopes on rightly.
+   */
+  @Test
+  void aSweepTakesTheLevelsOfAnFOfTimeAndPlace() {
+    String exact = "exp(a * (T - t)) * x[1]^2 * x[2] / 4";
+    Equation equation =
+        Equation.of(
+                2,
+                0.8,
+                "(a - 3 * mu - 1.8 * vol^2) * u + k * sin(u - " + exact + ")",
+                "x[1]^2 * x[2] / 4")
+            .parameter("a", 0.3)
+            .parameter("mu", 0.1)
+            .parameter("vol", 0.2)
+            .parameter("k", 0.7)
+            .with(Diffusion.geometric().drift("mu").sigma("vol").correlation(0.4));
+    Sensitivities wanted =
+        Sensitivities.of("a", "mu", "vol", "k", "T").time().fullHessian().tolerance(0.004);
+    Result result =
+        Solver.onThreads().solve(equation, LOOSE.guide(false).sensitivities(wanted), 0.2, 1.2, 0.9);
+    double u = Math.exp(0.3 * 0.6) * 1.2 * 1.2 * 0.9 / 4;
+    assertHolds(result, "a", 0.6 * u, 0.004);
+    List.of("mu", "vol", "k", "x[2],x[2]").forEach(by -> assertHolds(result, by, 0, 0.004));
+    assertHolds(result, "T", 0.3 * u, 0.004);
+    assertHolds(result, "t", -0.3 * u, 0.004);
+    assertHolds(result, "x[1],x[1]", 2 * u / 1.2 / 1.2, 0.004);
+    assertHolds(result, "x[1],x[2]", 2 * u / 1.2 / 0.9, 0.004);
+  }
+
   @Test
   void atTheHorizonTheyAreThoseOfG() {
     Equation equation = Equation.of(2, 1, "u", "max(x[1] - K, 0) + K^2 * x[2]^3").parameter("K", 2);

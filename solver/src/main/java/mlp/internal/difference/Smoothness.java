@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mlp.internal.formula.Analysis;
@@ -96,16 +95,7 @@ public final class Smoothness {
   private static Stream<Expression> formulas(Model model) {
     Graph graph = new Graph();
     int d = model.dimension();
-    IntFunction<List<Node>> each =
-        length -> Stream.generate(() -> graph.variable(length)).limit(model.unknowns()).toList();
-    Formulas.Inputs at =
-        new Formulas.Inputs(
-            graph.variable(Node.SCALAR),
-            graph.variable(d),
-            each.apply(Node.SCALAR),
-            each.apply(d),
-            graph.variable(d),
-            each.apply(Node.SCALAR));
+    Formulas.Inputs at = Formulas.Inputs.variables(graph, model.unknowns(), d);
     List<Node> variables =
         Stream.of(List.of(at.t(), at.x(), at.y()), at.u(), at.du(), at.uy())
             .flatMap(List::stream)

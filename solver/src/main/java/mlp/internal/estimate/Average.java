@@ -28,12 +28,6 @@ public final class Average {
   public record Stamp(
       double seconds, String kernel, @Nullable String kernelReason, List<String> warnings) {}
 
-  /** Tuned: a last level above this part of the first two terms has not converged. */
-  private static final double UNCONVERGED = 0.25;
-
-  /** Tuned: the multiples of the error from which the last two means matter. */
-  private static final double[] MATTERS = {0.5, 4};
-
   private final Problem problem;
   private final CaseSpec spec;
   private final Model model;
@@ -294,7 +288,10 @@ public final class Average {
 
   private List<String> caveats(int k) {
     List<String> caveats = new ArrayList<>();
-    if (classic && model.traits().readsSolution() && !levels.isEmpty() && showsBias(k)) {
+    if (classic
+        && model.traits().readsSolution()
+        && !levels.isEmpty()
+        && ClassicRun.showsBias(levels, k, error(k))) {
       caveats.add(
           "the last levels are not negligible, so the bias of stopping at n = "
               + (levels.size() - 1)
@@ -334,21 +331,5 @@ public final class Average {
       caveats.addAll(stepBias.caveats(k, tolerance));
     }
     return caveats;
-  }
-
-  /** Says whether one of the last two means is significant and matters, or a level is large. */
-  private boolean showsBias(int k) {
-    for (int back = 0; back < MATTERS.length && back < levels.size() - 1; back++) {
-      Moments level = levels.get(levels.size() - 1 - back);
-      double size = Math.abs(level.mean()[k]);
-      boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
-      if (size > 0 && !chance && !(size <= MATTERS[back] * error(k))) {
-        return true;
-      }
-    }
-    // Few samples of a deep level cannot show its mean, but they do show that it is no smaller.
-    double first = levels.get(0).rootMeanSquare(k) + levels.get(1).rootMeanSquare(k);
-    return levels.size() > 2
-        && levels.get(levels.size() - 1).rootMeanSquare(k) > UNCONVERGED * first;
   }
 }

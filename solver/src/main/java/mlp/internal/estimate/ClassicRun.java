@@ -25,6 +25,12 @@ public final class ClassicRun {
   /** With fewer samples of a term, its mean is too far from normal for 1.96 standard errors. */
   private static final int FEWEST_SAMPLES = 32;
 
+  /** Tuned: a last level above this part of the first two terms has not converged. */
+  private static final double UNCONVERGED = 0.25;
+
+  /** Tuned: the multiples of the error from which the last two means matter. */
+  private static final double[] MATTERS = {0.5, 4};
+
   private final Problem problem;
   private final MethodSpec method;
   private final int levels;
@@ -162,5 +168,21 @@ public final class ClassicRun {
     return TermSizes.explode(problem.model(), terms)
         ? Messages.explosion(problem.model(), terms, samples)
         : Ending.OK;
+  }
+
+  /** Says whether one of the last two means is significant and matters, or a level is large. */
+  static boolean showsBias(List<Moments> levels, int k, double error) {
+    for (int back = 0; back < MATTERS.length && back < levels.size() - 1; back++) {
+      Moments level = levels.get(levels.size() - 1 - back);
+      double size = Math.abs(level.mean()[k]);
+      boolean chance = size <= 2 * Math.sqrt(level.squaredError(k));
+      if (size > 0 && !chance && !(size <= MATTERS[back] * error)) {
+        return true;
+      }
+    }
+    // Few samples of a deep level cannot show its mean, but they do show that it is no smaller.
+    double first = levels.get(0).rootMeanSquare(k) + levels.get(1).rootMeanSquare(k);
+    return levels.size() > 2
+        && levels.get(levels.size() - 1).rootMeanSquare(k) > UNCONVERGED * first;
   }
 }

@@ -34,7 +34,6 @@ public final class Counterparts {
     }
   }
 
-  /** The results are single numbers. */
   public Counterparts(Graph graph, List<Node> results) {
     this.graph = graph;
     this.results = results;
@@ -128,11 +127,11 @@ public final class Counterparts {
                 .allMatch(row -> row == change || rates[row].length == 0));
   }
 
-  /** The derivatives of one result: for each set of changes, a vector with a row for each. */
-  public List<Node> derivatives(int result, List<Changes> sets) {
+  /** Of the sum of some results times their seeds: for each set of changes, a row for each. */
+  public List<Node> derivatives(List<Node> some, List<Node> seeds, List<Changes> sets) {
     List<Node> touched =
         sets.stream().flatMap(set -> set.rates.keySet().stream()).distinct().toList();
-    List<Node> adjoints = Derivatives.of(graph, results.get(result), touched);
+    List<Node> adjoints = Derivatives.sweep(graph, some, seeds, touched);
     List<Node> derivatives = new ArrayList<>();
     for (Changes set : sets) {
       Node sum = graph.constant(0);

@@ -48,8 +48,7 @@ public final class Derivatives {
     return sweep(graph, results, seeds, List.of(variable)).get(0);
   }
 
-  private static List<Node> sweep(
-      Graph graph, List<Node> results, List<Node> seeds, List<Node> variables) {
+  static List<Node> sweep(Graph graph, List<Node> results, List<Node> seeds, List<Node> variables) {
     Derivatives sweep = new Derivatives(graph, variables);
     for (int i = 0; i < results.size(); i++) {
       Node seed = seeds.get(i);

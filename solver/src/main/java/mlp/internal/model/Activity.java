@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import mlp.internal.formula.Envelope;
 import mlp.internal.formula.Expression;
@@ -65,16 +64,7 @@ final class Activity {
     this.start = start;
     this.remaining = remaining;
     int d = start.length;
-    IntFunction<List<Node>> each =
-        length -> Stream.generate(() -> graph.variable(length)).limit(unknowns).toList();
-    this.inputs =
-        new Formulas.Inputs(
-            graph.variable(Node.SCALAR),
-            graph.variable(d),
-            each.apply(Node.SCALAR),
-            each.apply(d),
-            graph.variable(d),
-            each.apply(Node.SCALAR));
+    this.inputs = Formulas.Inputs.variables(graph, unknowns, d);
     this.f =
         equation.formulas().f(graph, inputs).stream()
             .filter(result -> result.reads(inputs.t()))

@@ -50,7 +50,10 @@ public interface Dynamics {
 
   /** A process whose whole path is one formula. */
   interface OneFormula extends Dynamics {
-    /** Its normal numbers are argument 0. A negative root of the duration mirrors the path. */
+    /** Its normal numbers are argument 1. A negative root of the duration mirrors the path. */
     Node end(Graph graph, Node x, Node root);
+
+    /** Z of that path. */
+    Node weight(Graph graph, Node x, Node root);
   }
 }

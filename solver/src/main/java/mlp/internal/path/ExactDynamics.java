@@ -61,10 +61,19 @@ final class ExactDynamics implements Dynamics.OneFormula {
 
   @Override
   public Node end(Graph graph, Node x, Node root) {
+    return law.end(path(graph, x, root));
+  }
+
+  @Override
+  public Node weight(Graph graph, Node x, Node root) {
+    return law.weight(path(graph, x, root), graph.constant(1));
+  }
+
+  private Law.Path path(Graph graph, Node x, Node root) {
     int k = draws / law.noises();
     List<Node> noise =
-        IntStream.range(0, law.noises()).mapToObj(q -> graph.argument(0, q * k, k)).toList();
-    return law.end(new Law.Path(graph, x, graph.variable(Node.SCALAR), root, noise));
+        IntStream.range(0, law.noises()).mapToObj(q -> graph.argument(1, q * k, k)).toList();
+    return new Law.Path(graph, x, graph.variable(Node.SCALAR), root, noise);
   }
 
   @Override

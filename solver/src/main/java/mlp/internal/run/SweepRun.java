@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import mlp.internal.answer.Answer;
 import mlp.internal.cache.AnswerBytes;
 import mlp.internal.cache.Fingerprints;
+import mlp.internal.difference.Wanted;
 import mlp.internal.engine.Engine;
 import mlp.internal.engine.Pace;
 import mlp.internal.estimate.Transforms;
@@ -236,6 +237,9 @@ final class SweepRun {
   }
 
   private static long rows(CaseSpec spec) {
-    return Quantities.of(spec.equation()).rows();
+    long sensitivities = spec.method().asksForSensitivities() ? Wanted.of(spec).names().size() : 0;
+    // Each has its name, and the moments of its checks.
+    return Quantities.of(spec.equation()).rows()
+        + 4 * sensitivities * spec.equation().unknowns().size();
   }
 }

@@ -60,9 +60,16 @@ final class Coupled implements Scheme {
 
   /** The density of the time must offset the poles of Z: at t, and in weight form at T too. */
   private static TimeDensity density(Model model, int level, boolean weighted) {
-    if (model.traits().readsGradient() && model.form() == GradientForm.WEIGHT) {
-      return TimeDensity.ARCSINE;
-    }
+    return model.traits().readsGradient() && model.form() == GradientForm.WEIGHT
+        ? TimeDensity.ARCSINE
+        : density(level, weighted);
+  }
+
+  static double tilt(int level, boolean weighted) {
+    return weighted ? Math.sqrt(level) : level;
+  }
+
+  static TimeDensity density(int level, boolean weighted) {
     if (level == 0) {
       return weighted ? TimeDensity.SQUARE : TimeDensity.UNIFORM;
     }
@@ -105,7 +112,7 @@ final class Coupled implements Scheme {
       this.gradient = !inner || model.layout().innerGradient();
       boolean weighted = gradient && model.form().usesWeight();
       this.density = density(model, level, weighted);
-      this.tilt = weighted ? Math.sqrt(level) : level;
+      this.tilt = tilt(level, weighted);
       this.twinned = paths(model, level) == 2;
       this.secondRow = starts(model, inner) == 2 ? model.layout().secondValuesRow() : 0;
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * pushed it. The tiles follow {@link TileLayout} and {@link Leg}.
  */
 public final class Sampler {
-  private static final Map<TimeDensity, Program> DENSITIES =
+  static final Map<TimeDensity, Program> DENSITIES =
       Arrays.stream(TimeDensity.values())
           .collect(Collectors.toMap(density -> density, TimeDensity::compile));
 

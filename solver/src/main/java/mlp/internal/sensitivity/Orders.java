@@ -13,7 +13,6 @@ import mlp.internal.difference.Twins;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
 import mlp.internal.model.Model;
-import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Errand;
 import mlp.internal.series.Series;
 import mlp.internal.stopping.Assessment;
@@ -74,11 +73,6 @@ final class Orders {
     return (long) Math.ceil(count / grain) * grain;
   }
 
-  /** How many twins a derivative costs in a term, the case's own sample counted as one. */
-  double twins(int term, TwinRows rows) {
-    return term == Scheme.TERMINAL ? sweeps.twins(rows) : rows.stencil().nodes();
-  }
-
   void add(int term, int halving, TwinRows rows, long from, long to, Receiver receiver) {
     open.computeIfAbsent(new Place(term, halving), place -> new ArrayList<>())
         .add(new Order(rows, from, to, receiver));
@@ -89,7 +83,8 @@ final class Orders {
     for (Map.Entry<Place, List<Order>> each : open.entrySet()) {
       double cost = host.series(each.getKey().term(), each.getKey().halving()).term().draws();
       for (Order order : each.getValue()) {
-        sum += (order.to() - order.from()) * cost * twins(each.getKey().term(), order.rows());
+        sum +=
+            (order.to() - order.from()) * cost * sweeps.twins(each.getKey().term(), order.rows());
       }
     }
     return sum;
@@ -133,12 +128,17 @@ final class Orders {
       List<Order> due =
           new ArrayList<>(
               orders.stream().filter(order -> order.from() <= from && from < order.to()).toList());
-      ReverseSweep sweep = place.term() == Scheme.TERMINAL ? sweeps.best(rowsOf(due)) : null;
+      // A sweep fills whole tiles, where twins share out the lanes among inner samples.
+      ReverseSweep sweep =
+          2 * block.count() >= model.lanes() ? sweeps.best(place.term(), rowsOf(due)) : null;
       if (sweep != null) {
-        List<Order> swept = due.stream().filter(order -> sweep.takes(order.rows())).toList();
+        List<Order> swept =
+            due.stream().filter(order -> sweep.takes(place.term(), order.rows())).toList();
         errands.put(
-            new Errand(new SweepTask(sweep, hostName, block, rowsOf(swept), workPerDraw)), swept);
-        due.removeIf(order -> sweep.takes(order.rows()));
+            new Errand(
+                new SweepTask(sweep, hostName, block, rowsOf(swept), drawsOfSample, workPerDraw)),
+            swept);
+        due.removeIf(order -> sweep.takes(place.term(), order.rows()));
       }
       for (List<Order> group : groups(due, room)) {
         errands.put(

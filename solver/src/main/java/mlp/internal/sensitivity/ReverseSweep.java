@@ -2,51 +2,40 @@ package mlp.internal.sensitivity;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mlp.internal.difference.Direction;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Unavailable;
 import mlp.internal.estimate.Host;
-import mlp.internal.formula.Analysis;
-import mlp.internal.formula.Counterparts;
 import mlp.internal.formula.Derivatives;
 import mlp.internal.formula.Graph;
 import mlp.internal.formula.Interval;
 import mlp.internal.formula.Node;
 import mlp.internal.formula.Program;
-import mlp.internal.formula.RangeHazards;
 import mlp.internal.formula.UnsupportedFormula;
 import mlp.internal.model.Model;
 import mlp.internal.path.Dynamics;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.series.Problem;
-import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.SpecException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terminal term's derivatives along many directions at once, in place of their narrow twins. It
- * needs paths of one exact step, so that a sample is one formula of its normal numbers.
- *
- * <p>That formula is taken at a case in which each direction has moved by a different part of its
- * width. There no two parameters are equal and none is 0, so all its twins compile alike.
+ * Derivatives along many directions at once, in place of their narrow twins. It needs paths of one
+ * exact step, so that a path is one formula of its normal numbers. For one unknown after another,
+ * its rows hold the directions and then the Hessian.
  */
 final class ReverseSweep implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Tuned by timing: a sweep takes about as long as so many twins. */
-  static final int TWINS_OF_SWEEP = 2;
+  /** Tuned by timing: a sweep takes about as long as so many twins, the case's own included. */
+  static final int TWINS_OF_SWEEP = 3;
 
-  // The arguments of its program after the noise. The point is moved by zeros, for its Hessian.
-  private static final int SIGNS = 1;
-  private static final int ZEROS = 2;
-  private static final int OUT = 4;
+  // The arguments of the terminal term's program beside the noise. The zeros are added to x.
+  private static final int ZEROS = 0;
+  private static final int SIGNS = 2;
 
   final Problem host;
 
@@ -54,18 +43,20 @@ final class ReverseSweep implements Serializable {
   final @Nullable Shifts shifts;
 
   private final boolean mirrored;
+  private final int m;
 
   /** With their widths. */
   private final LinkedHashMap<Direction, Double> asked;
 
   private transient @Nullable Compiled compiled;
 
-  /** For one unknown after another, its rows hold the directions and then the Hessian. */
-  record Compiled(Program program, List<String> names) {}
+  /** The levels are null if it cannot take them. */
+  record Compiled(List<String> names, Program terminal, @Nullable SweptLevels levels) {}
 
   private ReverseSweep(Host host, Map<Direction, Double> widths, @Nullable Shifts shifts) {
     this.host = host.problem;
     this.mirrored = host.series(Scheme.TERMINAL, 0).variant().mirrored();
+    this.m = host.m;
     this.asked = new LinkedHashMap<>(widths);
     this.shifts = shifts;
   }
@@ -74,7 +65,7 @@ final class ReverseSweep implements Serializable {
   static @Nullable ReverseSweep of(
       Host host, Map<Direction, Double> widths, @Nullable Shifts shifts) {
     Model model = host.problem.model();
-    int least = shifts == null ? TWINS_OF_SWEEP : 0;
+    int least = shifts == null ? TWINS_OF_SWEEP - 1 : 0;
     if (widths.size() < least
         || model.back().logarithm() != null
         || !(model.dynamics() instanceof Dynamics.OneFormula)) {
@@ -88,8 +79,9 @@ final class ReverseSweep implements Serializable {
     }
   }
 
-  boolean takes(TwinRows rows) {
+  boolean takes(int term, TwinRows rows) {
     return rows.stencil().isNarrow()
+        && (term == Scheme.TERMINAL || compiled().levels() != null)
         && (rows.shifts() == null ? compiled().names().contains(rows.name()) : shifts != null);
   }
 
@@ -104,54 +96,38 @@ final class ReverseSweep implements Serializable {
 
   synchronized Compiled compiled() {
     if (compiled == null) {
-      compiled = compile();
+      Neighbours neighbours = new Neighbours(host, asked);
+      neighbours.keepThoseAlikeIn(this::samples);
+      compiled = new Compiled(neighbours.names(), terminal(neighbours), levels(neighbours));
     }
     return compiled;
   }
 
-  private Compiled compile() {
-    CaseSpec moved = host.spec();
-    int index = 0;
-    for (Map.Entry<Direction, Double> each : asked.entrySet()) {
-      index++;
-      moved = each.getKey().moved(moved, each.getValue() * index / asked.size() / asked.size());
+  private Program terminal(Neighbours neighbours) {
+    Neighbours.Compared formula = neighbours.new Compared(this::samples);
+    Graph graph = formula.graph;
+    List<Node> runs = new ArrayList<>();
+    for (Node sample : formula.results) {
+      runs.addAll(formula.derivatives(List.of(sample), List.of(graph.constant(1))));
+      runs.addAll(hessian(graph, sample));
     }
-    CaseSpec generic = moved;
-    Graph graph = new Graph();
-    List<Node> samples = samples(graph, generic);
-    Counterparts counterparts = new Counterparts(graph, samples);
-    Map<List<Direction>, Counterparts.Changes> taken = new LinkedHashMap<>();
-    for (List<Direction> group :
-        asked.keySet().stream()
-            .collect(
-                Collectors.groupingBy(Direction::group, LinkedHashMap::new, Collectors.toList()))
-            .values()) {
-      double[] widths =
-          group.stream().mapToDouble(each -> Objects.requireNonNull(asked.get(each))).toArray();
-      taken.computeIfAbsent(
-          group,
-          same ->
-              counterparts.compare(
-                  j -> samples(new Graph(), group.get(j).moved(generic, widths[j])), widths));
+    return formula.writing(
+        runs, Map.of(graph.argument(1, 0, host.model().dynamics().drawsPerPath()), Interval.ANY));
+  }
+
+  private @Nullable SweptLevels levels(Neighbours neighbours) {
+    Model model = neighbours.model;
+    boolean plain =
+        model.hasLargeLevels()
+            && model.unknowns() == 1
+            && model.secondPoint() == null
+            && !model.traits().readsGradient()
+            && (shifts == null || model.form().usesWeight());
+    try {
+      return plain ? new SweptLevels(neighbours, m, mirrored, shifts) : null;
+    } catch (UnsupportedFormula | Unavailable inF) {
+      return null;
     }
-    Node noise = graph.argument(0, 0, host.model().dynamics().drawsPerPath());
-    // A number that has left the range of doubles on its way must fail the block.
-    Node guard =
-        new RangeHazards(graph, samples, new Analysis(graph, samples, List.of(noise), Interval.ANY))
-            .oneUnlessStruck();
-    Program.Builder program = Program.of(graph);
-    int row = 0;
-    for (int k = 0; k < samples.size(); k++) {
-      List<Node> runs = new ArrayList<>(counterparts.derivatives(k, List.copyOf(taken.values())));
-      runs.addAll(hessian(graph, samples.get(k)));
-      for (Node run : runs) {
-        program.set(graph.argument(OUT, row, run.length()), graph.multiply(guard, run));
-        row += run.rows();
-      }
-    }
-    return new Compiled(
-        program.compile(),
-        taken.keySet().stream().flatMap(List::stream).map(Direction::name).toList());
   }
 
   /** As {@link Shifts} has it, with G by a second sweep. */
@@ -166,26 +142,16 @@ final class ReverseSweep implements Serializable {
     Node slopes =
         Derivatives.pullBack(
             graph, gradient, graph.multiply(graph.coefficients(shifts.sizes), signs), x);
-    return Sums.entries(graph, shifts, graph.spread(slopes, d), signs);
+    return Sums.entries(graph, shifts, graph.spread(slopes, d), signs, graph.constant(0));
   }
 
-  private List<Node> samples(Graph graph, CaseSpec spec) {
-    Model model = host.near(spec).model();
-    if (!(model.dynamics() instanceof Dynamics.OneFormula paths)) {
-      throw new Unavailable("the paths of a twin take steps");
-    }
+  private List<Node> samples(Graph graph, Model model) {
     Node start = graph.vector(model.start());
     Node x = shifts == null ? start : graph.add(start, graph.argument(ZEROS, 0, model.dimension()));
-    double[] signs = mirrored ? new double[] {1, -1} : new double[] {1};
-    List<Node> sums = new ArrayList<>(Collections.nCopies(model.unknowns(), graph.constant(0)));
-    for (double sign : signs) {
-      List<Node> g =
-          model
-              .equation()
-              .formulas()
-              .g(graph, paths.end(graph, x, graph.constant(sign * Math.sqrt(model.remaining()))));
-      IntStream.range(0, g.size()).forEach(k -> sums.set(k, graph.add(sums.get(k), g.get(k))));
-    }
-    return sums.stream().map(sum -> graph.multiply(model.scale() / signs.length, sum)).toList();
+    return Neighbours.terminal(
+            graph, model, x, graph.constant(Math.sqrt(model.remaining())), mirrored)
+        .stream()
+        .map(sample -> graph.multiply(model.scale(), sample))
+        .toList();
   }
 }

@@ -204,7 +204,7 @@ final class SampledDifferences implements Differences {
   }
 
   private double drawsOf(Demand demand) {
-    return demand.draws(term -> orders.twins(term, rows));
+    return demand.draws(term -> orders.sweeps.twins(term, rows));
   }
 
   private double workOf(double ofTwins) {

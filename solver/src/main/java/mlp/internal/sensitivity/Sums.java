@@ -58,7 +58,12 @@ final class Sums implements Serializable {
           for (Node run :
               shifts == null
                   ? List.of(change)
-                  : entries(graph, shifts, change, graph.argument(1, 0, shifts.sizes.length))) {
+                  : entries(
+                      graph,
+                      shifts,
+                      change,
+                      graph.argument(1, 0, shifts.sizes.length),
+                      graph.constant(0))) {
             rows.set(graph.argument(4, row, run.length()), run);
             row += run.rows();
           }
@@ -84,23 +89,36 @@ final class Sums implements Serializable {
     return total;
   }
 
-  /** The diagonal as one vector, or else each row of the upper triangle. */
-  static List<Node> entries(Graph graph, Shifts shifts, Node slopes, Node signs) {
+  /**
+   * The diagonal as one vector, or else each row of the upper triangle.
+   *
+   * @param own is added to the diagonal; a vector, or 0
+   */
+  static List<Node> entries(Graph graph, Shifts shifts, Node slopes, Node signs, Node own) {
     int d = shifts.sizes.length;
 
     if (shifts.entries() == d) {
       return List.of(
-          graph.multiply(weights(graph, shifts, 0, 0, d), graph.multiply(slopes, signs)));
+          graph.add(
+              graph.multiply(weights(graph, shifts, 0, 0, d), graph.multiply(slopes, signs)), own));
     }
     List<Node> runs = new ArrayList<>();
     for (int i = 0, first = 0; i < d; first += d - i, i++) {
-      Node own = graph.multiply(graph.slice(slopes, i, Node.SCALAR), graph.slice(signs, i, d - i));
-      Node mirrored =
+      Node lower =
+          graph.multiply(graph.slice(slopes, i, Node.SCALAR), graph.slice(signs, i, d - i));
+      Node upper =
           graph.multiply(graph.slice(signs, i, Node.SCALAR), graph.slice(slopes, i, d - i));
-      runs.add(
+      Node run =
           graph.add(
-              graph.multiply(weights(graph, shifts, 0, first, d - i), own),
-              graph.multiply(weights(graph, shifts, 1, first, d - i), mirrored)));
+              graph.multiply(weights(graph, shifts, 0, first, d - i), lower),
+              graph.multiply(weights(graph, shifts, 1, first, d - i), upper));
+      double[] unit = new double[d - i];
+      unit[0] = 1;
+      runs.add(
+          own.is(0)
+              ? run
+              : graph.add(
+                  run, graph.multiply(graph.slice(own, i, Node.SCALAR), graph.vector(unit))));
     }
     return runs;
   }

@@ -2,6 +2,7 @@ package mlp.internal.sensitivity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import mlp.internal.block.Block;
 import mlp.internal.block.Moments;
@@ -12,11 +13,17 @@ import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
+import mlp.internal.scheme.Scheme;
 import mlp.internal.spec.Bytes;
 
 /** One block of a {@link ReverseSweep}, of whose rows some derivatives take theirs. */
 record SweepTask(
-    ReverseSweep sweep, String hostName, Block block, List<TwinRows> members, double workPerDraw)
+    ReverseSweep sweep,
+    String hostName,
+    Block block,
+    List<TwinRows> members,
+    double drawsOfSample,
+    double workPerDraw)
     implements RowsTask {
   @Override
   public String name() {
@@ -30,7 +37,7 @@ record SweepTask(
 
   @Override
   public double draws() {
-    return (double) block.count() * sweep.host.model().dynamics().drawsPerPath();
+    return block.count() * drawsOfSample;
   }
 
   @Override
@@ -56,28 +63,43 @@ record SweepTask(
     Model model = sweep.host.model();
     Workspace tiles = new Workspace(kernel, model.lanes());
     StreamKey key = block.key(model.spec().method().seed());
-    Shifts.Signs signs =
-        sweep.shifts == null ? null : sweep.shifts.new Signs(key.child(0), tiles.lanes());
-    Routine routine = sweep.compiled().program().bindFused(tiles);
-    int normals = model.dynamics().drawsPerPath();
-    int noise = tiles.push(normals);
-    int ofSigns = tiles.push(model.dimension());
-    int zeros = tiles.pushZeros(model.dimension());
+    SweptLevels levels = sweep.compiled().levels();
+    LevelSampler sampler =
+        block.term() == Scheme.TERMINAL || levels == null
+            ? null
+            : new LevelSampler(levels, model, sweep.shifts != null, tiles, checkCancelled);
+    IntConsumer sample =
+        sampler == null ? terminal(tiles, key) : into -> sampler.sample(block.term() - 1, into);
     int rows = tiles.pushZeros(rows());
     Tally tally = new Tally(tiles, rows, rows(), 1, true);
     tiles.seed(key);
     for (long first = 0; first < block.count(); first += tiles.lanes()) {
       checkCancelled.run();
-      tiles.normals(noise, normals);
-      if (signs != null) {
-        signs.next(tiles.cells(), ofSigns);
-      }
-      routine.run(noise, ofSigns, zeros, 0, rows);
+      sample.accept(rows);
       tally.take((int) Math.min(tiles.lanes(), block.count() - first));
     }
     Moments moments = Moments.blank(block.count(), rows(), rows());
     tally.writeTo(moments, 0);
     out.numbers(moments.numbers());
+  }
+
+  /** Writes one tile of the terminal term's rows. */
+  private IntConsumer terminal(Workspace tiles, StreamKey key) {
+    Model model = sweep.host.model();
+    Shifts.Signs signs =
+        sweep.shifts == null ? null : sweep.shifts.new Signs(key.child(0), tiles.lanes());
+    Routine routine = sweep.compiled().terminal().bindFused(tiles);
+    int normals = model.dynamics().drawsPerPath();
+    int noise = tiles.push(normals);
+    int ofSigns = tiles.push(model.dimension());
+    int zeros = tiles.pushZeros(model.dimension());
+    return rows -> {
+      tiles.normals(noise, normals);
+      if (signs != null) {
+        signs.next(tiles.cells(), ofSigns);
+      }
+      routine.run(zeros, noise, ofSigns, 0, rows);
+    };
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mlp.internal.difference.Direction;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
@@ -33,13 +34,15 @@ final class Sweeps {
   }
 
   /** Null if none takes any of these. */
-  @Nullable ReverseSweep best(List<TwinRows> members) {
+  @Nullable ReverseSweep best(int term, List<TwinRows> members) {
     boolean hessian =
         shifts != null
             && members.stream()
                 .anyMatch(rows -> rows.shifts() != null && rows.stencil().isNarrow());
-    return (hessian ? sweep(true).or(() -> sweep(false)) : sweep(false))
-        .filter(sweep -> members.stream().anyMatch(sweep::takes))
+    return (hessian ? Stream.of(true, false) : Stream.of(false))
+        .flatMap(each -> sweep(each).stream())
+        .filter(sweep -> members.stream().anyMatch(rows -> sweep.takes(term, rows)))
+        .findFirst()
         .orElse(null);
   }
 
@@ -49,9 +52,9 @@ final class Sweeps {
         same -> Optional.ofNullable(ReverseSweep.of(host, widths, hessian ? shifts : null)));
   }
 
-  /** As {@link Orders#twins}, in the terminal term. */
-  double twins(TwinRows rows) {
-    ReverseSweep sweep = rows.stencil().isNarrow() ? best(List.of(rows)) : null;
+  /** How many twins a derivative costs in a term, the case's own sample counted as one. */
+  double twins(int term, TwinRows rows) {
+    ReverseSweep sweep = rows.stencil().isNarrow() ? best(term, List.of(rows)) : null;
     return sweep == null || rows.shifts() != null
         ? rows.stencil().nodes()
         : (double) ReverseSweep.TWINS_OF_SWEEP / sweep.compiled().names().size();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,16 +72,7 @@ final class Split {
   Split(Model model, boolean takesF) {
     this.model = model;
     int d = model.dimension();
-    IntFunction<List<Node>> each =
-        length -> Stream.generate(() -> graph.variable(length)).limit(model.unknowns()).toList();
-    this.inputs =
-        new Formulas.Inputs(
-            graph.variable(Node.SCALAR),
-            graph.variable(d),
-            each.apply(Node.SCALAR),
-            each.apply(d),
-            graph.variable(d),
-            each.apply(Node.SCALAR));
+    this.inputs = Formulas.Inputs.variables(graph, model.unknowns(), d);
     List<Node> f = takesF ? model.equation().formulas().f(graph, inputs) : List.of();
     this.parts = f.stream().map(result -> Affine.of(graph, result, solution())).toList();
     Node shared = sharedDrift();
