@@ -21,12 +21,12 @@ class SensitivityTest {
     return Equation.of(1, 1, "0", "cos(x[1])").with(Diffusion.brownian().drift(drift));
   }
 
-  private static Result solve(Equation equation, Sensitivities wanted, double... x) {
+  static Result solve(Equation equation, Sensitivities wanted, double... x) {
     return Runs.solve(equation, LOOSE.sensitivities(wanted), x);
   }
 
   /** The bound must be small enough to mean something. */
-  private static void assertHolds(Result result, String by, double truth, double largestBound) {
+  static void assertHolds(Result result, String by, double truth, double largestBound) {
     Sensitivity found = result.sensitivity(by);
     assertThat(result.status()).as("%s", result).isEqualTo(Status.OK);
     assertThat(found.errorBound())
@@ -37,7 +37,7 @@ class SensitivityTest {
         .isCloseTo(truth, within(found.errorBound() + (Runs.BAND - 1.96) * found.standardError()));
   }
 
-  private static void assertAbsent(Result result, String by, String reason) {
+  static void assertAbsent(Result result, String by, String reason) {
     assertThat(result.status()).isEqualTo(Status.OK);
     assertThat(result.errorBound()).isFinite();
     assertThat(result.sensitivity(by).value()).isNaN();

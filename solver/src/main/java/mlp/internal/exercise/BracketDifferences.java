@@ -9,6 +9,7 @@ import mlp.internal.difference.Figure;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
 import mlp.internal.estimate.Progression;
+import mlp.internal.operator.Exercise;
 import mlp.internal.stopping.Goal;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,20 @@ final class BracketDifferences implements Differences {
   /** Tuned: a turn narrows a bound so many times at most, so that a wrong width shows early. */
   private static final double TURN = 3;
 
+  /**
+   * Tuned: u″ jumps at the boundary of exercise at any time, and steps smear that jump. The
+   * halvings show its error only while so few first steps cross. Up to the second part, more
+   * halvings may get there.
+   */
+  private static final double MOST_CROSSING = 0.1;
+
+  private static final double HOPEFUL_CROSSING = 0.3;
+  private static final int TURNS_TO_CLEAR = 3;
+
+  private static final Halt AT_BOUNDARY =
+      new Halt("the point is too near the boundary of exercise, across which it jumps", false);
+
+  private final Compiled centre;
   private final TwinBounds sums;
   private final int unknowns;
   private final Requests requests;
@@ -27,9 +42,13 @@ final class BracketDifferences implements Differences {
   private @Nullable Halt halt;
   private int idleTurns;
 
+  /** In a row, the turns after which the Hessian was smeared. */
+  private int smearedTurns;
+
   /** It starts with this fit of the ladder, and so many spokes. */
   BracketDifferences(
       Compiled centre, List<Design> ladder, RareMass rare, TwinBounds sums, int rung, int spokes) {
+    this.centre = centre;
     this.sums = sums;
     this.unknowns = centre.parts().model().unknowns();
     this.requests = new Requests(centre.parts().model().spec().method(), false);
@@ -40,8 +59,17 @@ final class BracketDifferences implements Differences {
 
   @Override
   public Figure figure(int row, int sum) {
+    Figure own = ofHalvings(row, sum);
+    return smearedTurns > 0 && sum == Stencil.ESTIMATE
+        ? own.widenedBy(Double.POSITIVE_INFINITY)
+        : own;
+  }
+
+  private Figure ofHalvings(int row, int sum) {
     Shifts shifts = sums.shifts();
-    if (standing == null || (shifts != null && !shifts.has(row / unknowns))) {
+    if (standing == null
+        || AT_BOUNDARY.equals(halt)
+        || (shifts != null && !shifts.has(row / unknowns))) {
       return Figure.UNKNOWN;
     }
     int quantity = sums.quantity(unknowns, row, sum);
@@ -56,21 +84,21 @@ final class BracketDifferences implements Differences {
   public Optional<Progression<?>> advance(double[] tolerances, Allowance allowance) {
     double[] goals = new double[sums.quantities(unknowns).rows()];
     Arrays.fill(goals, Double.POSITIVE_INFINITY);
-    boolean met = standing != null;
+    boolean trusted = standing != null && smearedTurns == 0;
+    boolean met = trusted;
     for (int row = 0; row < tolerances.length && standing != null; row++) {
-      Figure now = figure(row, Stencil.ESTIMATE);
+      Figure now = ofHalvings(row, Stencil.ESTIMATE);
       if (!Double.isNaN(now.value())) {
         met &= now.bound() <= tolerances[row];
         double reached = Double.isFinite(now.bound()) ? now.bound() : Goal.QUANTILE * now.error();
         goals[sums.quantity(unknowns, row, Stencil.ESTIMATE)] =
-            Math.max(Math.min(tolerances[row], reached * TURN), reached / TURN);
+            Math.max(Math.min(trusted ? tolerances[row] : 0, reached * TURN), reached / TURN);
       }
     }
     if (met || halt != null) {
       return Optional.empty();
     }
-    requests.allow(
-        allowance.draws(), standing == null ? Double.POSITIVE_INFINITY : allowance.work());
+    requests.allow(allowance.draws(), trusted ? allowance.work() : Double.POSITIVE_INFINITY);
     double before = requests.draws;
     Progression<Refinement.Result> turn =
         standing == null ? refinement.start(rung, spokes, goals) : refinement.resume(goals);
@@ -83,8 +111,22 @@ final class BracketDifferences implements Differences {
               } else if (requests.draws == before && ++idleTurns > 1) {
                 halt = new Halt("its bracket can get no narrower; loosen its tolerance", false);
               }
+              watchBoundary();
               return new Progression.Done<>(true);
             }));
+  }
+
+  private void watchBoundary() {
+    Exercise exercise = centre.parts().model().operator().dates().exercise();
+    if (standing == null || sums.shifts() == null || exercise == null || exercise.times() != null) {
+      return;
+    }
+    double crossing = FirstStep.chancesOfExercise(centre, standing.finest()).max().orElseThrow();
+    smearedTurns = crossing > MOST_CROSSING ? smearedTurns + 1 : 0;
+    if (smearedTurns > 0
+        && (halt != null || crossing > HOPEFUL_CROSSING || smearedTurns > TURNS_TO_CLEAR)) {
+      halt = AT_BOUNDARY;
+    }
   }
 
   @Override

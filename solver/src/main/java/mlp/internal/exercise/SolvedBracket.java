@@ -3,7 +3,6 @@ package mlp.internal.exercise;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
@@ -16,19 +15,12 @@ import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
 import mlp.internal.difference.Twins;
 import mlp.internal.difference.Unavailable;
-import mlp.internal.kernel.Kernels;
-import mlp.internal.kernel.StreamKey;
-import mlp.internal.kernel.Workspace;
 import mlp.internal.model.Model;
 import mlp.internal.operator.Exercise;
 import mlp.internal.series.Problem;
-import mlp.internal.step.Rows;
 
 /** A bracket that has met its goal, as the pattern for those of its derivatives. */
 public final class SolvedBracket {
-  /** Derived: if none of so many first steps goes on, the point is 3 deviations of one inside. */
-  private static final int FIRST_STEPS = 1024;
-
   /** What the side does at the point. */
   public enum Choice {
     /** It goes on, or at a boundary where u meets the payoff smoothly it may as well. */
@@ -80,36 +72,8 @@ public final class SolvedBracket {
    * So the point is inside if waiting one step loses, and the rule exercises after each such step.
    */
   private boolean isDeepInside() {
-    Model model = problem.model();
-    PathSeries finest = standing.finest();
-    if (!IntStream.range(0, model.unknowns()).allMatch(standing::losesByWaiting)) {
-      return false;
-    }
-    Schedule schedule = finest.plan.schedule();
-    Workspace tiles = new Workspace(Kernels.atHand(), finest.plan.lanes());
-    Stepper stepper = new Stepper(model, compiled.parts().law(), tiles);
-    Guess guess =
-        new Guess(
-            model,
-            compiled.nodes(finest.plan.design()),
-            schedule,
-            Objects.requireNonNull(finest.rule()).surfaces(),
-            tiles);
-    int x = tiles.row(model.startIn(tiles), Rows.X);
-    tiles.seed(StreamKey.of(0));
-    stepper.set(schedule.times()[0], schedule.duration(0));
-    for (int done = 0; done < FIRST_STEPS; done += tiles.lanes()) {
-      // Jumps take u to the payoff smoothly wherever they land.
-      stepper.startAt(x, 0);
-      stepper.draw();
-      stepper.move(false);
-      guess.evaluate(1, stepper.end);
-      if (!IntStream.range(0, model.unknowns() * tiles.lanes())
-          .allMatch(cell -> guess.exercises(cell / tiles.lanes(), cell % tiles.lanes()))) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, problem.model().unknowns()).allMatch(standing::losesByWaiting)
+        && FirstStep.chancesOfExercise(compiled, standing.finest()).allMatch(chance -> chance == 1);
   }
 
   /** Says whether the gradient has a component. */

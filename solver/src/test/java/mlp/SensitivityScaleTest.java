@@ -1,0 +1,29 @@
+package mlp;
+
+import static mlp.SensitivityTest.assertAbsent;
+import static mlp.SensitivityTest.assertHolds;
+import static mlp.SensitivityTest.solve;
+
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Derivatives whose scale is not the size of their parameter, or that lie beside a jump. */
+class SensitivityScaleTest {
+  private static final NormalDistribution NORMAL = new NormalDistribution();
+
+  /** The boundary is at 80.9. The truth is from explicit finite differences. */
+  @Test
+  void gammaIsNotSmearedAcrossTheBoundaryOfExercise() {
+    Equation put =
+        Equation.of(1, 1, "-0.05 * u", "max(100 - x[1], 0)")
+            .with(Diffusion.geometric().drift(0.05).sigma(0.2))
+            .exercise(Exercise.of("max(100 - x[1], 0)"));
+    Method method =
+        Method.coupled().tolerance(0.03).sensitivities(Sensitivities.of().diagonalHessian());
+    assertAbsent(Runs.solve(put, method, 80), "x[1],x[1]", "boundary of exercise");
+    assertAbsent(Runs.solve(put, method, 82), "x[1],x[1]", "boundary of exercise");
+    assertHolds(Runs.solve(put, method, 87), "x[1],x[1]", 0.03354, 0.005);
+  }
+}
