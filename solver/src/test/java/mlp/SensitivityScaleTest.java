@@ -13,6 +13,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SensitivityScaleTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 
+  @Test
+  void theHessianBesideItsJump() {
+    Equation equation =
+        Equation.of(2, 1, "0", "sin(x[1]) + max(x[2] - 1, 0)^2")
+            .with(Diffusion.brownian().sigma(1, 0));
+    assertHolds(
+        solve(equation, Sensitivities.of().diagonalHessian().tolerance(0.02), 0, 1.005),
+        "x[2],x[2]",
+        2,
+        0.02);
+  }
+
   /** The boundary is at 80.9. The truth is from explicit finite differences. */
   @Test
   void gammaIsNotSmearedAcrossTheBoundaryOfExercise() {

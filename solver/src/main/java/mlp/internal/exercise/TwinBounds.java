@@ -86,7 +86,7 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
             row++) {
           System.arraycopy(sample[row], 0, out[row], 0, lanes);
         }
-        for (int sum = 0; sum < (shifts == null ? stencil.sums() : Stencil.KINK); sum++) {
+        for (int sum = 0; sum < stencil.sums(); sum++) {
           add(sum, stencil.coefficient(sum, node), out);
         }
       }
@@ -108,7 +108,8 @@ record TwinBounds(String name, Stencil stencil, List<Compiled> twins, @Nullable 
           if (weight != 0) {
             add(
                 own.gradientRow(k) + shifts.coordinate(entry, part),
-                lane -> weight * v[first + lane],
+                // The fourth difference is even in v, so signs would cancel it.
+                lane -> sum == Stencil.KINK ? weight : weight * v[first + lane],
                 to,
                 out);
           }

@@ -84,7 +84,7 @@ final class SampledDifferences implements Differences {
 
   @Override
   public Figure figure(int row, int sum) {
-    if (sum >= rows.sums().count()) {
+    if (sum >= rows.stencil().sums()) {
       return new Figure(0, 0, 0);
     }
     Shifts shifts = rows.shifts();

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
@@ -41,9 +42,11 @@ final class Sums implements Serializable {
     return unknowns * (shifts == null ? 1 : shifts.sizes.length);
   }
 
-  /** The signs cancel every even part, so the Hessian's fourth difference would be mere noise. */
-  int count() {
-    return shifts == null ? stencil.sums() : Math.min(stencil.sums(), Stencil.KINK);
+  /** The fourth difference is even in v, so signs would cancel it. */
+  private static Node signs(Graph graph, int dimension, int sum) {
+    return sum == Stencil.KINK
+        ? graph.coefficients(DoubleStream.generate(() -> 1).limit(dimension).toArray())
+        : graph.argument(1, 0, dimension);
   }
 
   synchronized Program program() {
@@ -51,7 +54,7 @@ final class Sums implements Serializable {
       Graph graph = new Graph();
       Program.Builder rows = Program.of(graph);
       int entries = shifts == null ? 1 : shifts.entries();
-      for (int sum = 0; sum < count(); sum++) {
+      for (int sum = 0; sum < stencil.sums(); sum++) {
         for (int k = 0; k < unknowns; k++) {
           int row = (sum * unknowns + k) * entries;
           Node change = change(graph, sum, k);
@@ -62,7 +65,7 @@ final class Sums implements Serializable {
                       graph,
                       shifts,
                       change,
-                      graph.argument(1, 0, shifts.sizes.length),
+                      signs(graph, shifts.sizes.length, sum),
                       graph.constant(0))) {
             rows.set(graph.argument(4, row, run.length()), run);
             row += run.rows();

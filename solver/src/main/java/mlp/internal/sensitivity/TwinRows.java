@@ -57,7 +57,7 @@ record TwinRows(
   }
 
   int all() {
-    return ownRows + sums.count() * unknowns * entries();
+    return ownRows + stencil.sums() * unknowns * entries();
   }
 
   /** Where a row of {@link Differences} is. */
