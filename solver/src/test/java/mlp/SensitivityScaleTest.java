@@ -14,6 +14,23 @@ class SensitivityScaleTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 
   @Test
+  void aStrikeOfManyDeviations() {
+    Equation digital = Equation.of(1, 1, "0", "x[1] > K").parameter("K", 1e5 + 0.5);
+    assertHolds(
+        solve(digital, Sensitivities.of("K").tolerance(0.01), 1e5),
+        "K",
+        -NORMAL.density(0.5),
+        0.01);
+  }
+
+  @Test
+  void aParameterAtZeroWithALargeFactor() {
+    Equation wave = Equation.of(1, 1, "0", "sin(1e6 * a + x[1])").parameter("a", 0);
+    assertHolds(
+        solve(wave, Sensitivities.of("a").relativeTolerance(0.01)), "a", 1e6 * Math.exp(-0.5), 1e4);
+  }
+
+  @Test
   void theHessianBesideItsJump() {
     Equation equation =
         Equation.of(2, 1, "0", "sin(x[1]) + max(x[2] - 1, 0)^2")

@@ -13,6 +13,12 @@ final class Neighbourhood {
   /** Tuned: a twin that lies this part of a scale away differs by far more than rounding does. */
   static final double TINY = 0x1p-20;
 
+  /** Tuned: at a tiny spacing the samples change by less than this part of their spread. */
+  private static final double SLIGHT = 0.1;
+
+  /** Tuned: the smaller spacing still has 18 bits above the rounding of its parameter. */
+  private static final double FINER = 0x1p-14;
+
   /** Gives [unknown][sample] at an offset, or throws {@link Unavailable}. */
   private final DoubleFunction<double[][]> sampler;
 
@@ -42,6 +48,24 @@ final class Neighbourhood {
     this.tiny = like.tiny;
     this.side = like.side;
     known.putAll(like.known);
+  }
+
+  /**
+   * Itself, or one with a smaller spacing if that is not tiny to the samples, as for a strike of
+   * many deviations. A jump or a root looks much the same from nearer, and stays.
+   */
+  Neighbourhood resolved() {
+    if (!isCoarse()) {
+      return this;
+    }
+    Neighbourhood nearer = new Neighbourhood(sampler, FINER * tiny / TINY);
+    return nearer.isCoarse() ? this : nearer;
+  }
+
+  private boolean isCoarse() {
+    return close().stream()
+        .anyMatch(
+            each -> each.spread() > each.rounding() && each.change() > SLIGHT * each.spread());
   }
 
   /** The same with the nearest twin in the place of the case. */

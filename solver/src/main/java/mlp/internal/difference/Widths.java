@@ -37,7 +37,7 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
   static Widths of(FewSamples trial, Direction direction, boolean mayBeNarrow) {
     CaseSpec spec = trial.problem.spec();
     double scale = direction.scale(spec);
-    Neighbourhood near = new Neighbourhood(offset -> trial.of(direction, offset), scale);
+    Neighbourhood near = new Neighbourhood(offset -> trial.of(direction, offset), scale).resolved();
     List<Triple> close = near.close();
     // A parameter that is 0 may give the case other random numbers than all its twins.
     boolean inStep = close.stream().allMatch(WideSearch::bendsLittle);
