@@ -31,6 +31,13 @@ class SensitivityScaleTest {
   }
 
   @Test
+  void aStaircaseIsFlatBetweenItsSteps() {
+    Equation call =
+        Equation.of(1, 1, "0", "max(x[1] - floor(K * 1000) / 1000, 0)").parameter("K", 0.5005);
+    assertHolds(solve(call, Sensitivities.of("K").tolerance(0.01)), "K", 0, 0.01);
+  }
+
+  @Test
   void theHessianBesideItsJump() {
     Equation equation =
         Equation.of(2, 1, "0", "sin(x[1]) + max(x[2] - 1, 0)^2")

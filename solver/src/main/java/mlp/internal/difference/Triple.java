@@ -44,6 +44,15 @@ record Triple(double[] left, double[] middle, double[] right) {
     return StrictMath.hypot(rootMeanSquare(slopes()), rootMeanSquare(bends()) / 2);
   }
 
+  /** The samples that change by more than rounding. */
+  int moved() {
+    double least = rounding();
+    return (int)
+        IntStream.range(0, left.length)
+            .filter(i -> Math.abs(right[i] - middle[i]) + Math.abs(middle[i] - left[i]) > least)
+            .count();
+  }
+
   double rounding() {
     return ROUNDING * rootMeanSquare(middle);
   }

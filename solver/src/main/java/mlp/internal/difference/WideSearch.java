@@ -2,6 +2,7 @@ package mlp.internal.difference;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +27,12 @@ final class WideSearch {
 
   /** Derived: one side has 7 times the variance, so it must be so many times as wide to pay. */
   private static final double WORTH_ONE_SIDE = 8;
+
+  /** Derived: where none flips at one spacing, so many do at twice that with a chance of 2⁻²⁴. */
+  private static final int AT_ONCE = 24;
+
+  /** Tuned: a smooth change that has just left the rounding behind is no step. */
+  private static final double WIDE_OF_ROUNDING = 100;
 
   private final Neighbourhood near;
 
@@ -55,6 +62,39 @@ final class WideSearch {
             ? -1
             : near.at(-4 * central.width()).isEmpty() ? 1 : 0;
     return free == 0 ? central : widened(central, free, first, false);
+  }
+
+  /**
+   * The stencil, or a narrower one if the samples stand still and then move at once. Over many
+   * steps of a staircase, they would seem to have its mean slope.
+   */
+  Stencil withinPlateau(Stencil wide) {
+    int side = wide.side();
+    IntUnaryOperator moved =
+        doublings ->
+            near.triples(side, Math.scalb(near.tiny, doublings)).stream()
+                .mapToInt(Triple::moved)
+                .max()
+                .orElse(0);
+    int still = 0;
+    int moving = Math.getExponent(2 * Math.abs(wide.width()) / near.tiny);
+    if (moved.applyAsInt(still) > 0 || moved.applyAsInt(moving) < AT_ONCE) {
+      return wide;
+    }
+    while (moving - still > 1) {
+      int middle = (still + moving) / 2;
+      if (moved.applyAsInt(middle) == 0) {
+        still = middle;
+      } else {
+        moving = middle;
+      }
+    }
+    boolean atOnce =
+        near.triples(side, Math.scalb(near.tiny, moving)).stream()
+            .anyMatch(
+                each ->
+                    each.moved() >= AT_ONCE && each.change() > WIDE_OF_ROUNDING * each.rounding());
+    return atOnce ? stencil(side, Math.scalb(near.tiny, still - 1)) : wide;
   }
 
   Optional<Stencil> central(double first) {

@@ -43,13 +43,10 @@ public record Widths(Stencil wide, @Nullable Stencil narrow, double nudge, doubl
     boolean inStep = close.stream().allMatch(WideSearch::bendsLittle);
     IntPredicate doubtful = k -> !inStep || close.get(k).mayHaveKink();
     requireSlope(near, doubtful);
-    Stencil wide =
-        new WideSearch(inStep ? near : near.nudged())
-            .find(
-                FIRST_PART * scale,
-                direction instanceof Direction.Parameter parameter
-                    ? parameter.value(spec) < 0 ? -1 : 1
-                    : 0);
+    WideSearch search = new WideSearch(inStep ? near : near.nudged());
+    int outwards =
+        direction instanceof Direction.Parameter parameter ? parameter.value(spec) < 0 ? -1 : 1 : 0;
+    Stencil wide = search.withinPlateau(search.find(FIRST_PART * scale, outwards));
     List<Triple> far = near.triples(wide.side(), 2 * Math.abs(wide.width()));
     requireSlope(
         near, k -> close.get(k).isSteeperThan(far.get(k), 2 * Math.abs(wide.width()) / near.tiny));
