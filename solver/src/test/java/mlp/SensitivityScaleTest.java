@@ -38,6 +38,15 @@ class SensitivityScaleTest {
   }
 
   @Test
+  void aDerivativeOfZeroIsNotTakenForAKink() {
+    Equation coupon =
+        Equation.of(1, 1, "-0.05 * u", "0")
+            .with(Diffusion.geometric().drift(0.05).sigma(0.2))
+            .event(Event.on(0.5).pay("x[1]"));
+    assertHolds(solve(coupon, Sensitivities.of("T").tolerance(0.01), 100), "T", 0, 0.01);
+  }
+
+  @Test
   void theHessianBesideItsJump() {
     Equation equation =
         Equation.of(2, 1, "0", "sin(x[1]) + max(x[2] - 1, 0)^2")

@@ -253,7 +253,10 @@ final class Derivative {
       if (!Double.isNaN(figures.get(row).value())) {
         largest = Math.max(largest, sure);
         excess = Math.max(excess, sure == 0 ? 0 : sure / tolerances[row % unknowns]);
-        size = Math.max(size, Math.abs(figures.get(row).value()));
+        Figure own = sums.figure(row, Stencil.ESTIMATE);
+        // A derivative of 0 has checks that show mere rounding, which its own bias covers.
+        size =
+            Math.max(size, Math.abs(own.value()) + (Double.isFinite(own.bias()) ? own.bias() : 0));
       }
     }
     Stencil now = Objects.requireNonNull(stencil);

@@ -27,6 +27,9 @@ final class EntryRule {
    */
   private static final double ROUNDING_SHARE = 0.1;
 
+  /** Derived: a few units in the last place. */
+  private static final double ROUNDING = 1e-15;
+
   /** Tuned: so many effective samples show how the paths feel a change, and tails so much more. */
   private static final double TRUSTED = 25;
 
@@ -77,6 +80,11 @@ final class EntryRule {
                     .orElseThrow())
         .map(size -> size == Double.MAX_VALUE ? 1 : size)
         .toArray();
+  }
+
+  /** What rounding adds to a difference with this amplification. */
+  double rounding(int unknown, double amplification) {
+    return ROUNDING * amplification * sizes[unknown];
   }
 
   /**

@@ -107,7 +107,10 @@ final class SampledDifferences implements Differences {
         Assessment any = assess(entry, each -> Double.MAX_VALUE);
         for (int k = 0; k < rows.unknowns(); k++) {
           biases[entry.rows()[k]] =
-              any.isMet() && !any.isUnbounded() ? any.bias(k) : Double.POSITIVE_INFINITY;
+              any.isMet() && !any.isUnbounded()
+                  ? any.bias(k)
+                      + (rows.stencil().isNarrow() ? 0 : rule.rounding(k, entry.amplification()))
+                  : Double.POSITIVE_INFINITY;
         }
       }
       means =
