@@ -46,6 +46,23 @@ class SensitivityScaleTest {
     assertHolds(solve(coupon, Sensitivities.of("T").tolerance(0.01), 100), "T", 0, 0.01);
   }
 
+  /** The first is too rare for the budget, and the second is not. */
+  @ParameterizedTest
+  @CsvSource({
+    "a * 1e9 * (x[1] > 6), 0, 1e9, 6, 1e3",
+    "(a - 1) * 1e9 * (x[1] > 6), 1, 1e9, 6, 1e3",
+    "a * 1e3 * (x[1] > 3), 0, 1e3, 3, 0.1"
+  })
+  void aFactorOfZeroHidesNoRarePayment(
+      String term, double a, double size, double level, double tolerance) {
+    Equation equation = Equation.of(1, 1, "0", "cos(x[1]) + " + term).parameter("a", a);
+    assertHolds(
+        solve(equation, Sensitivities.of("a").tolerance(tolerance)),
+        "a",
+        size * NORMAL.cumulativeProbability(-level),
+        tolerance);
+  }
+
   @Test
   void theHessianBesideItsJump() {
     Equation equation =

@@ -91,6 +91,13 @@ public final class Smoothness {
     return withoutKinks;
   }
 
+  /** The nodes of its formulas. A factor that is 0 takes those of its term away. */
+  static int size(Model model) {
+    Graph graph = new Graph();
+    formulas(model).forEach(formula -> formula.at(graph));
+    return graph.size();
+  }
+
   /** The second variable of each is x. */
   private static Stream<Expression> formulas(Model model) {
     Graph graph = new Graph();

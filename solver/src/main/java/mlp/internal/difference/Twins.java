@@ -73,7 +73,18 @@ public final class Twins {
     return structure(one).equals(structure(other));
   }
 
-  /** Says whether a twin has no term, and no error of steps, that the host's series lack. */
+  /** Says whether a twin may have payments that a factor of 0 hides in the case itself. */
+  public static boolean mayReveal(Problem own, Direction direction, Problem twin) {
+    return direction instanceof Direction.Parameter parameter
+        && (parameter.value(own.spec()) == 0
+            || (own.spec().equation().code() == null
+                && Smoothness.size(twin.model()) > Smoothness.size(own.model())));
+  }
+
+  /**
+   * Says whether a twin has no term, and no error of steps, that the host's series lack, and costs
+   * about as much.
+   */
   public static boolean covers(Model host, Model twin) {
     return twin.traits().nonlinearity().compareTo(host.traits().nonlinearity()) <= 0
         && twin.traits().reach() <= host.traits().reach()

@@ -38,6 +38,7 @@ final class EntryRule {
   private final Map<List<Double>, SampleProperties> known = new HashMap<>();
   private final double[] spreads;
   private final SampleProperties ofValue;
+  private final boolean ownTails;
   private final int unknowns;
 
   /** For each unknown, the size of the value's samples, and of an event that none has shown. */
@@ -46,8 +47,10 @@ final class EntryRule {
   private final double[] eventsOfG;
   private final double[] eventsOfF;
 
-  EntryRule(Host host, List<Problem> twins) {
-    this.ofValue = SampleProperties.of(host.problem, host.m, false);
+  /** The surveyed problem is the host's, or a twin that has tails which that one lacks. */
+  EntryRule(Host host, Problem surveyed, List<Problem> twins) {
+    this.ofValue = SampleProperties.of(surveyed, host.m, false);
+    this.ownTails = surveyed.spec().equals(host.problem.spec());
     this.spreads = host.spreads;
     this.unknowns = host.problem.model().unknowns();
     double[] typical = ofValue.survey().typicalSizes();
@@ -98,7 +101,8 @@ final class EntryRule {
     double shown = 0;
     for (int k = 0; k < unknowns; k++) {
       boolean telling =
-          ofValue.survey().rareSpreads()[k] == 0
+          ownTails
+              && ofValue.survey().rareSpreads()[k] == 0
               && terminal.variance(k) > 0
               && terminal.count() > TRUSTED * terminal.kurtosis(k);
       shown =

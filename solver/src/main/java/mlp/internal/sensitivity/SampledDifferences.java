@@ -14,6 +14,7 @@ import mlp.internal.difference.Shifts;
 import mlp.internal.difference.Stencil;
 import mlp.internal.estimate.Host;
 import mlp.internal.estimate.Progression;
+import mlp.internal.series.Problem;
 import mlp.internal.stopping.Assessment;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Samples;
@@ -58,13 +59,17 @@ final class SampledDifferences implements Differences {
   /** The factors are those of {@link EntryRule#of}. */
   private record Entry(int[] rows, double slope, double amplification) {}
 
-  /** The slope is the most that the estimate makes of an event of the size 1 in the value. */
-  SampledDifferences(Orders orders, TwinRows rows, List<Figure> ofGuesses, double slope) {
+  /**
+   * The slope is the most that the estimate makes of an event of the size 1 in the surveyed
+   * problem.
+   */
+  SampledDifferences(
+      Orders orders, TwinRows rows, List<Figure> ofGuesses, Problem surveyed, double slope) {
     this.orders = orders;
     this.host = orders.host;
     this.rows = rows;
     this.wayOut = new WayOut(host.problem.model(), rows, ofGuesses);
-    this.rule = new EntryRule(host, rows.twins());
+    this.rule = new EntryRule(host, surveyed, rows.twins());
     Shifts shifts = rows.shifts();
 
     IntStream.range(0, rows.ownRows())

@@ -145,17 +145,22 @@ final class SampledSource implements Source {
           : solve(
               twin.spec(), direction.name(), absent, found -> on(found, direction, widths, true));
     }
+    boolean reveals = nudged || Twins.mayReveal(host, direction, twin);
     Function<Stencil, Differences> open =
-        stencil ->
-            differences(
-                orders,
-                direction.name(),
-                stencil,
-                stencil.isNarrow() && stencil.width() == widths.nudge()
-                    ? List.of(twin)
-                    : twins(host, direction, stencil),
-                null,
-                List.of());
+        stencil -> {
+          List<Problem> twins =
+              stencil.isNarrow() && stencil.width() == widths.nudge()
+                  ? List.of(twin)
+                  : twins(host, direction, stencil);
+          TwinRows rows = TwinRows.of(host.model(), direction.name(), stencil, twins, null);
+          if (!reveals) {
+            return new SampledDifferences(orders, rows, List.of(), host, slope(stencil));
+          }
+          Stencil wide = stencil.isNarrow() ? widths.wide() : stencil;
+          Problem furthest = twins(host, direction, wide).get(wide.nodes() - 2);
+          return new SampledDifferences(
+              orders, rows, List.of(), furthest, Math.max(slope(stencil), slope(wide)));
+        };
     Stencil narrow = widths.narrow();
     boolean smooth =
         narrow != null
@@ -243,24 +248,20 @@ final class SampledSource implements Source {
         new Derivative.Search(
             widthSearch.of(shifts),
             smoothness(ofValue).ofGradients(),
-            stencil -> differences(ofValue, name, stencil, List.of(), shifts, ofGuesses));
+            stencil ->
+                new SampledDifferences(
+                    ofValue,
+                    TwinRows.of(model, name, stencil, List.of(), shifts),
+                    ofGuesses,
+                    ofValue.host.problem,
+                    slope(stencil)));
     return Derivative.sampled(HESSIAN, wanted.namesOfPairs(), model.unknowns(), search);
   }
 
-  private static Differences differences(
-      Orders orders,
-      String name,
-      Stencil stencil,
-      List<Problem> twins,
-      @Nullable Shifts shifts,
-      List<Figure> ofGuesses) {
-    Model model = orders.host.problem.model();
-    TwinRows rows = TwinRows.of(model, name, stencil, twins, shifts);
-    double slope =
-        stencil.isNarrow()
-            ? RARE_SLOPE * Widths.NARROW_PART / Math.abs(stencil.width())
-            : stencil.amplification();
-    return new SampledDifferences(orders, rows, ofGuesses, slope);
+  private static double slope(Stencil stencil) {
+    return stencil.isNarrow()
+        ? RARE_SLOPE * Widths.NARROW_PART / Math.abs(stencil.width())
+        : stencil.amplification();
   }
 
   @Override
