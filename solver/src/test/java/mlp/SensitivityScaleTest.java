@@ -64,6 +64,13 @@ class SensitivityScaleTest {
   }
 
   @Test
+  void aRateAtZeroWhoseJumpsAreRare() {
+    Diffusion rare = Diffusion.brownian().sigma(0).jumps("rate", "1e6 * (uniform[1] < 1e-4)");
+    Equation equation = Equation.of(1, 1, "0", "max(x[1], 0)").parameter("rate", 0).with(rare);
+    assertHolds(solve(equation, Sensitivities.of("rate").tolerance(300)), "rate", 100, 300);
+  }
+
+  @Test
   void theHessianBesideItsJump() {
     Equation equation =
         Equation.of(2, 1, "0", "sin(x[1]) + max(x[2] - 1, 0)^2")

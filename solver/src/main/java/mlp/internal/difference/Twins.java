@@ -1,6 +1,7 @@
 package mlp.internal.difference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import mlp.internal.model.Model;
 import mlp.internal.operator.Dates;
 import mlp.internal.operator.Exercise;
+import mlp.internal.operator.Jumps;
 import mlp.internal.operator.Operator;
 import mlp.internal.series.Problem;
 import mlp.internal.spec.CaseSpec;
@@ -21,6 +23,9 @@ import mlp.internal.spec.SpecException;
 /** Makes the twins of a problem, and says which of them can be set against it. */
 public final class Twins {
   public static final String OTHER_KIND = "the equation changes its kind as it moves";
+
+  /** Tuned: a tilt that was fitted to a tiny rate would give a twin countless jumps. */
+  private static final double FASTER = 16;
 
   private Twins() {}
 
@@ -88,7 +93,13 @@ public final class Twins {
   public static boolean covers(Model host, Model twin) {
     return twin.traits().nonlinearity().compareTo(host.traits().nonlinearity()) <= 0
         && twin.traits().reach() <= host.traits().reach()
-        && (host.hasAutomaticSteps() || !twin.hasAutomaticSteps());
+        && (host.hasAutomaticSteps() || !twin.hasAutomaticSteps())
+        && (host.operator().tilt() == null || rate(twin) <= FASTER * rate(host));
+  }
+
+  private static double rate(Model model) {
+    Jumps jumps = model.operator().jumps();
+    return jumps == null ? 0 : Arrays.stream(jumps.rates()).sum();
   }
 
   private static List<Object> structure(Model model) {
