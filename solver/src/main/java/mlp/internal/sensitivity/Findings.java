@@ -88,8 +88,9 @@ record Findings(Wanted wanted, List<Group> groups, List<String> unread, long dra
   }
 
   private static String some(List<String> names) {
-    return String.join("; ", names.subList(0, Math.min(NAMED, names.size())))
-        + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more" : "");
+    return names.size() <= NAMED + 1
+        ? String.join("; ", names)
+        : String.join("; ", names.subList(0, NAMED)) + " and " + (names.size() - NAMED) + " more";
   }
 
   /** The first entry that has missed its goal, and why; null if none has. */
@@ -122,7 +123,7 @@ record Findings(Wanted wanted, List<Group> groups, List<String> unread, long dra
     if (Double.isFinite(member.figure(entry, unknown).bound())
         && wanted.absolute() == 0
         && group.isNearZero(unknown)) {
-      return "it cannot be told from 0, so no relative tolerance can be met; set"
+      return "it is too small beside its noise for a relative tolerance; set"
           + " sensitivities.tolerance too";
     }
     return obstacle != null
