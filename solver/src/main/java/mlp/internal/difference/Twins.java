@@ -2,7 +2,6 @@ package mlp.internal.difference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -59,7 +58,7 @@ public final class Twins {
   }
 
   /** What happens on each date after the point; −1 stands for exercise. */
-  private static Collection<List<Integer>> dates(Model model) {
+  private static List<List<Integer>> dates(Model model) {
     Dates dates = model.operator().dates();
     NavigableMap<Double, List<Integer>> all = new TreeMap<>();
     dates.calendar().forEach((t, events) -> all.put(t, new ArrayList<>(events)));
