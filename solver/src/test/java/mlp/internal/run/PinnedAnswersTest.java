@@ -10,6 +10,7 @@ import mlp.Exercise;
 import mlp.Known;
 import mlp.Method;
 import mlp.Runs;
+import mlp.Sensitivities;
 import mlp.internal.answer.Answer;
 import org.junit.jupiter.api.Test;
 
@@ -52,5 +53,36 @@ class PinnedAnswersTest {
             "0.5807175183188104 in 737280",
             "0.912691533904644 in 324672",
             "0.3702377140633605 in 1513216");
+  }
+
+  /** A change here needs a new version of the sensitivities, or of their widths. */
+  @Test
+  void sensitivitiesMakeTheSameChoices() {
+    Method method =
+        Method.coupled()
+            .tolerance(0.02)
+            .sensitivities(Sensitivities.of("k").diagonalHessian().tolerance(0.03));
+    List<Answer> answers =
+        Runs.solve(
+            Runs.runner(),
+            Stream.of(
+                    Equation.of(2, 0.5, "k * sin(u)", "cos(sum(x))"),
+                    Equation.of(2, 0.5, "0", "sum(x) > k"),
+                    Equation.of(1, 1, "0", "x[1]").exercise(Exercise.of("k").on(0.5)))
+                .map(equation -> Known.spec(equation.parameter("k", 0.3), method, 0))
+                .toList());
+    assertThat(
+            answers.stream()
+                .map(
+                    a ->
+                        a.sensitivities().get(0).value()
+                            + ", "
+                            + a.sensitivities().get(1).value()
+                            + " in "
+                            + a.draws()))
+        .containsExactly(
+            "0.31837357032267344, -0.691311522307772 in 8739328",
+            "-0.38592020670572924, 0.11713207024138672 in 655360",
+            "0.669937000218446, 0.5107230484394101 in 710656");
   }
 }

@@ -43,7 +43,9 @@ class StoredCheckpointTest {
     "checkpoint-3, 4e-3, true",
     "checkpoint-3, 2e-3, true",
     "checkpoint-3-exercise, 0.02, true",
-    "checkpoint-3-exercise, 0.01, true"
+    "checkpoint-3-exercise, 0.01, true",
+    "checkpoint-3-sensitivities, 0.02, true",
+    "checkpoint-3-sensitivities, 0.01, true"
   })
   void givesTheBitsOfAFreshRun(String name, String tolerance, boolean reused) throws IOException {
     Path fixture = FIXTURES.resolve(name);
