@@ -109,6 +109,7 @@
                   <includes>
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
+                    <include>**/QuasiLoopsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
                     <include>**/FusionTest.java</include>
                   </includes>
@@ -123,6 +124,7 @@
                   <includes>
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
+                    <include>**/QuasiLoopsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
                     <include>**/FusionTest.java</include>
                   </includes>
@@ -137,6 +139,7 @@
                   <includes>
                     <include>**/kernel/KernelsTest.java</include>
                     <include>**/StreamsTest.java</include>
+                    <include>**/QuasiLoopsTest.java</include>
                     <include>**/PinnedStreamTest.java</include>
                     <include>**/FusionTest.java</include>
                   </includes>

@@ -36,6 +36,19 @@ public interface Kernel {
   /** Uses up {@code 2·pairs} words for as many standard normal numbers: see {@link BoxMuller}. */
   void normals(int[] bits, float[] normals, int out, int pairs);
 
+  /** Turns each word into a normal number, in the same order: see {@link NormalQuantile}. */
+  void quantiles(int[] words, int from, float[] normals, int out, int size);
+
+  /**
+   * Replaces the tiles a and b by c·a + s·b and s·a − c·b.
+   *
+   * @param factors where c stands 16 times, and then s
+   */
+  void rotate(float[] floats, int a, int b, int factors, int size);
+
+  /** Takes (a·v) v from each lane of the tile a. The row after the tile v is overwritten. */
+  void reflect(float[] floats, int a, int v, int size, int lanes);
+
   /** Copies single-precision numbers into a tile. */
   void widen(float[] floats, int from, double[] cells, int out, int size);
 

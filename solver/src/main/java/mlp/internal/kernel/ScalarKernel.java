@@ -188,6 +188,39 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void quantiles(int[] words, int from, float[] normals, int out, int size) {
+    NormalQuantile.fill(words, from, normals, out, size);
+  }
+
+  @Override
+  public void rotate(float[] floats, int a, int b, int factors, int size) {
+    float c = floats[factors];
+    float s = floats[factors + Streams.WIDTH];
+    for (int i = 0; i < size; i++) {
+      float first = floats[a + i];
+      float second = floats[b + i];
+      floats[a + i] = first * c + second * s;
+      floats[b + i] = first * s - second * c;
+    }
+  }
+
+  @Override
+  public void reflect(float[] floats, int a, int v, int size, int lanes) {
+    int products = v + size;
+    Arrays.fill(floats, products, products + lanes, 0);
+    for (int row = 0; row < size; row += lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        floats[products + lane] += floats[a + row + lane] * floats[v + row + lane];
+      }
+    }
+    for (int row = 0; row < size; row += lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        floats[a + row + lane] -= floats[products + lane] * floats[v + row + lane];
+      }
+    }
+  }
+
+  @Override
   public void widen(float[] floats, int from, double[] cells, int out, int size) {
     for (int i = 0; i < size; i++) {
       cells[out + i] = floats[from + i];

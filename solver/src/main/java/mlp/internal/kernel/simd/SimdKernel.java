@@ -40,6 +40,7 @@ public final class SimdKernel implements Kernel, Fuser {
   private final Gate matrix;
   private final Gate tally;
   private final Gate widen;
+  private final QuasiLoops quasi;
 
   /** The loops that every job uses. The random numbers go first, since they gain the most. */
   private final List<Gate> common;
@@ -61,6 +62,7 @@ public final class SimdKernel implements Kernel, Fuser {
     tally = gates.named("tally", draft -> LoopWriter.write(Passes.tally(), draft));
     widen = gates.named("widen", draft -> LoopWriter.write(Passes.widen(), draft));
     finite = gates.check(Pass.Domain.FINITE);
+    quasi = new QuasiLoops(gates);
     Gate scale = operation(Op.MULTIPLY_ADD).loop(0b010);
     Gate product = operation(Op.MULTIPLY).loop(0);
     common = List.of(arguments, lengths, directions, bits, scale, widen, product);
@@ -195,6 +197,21 @@ public final class SimdKernel implements Kernel, Fuser {
     } else {
       SCALAR.normals(words, floats, out, pairs);
     }
+  }
+
+  @Override
+  public void quantiles(int[] words, int from, float[] normals, int out, int size) {
+    quasi.quantiles(words, from, normals, out, size);
+  }
+
+  @Override
+  public void rotate(float[] floats, int a, int b, int factors, int size) {
+    quasi.rotate(floats, a, b, factors, size);
+  }
+
+  @Override
+  public void reflect(float[] floats, int a, int v, int size, int lanes) {
+    quasi.reflect(floats, a, v, size, lanes);
   }
 
   @Override
