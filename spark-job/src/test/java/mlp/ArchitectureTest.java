@@ -39,6 +39,7 @@ class ArchitectureTest {
           "engine",
           "answer",
           "kernel",
+          "quasi",
           "fusion",
           "formula",
           "sigma",

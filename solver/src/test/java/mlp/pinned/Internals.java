@@ -21,6 +21,7 @@ import mlp.internal.kernel.Kernel;
 import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.ScalarKernel;
 import mlp.internal.path.Pairing;
+import mlp.internal.quasi.Points;
 import mlp.internal.run.Progress;
 import mlp.internal.run.Runner;
 import mlp.internal.scheme.Scheme.Variant;
@@ -158,6 +159,20 @@ public final class Internals {
         Worker.of(problem::model, block.variant(), kernel, () -> false).run(block, List.of(), null);
     assertThat(outcome.failure()).isNull();
     return outcome.bytes();
+  }
+
+  /** So many samples of a series on some points, or on random ones for null, block by block. */
+  Series sampled(Samples samples, Points points, Kernel kernel, List<byte[]> outcomes) {
+    Series series = points == null ? series(samples) : series(samples).on(points);
+    Worker worker = Worker.of(problem::model, series.variant(), kernel, () -> false);
+    while (series.count() < samples.count()) {
+      Block block = series.blockAt(series.count(), samples.count());
+      Outcome outcome = worker.run(block, List.of(), null);
+      assertThat(outcome.failure()).isNull();
+      series.add(block, outcome);
+      outcomes.add(outcome.bytes());
+    }
+    return series;
   }
 
   /** Opens a block that is too light for a run to open, and computes it piece by piece. */

@@ -3,16 +3,29 @@ package mlp.internal.block;
 import java.io.Serializable;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.path.Pairing;
+import mlp.internal.quasi.Points;
 import mlp.internal.scheme.Scheme;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run of the samples of one top-level term.
  *
  * @param repeat which of the independent realisations it belongs to
  * @param term an index of {@link Scheme#term}
+ * @param points null for random ones
  */
-public record Block(Scheme.Variant variant, int repeat, int term, long first, long count)
+public record Block(
+    Scheme.Variant variant, int repeat, int term, long first, long count, @Nullable Points points)
     implements Serializable {
+  /** Of random points. */
+  public Block(Scheme.Variant variant, int repeat, int term, long first, long count) {
+    this(variant, repeat, term, first, count, null);
+  }
+
+  /** What all quasi-random blocks of its series share. */
+  StreamKey seriesKey(long seed) {
+    return new Block(variant, repeat, term, 0, 0).key(seed).child(1L << 61);
+  }
 
   public StreamKey key(long seed) {
     StreamKey key = StreamKey.of(seed).child(repeat).child(term).child(first);
@@ -29,7 +42,7 @@ public record Block(Scheme.Variant variant, int repeat, int term, long first, lo
     String scheme = variant.classic() ? "classic" : variant.mirrored() ? "mirrored" : "coupled";
     return String.join(
         " ",
-        scheme,
+        points == null ? scheme : scheme + " " + points.name(),
         Integer.toString(variant.samples()),
         variant.pairing().name() + (variant.cells() == 0 ? "" : " in " + variant.cells()),
         Integer.toString(repeat),

@@ -13,11 +13,24 @@ public final class BlockSizes {
   /** A full block does this much work for each number of its result. */
   private static final double DRAWS_PER_ROW = 1 << 14;
 
+  /** The first block of quasi-random points: a whole tile at any width. */
+  private static final long LEAST_POINTS = 256;
+
+  private final boolean doubles;
   private final long small;
   private final long full;
 
   /** A tile takes as long however few of its lanes are used, so a block fills so many if it can. */
   public BlockSizes(double drawsPerSample, int resultRows, int lanes) {
+    this(drawsPerSample, resultRows, lanes, false);
+  }
+
+  /**
+   * Quasi-random points are even only in powers of two, so with {@code doubles} counts round up to
+   * those.
+   */
+  public BlockSizes(double drawsPerSample, int resultRows, int lanes, boolean doubles) {
+    this.doubles = doubles;
     small =
         Math.max(
             samplesIn(SMALL_DRAWS, drawsPerSample),
@@ -32,7 +45,8 @@ public final class BlockSizes {
   /** The size of the block that holds this sample: a power of two that divides its start. */
   public long sizeAt(long sample) {
     long growing = Math.min(full, Long.highestOneBit(sample / 8));
-    return Math.max(Math.max(small, growing), Long.highestOneBit(sample / 1024));
+    long size = Math.max(Math.max(small, growing), Long.highestOneBit(sample / 1024));
+    return doubles ? Math.max(LEAST_POINTS, Math.min(size, Long.highestOneBit(sample))) : size;
   }
 
   /** The largest count of whole blocks' samples that is not above this one. */
@@ -41,6 +55,9 @@ public final class BlockSizes {
   }
 
   public long roundUp(long samples) {
+    if (doubles && samples > LEAST_POINTS) {
+      return 2 * Long.highestOneBit(samples - 1);
+    }
     return samples == 0 ? 0 : roundDown(samples - 1) + sizeAt(samples - 1);
   }
 }

@@ -8,8 +8,9 @@ import mlp.internal.model.NumericalFailure.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a piece of work gave: the numbers of a block's {@link Moments}, the sum of a range inside a
- * sample, or a failure. Its bytes are stored in checkpoints.
+ * What a piece of work gave: the numbers of a block's {@link Moments} and then of any {@link
+ * Scramblings}, the sum of a range inside a sample, or a failure. Its bytes are stored in
+ * checkpoints.
  */
 public record Outcome(long draws, double[] numbers, @Nullable NumericalFailure failure) {
   /** The first byte of numbers. That of a failure is the place of its kind, counted from 1. */

@@ -49,7 +49,10 @@ public final class Piece {
     Piece whole = new Piece(block, List.of(), null, draws, 2 * term.rows());
     // A block of several tiles is light, or at most a thousandth of its term: see BlockSizes.
     // A difference is two samples on one stream, which must stay together.
-    if (block.count() <= lanes && block.variant().pairing() != Pairing.DIFFERENCE) {
+    // Quasi-random samples are light, and their inner means take no keys for their points.
+    if (block.points() == null
+        && block.count() <= lanes
+        && block.variant().pairing() != Pairing.DIFFERENCE) {
       whole.openTile(term, (int) block.count(), lanes, Math.max(LIGHT_DRAWS, roundDraws / PARTS));
     }
     return whole;

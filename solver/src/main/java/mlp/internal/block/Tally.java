@@ -2,6 +2,7 @@ package mlp.internal.block;
 
 import mlp.internal.kernel.Op;
 import mlp.internal.kernel.Workspace;
+import mlp.internal.quasi.Sobol;
 
 /**
  * The moments of some rows of a block's samples, gathered tile by tile. Powers are taken about the
@@ -79,6 +80,21 @@ public final class Tally {
         moments.cubes()[first + row] = s3 - shift * (3 * s2 - 2 * shift * s1);
         moments.fourthPowers()[first + row] =
             s4 - shift * (4 * s3 - shift * (6 * s2 - 3 * shift * s1));
+      }
+    }
+  }
+
+  /** Writes the means of {@link Scramblings}, for the rows from {@code first} on. */
+  void writeScramblings(double[] means, int first) {
+    double[] cells = tiles.cells();
+    for (int row = 0; row < rows; row++) {
+      for (int own = 0; own < Sobol.SCRAMBLINGS; own++) {
+        double sum = 0;
+        for (int lane = own; lane < tiles.lanes(); lane += Sobol.SCRAMBLINGS) {
+          sum += cells[tiles.row(origin, rows + row) + lane];
+        }
+        means[(first + row) * Sobol.SCRAMBLINGS + own] =
+            (cells[tiles.row(origin, row)] + sum * Sobol.SCRAMBLINGS / count) / batch;
       }
     }
   }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import mlp.internal.kernel.Kernel;
-import mlp.internal.kernel.Noise;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Streams;
 import mlp.internal.kernel.Workspace;
@@ -16,6 +16,9 @@ import mlp.internal.model.NumericalFailure;
 import mlp.internal.path.Dynamics;
 import mlp.internal.path.Pairing;
 import mlp.internal.path.Resolution;
+import mlp.internal.quasi.Points;
+import mlp.internal.quasi.QuasiNoise;
+import mlp.internal.quasi.Sobol;
 import mlp.internal.scheme.Hop;
 import mlp.internal.scheme.Mean;
 import mlp.internal.scheme.Sampler;
@@ -30,6 +33,9 @@ public final class Worker {
   /** A long block tallies gradients in sums of so many samples, at that part of the cost. */
   private static final int BATCH = 8;
 
+  /** A choice: so many samples give a variance to about 1%. */
+  private static final long SINGLE_POINTS = 1 << 14;
+
   /** Tuned: a sweep back along a path takes about four times the path, and so adds a quarter. */
   private static final int THINNING = 16;
 
@@ -38,7 +44,7 @@ public final class Worker {
 
   private final Model model;
   private final long seed;
-  private final Noise noise;
+  private final Streams streams;
   private final Workspace tiles;
   private final Sampler sampler;
   private final int start;
@@ -48,6 +54,8 @@ public final class Worker {
   /** The worker on the coarse steps, if its samples are differences. */
   private @Nullable Worker coarse;
 
+  private @Nullable QuasiNoise quasi;
+
   private final Map<Scheme.Variant, Scheme> schemes = new HashMap<>();
   private final Map<Scheme, Map<Integer, Term>> terms = new HashMap<>();
 
@@ -55,11 +63,12 @@ public final class Worker {
     this(model, seed, kernel, new Streams(kernel), cancelled);
   }
 
-  Worker(Model model, long seed, Kernel kernel, Noise noise, BooleanSupplier cancelled) {
+  private Worker(
+      Model model, long seed, Kernel kernel, Streams streams, BooleanSupplier cancelled) {
     this.model = model;
     this.seed = seed;
-    this.noise = noise;
-    this.tiles = new Workspace(kernel, noise, model.lanes());
+    this.streams = streams;
+    this.tiles = new Workspace(kernel, streams, model.lanes());
     this.sampler = new Sampler(model, tiles, cancelled);
     this.start = model.startIn(tiles);
     this.weight = model.scale() == 1 ? tiles.one() : tiles.constant(model.scale());
@@ -124,9 +133,21 @@ public final class Worker {
         || block.first() / block.count() % THINNING == 0;
   }
 
+  /**
+   * Says whether a block tallies sums of gradients. Those of quasi-random points understate the
+   * variance of one sample, so the first of a series are tallied singly.
+   */
+  public static boolean batchesGradient(Model model, Block block) {
+    return model.closelyWatchedRows() == model.unknowns()
+        && block.count() % (4L * BATCH * model.lanes()) == 0
+        && (block.points() == null || block.first() >= SINGLE_POINTS);
+  }
+
   /** What its tiles take now. */
   public long tileBytes() {
-    return tiles.bytes() + (coarse == null ? 0 : coarse.tileBytes());
+    return tiles.bytes()
+        + (quasi == null ? 0 : quasi.bytes())
+        + (coarse == null ? 0 : coarse.tileBytes());
   }
 
   /** The most that a worker's tiles take for this term, the growth of their array included. */
@@ -158,8 +179,7 @@ public final class Worker {
       coarse.sampler.setThorough(thorough);
     }
     try {
-      Moments moments = tally(block, route, givenMeans);
-      return checked(moments.numbers(), 2 * moments.mean().length);
+      return tally(block, route, givenMeans);
     } catch (Summation.Arrival arrival) {
       return checked(arrival.sum(), arrival.sum().length);
     } catch (NumericalFailure failure) {
@@ -169,7 +189,7 @@ public final class Worker {
     }
   }
 
-  private Moments tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
+  private Outcome tally(Block block, List<Hop> route, @Nullable List<double[]> givenMeans) {
     Term term = term(block);
     StreamKey key = block.key(seed);
     boolean sweeps = takesGradient(model, term, block);
@@ -181,35 +201,25 @@ public final class Worker {
     int firstGradient = model.unknowns();
     int endOfGradients = model.quantities().rows();
     boolean closely = model.closelyWatchedRows() > firstGradient;
-    int group = noise.tilesPerGroup();
-    if (group > 1 && block.count() % ((long) group * lanes) != 0) {
-      throw new IllegalArgumentException(block + " cuts a group of dependent samples");
-    }
-
-    int batch = group == 1 && !closely && block.count() % (4L * BATCH * lanes) == 0 ? BATCH : group;
+    boolean random = block.points() == null;
+    int batch = batchesGradient(model, block) ? BATCH : 1;
     int out = tiles.pushZeros(term.rows());
-    int sums = group == 1 ? out : tiles.pushZeros(term.rows());
-    Tally values = new Tally(tiles, sums, firstGradient, group, true);
+    Tally values = new Tally(tiles, out, firstGradient, 1, true);
     Tally gradients =
         new Tally(
-            tiles, tiles.row(sums, firstGradient), endOfGradients - firstGradient, batch, closely);
+            tiles, tiles.row(out, firstGradient), endOfGradients - firstGradient, batch, closely);
     Tally rest =
-        new Tally(
-            tiles, tiles.row(sums, endOfGradients), term.rows() - endOfGradients, group, false);
+        new Tally(tiles, tiles.row(out, endOfGradients), term.rows() - endOfGradients, 1, false);
+    // A mirrored sample ends with the values of a single path.
+    int single = term.rows() > endOfGradients ? tiles.row(out, endOfGradients) : out;
+    Extremes extremes = new Extremes(tiles, single, random ? 0 : firstGradient);
     for (long done = 0; done < block.count(); done += lanes) {
       int samples = (int) Math.min(lanes, block.count() - done);
-
-      noise.startSamples(block.first() + done, term.dimension());
-      sampler.summation().addTop(sampler, term, key, done, samples, start, weight, out);
+      addTile(block, term, key, done, samples, out);
       if (coarse != null) {
-
         coarse.subtractTile(block, key, done, samples, tiles, out);
       }
-      if (group > 1) {
-        // A mirrored sample reads its values back, so each must start from zeros.
-        tiles.add(sums, out, term.rows());
-        tiles.fill(out, term.rows(), 0);
-      }
+      extremes.take();
       values.take(samples);
       gradients.take(samples);
       rest.take(samples);
@@ -218,15 +228,49 @@ public final class Worker {
     values.writeTo(moments, 0);
     gradients.writeTo(moments, firstGradient);
     rest.writeTo(moments, endOfGradients);
-    return moments;
+    if (random) {
+      return checked(moments.numbers(), 2 * term.rows());
+    }
+    double[] means = new double[endOfGradients * Sobol.SCRAMBLINGS];
+    values.writeScramblings(means, 0);
+    gradients.writeScramblings(means, firstGradient);
+    DoubleStream scrambled = new Scramblings(block.count(), means, extremes.numbers()).numbers();
+    return checked(
+        DoubleStream.concat(Arrays.stream(moments.numbers()), scrambled).toArray(),
+        2 * term.rows());
+  }
+
+  private void addTile(Block block, Term term, StreamKey key, long first, int samples, int out) {
+    if (block.points() != null) {
+      quasi().startTile(block.first() + first);
+    }
+    sampler.summation().addTop(sampler, term, key, first, samples, start, weight, out);
+  }
+
+  private QuasiNoise quasi() {
+    if (quasi == null) {
+      quasi = new QuasiNoise(tiles.kernel(), tiles.lanes());
+    }
+    return quasi;
   }
 
   private void begin(
       Block block, List<Hop> route, @Nullable List<double[]> givenMeans, boolean sweeps) {
     tiles.pop(top);
     sampler.setSweeps(sweeps);
-    sampler.summation().begin(block.key(seed), route, givenMeans);
+    Points points = block.points();
+    if (points == null) {
+      tiles.use(streams);
+      sampler.summation().begin(block.key(seed), route, givenMeans);
+      term(block).prepare(sampler, start);
+      return;
+    }
+    // All blocks take the same anchors, since points are even only for one and the same function.
+    quasi().open(block.seriesKey(seed), term(block).shape(model), points);
+    tiles.use(quasi());
+    sampler.summation().begin(block.seriesKey(seed), route, givenMeans);
     term(block).prepare(sampler, start);
+    tiles.seed(block.key(seed));
   }
 
   /** Its stream stays in step with the fine worker's, since both take the same numbers. */
@@ -234,8 +278,7 @@ public final class Worker {
       Block block, StreamKey key, long first, int samples, Workspace others, int from) {
     Term term = term(block);
     int own = tiles.pushZeros(term.rows());
-    noise.startSamples(block.first() + first, term.dimension());
-    sampler.summation().addTop(sampler, term, key, first, samples, start, weight, own);
+    addTile(block, term, key, first, samples, own);
     double[] minuend = others.cells();
     double[] subtrahend = tiles.cells();
     for (int cell = 0; cell < term.rows() * tiles.lanes(); cell++) {
@@ -269,11 +312,11 @@ public final class Worker {
   double[] sampleShared(Block block, StreamKey key, long first, int samples) {
     Term term = term(block);
     tiles.fill(top, term.rows(), 0);
-    tiles.streams().restartShared();
+    streams.restartShared();
     sampler.summation().addTop(sampler, term, key, first, samples, start, weight, top);
     if (coarse != null) {
       System.arraycopy(cells(), x(), coarse.cells(), coarse.x(), tiles.row(0, model.dimension()));
-      tiles.streams().restartShared();
+      streams.restartShared();
       coarse.subtractTile(block, key, first, samples, tiles, top);
     }
     return tiles.cells();

@@ -2,7 +2,7 @@ package mlp.internal.fusion;
 
 import java.util.List;
 import mlp.internal.kernel.Fuser;
-import mlp.internal.kernel.Streams;
+import mlp.internal.kernel.Noise;
 
 /** The steps of a fused sample. Any thread may run them. */
 final class FusedPlan {
@@ -38,13 +38,13 @@ final class FusedPlan {
   boolean run(Frame frame) {
     int scratch = frame.tiles.push(scratchRows);
     frame.enter(scratch, noiseSize);
-    Streams streams = frame.tiles.streams();
+    Noise.Fusible noise = frame.tiles.noise();
     if (draws) {
-      streams.mark();
+      noise.mark();
     }
     boolean passed = FusedStep.runAll(steps, frame);
     if (draws && !passed) {
-      streams.rewind();
+      noise.rewind();
     }
     frame.leave();
     frame.tiles.pop(scratch);

@@ -26,7 +26,7 @@ abstract class FusedStep {
     return new FusedStep() {
       @Override
       boolean run(Frame frame) {
-        frame.tiles.streams().normals(frame.noise, out, size);
+        frame.tiles.noise().normals(frame.noise, out, size);
         return true;
       }
     };
@@ -37,7 +37,7 @@ abstract class FusedStep {
     return new FusedStep() {
       @Override
       boolean run(Frame frame) {
-        frame.tiles.streams().skipNormals(size);
+        frame.tiles.noise().skipNormals(size);
         return true;
       }
     };

@@ -2,26 +2,11 @@ package mlp.internal.kernel;
 
 /** The source of a workspace's random numbers. They are taken row by row, one for each lane. */
 public interface Noise {
-  int PLACE_CELLS = 4 * Streams.WIDTH;
+  /** The state of a stream, and one row of the narrowest tile for what else a source must note. */
+  int PLACE_CELLS = Streams.STATE_WORDS + Streams.WIDTH;
 
   /** Moves to the numbers that belong to a place in the recursion. */
   void seed(StreamKey key);
-
-  /**
-   * Announces a tile of top-level samples, for a source whose points have an index.
-   *
-   * @param first the index of lane 0's sample in its series
-   * @param dimension the numbers that each sample takes before those of its inner means
-   */
-  default void startSamples(long first, int dimension) {}
-
-  /**
-   * The samples that one lane takes in so many tiles in a row may depend on each other. Errors are
-   * measured between such groups, of which a block must hold whole ones.
-   */
-  default int tilesPerGroup() {
-    return 1;
-  }
 
   /**
    * Announces numbers whose count varies, up to {@link #endDetour}. Samplers that share their noise
@@ -42,4 +27,19 @@ public interface Noise {
 
   /** Fills one row with uniform numbers strictly between 0 and 1. */
   void uniforms(double[] cells, int out, int lanes);
+
+  /** What a fused sample needs besides. */
+  interface Fusible extends Noise {
+    /** The same numbers in single precision. It may write {@link Streams#SLACK} more. */
+    void normals(float[] noise, int out, int size);
+
+    /** Leaves the source where those numbers would. */
+    void skipNormals(int size);
+
+    /** Remembers where it is. */
+    void mark();
+
+    /** Goes back to the last mark. */
+    void rewind();
+  }
 }

@@ -17,8 +17,8 @@ public record StreamKey(long high, long low) {
     return new StreamKey(cipher.nextLong(), cipher.nextLong());
   }
 
-  /** Fills the state of the generators that belong to this position. */
-  void seed(int[] state, int from) {
+  /** Fills an array, from an index on, with the random words that belong to this position. */
+  public void seed(int[] state, int from) {
     Philox4x32 cipher = philox(-1);
     for (int i = from; i < state.length; i++) {
       state[i] = cipher.next();

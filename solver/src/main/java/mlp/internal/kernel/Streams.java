@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sixteen xoshiro128++ generators that take turns to fill tiles with random numbers. */
-public final class Streams implements Noise {
+public final class Streams implements Noise.Fusible {
   /**
    * Changes with anything that changes a sample: the generators, the keys, the lanes, the blocks or
    * the order of the arithmetic. Checkpoints record it. Version 2 differs from 1 only in the
@@ -20,7 +20,8 @@ public final class Streams implements Noise {
   /** Where the state of the generators follows their outputs, and where it ends. */
   public static final int STATE = STRIP;
 
-  public static final int WORDS = STATE + 4 * WIDTH;
+  public static final int STATE_WORDS = 4 * WIDTH;
+  public static final int WORDS = STATE + STATE_WORDS;
 
   /** Each generator makes whole pairs, so one number of each may be left over. */
   public static final int SLACK = WIDTH;
@@ -81,24 +82,24 @@ public final class Streams implements Noise {
 
   @Override
   public void save(double[] cells, int out) {
-    for (int word = 0; word < PLACE_CELLS; word++) {
+    for (int word = 0; word < STATE_WORDS; word++) {
       cells[out + word] = bits[STATE + word];
     }
   }
 
   @Override
   public void restore(double[] cells, int from) {
-    for (int word = 0; word < PLACE_CELLS; word++) {
+    for (int word = 0; word < STATE_WORDS; word++) {
       bits[STATE + word] = (int) cells[from + word];
     }
   }
 
-  /** Remembers where the stream is. */
+  @Override
   public void mark() {
     System.arraycopy(bits, STATE, marked, 0, marked.length);
   }
 
-  /** Goes back to the last mark. */
+  @Override
   public void rewind() {
     System.arraycopy(marked, 0, bits, STATE, marked.length);
   }
@@ -112,7 +113,7 @@ public final class Streams implements Noise {
     }
   }
 
-  /** The same numbers as they are made. It may write {@link #SLACK} more. */
+  @Override
   public void normals(float[] noise, int out, int size) {
     for (int done = 0; done < size; done += STRIP) {
       int pairs = pairs(size - done);
@@ -125,7 +126,7 @@ public final class Streams implements Noise {
     }
   }
 
-  /** Leaves the stream where those numbers would. */
+  @Override
   public void skipNormals(int size) {
     for (int done = 0; done < size; done += STRIP) {
       kernel.nextBits(bits, 2 * pairs(size - done));

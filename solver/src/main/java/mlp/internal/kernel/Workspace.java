@@ -15,7 +15,7 @@ public final class Workspace {
   private static final long SLOW_NANOS_PER_DRAW = 60;
 
   private final Kernel kernel;
-  private final Noise noise;
+  private Noise noise;
   private final int lanes;
   private double[] cells = new double[1 << 12];
   private float[] floats = {};
@@ -61,9 +61,14 @@ public final class Workspace {
     return floats;
   }
 
+  /** Takes its numbers from another source from now on. */
+  public void use(Noise other) {
+    noise = other;
+  }
+
   /** For a fused sample, which is recorded only where the noise is this. */
-  public Streams streams() {
-    return (Streams) noise;
+  public Noise.Fusible noise() {
+    return (Noise.Fusible) noise;
   }
 
   /** What its arrays take now. */
@@ -78,7 +83,7 @@ public final class Workspace {
   public Tape.@Nullable Notes record(Tape.Bounds bounds, Runnable sample) {
     Tape recording = new Tape(this, bounds);
     tape = recording;
-    if (!(noise instanceof Streams)) {
+    if (!(noise instanceof Noise.Fusible)) {
       spoilTape();
     }
     try {

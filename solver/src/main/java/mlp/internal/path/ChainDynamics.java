@@ -160,6 +160,16 @@ record ChainDynamics(
   }
 
   @Override
+  public int drawnSteps() {
+    return (merger == null ? 1 : 2) * grid.steps();
+  }
+
+  @Override
+  public int normalsPerStep() {
+    return noise.normals() + (noise.jumps() == null ? 0 : noise.jumps().normals());
+  }
+
+  @Override
   public boolean hasFactor() {
     return programs.factorRows() > 0;
   }

@@ -31,6 +31,16 @@ public interface Dynamics {
     return 1;
   }
 
+  /** The steps for which a path draws noise: a coarse one takes that of two for each of its own. */
+  default int drawnSteps() {
+    return 1;
+  }
+
+  /** The normal numbers of each of those. */
+  default int normalsPerStep() {
+    return drawsPerPath();
+  }
+
   /** Says whether a path moves with its start, so that its Jacobian is the identity. */
   default boolean isTranslation() {
     return false;

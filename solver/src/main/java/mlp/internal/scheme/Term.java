@@ -1,6 +1,9 @@
 package mlp.internal.scheme;
 
 import java.util.List;
+import mlp.internal.model.Model;
+import mlp.internal.path.Dynamics;
+import mlp.internal.quasi.Shape;
 
 /**
  * A random estimate at a point, of which a scheme takes means.
@@ -14,22 +17,24 @@ public abstract class Term {
   private final int rows;
   private final List<Mean> means;
 
-  private final int dimension;
+  private final double paths;
   private final double draws;
   private final boolean straight;
 
   Term(int rows, int ownDraws, List<Mean> means) {
     this.rows = rows;
-    this.dimension = ownDraws;
 
     this.means = means;
     double total = ownDraws;
+    double walked = 1;
     boolean single = true;
     for (Mean mean : means) {
       total += mean.draws();
+      walked += mean.count() * mean.term().paths;
       single &= mean.count() == 1 && mean.term().straight;
     }
     this.draws = total;
+    this.paths = walked;
     this.straight = single;
   }
 
@@ -43,9 +48,14 @@ public abstract class Term {
     return means;
   }
 
-  /** The random numbers that one sample takes before those of its means. */
-  public final int dimension() {
-    return dimension;
+  /** Where its noise can be quasi-random. The marks of a second point come between the paths. */
+  public final Shape shape(Model model) {
+    Dynamics path = model.dynamics();
+    int rows = path.drawnSteps() * path.normalsPerStep();
+    return model.layout().nonlocal()
+        ? Shape.of(path.drawnSteps(), path.normalsPerStep(), 1, path.drawsPerPath() - rows + 1)
+        : Shape.of(
+            path.drawnSteps(), path.normalsPerStep(), paths, Math.max(0, draws - paths * rows));
   }
 
   /** All random numbers of one sample. */

@@ -80,6 +80,11 @@ public final class ArrivingJumps implements JumpNoise {
   }
 
   @Override
+  public int normals() {
+    return 0;
+  }
+
+  @Override
   public int draws() {
     return draws;
   }

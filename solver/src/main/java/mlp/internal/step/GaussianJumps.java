@@ -35,6 +35,11 @@ public record GaussianJumps(Jumps jumps, double @Nullable [] compensation, doubl
   }
 
   @Override
+  public int normals() {
+    return counts().normals() + jumps.size().normalRows();
+  }
+
+  @Override
   public int draws() {
     return counts().draws() + jumps.size().rows();
   }

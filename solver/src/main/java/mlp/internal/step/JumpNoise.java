@@ -13,6 +13,9 @@ public interface JumpNoise extends Effect {
   /** The random numbers that filling the rows counts as. */
   int draws();
 
+  /** The rows of normal numbers that every step takes, outside detours. */
+  int normals();
+
   /** Adds the assignments that join the noise of two steps into that of one. */
   default void merge(Graph graph, Program.Builder program, Node firstDuration, int row) {
     throw new IllegalStateException("exact jumps take no steps");

@@ -25,6 +25,10 @@ record PoissonCount(Jumps jumps, double longest) {
     return jumps.fastest() * longest > MANY;
   }
 
+  int normals() {
+    return expands() ? jumps.clocks() : 0;
+  }
+
   int draws() {
     return (expands() ? 2 : 1) * jumps.clocks();
   }

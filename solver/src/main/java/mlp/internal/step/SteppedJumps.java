@@ -20,6 +20,11 @@ public record SteppedJumps(Jumps jumps, Sde sde) implements JumpNoise {
   }
 
   @Override
+  public int normals() {
+    return jumps.size().normalRows();
+  }
+
+  @Override
   public int draws() {
     return rows();
   }

@@ -62,6 +62,11 @@ public final class SummedJumps implements JumpNoise {
     return counts.rows() + sumRows;
   }
 
+  @Override
+  public int normals() {
+    return counts.normals() + (law == null ? 0 : sumRows);
+  }
+
   /** Where the law applies, only steps that are cut short take single jumps. */
   @Override
   public int draws() {

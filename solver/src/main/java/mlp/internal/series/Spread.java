@@ -1,0 +1,11 @@
+package mlp.internal.series;
+
+import java.util.NavigableMap;
+
+/**
+ * What the scramblings of a quasi-random series show.
+ *
+ * @param squaredErrors of each row's mean, at each power of two so far and at the present count
+ * @param reaches for each unknown, as in {@link mlp.internal.block.Scramblings#reach}
+ */
+public record Spread(NavigableMap<Long, double[]> squaredErrors, double[] reaches) {}
