@@ -185,6 +185,17 @@ public final class Method {
   }
 
   /**
+   * Overrides the choice of whether the coupled scheme takes quasi-random points. Unless set, it
+   * does so term by term, where that saves work.
+   *
+   * @param on true to demand them wherever a term has enough samples, false for random ones only
+   * @return the new method
+   */
+  public Method quasiRandom(boolean on) {
+    return with(Key.SAMPLING, on ? MethodSpec.Sampling.QUASI : MethodSpec.Sampling.RANDOM);
+  }
+
+  /**
    * Overrides the choice of whether the coupled scheme makes a quadratic f of the gradient linear,
    * by the Cole–Hopf transform. Unless set, it does so where that saves work.
    *

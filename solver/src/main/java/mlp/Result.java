@@ -233,7 +233,7 @@ public final class Result {
   /**
    * The methods that gave this result, beyond the scheme itself. Later versions may add names.
    *
-   * @return any of "linear_part", "importance", "cole_hopf", "guide" and "bracket"
+   * @return any of "linear_part", "importance", "cole_hopf", "guide", "quasi" and "bracket"
    */
   public List<String> methods() {
     return List.copyOf(answer.methods());

@@ -25,7 +25,7 @@ class ColeHopfTest {
     double a = 1 / (1 + 4 * lambda);
     assertValue(result, 0.75 * a + 3 * Math.log1p(4 * lambda) / (4 * lambda));
     assertGradient(result, 0.01, a, a, a);
-    assertThat(result.methods()).containsExactly("cole_hopf");
+    assertThat(result.methods()).startsWith("cole_hopf").isSubsetOf("cole_hopf", "quasi");
     assertThat(result.errorBound()).isLessThanOrEqualTo(0.005);
     assertThat(result.biasEstimate()).isPositive();
     assertThat(result.answer.levels().get(0).mean()).isEqualTo(result.value());

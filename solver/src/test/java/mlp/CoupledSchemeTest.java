@@ -33,7 +33,8 @@ class CoupledSchemeTest {
   @ParameterizedTest
   @MethodSource("problems")
   void meetsItsToleranceInValueAndIsRightInGradient(Known problem, double tolerance) {
-    Result result = problem.solve(Method.coupled().tolerance(tolerance));
+    // Only random points leave the gradient an error in proportion to the value's.
+    Result result = problem.solve(Method.coupled().tolerance(tolerance).quasiRandom(false));
     assertValue(result, problem.value());
     assertThat(result.errorBound())
         .isLessThanOrEqualTo(tolerance)
@@ -88,7 +89,8 @@ class CoupledSchemeTest {
   @Test
   void aSpentBudgetGivesTheBestEstimateAndTheCost() {
     Result result =
-        Known.paper2().solve(Method.coupled().guide(false).tolerance(1e-6).maxDraws(2e7));
+        Known.paper2()
+            .solve(Method.coupled().guide(false).tolerance(1e-6).maxDraws(2e7).quasiRandom(false));
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(result.draws()).isBetween(10_000_000L, 20_000_000L);
     // All of it on terminal samples, of variance 0.0055, would leave 1.7e-4.

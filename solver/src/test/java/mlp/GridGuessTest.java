@@ -16,7 +16,7 @@ class GridGuessTest {
 
   private static void assertSolved(Result result, double truth, double closeness) {
     assertValue(result, truth);
-    assertThat(result.methods()).containsExactly("guide", "grid");
+    assertThat(result.methods()).startsWith("guide", "grid").isSubsetOf("guide", "grid", "quasi");
     assertThat(result.answer.guide().guess()).isCloseTo(truth, within(closeness));
   }
 

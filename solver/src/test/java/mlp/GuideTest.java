@@ -33,7 +33,7 @@ class GuideTest {
   @Test
   void itStepsInWherePicardIterationIsHopeless() {
     Equation damped = Equation.of(3, 1, "-8 * u + cos(x[1])", "1");
-    Method method = Method.coupled().tolerance(1e-5).maxDraws(3e7);
+    Method method = Method.coupled().tolerance(1e-5).maxDraws(3e7).quasiRandom(false);
     Result result = solve(damped, method, 0.5);
     double amplitude = -Math.expm1(-8.5) / 8.5;
     assertValue(result, Math.exp(-8) + amplitude * Math.cos(0.5));

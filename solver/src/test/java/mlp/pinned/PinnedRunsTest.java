@@ -50,7 +50,7 @@ class PinnedRunsTest {
 
   @Test
   void theGuideWinsTheRace() throws IOException {
-    Method method = Method.coupled().tolerance(2e-5).maxDraws(3e7);
+    Method method = Method.coupled().tolerance(2e-5).maxDraws(3e7).quasiRandom(false);
     assertThat(assertRecorded("the guide wins", DAMPED, method)).contains(": OK", "guide on");
   }
 

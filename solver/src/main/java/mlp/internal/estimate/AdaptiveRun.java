@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link #chooseSteps} finds the coarsest time steps, if the solver chooses them.
  *   <li>{@link #pilot} decides whether to mirror paths, and takes the first samples of each term.
  *   <li>{@link #assess} judges the samples. It ends the run if the bound meets the goal. Otherwise
- *       it may {@link #tryLargerM}, and then {@link #refine} adds levels, shorter steps and
- *       samples, and the run is assessed again.
+ *       it may try other points, by its {@link PointChoice}, or {@link #tryLargerM}, and then
+ *       {@link #refine} adds levels, shorter steps and samples, and the run is assessed again.
  *   <li>{@link #end} hands the terms and their bias over, with the {@link Trust} that they deserve.
  * </ol>
  *
@@ -34,23 +34,8 @@ final class AdaptiveRun {
   /** Tuned: level 3 costs (2m)³ samples of level 0, which is 32,768 here. */
   private static final int LARGEST_M = 16;
 
-  /** Tuned: forecasts from pilots are rough, so a larger m must cut one to this part. */
-  private static final double CHEAPER = 0.7;
-
-  /** Tuned: without forecasts, it must cut the size of level 2 to this part. */
-  private static final double CALMER = 0.8;
-
-  /** The index of that level: the terminal term is 0, and level l is l + 1. */
-  private static final int LEVEL_2 = 3;
-
   /** Tuned: a heavy tail may show late, so m is tried again when the draws have grown so much. */
   private static final double RETRY_GROWTH = 1.5;
-
-  /** Derived: m changes only the levels above 0, so they must be half of the cost. */
-  private static final double COST_OVER_FIRST_TERMS = 2;
-
-  /** Tuned: the pilot of a larger m may be wasted, so the cost must be so many times that. */
-  private static final double COST_OVER_PILOT = 10;
 
   private final Problem problem;
   private final int repeat;
@@ -59,6 +44,7 @@ final class AdaptiveRun {
   private final Budget.Share share;
   private final Budget budget;
   private final Runaway runaway;
+  private final PointChoice points;
   private LevelHierarchy hierarchy;
 
   /** The same terms under twice the m, once they have been asked for. */
@@ -78,6 +64,7 @@ final class AdaptiveRun {
     this.share = share;
     this.budget = share.whole();
     this.runaway = new Runaway(problem);
+    this.points = new PointChoice(method, share);
     // Under an affine f, noise causes no bias, and averaging it costs more than it saves.
     int m = Math.max(isNonlinear() ? 2 : 1, method.samples() != null ? method.samples() : 1);
     this.hierarchy = new LevelHierarchy(repeat, m, terminal(true, 0));
@@ -134,7 +121,16 @@ final class AdaptiveRun {
       return tryLargerM(Messages.explosion(model, hierarchy.bases(), hierarchy.m));
     }
     Assessment now = hierarchy.assess();
-    if (now.isMet()) {
+    Round trials = points.trials(hierarchy, now);
+    if (trials.draws() > 0) {
+      return sample(
+          trials,
+          0,
+          () -> {
+            points.adopt();
+            return assess();
+          });
+    } else if (now.isMet()) {
       boolean blind = now.isUnbounded() || hierarchy.lacksLogarithm();
       return end(blind ? Messages.unbounded(hierarchy.bases().get(0).count()) : Ending.OK, now);
     }
@@ -180,12 +176,9 @@ final class AdaptiveRun {
   }
 
   private boolean levelsAreCostly(Assessment now) {
-    if (!mayRaiseM() || budget.spent() < RETRY_GROWTH * spentWhenMWasTried) {
-      return false;
-    }
-    double firstTerms = now.request().drawsOfTerms(0) - now.request().drawsOfTerms(2);
-    return now.remainingDraws()
-        > Math.max(COST_OVER_FIRST_TERMS * firstTerms, COST_OVER_PILOT * doubled().pilot().draws());
+    return mayRaiseM()
+        && budget.spent() >= RETRY_GROWTH * spentWhenMWasTried
+        && LargerM.isWorthATrial(now, doubled());
   }
 
   /**
@@ -216,7 +209,10 @@ final class AdaptiveRun {
             return interrupted(pilot);
           }
           // If both have blown up, it goes on from the larger m, to try the next.
-          boolean better = failure == null ? isDoubledBetter(explosion != null) : explosion != null;
+          boolean better =
+              failure == null
+                  ? LargerM.isBetter(doubled(), hierarchy, explosion != null)
+                  : explosion != null;
           if (!better) {
             return stay.get();
           }
@@ -225,21 +221,6 @@ final class AdaptiveRun {
           spentWhenMWasTried = 0;
           return failure == null ? assess() : interrupted(pilot);
         });
-  }
-
-  /** If the levels do not shrink, a larger m is worth going on with if noise is the cause. */
-  private boolean isDoubledBetter(boolean afterExplosion) {
-    double remaining =
-        afterExplosion ? Double.POSITIVE_INFINITY : hierarchy.assess().remainingDraws();
-    double other =
-        doubled().explodes() ? Double.POSITIVE_INFINITY : doubled().assess().remainingDraws();
-    if (Double.isFinite(remaining) || (Double.isFinite(other) && !afterExplosion)) {
-      return other < CHEAPER * remaining;
-    }
-    Series before = hierarchy.bases().get(Math.min(LEVEL_2, hierarchy.terms.size() - 1));
-    Series after = doubled().bases().get(LEVEL_2);
-    return before.count() == 0
-        || TermSizes.largestSize(model, after) < CALMER * TermSizes.largestSize(model, before);
   }
 
   private Progression<Realisation> sample(

@@ -17,6 +17,7 @@ import mlp.internal.model.KnownPoint;
 import mlp.internal.model.Model;
 import mlp.internal.operator.PartialWeight;
 import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.MethodSpec;
 import mlp.internal.stopping.Goal;
@@ -116,12 +117,18 @@ public final class Average {
 
   /** A term's own moments, with the means of its step corrections and the offset added. */
   private Moments level(Realisation realisation, int index, double factor) {
-    Moments own = realisation.terms().get(index).base().moments();
+    Series base = realisation.terms().get(index).base();
+    Moments own = base.moments();
     double[] means = new double[estimate.length];
     double[] squares = new double[estimate.length];
     Arrays.setAll(means, row -> factor * realisation.share(index, row));
     double slope = factor * realisation.slope();
-    Arrays.setAll(squares, row -> slope * slope * own.squares()[row]);
+    // Quasi-random points get the sums of as many independent samples with their error.
+    double pairs = own.count() * (own.count() - 1.0);
+    Arrays.setAll(
+        squares,
+        row ->
+            slope * slope * (base.isQuasi() ? pairs * base.squaredError(row) : own.squares()[row]));
     return new Moments(
         own.count(),
         means,

@@ -140,6 +140,15 @@ final class Budget {
       return trial.draws() <= Math.min(left(), draws(FUTILE_DRAWS)) / 2;
     }
 
+    /** What trials of other points may take: half of the turn, of a forecast or of what is left. */
+    double drawsForTrials() {
+      return Math.min(Math.min(drawsIn(turnLimit), limit(0) - spent()), draws(FUTILE_DRAWS)) / 2;
+    }
+
+    double drawsIn(double work) {
+      return work / workPerDraw;
+    }
+
     /** The draws of a round for its old series. They keep pace with those of any new ones. */
     double samplesBeside(double newDraws) {
       if (newDraws > 0) {

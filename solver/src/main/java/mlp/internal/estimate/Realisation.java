@@ -8,6 +8,7 @@ import mlp.internal.answer.Answer;
 import mlp.internal.model.Logarithm;
 import mlp.internal.model.Model;
 import mlp.internal.series.Problem;
+import mlp.internal.series.Series;
 import mlp.internal.stopping.Goal;
 import mlp.internal.stopping.Request;
 import org.jspecify.annotations.Nullable;
@@ -144,7 +145,11 @@ record Realisation(
   }
 
   List<String> methods() {
-    return problem.transforms().stream().flatMap(each -> each.methods().stream()).toList();
+    boolean quasi = terms.stream().flatMap(term -> term.series.stream()).anyMatch(Series::isQuasi);
+    return Stream.concat(
+            problem.transforms().stream().flatMap(each -> each.methods().stream()),
+            quasi ? Stream.of("quasi") : Stream.empty())
+        .toList();
   }
 
   Realisation endingAs(Ending told) {

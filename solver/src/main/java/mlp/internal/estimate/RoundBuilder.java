@@ -11,6 +11,9 @@ final class RoundBuilder {
   /** Further levels join the first new one while they cost less than this part of the request. */
   private static final double CHEAP = 1.0 / 20;
 
+  /** Tuned: the rate of quasi-random points is measured anew when their count has grown so much. */
+  private static final double QUASI_GROWTH = 32;
+
   final Round round = new Round();
   private final LevelHierarchy hierarchy;
   private final Request request;
@@ -74,6 +77,11 @@ final class RoundBuilder {
         double more =
             Math.min(
                 part * (request.count(index, i) - series.count()), left / series.term().draws());
+        if (series.isQuasi()) {
+          more =
+              Math.min(
+                  more, nextDoublings(series.count(), request.count(index, i)) - series.count());
+        }
         long count = series.layout().roundUp(series.count() + (long) Math.ceil(more));
         while (count > series.count() && series.drawsUpTo(count) > left) {
           count = series.layout().roundDown(count - 1);
@@ -82,5 +90,10 @@ final class RoundBuilder {
         round.extend(series, count);
       }
     }
+  }
+
+  /** A doubling too many would be half of the cost, so the last one is left to another round. */
+  private static double nextDoublings(long count, double wanted) {
+    return Math.min(QUASI_GROWTH * count, Math.max(2.0 * count, wanted / 2));
   }
 }

@@ -73,7 +73,7 @@ final class SampledTerm {
   }
 
   double squaredError(int row) {
-    return series.stream().mapToDouble(each -> each.moments().squaredError(row)).sum();
+    return series.stream().mapToDouble(each -> each.squaredError(row)).sum();
   }
 
   long draws() {
@@ -84,11 +84,8 @@ final class SampledTerm {
     return new TermSamples(statistics(series), isRefinable(), statistics(coarser));
   }
 
-  private List<Samples> statistics(List<Series> some) {
-    int values = base().problem().model().unknowns();
-    return some.stream()
-        .map(each -> new Samples(each.moments(), each.term().draws(), each.thinning(), values))
-        .toList();
+  private static List<Samples> statistics(List<Series> some) {
+    return some.stream().map(Samples::of).toList();
   }
 
   /** The estimate for the model's own equation, in its scale. NaN if a term has no sample. */

@@ -31,6 +31,15 @@ public record TailCurve(double[] sizes, double[] chances) {
     return sum;
   }
 
+  /** Without what lies within a distance of the middle, given the deviation of ordinary samples. */
+  public TailCurve beyond(double distance, double deviation) {
+    double cut = distance - Bulk.ORDINARY * deviation;
+    return cut > 0
+        ? new TailCurve(
+            Arrays.stream(sizes).map(size -> Math.max(0, size - cut)).toArray(), chances)
+        : this;
+  }
+
   /** The root of the second moment of its events. */
   double spread() {
     double sum = 0;

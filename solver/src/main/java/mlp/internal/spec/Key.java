@@ -129,6 +129,14 @@ public enum Key {
       Use.ALWAYS,
       Role.ANSWER),
 
+  SAMPLING(
+      "method.sampling",
+      new Form.Choice(MethodSpec.Sampling.class),
+      MethodSpec.Sampling.AUTO,
+      Use.ALWAYS,
+      Role.ANSWER,
+      "qmc",
+      "sobol"),
   BY_PARAMETERS(
       "sensitivities.parameters", new Form.Names(), null, Use.COUPLED, Role.ANSWER, "by", "greeks"),
   BY_TIME("sensitivities.time", new Form.Flag(), false, Use.COUPLED, Role.ANSWER, "theta"),

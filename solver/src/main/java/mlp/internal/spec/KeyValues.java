@@ -62,6 +62,11 @@ public record KeyValues(Map<Key, Object> given) implements Serializable {
                 "cannot be \"on\": the classic scheme is the paper's, and has no importance"
                     + " sampling");
           }
+          if (value == MethodSpec.Sampling.QUASI && get(Key.SCHEME) == MethodSpec.Scheme.CLASSIC) {
+            throw new SpecException(
+                path,
+                "cannot be \"quasi\": the classic scheme is the paper's, and takes random points");
+          }
           if (key.form() instanceof Form.Count count) {
             if ((Integer) value < 1) {
               throw new SpecException(path, "must be at least 1, not " + value);

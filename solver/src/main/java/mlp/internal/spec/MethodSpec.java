@@ -57,6 +57,13 @@ public record MethodSpec(KeyValues values, List<Input> sharedPoints) implements 
     OFF
   }
 
+  /** The values of {@code method.sampling}. */
+  public enum Sampling {
+    AUTO,
+    RANDOM,
+    QUASI
+  }
+
   /** The values of {@code sensitivities.hessian}. */
   public enum Hessian {
     NONE,
@@ -141,6 +148,10 @@ public record MethodSpec(KeyValues values, List<Input> sharedPoints) implements 
 
   public Guide guide() {
     return values.required(Key.GUIDE, Guide.class);
+  }
+
+  public Sampling sampling() {
+    return values.required(Key.SAMPLING, Sampling.class);
   }
 
   public Importance importance() {

@@ -2,8 +2,10 @@ package mlp.internal.stopping;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import mlp.internal.block.Moments;
 import mlp.internal.spec.Limits;
 
 /** The cheapest levels and counts that bring one row's noise and level bias within a goal. */
@@ -24,27 +26,26 @@ final class Allocation {
 
   private final List<TermSamples> terms;
   private final int m;
+  private final int row;
   private final double[][] variances;
 
-  /** Few samples of a heavy tail understate its variance, so each gains its own standard error. */
   Allocation(List<TermSamples> terms, int row, int m) {
     this.terms = terms;
     this.m = m;
+    this.row = row;
     this.variances =
         terms.stream()
-            .map(
-                term ->
-                    term.series().stream()
-                        .mapToDouble(
-                            s ->
-                                Math.max(
-                                    s.variance(row),
-                                    s.moments().variance(row)
-                                        * (1
-                                            + Math.sqrt(
-                                                (s.moments().kurtosis(row) - 1) / s.count()))))
-                        .toArray())
+            .map(term -> term.series().stream().mapToDouble(this::variance).toArray())
             .toArray(double[][]::new);
+  }
+
+  /** Few samples of a heavy tail understate its variance, so each gains its own standard error. */
+  private double variance(Samples series) {
+    Moments moments = series.moments();
+    double doubt = Math.sqrt((moments.kurtosis(row) - 1) / series.count());
+    return series.isQuasi()
+        ? series.variance(row)
+        : Math.max(series.variance(row), moments.variance(row) * (1 + doubt));
   }
 
   /** The standard error, by those raised variances. */
@@ -60,7 +61,11 @@ final class Allocation {
 
   /** The count that one series would need, if it alone made the error. */
   double countAlone(int term, int series, double tolerance) {
-    return variances[term][series] * StrictMath.pow(Goal.QUANTILE / tolerance, 2);
+    Samples own = terms.get(term).series().get(series);
+    double precision = StrictMath.pow(Goal.QUANTILE / tolerance, 2);
+    return own.isQuasi()
+        ? Convergence.of(own, row).countFor(1 / precision)
+        : variances[term][series] * precision;
   }
 
   /** Σ √(variance × cost) over a term's series. An error ε takes (Σ of these / ε)² draws. */
@@ -72,6 +77,14 @@ final class Allocation {
     return Math.sqrt(variances[term][series] * terms.get(term).series().get(series).cost());
   }
 
+  /** That of a term's own series on random points, which a later level would take. */
+  private double randomRoot(int term) {
+    Samples base = terms.get(term).base();
+    return base.isQuasi()
+        ? Math.sqrt(base.moments().variance(row) * base.cost())
+        : rootCost(term, 0);
+  }
+
   double rootCost() {
     return IntStream.range(0, terms.size()).mapToDouble(this::rootCost).sum();
   }
@@ -80,8 +93,8 @@ final class Allocation {
   void plan(Request request, double tolerance, LevelTail tail, boolean complete) {
     int last = terms.size() - 1;
     double rootCost = rootCost();
-    double earlier = complete ? 0 : rootCost(last - 1, 0) + rootCost(last - 2, 0);
-    double growth = earlier == 0 ? 0 : (rootCost(last, 0) + rootCost(last - 1, 0)) / earlier;
+    double earlier = complete ? 0 : randomRoot(last - 1) + randomRoot(last - 2);
+    double growth = earlier == 0 ? 0 : (randomRoot(last) + randomRoot(last - 1)) / earlier;
     double levelRoot = rootCost(last);
     double levelCost = terms.get(last).series().stream().mapToDouble(Samples::cost).sum();
     double bias = tail.bias();
@@ -122,7 +135,9 @@ final class Allocation {
         open.add(new int[] {term, i});
       }
     }
-    double allowed = error * error;
+    List<int[]> quasi = open.stream().filter(at -> series(at).isQuasi()).toList();
+    open.removeAll(quasi);
+    double allowed = error * error - doubleWhileItPays(request, quasi, open, error * error);
     while (true) {
       double perRoot = open.stream().mapToDouble(at -> rootCost(at[0], at[1])).sum() / allowed;
       ToDoubleFunction<int[]> ideal =
@@ -137,6 +152,58 @@ final class Allocation {
           enough.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
       open.removeAll(enough);
     }
+  }
+
+  /**
+   * Doubles one quasi-random count after another, always the one that gains the most for its draws,
+   * until random samples make up the rest more cheaply. Returns their part of the squared error.
+   */
+  private double doubleWhileItPays(
+      Request request, List<int[]> quasi, List<int[]> random, double allowed) {
+    if (quasi.isEmpty()) {
+      return 0;
+    }
+    double root = random.stream().mapToDouble(at -> rootCost(at[0], at[1])).sum();
+    double present =
+        random.stream().mapToDouble(at -> variances[at[0]][at[1]] / series(at).count()).sum();
+    DoubleUnaryOperator randomDraws = left -> left >= present ? 0 : root * root / left;
+    List<Convergence> falls = quasi.stream().map(this::convergence).toList();
+    double[] counts = quasi.stream().mapToDouble(at -> request.count(at[0], at[1])).toArray();
+    while (true) {
+      double squared = 0;
+      int best = 0;
+      double mostPerDraw = 0;
+      for (int i = 0; i < counts.length; i++) {
+        double own = falls.get(i).squaredErrorAt(counts[i]);
+        double perDraw =
+            own
+                * (1 - StrictMath.pow(2, -falls.get(i).rate()))
+                / counts[i]
+                / series(quasi.get(i)).cost();
+        squared += own;
+        best = perDraw > mostPerDraw ? i : best;
+        mostPerDraw = Math.max(mostPerDraw, perDraw);
+      }
+      int[] place = quasi.get(best);
+      double draws = counts[best] * series(place).cost();
+      double left = allowed - squared;
+      boolean pays =
+          left <= 0
+              || randomDraws.applyAsDouble(left)
+                      - randomDraws.applyAsDouble(left + mostPerDraw * draws)
+                  > draws;
+      if (!(pays && mostPerDraw > 0)) {
+        return squared;
+      }
+      counts[best] = Convergence.next(counts[best]);
+      request.raise(place[0], place[1], counts[best]);
+    }
+  }
+
+  private Convergence convergence(int[] place) {
+    Convergence own = Convergence.of(series(place), row);
+    return new Convergence(
+        own.count(), variances[place[0]][place[1]] / own.count(), own.rate(), own.variance());
   }
 
   private Samples series(int[] place) {

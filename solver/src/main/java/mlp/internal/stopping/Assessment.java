@@ -9,7 +9,7 @@ import mlp.internal.model.Property;
 /** Judges the samples so far against the goal, and works out what would meet it. */
 public final class Assessment {
   /** Changes with anything that changes a decision or a bound. Stored answers record it. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   /** Derived: levels 0 to 3, since their decay is judged from two pairs of them. */
   public static final int FIRST_LEVELS = 4;
@@ -20,11 +20,19 @@ public final class Assessment {
   /** Tuned: the part of a tolerance that missed events may take. */
   private static final double MISSED_SHARE = 0.25;
 
+  /** Derived: the same where the noise too falls as 1/N. */
+  private static final double MISSED_SHARE_OF_QUASI = 0.5;
+
   /** Tuned: the least part that those and the time steps leave to noise and levels. */
   private static final double LEAST_LEFT = 0.1;
 
   /** Tuned: a missed mass falls at best as 1/N, so one round multiplies a count by this at most. */
   private static final double SEARCH_GROWTH = 1024;
+
+  /**
+   * Tuned: the same where a search can be most of the cost. It may end long before it expects to.
+   */
+  private static final double SEARCH_GROWTH_OF_QUASI = 16;
 
   /** Tuned: below so many draws a search may yet succeed, so forecasts count one round. */
   private static final double FIRST_SEARCH_DRAWS = 1 << 24;
@@ -80,7 +88,7 @@ public final class Assessment {
     }
     for (int index = 0; index < terms.size(); index++) {
       met &= rare.counts[index] <= terms.get(index).base().count();
-      request.raise(index, 0, rare.counts[index]);
+      request.search(index, 0, rare.counts[index]);
     }
     if (!met
         && !complete
@@ -122,13 +130,29 @@ public final class Assessment {
     return rare.warnings;
   }
 
-  /** The levels left out, the time steps, and missed events. Infinite if it cannot be bounded. */
+  /**
+   * The levels left out, the time steps, missed events, and what few scramblings leave open.
+   * Infinite if it cannot be bounded.
+   */
   public double bias(int row) {
     return lacksGradientBound(row)
         ? Double.POSITIVE_INFINITY
         : LevelTail.of(known, terms, row, false).bias()
             + stepBias(row)
-            + new MissedMass(known, terms, row).total();
+            + new MissedMass(known, terms, row).total()
+            + doubtOfScramblings(row);
+  }
+
+  private double doubtOfScramblings(int row) {
+    double claimed = 0;
+    double measured = 0;
+    for (TermSamples term : terms) {
+      for (Samples series : term.series()) {
+        claimed += series.squaredError(row);
+        measured += series.measuredSquaredError(row);
+      }
+    }
+    return claimed > measured ? Goal.QUANTILE * (Math.sqrt(claimed) - Math.sqrt(measured)) : 0;
   }
 
   public double stepBias(int row) {
@@ -179,6 +203,7 @@ public final class Assessment {
   }
 
   private void judge(Goal goal, int row) {
+    request.turnTo(row);
     double estimate =
         known.offset(row)
             + terms.stream()
@@ -257,7 +282,8 @@ public final class Assessment {
    * With each series missing mass·N/N', the cost is least for N' ∝ √(mass·N/cost).
    */
   private double planSearch(MissedMass mass, Allocation allocation, double tolerance) {
-    double share = MISSED_SHARE * tolerance;
+    boolean quasi = terms.get(0).base().isQuasi();
+    double share = (quasi ? MISSED_SHARE_OF_QUASI : MISSED_SHARE) * tolerance;
     if (mass.inLaterLevels > LATER_SHARE * share) {
       request.newLevels = Math.max(request.newLevels, 1);
     }
@@ -277,8 +303,9 @@ public final class Assessment {
         double unit = mass.bySeries[index][i] * series.count();
         double wanted =
             mass.total() <= share ? 0 : Math.sqrt(unit / series.cost()) * sum / (share - later);
-        double next = Math.min(wanted, SEARCH_GROWTH * series.count());
-        request.raise(index, i, next);
+        double next =
+            Math.min(wanted, (quasi ? SEARCH_GROWTH_OF_QUASI : SEARCH_GROWTH) * series.count());
+        request.search(index, i, next);
         beyond +=
             series.count() * series.cost() < FIRST_SEARCH_DRAWS
                 ? 0

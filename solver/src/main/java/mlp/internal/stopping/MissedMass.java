@@ -25,6 +25,12 @@ public final class MissedMass {
   /** Derived: even at the largest growth γ = 40, γ^k/k! is negligible by this k. */
   private static final int LAST_LEVEL = 150;
 
+  /**
+   * Tuned: a tail within this multiple of the reach of quasi-random paths continues the one that
+   * they have evened out. The probe's wide noise overstates such a tail by about as much.
+   */
+  private static final double BEYOND_REACH = 2;
+
   private final SampleProperties known;
   private final List<TermSamples> terms;
   private final int row;
@@ -49,8 +55,7 @@ public final class MissedMass {
       addEventsOf(origin);
     }
     double error =
-        Math.sqrt(
-            terms.stream().mapToDouble(term -> term.base().moments().squaredError(row)).sum());
+        Math.sqrt(terms.stream().mapToDouble(term -> term.base().squaredError(row)).sum());
     if (total() < NEGLIGIBLE * error) {
       Arrays.stream(bySeries).forEach(masses -> Arrays.fill(masses, 0));
       inLaterLevels = 0;
@@ -171,7 +176,12 @@ public final class MissedMass {
   /** The mass that so many samples of the terminal term or of level 0 may miss. */
   private DoubleUnaryOperator missedBy(int origin, boolean flat) {
     Samples own = terms.get(origin).base();
-    TailCurve curve = known.survey().curve(origin, row);
+    int single = origin == 0 && known.mirrored() ? known.quantities().rows() + unknown : unknown;
+    TailCurve curve =
+        known
+            .survey()
+            .curve(origin, row)
+            .beyond(BEYOND_REACH * own.reach(row), Math.sqrt(own.moments().variance(single)));
     double range = (origin == 0 ? known.rangesOfG() : known.rangesOfF())[unknown];
     boolean bounded = row == unknown && Double.isFinite(range);
     boolean probed = known.survey().curve(origin, unknown).sizes().length > 0;

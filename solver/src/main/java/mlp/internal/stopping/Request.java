@@ -1,5 +1,6 @@
 package mlp.internal.stopping;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -12,6 +13,14 @@ public final class Request {
 
   /** The terms whose steps should be halved once more. */
   final BitSet refinements = new BitSet();
+
+  /** The part of each count that is a search for events, where the kind of points is no matter. */
+  private final double[][] searches;
+
+  /** The row whose noise asks the most of each series, and the row that is being judged. */
+  private final int[][] rows;
+
+  private int row;
 
   int newLevels;
 
@@ -30,11 +39,32 @@ public final class Request {
         terms.stream()
             .map(term -> term.series().stream().mapToDouble(Samples::count).toArray())
             .toArray(double[][]::new);
+    this.searches = Arrays.stream(counts).map(double[]::clone).toArray(double[][]::new);
+    this.rows = Arrays.stream(counts).map(own -> new int[own.length]).toArray(int[][]::new);
+  }
+
+  void turnTo(int judged) {
+    row = judged;
+  }
+
+  void search(int term, int series, double count) {
+    searches[term][series] = Math.max(searches[term][series], count);
+    raise(term, series, count);
+  }
+
+  public double searchCount(int term, int series) {
+    return searches[term][series];
+  }
+
+  public int row(int term, int series) {
+    return rows[term][series];
   }
 
   void raise(int term, int series, double count) {
     if (count > counts[term][series]) {
-      counts[term][series] = count;
+      boolean doubles = terms.get(term).series().get(series).isQuasi();
+      counts[term][series] = doubles ? Convergence.next(Math.nextDown(count)) : count;
+      rows[term][series] = row;
     }
   }
 

@@ -1,7 +1,11 @@
 package mlp.internal.stopping;
 
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
+import mlp.internal.series.Series;
+import mlp.internal.series.Spread;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics of one series of samples, and the one rule by which all series are judged: a
@@ -12,9 +16,15 @@ import mlp.internal.block.Moments;
  * @param thinning the factor by which the variances of the gradient exceed those of one sample
  * @param values how many rows come before the gradient
  * @param expected for each row
+ * @param spread null for random points
  */
 public record Samples(
-    Moments moments, double cost, double thinning, int values, IntFunction<Event> expected) {
+    Moments moments,
+    double cost,
+    double thinning,
+    int values,
+    IntFunction<Event> expected,
+    @Nullable Spread spread) {
   /** Tuned: from this effective sample size on, a variance is within about 40%. */
   static final double TRUSTED_SIZE = 25;
 
@@ -45,7 +55,17 @@ public record Samples(
   }
 
   public Samples(Moments moments, double cost, double thinning, int values) {
-    this(moments, cost, thinning, values, row -> Event.NONE);
+    this(moments, cost, thinning, values, row -> Event.NONE, null);
+  }
+
+  public static Samples of(Series series) {
+    return new Samples(
+        series.moments(),
+        series.term().draws(),
+        series.thinning(),
+        series.problem().model().unknowns(),
+        row -> Event.NONE,
+        series.spread());
   }
 
   public Samples(Moments moments, double cost) {
@@ -53,7 +73,43 @@ public record Samples(
   }
 
   Samples expecting(IntFunction<Event> events) {
-    return new Samples(moments, cost, thinning, values, events);
+    return new Samples(moments, cost, thinning, values, events, spread);
+  }
+
+  boolean isQuasi() {
+    return spread != null;
+  }
+
+  /** How far from their mean the values of quasi-random paths go; 0 for all else. */
+  double reach(int row) {
+    return spread != null && row < values ? spread.reaches()[row] : 0;
+  }
+
+  /** Says whether its samples show enough of what carries its values for others to take over. */
+  public boolean isSettled() {
+    return IntStream.range(0, values).noneMatch(this::isUnreliable);
+  }
+
+  /** The count at which it is expected to be as exact in a row as so many random samples. */
+  public double countToMatch(int row, double randomCount) {
+    return Convergence.of(this, row).countFor(moments.variance(row) / randomCount);
+  }
+
+  /** By how much its squared error is below that of as many random samples. */
+  public double gain(int row) {
+    return moments.squaredError(row) / squaredError(row);
+  }
+
+  /** As it may be claimed. */
+  double squaredError(int row) {
+    return isQuasi() ? Convergence.of(this, row).squaredError() : moments.squaredError(row);
+  }
+
+  /** What the spread of the independent samples, or scramblings, makes it. */
+  double measuredSquaredError(int row) {
+    return spread != null
+        ? spread.squaredErrors().lastEntry().getValue()[row]
+        : moments.squaredError(row);
   }
 
   /** Says whether a few of its own samples carry its variance. */
@@ -88,11 +144,12 @@ public record Samples(
     return Math.max(event.trend, event.lean * event.size * event.chance);
   }
 
-  /** Of one sample, or what the unseen events would make it. */
+  /** The count times the squared error, or what the unseen events would make that. */
   double variance(int row) {
     Event event = unseen(row);
     return Math.max(
-        moments.variance(row), event.size * event.size * event.chance * thinningOf(row));
+        isQuasi() ? count() * squaredError(row) : moments.variance(row),
+        event.size * event.size * event.chance * thinningOf(row));
   }
 
   /** By {@link #kurtosis}, which cannot exceed the count, or by that of the expected events. */
@@ -116,7 +173,7 @@ public record Samples(
   }
 
   double error(int row) {
-    return Math.sqrt(moments.squaredError(row));
+    return Math.sqrt(squaredError(row));
   }
 
   double size(int row) {

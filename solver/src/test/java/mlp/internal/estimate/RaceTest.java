@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * The race for E W² = 1. Its variance is 2, so the tolerance ε takes 7.7/ε² draws, each of which
- * counts as 3 ns.
+ * The race for E W² = 1. Its variance is 2, so the tolerance ε takes 7.7/ε² random draws, each of
+ * which counts as 3 ns.
  */
 class RaceTest {
   private static final Transform GOOD = control("0.99 * x[1]^2", 0.99, 0);
@@ -32,7 +32,7 @@ class RaceTest {
   private final List<String> prepared = new ArrayList<>();
 
   private Realisation race(double tolerance, double maxDraws, Candidate... candidates) {
-    Method method = Method.coupled().tolerance(tolerance).maxDraws(maxDraws);
+    Method method = Method.coupled().tolerance(tolerance).maxDraws(maxDraws).quasiRandom(false);
     Problem problem = Problem.of(Known.spec(Equation.of(1, 1, "0", "x[1]^2"), method, 0));
     return MadeUp.race(problem, List.of(candidates), prepared);
   }

@@ -40,7 +40,7 @@ class AnswerKeyTest {
   void theKeyNamesTodaysVersions() {
     Fingerprint named =
         Cases.fingerprint(SPEC)
-            .and("answers by rule 4")
+            .and("answers by rule 5")
             .and("linear part 2")
             .and("tilt 1")
             .and("Cole-Hopf 1")

@@ -97,6 +97,23 @@ class RepeatabilityTest {
             0));
   }
 
+  /** Along an axis, in the levels, and in steps with jumps. */
+  static List<CaseSpec> quasiRandom() {
+    Method method = Method.coupled().tolerance(0.01).quasiRandom(true);
+    Equation equation = Equation.of(2, 0.5, "0.3 * sin(u)", "exp(-sum(x^2))");
+    return List.of(
+        Known.digital(1).spec(method.tolerance(1e-4)),
+        Known.hjb(10, 1, 1).spec(method.guide(false).coleHopf(false)),
+        Known.spec(
+            equation.with(
+                Diffusion.euler()
+                    .drift("t - x")
+                    .sigma("sqrt(1 + x^2)")
+                    .jumps(1, "0.3 * exponential")),
+            method,
+            0.5));
+  }
+
   /** By a sweep, by narrow and wide twins, in steps, with jumps, under transforms and exercise. */
   static List<CaseSpec> sensitivities() {
     Method method =
@@ -117,7 +134,7 @@ class RepeatabilityTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"chains", "sensitivities"})
+  @MethodSource({"chains", "quasiRandom", "sensitivities"})
   void aRunResumesFromAnyPartOfItsCheckpoint(CaseSpec spec) {
     Answer whole = solve(caching(() -> false), spec);
     assertThat(whole.status()).isEqualTo(Status.OK);
@@ -127,7 +144,7 @@ class RepeatabilityTest {
   }
 
   @ParameterizedTest
-  @MethodSource({"cases", "chains", "sensitivities"})
+  @MethodSource({"cases", "chains", "quasiRandom", "sensitivities"})
   void oneSeedGivesOneResultHoweverItIsRun(CaseSpec spec) {
     List<Object> expected = bits(solve(runner(1, 1, KernelChoice.SCALAR), spec));
     assertThat(bits(solve(runner(2, 7, KernelChoice.SIMD), spec))).isEqualTo(expected);
@@ -148,11 +165,26 @@ class RepeatabilityTest {
   @Test
   void aTighterToleranceReusesSamplesAndGivesAFreshRunsBits() {
     Known problem = Known.paper2();
-    long paid = solve(caching(() -> false), problem.spec(Method.coupled().tolerance(1e-3))).draws();
-    CaseSpec tighter = problem.spec(Method.coupled().tolerance(7e-4));
+    Method random = Method.coupled().quasiRandom(false);
+    long paid = solve(caching(() -> false), problem.spec(random.tolerance(1e-3))).draws();
+    CaseSpec tighter = problem.spec(random.tolerance(7e-4));
     Answer answer = solve(caching(() -> false), tighter);
     assertThat(reused).isEqualTo(paid);
     assertThat(computed).isEqualTo(answer.draws() - paid);
+    assertThat(bits(answer)).isEqualTo(bits(solve(runner(), tighter)));
+  }
+
+  /** The search for an axis is not stored. */
+  @Test
+  void aTighterToleranceGoesOnAlongTheSameSequence() {
+    Known problem = Known.digital(1);
+    Answer loose = solve(caching(() -> false), problem.spec(Method.coupled().tolerance(1e-5)));
+    long paid = computed;
+    CaseSpec tighter = problem.spec(Method.coupled().tolerance(4e-6));
+    Answer answer = solve(caching(() -> false), tighter);
+    assertThat(loose.methods()).contains("quasi");
+    assertThat(reused).isEqualTo(paid).isGreaterThan(loose.draws() * 99 / 100);
+    assertThat(computed).isPositive().isEqualTo(answer.draws() - loose.draws());
     assertThat(bits(answer)).isEqualTo(bits(solve(runner(), tighter)));
   }
 

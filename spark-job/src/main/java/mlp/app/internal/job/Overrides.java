@@ -86,6 +86,7 @@ final class Overrides {
       dropped.add(Key.GUIDE.path());
       dropped.add(Key.COLE_HOPF.path());
       dropped.add(Key.IMPORTANCE.path());
+      dropped.add(Key.SAMPLING.path());
     }
     return dropped;
   }

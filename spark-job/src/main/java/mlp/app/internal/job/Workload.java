@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workload {
   /** The keys with a default that the last release did not have. */
-  private static final List<Key> LATER_KEYS = List.of(Key.COLE_HOPF, Key.IMPORTANCE);
+  private static final List<Key> LATER_KEYS = List.of(Key.COLE_HOPF, Key.IMPORTANCE, Key.SAMPLING);
 
   /** A choice: from here on, the fits that a shared one saves take several seconds. */
   private static final int POINTS_WORTH_SHARING = 4;

@@ -97,7 +97,8 @@ class JobTest {
         .isEqualTo(Map.of("type", "brownian", "drift", 0.0, "sigma", 1.0));
     assertThat(new HashMap<Object, Object>((Map<?, ?>) job.get("method")))
         .containsEntry("cole_hopf", "auto")
-        .hasSize(11)
+        .containsEntry("sampling", "auto")
+        .hasSize(12)
         .containsAllEntriesOf(
             Map.of(
                 "scheme",

@@ -44,6 +44,7 @@ class KeyTableTest {
           Map.entry(Key.GUIDE, "off"),
           Map.entry(Key.COLE_HOPF, "off"),
           Map.entry(Key.IMPORTANCE, "off"),
+          Map.entry(Key.SAMPLING, "random"),
           Map.entry(Key.BY_PARAMETERS, "['T']"),
           Map.entry(Key.BY_TIME, "true"),
           Map.entry(Key.HESSIAN, "full"),

@@ -16,6 +16,8 @@ public final class MethodNames {
           "the guide",
           "bracket",
           "a bracket from a fitted guess",
+          "quasi",
+          "quasi-random sampling",
           "cole_hopf",
           "the Cole-Hopf transform");
 
