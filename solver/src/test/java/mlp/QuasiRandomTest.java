@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mlp.internal.answer.Answer;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +116,30 @@ class QuasiRandomTest {
                     && Math.abs(answer.value() - chance) <= answer.errorBound());
   }
 
+  /**
+   * The error is that of the few samples next to the pole, so the scramblings' means are skewed.
+   */
+  @Test
+  @Tag("slow")
+  void aPoleOfGKeepsItsCoverage() {
+    Equation pole = Equation.of(1, 1, "0", "(abs(x[1]) + 1e-12)^(-0.4)");
+    double truth = Math.pow(2, -0.2) * Gamma.gamma(0.3) / Math.sqrt(Math.PI);
+    List<Answer> answers =
+        Runs.solve(
+                Runs.runner(),
+                IntStream.rangeClosed(1, 100)
+                    .mapToObj(seed -> Known.spec(pole, aim(1e-3, 2e7).seed(seed), 0))
+                    .toList())
+            .stream()
+            .filter(answer -> answer.status() == Status.OK)
+            .toList();
+    assertThat(answers).hasSizeGreaterThan(80);
+    assertThat(
+            answers.stream()
+                .filter(answer -> Math.abs(answer.value() - truth) > answer.errorBound()))
+        .hasSizeLessThan(answers.size() / 10);
+  }
+
   /** The event is rarer than one in the samples that the smooth part needs. */
   @Test
   void aRareEventBesideASmoothPartIsNotMissed() {
@@ -128,6 +153,7 @@ class QuasiRandomTest {
     Result result = Runs.solve(Equation.of(1, 1, "0", "cos(x[1])"), aim(3e-8, 1e8), 0);
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(Math.abs(result.value() - Math.exp(-0.5))).isLessThan(result.errorBound());
+    assertThat(result.errorBound()).isLessThan(1e-6);
     assertSolved(Equation.of(1, 1, "0", "cos(x[1])"), aim(1e-6, 1e8), 0, Math.exp(-0.5));
   }
 

@@ -58,14 +58,14 @@ public record Scramblings(long count, double[] means, double[] extremes) {
     return squares / (Sobol.SCRAMBLINGS - 1) / Sobol.SCRAMBLINGS;
   }
 
-  /** The distance from the mean that a path has reached in more than half of the scramblings. */
-  public double reach(int unknown) {
+  /** How far from the mean a path has gone in each scrambling, rising. */
+  public double[] reaches(int unknown) {
     double mean = mean(unknown);
     int highs = unknown * Sobol.SCRAMBLINGS;
     int lows = highs + extremes.length / 2;
     double[] reaches = new double[Sobol.SCRAMBLINGS];
     Arrays.setAll(reaches, i -> Math.max(extremes[highs + i] - mean, extremes[lows + i] + mean));
     Arrays.sort(reaches);
-    return reaches[Sobol.SCRAMBLINGS / 2 - 1];
+    return reaches;
   }
 }

@@ -177,8 +177,13 @@ final class PointChoice {
                   rival ->
                       Samples.of(rival).gain(trial.row)
                           * (trial.rivals.indexOf(rival) > 0 ? AXIS_BONUS : 1)));
-      double count = Math.max(trial.search, Samples.of(best).countToMatch(trial.row, trial.need));
-      double random = trial.need - trial.random().count();
+      // A run that cannot meet its goal should still get as near as it can.
+      double need =
+          Math.min(trial.need, trial.random().count() + share.whole().left() / best.term().draws());
+      double count =
+          Math.max(
+              trial.search * need / trial.need, Samples.of(best).countToMatch(trial.row, need));
+      double random = need - trial.random().count();
       if (wish == MethodSpec.Sampling.QUASI || PRICE * (count - best.count()) < random) {
         trial.term.series.set(trial.place, best);
       }

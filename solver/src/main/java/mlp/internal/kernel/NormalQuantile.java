@@ -6,7 +6,8 @@ import java.util.List;
  * One normal number from one 32-bit word, rising with it, in single precision and without branches.
  *
  * <p>The word stands for x in (−1, 1), and the number is √2 erf⁻¹(x) = x P(w)/Q(w) in the depth w =
- * −ln(1 − x²), the variable of Giles (2011). The numbers reach 6.34 standard deviations.
+ * −ln(1 − x²), the variable of Giles (2011). The numbers reach 6.34 standard deviations, and are
+ * never 0.
  */
 public final class NormalQuantile {
   /** A word's distance from either end, in this unit, is 1 − |x|. */
@@ -42,7 +43,8 @@ public final class NormalQuantile {
     }
     for (int i = 0; i < size; i++) {
       float w = normals[out + i];
-      normals[out + i] = quintic(ABOVE, w) / quintic(BELOW, w) * ((float) words[from + i] * UNIT);
+      normals[out + i] =
+          quintic(ABOVE, w) / quintic(BELOW, w) * ((float) (words[from + i] | 1) * UNIT);
     }
   }
 

@@ -118,7 +118,7 @@ public final class Series {
     all.computeIfAbsent(count(), now -> presentErrors());
     return new Spread(
         all,
-        IntStream.range(0, problem.model().unknowns()).mapToDouble(scramblings::reach).toArray());
+        IntStream.range(0, problem.model().unknowns()).mapToObj(scramblings::reaches).toList());
   }
 
   private double[] presentErrors() {

@@ -1,11 +1,12 @@
 package mlp.internal.series;
 
+import java.util.List;
 import java.util.NavigableMap;
 
 /**
  * What the scramblings of a quasi-random series show.
  *
  * @param squaredErrors of each row's mean, at each power of two so far and at the present count
- * @param reaches for each unknown, as in {@link mlp.internal.block.Scramblings#reach}
+ * @param reaches for each unknown, as in {@link mlp.internal.block.Scramblings#reaches}
  */
-public record Spread(NavigableMap<Long, double[]> squaredErrors, double[] reaches) {}
+public record Spread(NavigableMap<Long, double[]> squaredErrors, List<double[]> reaches) {}

@@ -1,9 +1,9 @@
 package mlp.internal.stopping;
 
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import mlp.internal.quasi.Sobol;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The squared error of one row of a quasi-random series, and the rate at which it falls.
@@ -21,7 +21,7 @@ record Convergence(double count, double squaredError, double rate, double varian
    */
   private static final double FASTEST = 2;
 
-  /** Tuned: the rate is the mean over six doublings, in which its noise is about 0.12. */
+  /** Tuned: the line spans six doublings, which leaves its slope a noise of about 0.1. */
   private static final double BASELINE = 64;
 
   /**
@@ -29,39 +29,40 @@ record Convergence(double count, double squaredError, double rate, double varian
    */
   private static final double EXACT_COUNT = 1e13;
 
+  /**
+   * Few scramblings can agree by chance, and a run must not end on that. So it claims no less than
+   * the least-squares line through the logarithms of its last errors.
+   */
   static Convergence of(Samples samples, int row) {
-    NavigableMap<Long, double[]> measured =
-        Objects.requireNonNull(samples.spread()).squaredErrors();
-    long count = samples.moments().count();
+    double count = samples.count();
     double variance = samples.moments().variance(row);
     double event = samples.eventSize(row);
-    double now = claim(measured, row, count, event);
-    // With one point in each scrambling, the samples are independent.
-    Long earlier = measured.floorKey((long) (count / BASELINE));
-    double from = earlier == null ? Sobol.SCRAMBLINGS : earlier;
-    double then = earlier == null ? variance / from : claim(measured, row, earlier, event);
-    double rate = StrictMath.log(then / now) / StrictMath.log(count / from);
+    SimpleRegression line = new SimpleRegression();
+    if (count <= BASELINE * Sobol.SCRAMBLINGS) {
+      // With one point in each scrambling, the samples are independent.
+      line.addData(
+          StrictMath.log(Sobol.SCRAMBLINGS / count), StrictMath.log(variance / Sobol.SCRAMBLINGS));
+    }
+    double now = 0;
+    for (Map.Entry<Long, double[]> then :
+        Objects.requireNonNull(samples.spread())
+            .squaredErrors()
+            .tailMap((long) (count / BASELINE))
+            .entrySet()) {
+      // Two more events: one sample of that size, in two of the scramblings.
+      double shift = event / then.getKey();
+      now = Math.max(then.getValue()[row], Samples.FURTHER_EVENTS * shift * shift);
+      line.addData(StrictMath.log(then.getKey() / count), StrictMath.log(now));
+    }
+    double trend = StrictMath.exp(line.getIntercept());
+    double claimed =
+        (trend > now ? trend : now) * (STUDENT / Goal.QUANTILE) * (STUDENT / Goal.QUANTILE);
+    double rate = -line.getSlope();
     return new Convergence(
         count,
-        Math.max(now, floor(variance, count)),
+        Math.max(claimed, floor(variance, count)),
         rate > 1 ? Math.min(FASTEST, rate) : 1,
         variance);
-  }
-
-  /**
-   * Few scramblings can agree by chance. So the error falls no faster than it can from the count
-   * before, and they are allowed two more events: one sample of that size, in two of them.
-   */
-  private static double claim(
-      NavigableMap<Long, double[]> measured, int row, long count, double event) {
-    double squared = Samples.FURTHER_EVENTS * (event / count) * (event / count);
-    Long before = measured.lowerKey(count);
-    for (Map.Entry<Long, double[]> then :
-        measured.subMap(before == null ? count : before, true, count, true).entrySet()) {
-      double ratio = (double) then.getKey() / count;
-      squared = Math.max(squared, then.getValue()[row] * ratio * ratio);
-    }
-    return squared * (STUDENT / Goal.QUANTILE) * (STUDENT / Goal.QUANTILE);
   }
 
   private static double floor(double variance, double count) {

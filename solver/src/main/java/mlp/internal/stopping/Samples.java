@@ -3,6 +3,7 @@ package mlp.internal.stopping;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
+import mlp.internal.quasi.Sobol;
 import mlp.internal.series.Series;
 import mlp.internal.series.Spread;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +81,13 @@ public record Samples(
     return spread != null;
   }
 
-  /** How far from their mean the values of quasi-random paths go; 0 for all else. */
+  /** How far from their mean the values of paths go in most scramblings; 0 without such. */
   double reach(int row) {
-    return spread != null && row < values ? spread.reaches()[row] : 0;
+    return reach(row, Sobol.SCRAMBLINGS / 2 - 1);
+  }
+
+  private double reach(int row, int rank) {
+    return spread != null && row < values ? spread.reaches().get(row)[rank] : 0;
   }
 
   /** Says whether its samples show enough of what carries its values for others to take over. */
@@ -132,10 +137,14 @@ public record Samples(
     return row < values ? 1 : thinning;
   }
 
-  /** What further events could add to the mean. */
+  /**
+   * What further events could add to the mean. Quasi-random points even out all but the largest
+   * samples, so there a few always carry the error, by as much as the farthest stands out.
+   */
   double furtherMass(int row) {
+    double farthest = reach(row, Sobol.SCRAMBLINGS - 1) - reach(row);
     return Math.max(
-        isUnreliable(row) ? FURTHER_EVENTS * eventSize(row) / count() : 0,
+        FURTHER_EVENTS * Math.max(farthest, isUnreliable(row) ? eventSize(row) : 0) / count(),
         unseenMass(row) - Math.abs(mean(row)));
   }
 

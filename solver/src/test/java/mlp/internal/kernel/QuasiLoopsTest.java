@@ -26,6 +26,7 @@ class QuasiLoopsTest {
     for (int i = 0; i < SIZE / 2; i++) {
       words[i] = (words[i] >> (i % 32)) + Integer.MIN_VALUE;
     }
+    words[SIZE - 1] = 0;
     return words;
   }
 
@@ -37,7 +38,9 @@ class QuasiLoopsTest {
       double x = (words[i] + 0.5) * 0x1p-31;
       double truth = Math.sqrt(2) * Erf.erfInv(x);
       double error = Math.abs(truth) < 4.5 ? 6e-7 : 1e-5;
-      assertThat((double) normals[i]).isCloseTo(truth, within(error * Math.abs(truth) + 1e-9));
+      assertThat((double) normals[i])
+          .isNotZero()
+          .isCloseTo(truth, within(error * Math.abs(truth) + 1e-9));
     }
   }
 

@@ -95,7 +95,7 @@ final class QuasiLoops {
         code,
         () -> {
           Vectors word = code.load(INT, code.sum(A, FROM), 1);
-          Vectors x = word.convert("I2F", FLOAT).mul(NormalQuantile.UNIT);
+          Vectors x = word.or(word.constant(1)).convert("I2F", FLOAT).mul(NormalQuantile.UNIT);
           int out = code.sum(OUT, FROM);
           Vectors w = code.load(FLOAT, out, 1);
           code.store(horner(NormalQuantile.P, w).div(horner(NormalQuantile.Q, w)).mul(x), out, 1);
