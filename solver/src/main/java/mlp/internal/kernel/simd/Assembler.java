@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
@@ -18,6 +19,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SWAP;
 import static org.objectweb.asm.Opcodes.V17;
@@ -52,6 +54,7 @@ final class Assembler {
   static final Type SPECIES = Element.api("VectorSpecies");
   private static final Type CLASS = Type.getType(Class.class);
   private static final String CAST = "(Ljava/lang/Object;)Ljava/lang/Object;";
+  private static final String GET_CLASS = Type.getMethodDescriptor(CLASS);
   private static final String LOOP = Type.getInternalName(Loop.class);
 
   private final ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -257,6 +260,10 @@ final class Assembler {
   /** Moves the stack's vector to a new variable. JDK 17 boxes a mask that has been cast. */
   int keep(Element element) {
     if (element != Element.MASK) {
+      // A cast lets null through, and JDK 21 may fail to unbox what is merged from those two ways.
+      run.visitInsn(DUP);
+      run.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", GET_CLASS, false);
+      run.visitInsn(POP);
       pushField(element.name().concat("_CLASS"), CLASS);
       run.visitInsn(SWAP);
       run.visitMethodInsn(INVOKEVIRTUAL, CLASS.getInternalName(), "cast", CAST, false);
