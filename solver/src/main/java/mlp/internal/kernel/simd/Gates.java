@@ -1,6 +1,6 @@
 package mlp.internal.kernel.simd;
 
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -44,10 +44,15 @@ final class Gates {
   /** Shuts those whose compiled code the JIT has thrown away. */
   void review() {
     ScratchBuffers scratch = new ScratchBuffers();
-    for (Map<?, Gate> gates : List.of(named, fused)) {
-      for (Gate gate : gates.values()) {
-        gate.review(scratch);
-      }
+    for (Gate gate : all().values()) {
+      gate.review(scratch);
     }
+  }
+
+  /** Those made so far, by their names or passes. */
+  Map<Object, Gate> all() {
+    Map<Object, Gate> all = new HashMap<>(named);
+    all.putAll(fused);
+    return all;
   }
 }

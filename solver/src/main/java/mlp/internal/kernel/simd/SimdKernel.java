@@ -19,8 +19,11 @@ public final class SimdKernel implements Kernel, Fuser {
   private static final double[] NO_CELLS = {};
   private static final int[] NO_WORDS = {};
 
-  /** Fusing saves about 0.4 ns a cell, and compiling a kind of sample takes 0.2 s or more. */
-  private static final long PATIENCE = 500_000_000;
+  /**
+   * Fusing saves about 0.4 ns a cell, and compiling a kind of sample takes 0.2 s or more. Tests set
+   * the property, to have small jobs fused.
+   */
+  private static final long PATIENCE = Long.getLong("mlp.patience", 500_000_000);
 
   /** The scalar kernel takes longer over so many draws than the JIT over the first loops. */
   private static final double MANY_DRAWS = 1e8;
