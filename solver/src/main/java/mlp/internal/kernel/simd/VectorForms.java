@@ -72,7 +72,7 @@ final class VectorForms {
           case FINITE -> x;
           case EXP -> x.mul(overflowing(Elementary.EXP_RANGE));
           case SINE -> x.mul(overflowing(Elementary.SINE_RANGE));
-          case LOG -> x.sub(Double.MIN_NORMAL).sqrt();
+          case LOG -> x.blend(Double.NaN, x.compare("LT", Double.MIN_NORMAL));
         };
     return finiteWithin.mul(0);
   }
