@@ -32,13 +32,8 @@ final class Steering {
   private final int normals;
   private final Routine shares;
   private final int minusOne;
-  private final double[] drawn;
   private final double[] latent;
-
-  /** Binary trees over the pieces: node j has the halves 2j and 2j + 1. */
-  private final double[] durations;
-
-  private final double[] tree;
+  private final HaarBasis basis;
 
   Steering(ChainDynamics chain, Tilting tilting, Workspace tiles) {
     this.tilting = tilting;
@@ -54,10 +49,8 @@ final class Steering {
     this.shares =
         Program.of(graph).set(graph.argument(1, 0, Node.SCALAR), root).compile().bind(tiles);
     this.minusOne = tiles.constant(-1);
-    this.drawn = new double[pieces * normals];
     this.latent = new double[tilting.layout().size()];
-    this.durations = new double[2 * pieces];
-    this.tree = new double[2 * pieces];
+    this.basis = new HaarBasis(tiles, pieces, normals);
   }
 
   private int row(int path, int row) {
@@ -117,60 +110,35 @@ final class Steering {
 
   /** Sets the drifts and the weight. */
   void aim(int path) {
-    double[] cells = tiles.cells();
     turnTo(path, false);
+    int heights = basis.pushHeights(row(path, DURATIONS));
+    int coefficients = tiles.push(pieces * normals);
+    tiles.copy(sums(path, 0), drifts(path, 0), pieces * normals);
+    basis.analyse(heights, drifts(path, 0), coefficients);
+    double[] cells = tiles.cells();
     for (int lane = 0; lane < tiles.lanes() && !tiles.isRecording(); lane++) {
-      for (int node = durations.length - 1; node > 0; node--) {
-        durations[node] =
-            node >= pieces
-                ? cells[row(path, DURATIONS + node - pieces) + lane]
-                : durations[2 * node] + durations[2 * node + 1];
-      }
-      readCoefficients(cells, sums(path, 0) + lane);
-      System.arraycopy(drawn, 0, latent, 0, drawn.length);
-      double root = cells[tiles.row(path, Rows.ROOT) + lane] / Math.sqrt(tilting.remaining());
-      tilting.tilt().pick(cells[row(path, UNIFORM) + lane]).apply(latent, root * root);
-      writeDrifts(cells, drifts(path, 0) + lane);
-      if (jumps != null) {
-        jumps.read(lane, latent);
-      }
-      cells[row(path, WEIGHT) + lane] = tilting.tilt().weight(latent, root * root);
+      aimLane(cells, path, coefficients + lane, lane);
     }
+    basis.synthesise(heights, coefficients, drifts(path, 0));
+    tiles.pop(heights);
   }
 
-  private void readCoefficients(double[] cells, int sums) {
-    double unit = 1 / Math.sqrt(durations[1]);
-    for (int normal = 0; normal < normals; normal++) {
-      for (int piece = 0; piece < pieces; piece++) {
-        tree[pieces + piece] = cells[tiles.row(sums, piece * normals + normal)];
-      }
-      for (int node = pieces - 1; node > 0; node--) {
-        tree[node] = tree[2 * node] + tree[2 * node + 1];
-        drawn[node * normals + normal] =
-            tree[2 * node] * height(2 * node) - tree[2 * node + 1] * height(2 * node + 1);
-      }
-      drawn[normal] = tree[1] * unit;
+  /** Sets one lane's weight, and replaces its coefficients by their changes. */
+  private void aimLane(double[] cells, int path, int coefficients, int lane) {
+    int lanes = tiles.lanes();
+    int count = pieces * normals;
+    for (int i = 0; i < count; i++) {
+      latent[i] = cells[coefficients + i * lanes];
     }
-  }
-
-  private void writeDrifts(double[] cells, int drifts) {
-    double unit = 1 / Math.sqrt(durations[1]);
-    for (int normal = 0; normal < normals; normal++) {
-      tree[1] = (latent[normal] - drawn[normal]) * unit;
-      for (int node = 1; node < pieces; node++) {
-        double change = latent[node * normals + normal] - drawn[node * normals + normal];
-        tree[2 * node] = tree[node] + change * height(2 * node);
-        tree[2 * node + 1] = tree[node] - change * height(2 * node + 1);
-      }
-      for (int piece = 0; piece < pieces; piece++) {
-        cells[tiles.row(drifts, piece * normals + normal)] = tree[pieces + piece];
-      }
+    double root = cells[tiles.row(path, Rows.ROOT) + lane] / Math.sqrt(tilting.remaining());
+    tilting.tilt().pick(cells[row(path, UNIFORM) + lane]).apply(latent, root * root);
+    for (int i = 0; i < count; i++) {
+      cells[coefficients + i * lanes] = latent[i] - cells[coefficients + i * lanes];
     }
-  }
-
-  /** Of a Haar function of norm 1, on one of its two halves. */
-  private double height(int half) {
-    return Math.sqrt(durations[half ^ 1] / durations[half] / durations[half / 2]);
+    if (jumps != null) {
+      jumps.read(lane, latent);
+    }
+    cells[row(path, WEIGHT) + lane] = tilting.tilt().weight(latent, root * root);
   }
 
   /** Sets the Γ and the S of so many unknowns at the start of a path. */
