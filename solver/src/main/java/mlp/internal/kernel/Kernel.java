@@ -16,7 +16,7 @@ public interface Kernel {
   /** Folds {@code size} cells of the tile a, with the tile b for a dot product, into one row. */
   void reduce(Reduction reduction, double[] cells, int out, int a, int b, int size, int lanes);
 
-  /** Multiplies each lane of a by a matrix. The output must not overlap a. */
+  /** Multiplies each lane of a by a matrix, which never changes. The output must not overlap a. */
   void multiply(double[][] matrix, double[] cells, int out, int a, int lanes);
 
   boolean isFinite(double[] cells, int a, int size);

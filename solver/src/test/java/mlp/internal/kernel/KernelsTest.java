@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The vector kernel against the scalar one, to the bit. */
@@ -94,6 +95,19 @@ public class KernelsTest {
         (kernel, cells) -> kernel.map(Op.MULTIPLY_ADD, cells, 700, ~350, 3, 400, 144, 16));
     assertSameBits((kernel, cells) -> kernel.tally(cells, 3, 200, 48));
     assertSameBits((kernel, cells) -> cells[0] = kernel.isFinite(cells, 3, 48) ? 1 : 0);
+  }
+
+  /** The awkward numbers show that a zero still spoils a sum where it meets ∞ or NaN. */
+  @ParameterizedTest
+  @CsvSource({"0, 25", "25, 0", "1, 1", "-1, 4", "-25, -25"})
+  void matricesWithZeros(int below, int above) {
+    double[][] band = new double[25][25];
+    for (int i = 0; i < band.length; i++) {
+      for (int j = Math.max(0, i - below); j <= Math.min(band.length - 1, i + above); j++) {
+        band[i * 7 % band.length][j] = random.nextGaussian();
+      }
+    }
+    assertSameBits((kernel, cells) -> kernel.multiply(band, cells, 501, 3, 16));
   }
 
   @Test

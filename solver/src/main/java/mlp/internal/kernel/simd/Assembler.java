@@ -107,8 +107,13 @@ final class Assembler {
   }
 
   int word(int index) {
+    return wordAt(integer(index));
+  }
+
+  /** The word whose index a variable holds. */
+  int wordAt(int index) {
     run.visitVarInsn(ALOAD, WORDS);
-    run.visitLdcInsn(index);
+    run.visitVarInsn(ILOAD, index);
     run.visitInsn(IALOAD);
     return keepInteger();
   }

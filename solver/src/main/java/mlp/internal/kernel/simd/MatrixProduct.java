@@ -1,64 +1,98 @@
 package mlp.internal.kernel.simd;
 
 import static mlp.internal.kernel.simd.Assembler.FROM;
-import static mlp.internal.kernel.simd.Assembler.LANES;
 import static mlp.internal.kernel.simd.Assembler.OUT;
 import static mlp.internal.kernel.simd.Element.DOUBLE;
+
+import java.util.List;
+import mlp.internal.kernel.Kernel;
+import mlp.internal.kernel.ScalarKernel;
 
 /**
  * A matrix times a tile, a few rows of the result at a time. Their sums stay in registers and share
  * each load of the tile. Every sum still adds its terms first to last, as the scalar kernel does.
+ *
+ * <p>It leaves out the zeros at the ends of the rows if the tile is finite. Their terms are then
+ * ±0, and a sum that starts at +0 is never −0, so they would change no bit.
  */
 final class MatrixProduct {
   private static final int COLUMNS = LoopWriter.MOST_COLUMNS;
 
   /** Eight sums and their operands fit the sixteen registers of AVX2. */
-  private static final int ROWS = 8 / COLUMNS;
+  static final int ROWS = 8 / COLUMNS;
 
   // The loop's arguments after the output.
   private static final int TILE = OUT + 1;
-  private static final int FIRST_ROW = OUT + 2;
-  private static final int LAST_ROW = OUT + 3;
+  private static final int GROUP = OUT + 2;
 
-  private static final int[] NO_WORDS = {};
+  private final Gates gates;
 
-  private MatrixProduct() {}
+  /** By the logarithm of the lanes. Threads may race to fill it. */
+  private final Gate[] loops = new Gate[Integer.SIZE];
 
-  /** As the kernel's multiply, through the gate of {@link #loop}. */
-  static void run(Gate gate, double[][] matrix, double[] cells, int out, int a, int lanes) {
-    int size = matrix[0].length * lanes;
-    for (int row = 0; row < matrix.length; row += ROWS) {
-      gate.call(cells, matrix, NO_WORDS, out, a, row, matrix.length - 1, 0, size, lanes);
+  MatrixProduct(Gates gates) {
+    this.gates = gates;
+  }
+
+  /** As the kernel's multiply. */
+  void run(Kernel kernel, double[][] matrix, double[] cells, int out, int a, int lanes) {
+    int width = matrix[0].length;
+    Gate gate = gate(lanes);
+    if (!gate.admits((long) matrix.length * width * lanes)) {
+      ScalarKernel.INSTANCE.multiply(matrix, cells, out, a, lanes);
+      return;
+    }
+    RowGroups groups = RowGroups.of(matrix);
+    boolean skips = groups.sparse() && kernel.isFinite(cells, a, width * lanes);
+    for (int group = 0; group < groups.ends().length; group++) {
+      int from = skips ? groups.starts()[group] : 0;
+      int to = skips ? groups.ends()[group] : width;
+      for (int lane = 0; lane < lanes; lane += COLUMNS * Species.STEP) {
+        gate.call(cells, matrix, groups.rows(), out + lane, a + lane, group * ROWS, 0, from, to, 0);
+      }
     }
   }
 
-  /** Past the end of the matrix, it does the last row again. */
-  static Loop loop() {
+  private Gate gate(int lanes) {
+    int index = Integer.numberOfTrailingZeros(lanes);
+    Gate gate = loops[index];
+    if (gate == null) {
+      gate = gates.named(List.of("matrix", lanes), draft -> loop(lanes));
+      loops[index] = gate;
+    }
+    return gate;
+  }
+
+  /**
+   * For one group and a few lanes, over a range of the matrix's columns. The lanes are a constant,
+   * so that the JIT takes the checks of the indices out of the loop.
+   */
+  private static Loop loop(int lanes) {
     Assembler code = new Assembler();
+    int stride = code.integer(lanes);
     int[] entries = new int[ROWS];
-    int[] outputs = new int[ROWS];
     Vectors[] sums = new Vectors[ROWS];
     for (int i = 0; i < ROWS; i++) {
-      int row = code.least(code.sum(FIRST_ROW, code.integer(i)), LAST_ROW);
-      entries[i] = code.matrixRow(row);
-      outputs[i] = code.sum(code.sum(OUT, FROM), code.product(row, LANES));
+      entries[i] = code.matrixRow(row(code, i));
       sums[i] = code.zeros(COLUMNS);
     }
-    int column = code.integer(0);
     code.loop(
-        LANES,
+        code.integer(1),
         () -> {
-          Vectors terms = code.load(DOUBLE, code.sum(TILE, FROM), COLUMNS);
+          Vectors terms = code.load(DOUBLE, code.sum(TILE, code.product(FROM, stride)), COLUMNS);
           for (int i = 0; i < ROWS; i++) {
-            Vectors products = terms.mul(code.entry(entries[i], column));
+            Vectors products = terms.mul(code.entry(entries[i], FROM));
             code.assign(sums[i], code.current(sums[i]).add(products));
           }
-          code.advance(column, code.integer(1));
         });
     for (int i = 0; i < ROWS; i++) {
-      code.store(code.current(sums[i]), outputs[i], COLUMNS);
+      code.store(code.current(sums[i]), code.sum(OUT, code.product(row(code, i), stride)), COLUMNS);
     }
     code.end(null);
-    return code.define().inColumnsOf(COLUMNS * Species.STEP).withMatrix();
+    return code.define().withMatrix();
+  }
+
+  private static int row(Assembler code, int index) {
+    return code.wordAt(code.sum(GROUP, code.integer(index)));
   }
 }

@@ -16,7 +16,10 @@ final class ScratchBuffers {
    */
   private static final int SIZE = LANES + 1;
 
-  private final double[] cells = new double[StageWriter.BUFFER];
+  /** A matrix product steps by whole rows, of up to so many lanes. */
+  private static final int MOST_LANES = 256;
+
+  private final double[] cells = new double[Math.max(StageWriter.BUFFER, SIZE * MOST_LANES)];
   private final double[][] matrix = {cells};
   private final float[] floats = new float[4 * LANES];
   private final int[] words = new int[Streams.WORDS];

@@ -40,7 +40,7 @@ public final class SimdKernel implements Kernel, Fuser {
   private final Gate lengths;
   private final Gate directions;
   private final Gate uniforms;
-  private final Gate matrix;
+  private final MatrixProduct matrix;
   private final Gate tally;
   private final Gate widen;
   private final QuasiLoops quasi;
@@ -61,7 +61,7 @@ public final class SimdKernel implements Kernel, Fuser {
     lengths = gates.named("lengths", draft -> new Noise().lengths());
     directions = gates.named("directions", draft -> new Noise().directions());
     uniforms = gates.named("uniforms", draft -> new Noise().uniforms());
-    matrix = gates.named("matrix", draft -> MatrixProduct.loop());
+    matrix = new MatrixProduct(gates);
     tally = gates.named("tally", draft -> LoopWriter.write(Passes.tally(), draft));
     widen = gates.named("widen", draft -> LoopWriter.write(Passes.widen(), draft));
     finite = gates.check(Pass.Domain.FINITE);
@@ -153,11 +153,7 @@ public final class SimdKernel implements Kernel, Fuser {
 
   @Override
   public void multiply(double[][] rows, double[] cells, int out, int a, int lanes) {
-    if (matrix.admits((long) rows.length * rows[0].length * lanes)) {
-      MatrixProduct.run(matrix, rows, cells, out, a, lanes);
-    } else {
-      SCALAR.multiply(rows, cells, out, a, lanes);
-    }
+    matrix.run(this, rows, cells, out, a, lanes);
   }
 
   @Override
