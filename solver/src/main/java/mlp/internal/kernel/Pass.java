@@ -14,7 +14,7 @@ public record Pass(List<Instruction> code) {
   public static final int LISTED = 4;
 
   /** The most that a pass may cost: the JIT gives up on a longer one, and allocates its vectors. */
-  public static final int BUDGET = 64;
+  public static final int BUDGET = 56;
 
   /** How an operand lies in memory. */
   public enum Layout {

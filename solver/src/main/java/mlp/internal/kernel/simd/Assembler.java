@@ -107,7 +107,10 @@ final class Assembler {
   }
 
   int word(int index) {
-    return wordAt(integer(index));
+    run.visitVarInsn(ALOAD, WORDS);
+    run.visitLdcInsn(index);
+    run.visitInsn(IALOAD);
+    return keepInteger();
   }
 
   /** The word whose index a variable holds. */
