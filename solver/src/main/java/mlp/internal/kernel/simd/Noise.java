@@ -7,6 +7,10 @@ import static mlp.internal.kernel.simd.Element.DOUBLE;
 import static mlp.internal.kernel.simd.Element.FLOAT;
 import static mlp.internal.kernel.simd.Element.INT;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import mlp.internal.kernel.BoxMuller;
 import mlp.internal.kernel.Streams;
 
@@ -25,34 +29,44 @@ final class Noise {
 
   private final Assembler code = new Assembler();
 
-  /** Advances the generators from the first cell on. */
-  Loop nextBits() {
+  /**
+   * Advances the generators from the first cell on. Every job needs this loop, and carried vectors
+   * are what a JIT most often boxes, so the later drafts keep the state in memory.
+   */
+  Loop nextBits(int draft) {
     int columns = GENERATORS / INT.length();
     int[] places = new int[4];
-    Vectors[] state = new Vectors[4];
-    for (int i = 0; i < 4; i++) {
-      places[i] = code.sum(FROM, code.integer(Streams.STATE + i * Streams.WIDTH));
-      state[i] = code.load(INT, places[i], columns);
-    }
-    code.loop(
-        code.integer(Streams.WIDTH),
-        () -> {
-          Vectors s0 = code.current(state[0]);
-          Vectors s1 = code.current(state[1]);
-          Vectors s2 = code.current(state[2]).xor(s0);
-          Vectors s3 = code.current(state[3]);
-          code.store(rotateLeft(s0.add(s3), 7).add(s0), FROM, columns);
-          s3 = s3.xor(s1);
-          code.assign(state[0], s0.xor(s3));
-          code.assign(state[1], s1.xor(s2));
-          code.assign(state[2], s2.xor(s1.shift("LSHL", 9)));
-          code.assign(state[3], rotateLeft(s3, 11));
-        });
-    for (int i = 0; i < 4; i++) {
-      code.store(code.current(state[i]), places[i], columns);
+    Arrays.setAll(places, i -> code.sum(FROM, code.integer(Streams.STATE + i * Streams.WIDTH)));
+    IntFunction<Vectors> load = i -> code.load(INT, places[i], columns);
+    ObjIntConsumer<Vectors> store = (value, i) -> code.store(value, places[i], columns);
+    if (draft > 0) {
+      advance(load, store, columns);
+    } else {
+      Vectors[] state = IntStream.range(0, 4).mapToObj(load).toArray(Vectors[]::new);
+      advance(i -> code.current(state[i]), (value, i) -> code.assign(state[i], value), columns);
+      for (int i = 0; i < 4; i++) {
+        store.accept(code.current(state[i]), i);
+      }
     }
     code.end(null);
     return code.define();
+  }
+
+  private void advance(IntFunction<Vectors> state, ObjIntConsumer<Vectors> next, int columns) {
+    code.loop(
+        code.integer(Streams.WIDTH),
+        () -> {
+          Vectors s0 = state.apply(0);
+          Vectors s1 = state.apply(1);
+          Vectors s2 = state.apply(2).xor(s0);
+          Vectors s3 = state.apply(3);
+          code.store(rotateLeft(s0.add(s3), 7).add(s0), FROM, columns);
+          s3 = s3.xor(s1);
+          next.accept(s0.xor(s3), 0);
+          next.accept(s1.xor(s2), 1);
+          next.accept(s2.xor(s1.shift("LSHL", 9)), 2);
+          next.accept(rotateLeft(s3, 11), 3);
+        });
   }
 
   /** Writes s and then the angles, and leaves k in place of the first words. */

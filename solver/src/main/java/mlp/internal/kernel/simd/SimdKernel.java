@@ -56,7 +56,7 @@ public final class SimdKernel implements Kernel, Fuser {
   public SimdKernel(boolean eager) {
     this.eager = eager;
     gates = new Gates(eager);
-    bits = gates.named("bits", draft -> new Noise().nextBits());
+    bits = gates.named("bits", draft -> new Noise().nextBits(draft));
     arguments = gates.named("arguments", draft -> new Noise().arguments());
     lengths = gates.named("lengths", draft -> new Noise().lengths());
     directions = gates.named("directions", draft -> new Noise().directions());
