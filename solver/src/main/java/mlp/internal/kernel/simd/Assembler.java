@@ -95,13 +95,6 @@ final class Assembler {
     return combine(IMUL, first, second);
   }
 
-  int least(int first, int second) {
-    run.visitVarInsn(ILOAD, first);
-    run.visitVarInsn(ILOAD, second);
-    run.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(II)I", false);
-    return keepInteger();
-  }
-
   int and(int first, int second) {
     return combine(IAND, first, second);
   }
