@@ -12,6 +12,8 @@ import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole runs on quasi-random points. Random ones would need far more than these budgets. */
@@ -146,6 +148,27 @@ class QuasiRandomTest {
     Equation both = Equation.of(2, 1, "0", "sin(x[1]) + x[1]^2 + 3000 * (x[2] > 4.9)");
     Runs.assertValue(
         Runs.solve(both, aim(2e-4, 1e9), 0), 1 + 3000 * NORMAL.cumulativeProbability(-4.9));
+  }
+
+  static List<Arguments> thinSets() {
+    String window =
+        "cos(x[1]) + 20 * (logistic(1e6 * (x[1] - 0.7)) - logistic(1e6 * (x[1] - 0.70005)))";
+    Event pin = Event.on(0.5).pay("20 * (x[1] > 0.7) * (x[1] < 0.70005)");
+    double root = Math.sqrt(0.5);
+    return List.of(
+        Arguments.of(Equation.of(1, 1, "0", window), 1e-3 * NORMAL.density(0.7)),
+        Arguments.of(
+            Equation.of(1, 1, "0", "cos(x[1])").event(pin),
+            1e-3 * NORMAL.density(0.7 / root) / root));
+  }
+
+  /** No search follows these to their windows, and the cosine alone needs too few samples. */
+  @ParameterizedTest
+  @MethodSource("thinSets")
+  void aThinSetBesideASmoothPartIsNotMissed(Equation equation, double mass) {
+    for (int seed = 0; seed < 6; seed++) {
+      assertSolved(equation, aim(1e-4, 1e8).seed(seed), 0, Math.exp(-0.5) + mass);
+    }
   }
 
   @Test

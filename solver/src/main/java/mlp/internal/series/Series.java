@@ -11,7 +11,9 @@ import mlp.internal.block.Outcome;
 import mlp.internal.block.Piece;
 import mlp.internal.block.Scramblings;
 import mlp.internal.block.Worker;
+import mlp.internal.model.HiddenEvents;
 import mlp.internal.model.Model;
+import mlp.internal.path.Pairing;
 import mlp.internal.quasi.Points;
 import mlp.internal.scheme.Scheme;
 import mlp.internal.scheme.Term;
@@ -27,6 +29,7 @@ public final class Series {
   private final BlockSizes layout;
   private final int lanes;
   private final @Nullable Points points;
+  private final double[] hidden;
   private Moments moments;
 
   /** Of the blocks that hold the gradient. */
@@ -60,6 +63,11 @@ public final class Series {
             model.hasAutomaticSteps() ? model.lanes() : 0,
             points != null);
     this.lanes = model.lanes();
+    boolean seesFormulas = points != null && index < 2 && variant.pairing() == Pairing.NONE;
+    this.hidden =
+        seesFormulas
+            ? HiddenEvents.sizes(model, index == Scheme.TERMINAL)
+            : new double[model.unknowns()];
     this.moments = Moments.none(term.rows(), model.closelyWatchedRows());
     this.swept = moments;
   }
@@ -118,7 +126,8 @@ public final class Series {
     all.computeIfAbsent(count(), now -> presentErrors());
     return new Spread(
         all,
-        IntStream.range(0, problem.model().unknowns()).mapToObj(scramblings::reaches).toList());
+        IntStream.range(0, problem.model().unknowns()).mapToObj(scramblings::reaches).toList(),
+        hidden);
   }
 
   private double[] presentErrors() {

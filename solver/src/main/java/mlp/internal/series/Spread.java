@@ -8,5 +8,7 @@ import java.util.NavigableMap;
  *
  * @param squaredErrors of each row's mean, at each power of two so far and at the present count
  * @param reaches for each unknown, as in {@link mlp.internal.block.Scramblings#reaches}
+ * @param hidden for each unknown, the size of an event that the formulas may hide from it
  */
-public record Spread(NavigableMap<Long, double[]> squaredErrors, List<double[]> reaches) {}
+public record Spread(
+    NavigableMap<Long, double[]> squaredErrors, List<double[]> reaches, double[] hidden) {}

@@ -96,7 +96,21 @@ public final class MissedMass {
             || Double.isInfinite(known.rangesOfF()[unknown]);
     boolean veryFew = samples.isUnreliable(row) && samples.effectiveSize(row) < Samples.LEAST_SIZE;
     boolean wild = known.has(Property.REMAINDER) || (unbounded && samples.isWild(row));
-    return (wild && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row);
+    return (wild && veryFew ? LARGER_EVENTS : 1) * samples.furtherMass(row)
+        + hiddenInSwitches(samples);
+  }
+
+  /**
+   * Quasi-random points need too few samples to come upon a thin set. So one that the formulas
+   * allow is charged at the chance 3/N, up to the bound that random points would have had.
+   */
+  private double hiddenInSwitches(Samples samples) {
+    double size = samples.hidden(row) - BEYOND_REACH * samples.reach(row);
+    if (!(size > 0)) {
+      return 0;
+    }
+    double saved = Math.sqrt(samples.moments().squaredError(row)) - samples.error(row);
+    return Math.max(0, Math.min(TailCurve.UNSEEN * size / samples.count(), Goal.QUANTILE * saved));
   }
 
   /**

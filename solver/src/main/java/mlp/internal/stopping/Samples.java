@@ -81,6 +81,11 @@ public record Samples(
     return spread != null;
   }
 
+  /** The size of an event that the formulas may hide from quasi-random points; 0 without such. */
+  double hidden(int row) {
+    return spread != null && row < values ? spread.hidden()[row] : 0;
+  }
+
   /** How far from their mean the values of paths go in most scramblings; 0 without such. */
   double reach(int row) {
     return reach(row, Sobol.SCRAMBLINGS / 2 - 1);
