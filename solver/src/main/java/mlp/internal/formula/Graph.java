@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,8 +154,12 @@ public final class Graph {
 
   /** Vector arguments must have one length. */
   public Node map(Op op, Node... arguments) {
-    int length = Arrays.stream(arguments).mapToInt(Node::length).max().orElseThrow();
-    boolean constant = Arrays.stream(arguments).allMatch(Node::isConstant);
+    int length = Node.SCALAR;
+    boolean constant = true;
+    for (Node argument : arguments) {
+      length = Math.max(length, argument.length());
+      constant &= argument.isConstant();
+    }
     streamVersion = Math.max(streamVersion, op.streamVersion(constant));
     if (!constant) {
       return settled(node(new Node.Mapped(op), length, arguments));
@@ -269,9 +274,15 @@ public final class Graph {
     BitSet needed = new BitSet();
     roots.forEach(root -> needed.set(root.id));
     for (int id = needed.length() - 1; id >= 0; id = needed.previousSetBit(id - 1)) {
-      nodes.get(id).arguments.forEach(argument -> needed.set(argument.id));
+      for (Node argument : nodes.get(id).arguments) {
+        needed.set(argument.id);
+      }
     }
-    return needed.stream().mapToObj(nodes::get).toList();
+    List<Node> ordered = new ArrayList<>(needed.cardinality());
+    for (int id = needed.nextSetBit(0); id >= 0; id = needed.nextSetBit(id + 1)) {
+      ordered.add(nodes.get(id));
+    }
+    return Collections.unmodifiableList(ordered);
   }
 
   /** The ids of the nodes that depend on any of the sources. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mlp.internal.spec.SpecException;
@@ -19,6 +20,13 @@ public final class Lexer {
   }
 
   record Token(Type type, String text, int offset) {}
+
+  /** Every case reads its formulas several times, and the cases of a sweep have the same ones. */
+  private static final Map<String, List<Token>> RECENT = new ConcurrentHashMap<>();
+
+  // Choices that bound it to some megabytes.
+  private static final int MOST_KEPT = 256;
+  private static final int LONGEST_KEPT = 1024;
 
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+−]?\\d+)?");
   private static final Pattern NAME =
@@ -148,6 +156,20 @@ public final class Lexer {
   }
 
   static List<Token> tokens(String key, String text) {
+    List<Token> tokens = RECENT.get(text);
+    if (tokens == null) {
+      tokens = List.copyOf(split(key, text));
+      if (RECENT.size() >= MOST_KEPT) {
+        RECENT.clear();
+      }
+      if (text.length() <= LONGEST_KEPT) {
+        RECENT.put(text, tokens);
+      }
+    }
+    return tokens;
+  }
+
+  private static List<Token> split(String key, String text) {
     List<Token> tokens = new ArrayList<>();
     boolean python = false;
     int at = 0;
@@ -197,12 +219,30 @@ public final class Lexer {
   }
 
   static boolean isName(String text) {
+    if (isPlainName(text)) {
+      return true;
+    }
     Matcher match = NAME.matcher(text);
     return match.matches() && match.group(1).isEmpty();
   }
 
+  /** Most names are, and each scope asks about all of its own. */
+  private static boolean isPlainName(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+      if (!letter && !(i > 0 && c >= '0' && c <= '9')) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
   /** Spells out Greek letters, so that λ and lambda are one name; ∇u is du. */
   public static String canonical(String name) {
+    if (isPlainName(name)) {
+      return name;
+    }
     StringBuilder spelled = new StringBuilder();
     Normalizer.normalize(name, Normalizer.Form.NFKC)
         .codePoints()

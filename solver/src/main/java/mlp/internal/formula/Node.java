@@ -52,7 +52,11 @@ public final class Node {
     this.kind = kind;
     this.length = length;
     this.arguments = arguments;
-    this.closed = !(kind instanceof Argument) && arguments.stream().allMatch(Node::isClosed);
+    boolean open = kind instanceof Argument;
+    for (Node argument : arguments) {
+      open |= !argument.closed;
+    }
+    this.closed = !open;
   }
 
   /**
