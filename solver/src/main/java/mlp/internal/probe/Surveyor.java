@@ -63,7 +63,7 @@ public final class Surveyor {
     if (terminal) {
       Arrays.setAll(typical, k -> bulks.get(k).median() / model.scale());
     }
-    List<TailCurve> wide = probe.curves(term, ordinary);
+    List<TailCurve> wide = probe.curves(term, ordinary, bulks);
     Tails hidden = RareSearch.behindLeads(model, probe.kernel(), kind, typical);
     List<TailCurve> both = hidden == null ? wide : larger(wide, hidden.curves());
     curves.add(both);
@@ -76,7 +76,7 @@ public final class Surveyor {
           terminal || !model.traits().readsSolution()
               ? both.get(k).spread()
               : hidden == null ? 0 : hidden.spread(k);
-      double usual = Bulk.trimmed(ordinary[k]).deviation();
+      double usual = Bulk.trimmed(ordinary[k], bulk.median()).deviation();
       if (spread > TailSurvey.UPSETTING * usual) {
         rareSpreads[k] = Math.max(rareSpreads[k], spread);
       } else if (terminal && usual == 0 && Ranges.of(model, sizes).ofG()[k] > 0) {

@@ -1,8 +1,6 @@
 package mlp.internal.probe;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.TreeMap;
 
 /**
  * How large one row of a term gets, and how rarely.
@@ -56,17 +54,30 @@ public record TailCurve(double[] sizes, double[] chances) {
 
   /** At each chance, the larger of the two sizes. */
   TailCurve max(TailCurve other) {
-    TreeMap<Double, Double> points = new TreeMap<>();
-    for (TailCurve curve : List.of(this, other)) {
-      for (int j = 0; j < curve.sizes.length; j++) {
-        points.merge(curve.chances[j], curve.sizes[j], Math::max);
+    double[] all = Arrays.copyOf(chances, chances.length + other.chances.length);
+    System.arraycopy(other.chances, 0, all, chances.length, other.chances.length);
+    Arrays.sort(all);
+    int count = 0;
+    for (double chance : all) {
+      if (count == 0 || Double.compare(chance, all[count - 1]) != 0) {
+        all[count++] = chance;
       }
     }
-    double[] largest = points.values().stream().mapToDouble(Double::doubleValue).toArray();
-    for (int j = largest.length - 2; j >= 0; j--) {
-      largest[j] = Math.max(largest[j], largest[j + 1]);
+    TailCurve both = new TailCurve(new double[count], Arrays.copyOf(all, count));
+    Arrays.fill(both.sizes, Double.NEGATIVE_INFINITY);
+    both.raiseTo(this);
+    both.raiseTo(other);
+    for (int j = count - 2; j >= 0; j--) {
+      both.sizes[j] = Math.max(both.sizes[j], both.sizes[j + 1]);
     }
-    return new TailCurve(
-        largest, points.keySet().stream().mapToDouble(Double::doubleValue).toArray());
+    return both;
+  }
+
+  /** The other curve's chances must be among this one's. */
+  private void raiseTo(TailCurve other) {
+    for (int j = 0; j < other.sizes.length; j++) {
+      int at = Arrays.binarySearch(chances, other.chances[j]);
+      sizes[at] = Math.max(sizes[at], other.sizes[j]);
+    }
   }
 }

@@ -66,7 +66,7 @@ final class TailProbe {
   }
 
   /** A gradient gets a curve only if its value has one. */
-  List<TailCurve> curves(Term term, double[][] ordinary) {
+  List<TailCurve> curves(Term term, double[][] ordinary, List<Bulk> ofValues) {
     Map<Double, double[][]> drawn = new HashMap<>();
     DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
     if (model.back().logarithm() != null && model.has(Property.REMAINDER)) {
@@ -76,12 +76,15 @@ final class TailProbe {
     boolean[] heavy = new boolean[model.unknowns()];
     for (int row = 0; row < model.quantities().rows(); row++) {
       boolean value = model.quantities().isValue(row);
-      boolean wanted = value || heavy[model.quantities().unknownOf(row)];
-      curves.add(wanted ? curve(term, row, ordinary[row], wide, false) : TailCurve.NONE);
+      if (!value && !heavy[model.quantities().unknownOf(row)]) {
+        curves.add(TailCurve.NONE);
+        continue;
+      }
+      Bulk usual = value ? ofValues.get(row) : Bulk.of(ordinary[row]);
+      curves.add(curve(term, row, usual, wide, false));
       if (value) {
         double[] sizes = curves.get(row).sizes();
-        heavy[row] =
-            sizes.length > 0 && sizes[0] > Bulk.ORDINARY * Bulk.of(ordinary[row]).deviation();
+        heavy[row] = sizes.length > 0 && sizes[0] > Bulk.ORDINARY * usual.deviation();
       }
     }
     return curves;
@@ -101,11 +104,7 @@ final class TailProbe {
     Bulk usual = Bulk.of(exponents.apply(ordinary[0]));
     TailCurve own =
         curve(
-            term,
-            0,
-            exponents.apply(ordinary[0]),
-            width -> new double[][] {exponents.apply(wide.apply(width)[0])},
-            true);
+            term, 0, usual, width -> new double[][] {exponents.apply(wide.apply(width)[0])}, true);
     double edge = usual.median() + Bulk.ORDINARY * usual.deviation();
     double[] sizes =
         Arrays.stream(own.sizes())
@@ -123,8 +122,7 @@ final class TailProbe {
   }
 
   private TailCurve curve(
-      Term term, int row, double[] ordinary, DoubleFunction<double[][]> wide, boolean upwards) {
-    Bulk usual = Bulk.of(ordinary);
+      Term term, int row, Bulk usual, DoubleFunction<double[][]> wide, boolean upwards) {
     TailCurve curve = TailCurve.NONE;
     for (double width : WIDTHS) {
       double[] samples = wide.apply(width)[row];
@@ -157,26 +155,26 @@ final class TailProbe {
   /** The width 0 stands for a length widened by about 2.8 of its own standard deviations. */
   private static TailCurve read(
       double[] samples, Bulk usual, double centre, double shrink, double width, boolean upwards) {
-    double[] excess =
-        Arrays.stream(samples)
-            .map(
-                s ->
-                    shrink * (upwards ? s - centre : Math.abs(s - centre))
-                        - Bulk.ORDINARY * usual.deviation())
-            .filter(size -> size > 0)
-            .sorted()
-            .toArray();
-    double[] sizes = new double[excess.length];
-    double[] chances = new double[excess.length];
-    for (int j = 0; j < sizes.length; j++) {
+    double[] excess = new double[samples.length];
+    int count = 0;
+    for (double s : samples) {
+      excess[count] =
+          shrink * (upwards ? s - centre : Math.abs(s - centre))
+              - Bulk.ORDINARY * usual.deviation();
+      count += excess[count] > 0 ? 1 : 0;
+    }
+    Arrays.sort(excess, 0, count);
+    double[] sizes = new double[count];
+    double[] chances = new double[count];
+    for (int j = 0; j < count; j++) {
       // The upper limit, at about one standard error, of a Poisson mean that gave j + 1 events.
       double part = Math.min(0.99, (j + 2 + Math.sqrt(j + 1.0)) / samples.length);
-      double z = WidenedNoise.quantile(part);
-      sizes[j] = excess[excess.length - 1 - j];
-      chances[j] =
-          Math.min(
-              1,
-              TailCurve.SAFETY * Op.NORMCDF.apply(width == 0 ? z - Math.sqrt(8) : width * z, 0, 0));
+      double chance =
+          width == 0
+              ? Op.NORMCDF.apply(WidenedNoise.quantile(part) - Math.sqrt(8), 0, 0)
+              : WidenedNoise.widened(part, width);
+      sizes[j] = excess[count - 1 - j];
+      chances[j] = Math.min(1, TailCurve.SAFETY * chance);
     }
     return new TailCurve(sizes, chances);
   }

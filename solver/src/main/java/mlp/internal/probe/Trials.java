@@ -147,7 +147,6 @@ final class Trials {
     Trial term = new Trial(model, kind);
     StreamKey key = StreamKey.of(++batches);
     Summation summation = sampler.summation();
-    int rows = model.quantities().rows();
     List<Sample> samples = new ArrayList<>();
     summation.begin(key, List.of(), null);
     for (int done = 0; done < count; done += LANES) {
@@ -158,19 +157,7 @@ final class Trials {
           term.prepare(sampler, start);
         }
         summation.addTop(sampler, term, key, done, LANES, start, weight, out);
-        for (int lane = 0; lane < LANES; lane++) {
-          double[] estimate = tiles.readLane(out, lane, new double[rows]);
-          double[] end = tiles.readLane(tiles.row(out, rows), lane, new double[term.rows() - rows]);
-          if (Double.isFinite(recorder.logWeights[lane]) && isFinite(estimate, model.unknowns())) {
-            samples.add(
-                new Sample(
-                    recorder.latents[lane],
-                    recorder.parts[lane],
-                    recorder.logWeights[lane],
-                    estimate,
-                    end));
-          }
-        }
+        keep(out, term.rows(), samples);
       } catch (NumericalFailure reportedByTheRunIfReal) {
         summation.begin(key.child(done), List.of(), null);
       }
@@ -180,8 +167,30 @@ final class Trials {
     return samples;
   }
 
+  private void keep(int out, int termRows, List<Sample> samples) {
+    int rows = model.quantities().rows();
+    for (int lane = 0; lane < LANES; lane++) {
+      double[] estimate = tiles.readLane(out, lane, new double[rows]);
+      double[] end = tiles.readLane(tiles.row(out, rows), lane, new double[termRows - rows]);
+      if (Double.isFinite(recorder.logWeights[lane]) && isFinite(estimate, model.unknowns())) {
+        samples.add(
+            new Sample(
+                recorder.latents[lane],
+                recorder.parts[lane],
+                recorder.logWeights[lane],
+                estimate,
+                end));
+      }
+    }
+  }
+
   private static boolean isFinite(double[] numbers, int count) {
-    return Arrays.stream(numbers, 0, count).allMatch(Double::isFinite);
+    for (int i = 0; i < count; i++) {
+      if (!Double.isFinite(numbers[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
