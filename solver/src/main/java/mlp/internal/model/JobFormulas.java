@@ -11,13 +11,14 @@ import mlp.internal.operator.Dates;
 import mlp.internal.operator.Exercise;
 import mlp.internal.operator.Operator;
 import mlp.internal.operator.Sde;
-import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.EquationSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
+import mlp.internal.spec.ProcessSpec;
 
 /** The f and g that a job states. What happens at T itself is part of this g. */
-public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas {
+public record JobFormulas(EquationSpec equation, ProcessSpec process, Operator operator)
+    implements Formulas {
   private static final String NOT_NONLOCAL =
       "add a section [nonlocal] that says where the second point y lies";
 
@@ -41,7 +42,6 @@ public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas 
   }
 
   private List<Node> stated(Graph graph, Node x) {
-    EquationSpec equation = spec.equation();
     Scope scope = Names.constants(equation, graph);
     scope
         .bind("x", () -> x)
@@ -51,7 +51,6 @@ public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas 
 
   @Override
   public List<Node> f(Graph graph, Inputs inputs) {
-    EquationSpec equation = spec.equation();
     Sde sde = operator.sde();
     Scope scope =
         Names.constants(equation, graph)
@@ -89,7 +88,7 @@ public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas 
 
   /** A job without a second point may use these names for itself. */
   private void secondName(Scope scope, String name, Node value) {
-    if (!spec.process().has(Key.SECOND_POINT)) {
+    if (!process.has(Key.SECOND_POINT)) {
       scope.explain(name, NOT_NONLOCAL);
       return;
     }
@@ -98,13 +97,13 @@ public record JobFormulas(CaseSpec spec, Operator operator) implements Formulas 
   }
 
   private List<Node> parse(Scope scope, Key key, List<String> formulas) {
-    int unknowns = spec.equation().unknowns().size();
+    int unknowns = equation.unknowns().size();
     if (formulas.size() != unknowns) {
       throw key.error(
           "needs one formula for each unknown, " + unknowns + ", not " + formulas.size());
     }
     return IntStream.range(0, unknowns)
-        .mapToObj(k -> scope.number(Names.key(spec.equation(), key.path(), k), formulas.get(k)))
+        .mapToObj(k -> scope.number(Names.key(equation, key.path(), k), formulas.get(k)))
         .toList();
   }
 }

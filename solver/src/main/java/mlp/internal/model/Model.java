@@ -1,7 +1,6 @@
 package mlp.internal.model;
 
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.Function;
 import mlp.Pde;
 import mlp.internal.formula.Coefficients;
@@ -31,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param back from its solution to that of the job's
  * @param scale a power of two by which top-level samples are multiplied, to keep their powers in
  *     range
+ * @param memo of the equation
  */
 public record Model(
     CaseSpec spec,
@@ -44,7 +44,8 @@ public record Model(
     @Nullable SecondPoint secondPoint,
     double scale,
     Dynamics dynamics,
-    Windows windows) {
+    Windows windows,
+    Memo memo) {
 
   /** Throws {@link SpecException} for whatever is wrong with the equation, process or point. */
   public static Model of(CaseSpec spec, GradientChoice.Findings findings) {
@@ -63,18 +64,24 @@ public record Model(
       throw Key.X.error(
           "a geometric process never leaves 0; give the starting prices, such as x = 100");
     }
-    Operator operator = Operator.read(spec, () -> Names.constants(equation), timeline, start);
+    Statement statement = Statement.of(spec, timeline, start);
+    Semilinear stated = statement.equation();
+    Operator operator = stated.operator();
+    Memo memo = statement.memo();
     PathCompiler paths = new PathCompiler(operator, spec, start);
     SecondPoint second = SecondPoint.of(spec, operator);
-    JobFormulas own = new JobFormulas(spec, operator);
-    Semilinear stated = new Semilinear(operator, own, Set.of());
     Pde code = equation.code();
     Function<Boolean, Functions> compiler =
         throughF ->
             code != null
                 ? new CodeFunctions(code, timeline, start)
-                : new FormulaFunctions(
-                    equation, stated.formulas(), second != null, domain(operator, start), throughF);
+                : compile(
+                    memo,
+                    equation,
+                    stated.formulas(),
+                    second != null,
+                    domain(operator, start),
+                    throughF);
     Functions functions = compiler.apply(false);
     GradientChoice gradient =
         GradientChoice.of(spec, paths, functions.traits(), operator.roughnessOfEvents(), findings);
@@ -82,7 +89,32 @@ public record Model(
     Dynamics dynamics = paths.compile(Resolution.GIVEN, gradient.form().weighting());
     Windows windows = new Windows(spec, start, stated, fg.traits(), null);
     return new Model(
-        spec, start, own, stated, WayBack.NONE, paths, fg, gradient, second, 1, dynamics, windows);
+        spec,
+        start,
+        statement.own(),
+        stated,
+        WayBack.NONE,
+        paths,
+        fg,
+        gradient,
+        second,
+        1,
+        dynamics,
+        windows,
+        memo);
+  }
+
+  private static Functions compile(
+      Memo memo,
+      EquationSpec equation,
+      Formulas formulas,
+      boolean nonlocal,
+      Interval domain,
+      boolean throughF) {
+    return memo.once(
+        throughF ? "f and g, through f" : "f and g",
+        Functions.class,
+        () -> new FormulaFunctions(equation, formulas, nonlocal, domain, throughF));
   }
 
   private static Interval domain(Operator operator, double[] start) {
@@ -143,7 +175,8 @@ public record Model(
         secondPoint,
         factor,
         compiled,
-        windows);
+        windows,
+        memo);
   }
 
   /**
@@ -156,11 +189,12 @@ public record Model(
             made.properties().contains(Property.ROUGH)
                 && spec.method().gradient() == MethodSpec.Gradient.AUTO);
     boolean throughF = form() == GradientForm.THROUGH_F;
+    Memo next = memo.after(made);
     Functions fg =
         made.formulas().equals(equation.formulas())
             ? functions
-            : new FormulaFunctions(
-                spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
+            : compile(
+                next, spec.equation(), made.formulas(), secondPoint != null, domain(), throughF);
     PathCompiler compiler = new PathCompiler(made.operator(), spec, start);
     Dynamics compiled = compiler.compile(Resolution.GIVEN, form().weighting());
     Windows left = new Windows(spec, start, made, fg.traits(), windows);
@@ -176,7 +210,8 @@ public record Model(
         secondPoint,
         1,
         compiled,
-        left);
+        left,
+        next);
   }
 
   public Operator operator() {

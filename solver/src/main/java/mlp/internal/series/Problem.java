@@ -45,6 +45,9 @@ public final class Problem implements Serializable {
 
   private int scaleExponent;
 
+  /** The model before any transform, and unscaled. */
+  private transient @Nullable Model stated;
+
   /** The model before each transform, for its twins. */
   private transient @Nullable List<Model> stages;
 
@@ -75,8 +78,17 @@ public final class Problem implements Serializable {
 
   /** The same under more transforms. */
   public Problem under(Transform... next) {
-    return new Problem(spec, findings, Stream.concat(transforms.stream(), Stream.of(next)).toList())
-        .scaled();
+    Problem made =
+        new Problem(spec, findings, Stream.concat(transforms.stream(), Stream.of(next)).toList());
+    made.stated = stated();
+    return made.scaled();
+  }
+
+  private synchronized Model stated() {
+    if (stated == null) {
+      stated = Model.of(spec, findings);
+    }
+    return stated;
   }
 
   /** A twin: a case that differs a little, to be sampled in the same way. */
@@ -149,7 +161,7 @@ public final class Problem implements Serializable {
 
   public synchronized Model model(Resolution resolution) {
     if (models == null) {
-      Model own = Model.of(spec, findings);
+      Model own = stated();
       for (int index = 0; index < transforms.size(); index++) {
         own = origin == null ? transforms.get(index).compile(own) : follow(origin, index, own);
       }
@@ -170,7 +182,7 @@ public final class Problem implements Serializable {
 
   private synchronized Model stage(int index) {
     if (stages == null) {
-      stages = new ArrayList<>(List.of(Model.of(spec, findings)));
+      stages = new ArrayList<>(List.of(stated()));
     }
     while (stages.size() <= index) {
       stages.add(transforms.get(stages.size() - 1).compile(stages.get(stages.size() - 1)));

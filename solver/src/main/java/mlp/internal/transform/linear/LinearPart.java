@@ -20,8 +20,8 @@ public final class LinearPart implements Family {
 
   @Override
   public Optional<Transform> always(Model model) {
-    Split whole = hasFormulas(model) ? new Split(model, true) : null;
-    Split taken = whole != null && whole.isPlainGain() ? whole : new Split(model, false);
+    Split whole = hasFormulas(model) ? Split.of(model, true) : null;
+    Split taken = whole != null && whole.isPlainGain() ? whole : Split.of(model, false);
     return taken.changesAnything()
         ? Optional.of(new IntoPaths(taken.equals(whole), taken.changesF()))
         : Optional.empty();
@@ -32,7 +32,7 @@ public final class LinearPart implements Family {
     if (model.spec().method().isClassic() || !hasFormulas(model)) {
       return List.of();
     }
-    Split split = new Split(model, true);
+    Split split = Split.of(model, true);
     return !split.isPlainGain() && split.takesSlope()
         ? List.of(new IntoPaths(true, true))
         : List.of();
@@ -40,7 +40,7 @@ public final class LinearPart implements Family {
 
   /** Of a model with formulas; empty if that would change nothing. */
   public static Optional<Transform> whole(Model model) {
-    Split split = new Split(model, true);
+    Split split = Split.of(model, true);
     return split.changesAnything()
         ? Optional.of(new IntoPaths(true, split.changesF()))
         : Optional.empty();
@@ -60,7 +60,7 @@ public final class LinearPart implements Family {
   private record IntoPaths(boolean takesF, boolean changesF) implements Transform, Candidate {
     @Override
     public Rewriting apply(Model model) {
-      return new Rewriting(new Split(model, takesF).equation(), WayBack.NONE);
+      return new Rewriting(Split.of(model, takesF).equation(), WayBack.NONE);
     }
 
     @Override

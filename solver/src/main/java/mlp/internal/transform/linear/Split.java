@@ -51,7 +51,9 @@ final class Split {
   /** Derived: a path strays so many standard deviations with a chance below 2e-17. */
   private static final double REACH = 8.5;
 
+  /** Any of the models that share this split. */
   private final Model model;
+
   private final Graph graph = new Graph();
   private final Formulas.Inputs inputs;
   private final List<Affine> parts;
@@ -68,8 +70,19 @@ final class Split {
   private final boolean stepped;
   private Operator operator;
 
+  private @Nullable Semilinear equation;
+
   /** Without {@code takesF}, only the operator is simplified. */
-  Split(Model model, boolean takesF) {
+  static Split of(Model model, boolean takesF) {
+    return model
+        .memo()
+        .once(
+            takesF ? "split" : "split of the operator",
+            Split.class,
+            () -> new Split(model, takesF));
+  }
+
+  private Split(Model model, boolean takesF) {
     this.model = model;
     int d = model.dimension();
     this.inputs = Formulas.Inputs.variables(graph, model.unknowns(), d);
@@ -261,7 +274,14 @@ final class Split {
     return changesF() || !operator.equals(model.operator());
   }
 
-  Semilinear equation() {
+  synchronized Semilinear equation() {
+    if (equation == null) {
+      equation = model.memo().share(rewritten());
+    }
+    return equation;
+  }
+
+  private Semilinear rewritten() {
     Formulas original = model.equation().formulas();
     if (!changesF()) {
       return new Semilinear(operator, original, Set.of());
