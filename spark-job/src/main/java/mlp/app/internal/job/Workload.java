@@ -1,7 +1,9 @@
 package mlp.app.internal.job;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +21,8 @@ import mlp.internal.spec.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a job asks for, checked: each case of its sweep at each of its points. A case is read
- * again whenever it is needed, so it costs four bytes of memory.
+ * All that a job asks for, checked: each case of its sweep at each of its points. Only the latest
+ * cases are kept. Any other is read again when it is needed, so it costs four bytes of memory.
  */
 public final class Workload {
   /** The keys with a default that the last release did not have. */
@@ -28,6 +30,9 @@ public final class Workload {
 
   /** A choice: from here on, the fits that a shared one saves take several seconds. */
   private static final int POINTS_WORTH_SHARING = 4;
+
+  /** As many as one wave holds. */
+  private static final int RECENT_CASES = 2048;
 
   private static final int LONGEST_CASE_NAME = 200;
 
@@ -38,8 +43,12 @@ public final class Workload {
   /** The index of each case's first point, and then the number of all points. */
   private final int[] starts;
 
-  private @Nullable Case latest;
-  private int latestIndex;
+  /** By index modulo their number. Soft, since a case may hold large tables. */
+  private final Map<Integer, SoftReference<Recent>> recent = new HashMap<>();
+
+  private @Nullable Recent latest;
+
+  private record Recent(int index, Case read) {}
 
   /**
    * Tells one case at one point from the others.
@@ -239,18 +248,24 @@ public final class Workload {
   }
 
   private synchronized Case read(int index) {
-    if (latest == null || latestIndex != index) {
-      Settings chosen = settingsOf(index);
-      try {
-        latest = reader.read(chosen);
-      } catch (SpecException e) {
-        throw inCase(chosen.explain(e), index);
-      } catch (UserException e) {
-        throw inCase(e, index);
-      }
-      latestIndex = index;
+    if (latest == null || latest.index != index) {
+      SoftReference<Recent> slot = recent.get(index % RECENT_CASES);
+      Recent kept = slot == null ? null : slot.get();
+      latest = kept != null && kept.index == index ? kept : new Recent(index, readAnew(index));
+      recent.put(index % RECENT_CASES, new SoftReference<>(latest));
     }
-    return latest;
+    return latest.read;
+  }
+
+  private Case readAnew(int index) {
+    Settings chosen = settingsOf(index);
+    try {
+      return reader.read(chosen);
+    } catch (SpecException e) {
+      throw inCase(chosen.explain(e), index);
+    } catch (UserException e) {
+      throw inCase(e, index);
+    }
   }
 
   private UserException explain(SpecException refusal, int index, int point) {
