@@ -13,12 +13,16 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mlp.app.internal.cli.Cli;
 import mlp.app.internal.spark.Exit;
+import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 
 /** The main class of mlp.jar, for the launcher and for spark-submit. */
 public final class Main {
   /** How long a run has, after Ctrl-C or SIGTERM, to save its checkpoint. */
   private static final long GRACE_MILLIS = 1500;
+
+  /** The set-up keeps one core busy, and the JIT's quick compiler another. */
+  private static final int BUSY_CORES = 2;
 
   private Main() {}
 
@@ -31,7 +35,7 @@ public final class Main {
   public static void main(String[] args) {
     Exit exit = Exit.forThisJvm();
     if (args.length > 0 && args[0].equals("run")) {
-      Kernels.warmUp();
+      prepareKernel();
     }
     // A host, such as a notebook, may have redirected System.out.
     OutputStream stdout =
@@ -55,6 +59,17 @@ public final class Main {
     if (withdraw(hook)) {
       exit.with(status);
     }
+  }
+
+  /** Without a core to spare, the vector loops are compiled only once a job proves to need them. */
+  private static void prepareKernel() {
+    if (Runtime.getRuntime().availableProcessors() > BUSY_CORES) {
+      Kernels.warmUp();
+      return;
+    }
+    Thread thread = new Thread(() -> Kernels.select(KernelChoice.AUTO), "mlp-kernel");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private static double uptimeSeconds() {

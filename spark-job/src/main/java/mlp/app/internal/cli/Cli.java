@@ -76,7 +76,7 @@ public final class Cli {
     Console console = new Console(out, err, stop, seconds);
     int status;
     try {
-      status = execute(parser(console), args, console);
+      status = execute(parser(console, args), args, console);
     } catch (ParameterException e) {
       err.println("error: " + explain(e));
       status = BAD_INPUT;
@@ -92,14 +92,18 @@ public final class Cli {
     return status;
   }
 
-  private static CommandLine parser(Console console) {
-    return new CommandLine(new Cli())
-        .addSubcommand(new RunCommand(console))
-        .addSubcommand(new PlanCommand(console))
-        .addSubcommand(new ReportCommand(console))
-        .addSubcommand(new ExamplesCommand(console))
-        .addSubcommand(new CompletionCommand(console))
-        .addSubcommand(new FilesCommand(console))
+  private static CommandLine parser(Console console, String[] args) {
+    CommandLine parser = new CommandLine(new Cli()).addSubcommand(new RunCommand(console));
+    // Each command costs some reflection, and a run needs no other.
+    if (args.length == 0 || !args[0].equals("run")) {
+      parser
+          .addSubcommand(new PlanCommand(console))
+          .addSubcommand(new ReportCommand(console))
+          .addSubcommand(new ExamplesCommand(console))
+          .addSubcommand(new CompletionCommand(console))
+          .addSubcommand(new FilesCommand(console));
+    }
+    return parser
         .setOut(new PrintWriter(new OutputStreamWriter(console.out(), UTF_8), true))
         .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
         .setUsageHelpWidth(100)
