@@ -1,6 +1,9 @@
 # Runs the application in a JVM on this machine.
 # shellcheck shell=bash disable=SC2034,SC2154
 
+# The seconds that a run works on threads before it starts Spark: five times what that start costs.
+spark_delay=10
+
 find_java() {
   if [[ -n ${JAVA_HOME-} ]]; then
     java=$JAVA_HOME/bin/java
@@ -51,6 +54,8 @@ choose_java_options() {
   choose_tuning "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${MLP_JAVA_OPTS-}"
   read -r -a user_options <<<"${MLP_JAVA_OPTS-}"
   java_options+=("${tuning[@]}" "-Dorg.slf4j.simpleLogger.defaultLogLevel=${MLP_LOG:-off}")
+  # Or the parser of the command line would search all of Spark's jars for Groovy.
+  java_options+=(-Dmlp.shaded.picocli.disable.closures=true)
   if [[ -t 2 && ${TERM-} != dumb ]]; then terminal=true; else terminal=false; fi
   class_path="$jar:$spark_jars/*"
 }
@@ -74,6 +79,8 @@ choose_tuning() {
 share_class_data() {
   [[ ${MLP_QUICK_START-} != off ]] || return 0
   local key archive
+  # At any other address than its own, the JVM would first rewrite every pointer in the archive.
+  local in_place=(-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
   key=$(cksum <<<"$java_identity $root ${tuning[*]}")
   archive=$cache/${key%% *}.jsa
   if [[ ! -e $archive || $archive -nt $jar || $archive -ot $jar ]]; then
@@ -84,7 +91,7 @@ share_class_data() {
       </dev/null >/dev/null 2>&1 || return 0
     record_class_data "$archive"
   fi
-  if [[ -s $archive ]]; then java_options+=("-XX:SharedArchiveFile=$archive"); fi
+  if [[ -s $archive ]]; then java_options+=("${in_place[@]}" "-XX:SharedArchiveFile=$archive"); fi
 }
 
 record_class_data() (
@@ -92,9 +99,15 @@ record_class_data() (
   scratch=$(mktemp -d "$cache/draft.XXXXXX") || exit 0
   trap 'rm -rf "$scratch"' EXIT
   # A JVM that cannot make an archive leaves an empty one, and is not asked again.
-  "$java" "${java_options[@]}" "-XX:ArchiveClassesAtExit=$scratch/classes.jsa" -cp "$class_path" \
-    mlp.app.Main run hjb --set method.tolerance=0.01 --out "$scratch/out" \
-    </dev/null >/dev/null 2>&1 || rm -f "$scratch/classes.jsa"
+  # It is made from a list, as one made at exit would lack the libraries that are built for Java 5.
+  {
+    "$java" "${java_options[@]}" "${in_place[@]}" "-XX:DumpLoadedClassList=$scratch/classes" \
+      "-Dmlp.spark.delay=$spark_delay" -cp "$class_path" \
+      mlp.app.internal.launcher.Rehearsal "$scratch" &&
+      "$java" "${java_options[@]}" --add-modules=jdk.incubator.vector -Xshare:dump \
+        "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/classes.jsa" \
+        -cp "$class_path"
+  } </dev/null >/dev/null 2>&1 || rm -f "$scratch/classes.jsa"
   touch -r "$jar" "$scratch/classes.jsa"
   mv -f "$scratch/classes.jsa" "$1"
 )
@@ -108,6 +121,12 @@ run_here() {
   read_settings "$conf/laptop.conf"
   for setting in "${settings[@]}"; do java_options+=("-D$setting"); done
   for setting in "${file_settings[@]}" "${given_settings[@]}"; do java_options+=("-D$setting"); done
+
+  # Whoever configures Spark or asks for its log gets it at once, and hears of a bad setting first.
+  if [[ -z ${file_settings[*]}${given_settings[*]}${MLP_LOG-}${MLP_CONF_DIR-} &&
+    ${MLP_JAVA_OPTS-} != *-Dspark.* ]]; then
+    java_options+=("-Dmlp.spark.delay=$spark_delay")
+  fi
 
   local own=()
   if [[ -n $master ]]; then own+=(--master "$master"); fi

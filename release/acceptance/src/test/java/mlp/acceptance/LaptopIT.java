@@ -70,6 +70,26 @@ class LaptopIT {
     assertThat(run.err().lines()).allMatch(line -> line.matches("(progress|mlp): .*"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"--threads=2, false", "--partitions=2, true", "--master=local[2], true", "--name=a, true"})
+  void aSmallJobStartsSparkOnlyIfThatIsAskedFor(String option, boolean starts) throws Exception {
+    Path loaded = Files.createTempFile(folder, "classes", ".log");
+    Command.mlp(folder, "run", "hjb", option)
+        .env("MLP_JAVA_OPTS", "-Xlog:class+load:file=" + loaded + "::filecount=0")
+        .run()
+        .expect(0);
+    assertThat(Files.readString(loaded).contains(" org.apache.spark.")).isEqualTo(starts);
+  }
+
+  @Test
+  void aRunThatMovesToSparkKeepsItsBits() throws Exception {
+    Command run =
+        Command.mlp(folder, "run", Jobs.CLASSIC, "--json", "--set=method.repeats=40");
+    Outcome moved = run.env("MLP_JAVA_OPTS", "-Dmlp.spark.delay=1").run();
+    assertThat(moved.err()).doesNotContain("warning");
+    assertThat(moved.bits()).isEqualTo(run.with("--engine=threads").run().bits());
+  }
+
   @Test
   void aNanFailsTheResultAndNoTask() throws Exception {
     EventLog events = new EventLog(folder);
@@ -95,6 +115,7 @@ class LaptopIT {
     try (Running run = hours.start()) {
       run.await("saved work", () -> Jobs.savedBytes(out) > 0);
       // The scheduler and the block manager, on 127.0.0.1, and no web UI.
+      run.await("Spark", () -> Sockets.listeningAddresses(run.process().pid()).size() >= 2);
       assertThat(Sockets.listeningOnLoopback(run.process().pid())).isEqualTo(2);
       assertThat(hours.run().expect(2).err()).contains("another run is writing");
 

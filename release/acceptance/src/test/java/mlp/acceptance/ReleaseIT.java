@@ -41,6 +41,7 @@ class ReleaseIT {
     Outcome run =
         new Command(
                 folder, link, "run", "paper-2", "--json", "--kernel=simd", "--out", "mes résultats")
+            .with("--master", "local[*]")
             .env("JAVA_HOME", jre)
             .env("PATH", folder.resolve("bin") + ":/usr/bin:/bin")
             .env("XDG_CACHE_HOME", folder.resolve("cache"))

@@ -60,7 +60,7 @@ class SiteIT {
     assumeTrue(id.out().startsWith("uid=54321 "), "this system has no user namespaces");
     Outcome run =
         new Command(folder, nameless, "env", "-u", "HOME", "-u", "USER", Command.LAUNCHER)
-            .with("run", Jobs.SWEEP, "--json", "--out", "out")
+            .with("run", Jobs.SWEEP, "--json", "--out", "out", "--master", "local[*]")
             .run();
     assertThat(run.bits()).isEqualTo(Jobs.localBits(folder, Jobs.SWEEP));
     assertThat(folder.resolve("?")).as("Java's name for an unknown home").doesNotExist();

@@ -21,7 +21,7 @@ final class Sockets {
   }
 
   /** In the kernel's hexadecimal notation. */
-  private static List<String> listeningAddresses(long pid) throws IOException {
+  static List<String> listeningAddresses(long pid) throws IOException {
     Path process = Path.of("/proc/" + pid);
     List<String> handles = new ArrayList<>();
     try (Stream<Path> links = Files.list(process.resolve("fd"))) {

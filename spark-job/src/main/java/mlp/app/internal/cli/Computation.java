@@ -1,15 +1,18 @@
 package mlp.app.internal.cli;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import mlp.Status;
 import mlp.app.internal.job.Workload;
 import mlp.app.internal.output.Results;
 import mlp.app.internal.output.result.Entry;
 import mlp.app.internal.output.terminal.ProgressDisplay;
+import mlp.app.internal.spark.DeferredEngine;
 import mlp.app.internal.spark.SparkEngine;
 import mlp.app.internal.store.Folder;
 import mlp.internal.answer.Answer;
@@ -52,8 +55,19 @@ final class Computation {
     }
     int threads = where.threads != null ? where.threads : 0;
     String name = "mlp " + Folder.nameOf(options.source);
-    try (SparkEngine spark =
-        setUp.uncounted(() -> SparkEngine.start(where.master, threads, where.webUi, name))) {
+    Supplier<SparkEngine> starter =
+        () -> SparkEngine.start(where.master, threads, where.webUi, name);
+    Duration delay = options.jars.isEmpty() ? where.delayOfSpark() : Duration.ZERO;
+    if (!delay.isZero()) {
+      Engine first = new ThreadEngine(where.localThreads());
+      try (DeferredEngine engine =
+          new DeferredEngine(first, delay, starter, console::warn, console.stop())) {
+        started.run();
+        solve(engine, results, cache);
+      }
+      return !cutShort;
+    }
+    try (SparkEngine spark = setUp.uncounted(starter)) {
       options.jars.forEach(spark::addJar);
       if (where.webUi) {
         spark.webUi().ifPresent(address -> console.err().println("Spark's web UI: " + address));

@@ -1,5 +1,6 @@
 package mlp.app.internal.cli;
 
+import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,6 +89,16 @@ final class EngineOptions {
 
   int localThreads() {
     return threads != null ? threads : Runtime.getRuntime().availableProcessors();
+  }
+
+  /**
+   * How long a run works on threads before Spark starts. Only the launcher sets the property, and
+   * any option that speaks of Spark itself overrides it.
+   */
+  Duration delayOfSpark() {
+    boolean asked =
+        master != null || webUi || partitions != null || System.getProperty("spark.master") != null;
+    return Duration.ofSeconds(asked ? 0 : Math.max(0, Integer.getInteger("mlp.spark.delay", 0)));
   }
 
   /** 0 leaves the choice to the solver. */

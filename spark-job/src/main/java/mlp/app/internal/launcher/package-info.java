@@ -1,4 +1,6 @@
-/** Reads Spark's settings for submit/mlp, where bash alone would misread them. */
+/**
+ * What submit/mlp needs a JVM for: reading Spark's settings, and listing the classes to archive.
+ */
 @NullMarked
 package mlp.app.internal.launcher;
 

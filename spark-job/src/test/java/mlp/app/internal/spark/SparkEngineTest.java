@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import mlp.app.internal.store.StorageException;
 import mlp.internal.engine.Batch;
+import mlp.internal.engine.ThreadEngine;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.AfterAll;
@@ -23,6 +26,7 @@ import org.junit.jupiter.api.Timeout;
 class SparkEngineTest {
   private static final AtomicInteger RUNNING = new AtomicInteger();
   private static SparkEngine engine;
+  private static volatile DeferredEngine changing;
 
   private interface Work extends Serializable {
     byte[] run(int task, BooleanSupplier cancelled);
@@ -159,6 +163,73 @@ class SparkEngineTest {
   void aContextThatWasThereAlreadyIsNotStopped() {
     SparkEngine.start(null, 0, false, "guest").close();
     assertThat(Startup.running()).isNotNull();
+  }
+
+  private static DeferredEngine deferred(
+      Duration delay, Supplier<SparkEngine> starter, List<String> warnings) {
+    return new DeferredEngine(new ThreadEngine(1), delay, starter, warnings::add, () -> false);
+  }
+
+  private static byte[] place(int task) {
+    return (task + (TaskContext.get() == null ? " on threads" : " on Spark")).getBytes();
+  }
+
+  @Test
+  void aDeferredSparkTakesTheTasksThatHaveNotBegun() {
+    List<String> seen = new ArrayList<>();
+    Supplier<SparkEngine> starter =
+        () -> {
+          awaitUntil(() -> RUNNING.get() > 0);
+          return SparkEngine.start(null, 0, false, "guest");
+        };
+    Work firstWaitsForSpark =
+        (task, cancelled) -> {
+          if (task == 0) {
+            RUNNING.incrementAndGet();
+            awaitUntil(() -> changing.cores() == 2);
+            RUNNING.decrementAndGet();
+          }
+          return place(task);
+        };
+    try (DeferredEngine both = deferred(Duration.ZERO, starter, seen)) {
+      changing = both;
+      both.run(
+          new Tasks(3, firstWaitsForSpark),
+          "",
+          (task, output) -> seen.add(task + ": " + new String(output)),
+          () -> false);
+      both.run(
+          new Tasks(1, (task, cancelled) -> place(task)),
+          "",
+          (task, output) -> seen.add("next: " + new String(output)),
+          () -> false);
+    }
+    assertThat(seen)
+        .containsExactlyInAnyOrder(
+            "0: 0 on threads", "1: 1 on Spark", "2: 2 on Spark", "next: 0 on Spark");
+  }
+
+  @Test
+  void threadsFinishARunThatEndsEarlyOrWhoseSparkFails() {
+    Supplier<SparkEngine> broken =
+        () -> {
+          throw new IllegalStateException("no port");
+        };
+    for (Duration delay : List.of(Duration.ofHours(1), Duration.ZERO)) {
+      List<String> seen = new ArrayList<>();
+      List<String> warnings = new ArrayList<>();
+      try (DeferredEngine both = deferred(delay, broken, warnings)) {
+        both.run(
+            new Tasks(2, (task, cancelled) -> place(task)),
+            "",
+            (task, output) -> seen.add(new String(output)),
+            () -> false);
+      }
+      assertThat(seen).containsExactly("0 on threads", "1 on threads");
+      assertThat(warnings)
+          .isEqualTo(
+              delay.isZero() ? List.of("the run goes on without Spark: no port") : List.of());
+    }
   }
 
   @Test
