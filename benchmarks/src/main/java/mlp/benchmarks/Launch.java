@@ -41,7 +41,11 @@ record Launch(double seconds, String output) {
   }
 
   static List<String> command(String words) {
-    List<String> command = new ArrayList<>(List.of(ROOT.resolve("submit/mlp").toString()));
+    return command(ROOT, words);
+  }
+
+  static List<String> command(Path checkout, String words) {
+    List<String> command = new ArrayList<>(List.of(checkout.resolve("submit/mlp").toString()));
     command.addAll(List.of(words.split(" ", -1)));
     return command;
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import mlp.internal.kernel.KernelChoice;
@@ -12,6 +13,9 @@ import mlp.internal.spec.CaseSpec;
 
 /** The application as a user starts it. */
 final class WholeRuns {
+  /** Without it, Spark starts only for a run that lasts. */
+  private static final String ON_SPARK = " --master local[*]";
+
   private WholeRuns() {}
 
   static void start() throws IOException, InterruptedException {
@@ -20,13 +24,11 @@ final class WholeRuns {
     Table.row("examples", "%.2f s", Launch.median("examples", 0).seconds());
     Table.row(
         "an input error", "%.2f s", Launch.median("run hjb --set equation.f=sinn(u)", 2).seconds());
-    Table.row(
-        "run paper-2, on threads",
-        "%.2f s",
-        Launch.median("run paper-2 --engine threads", 0).seconds());
-    Table.row("run paper-2, on local Spark", "%.2f s", Launch.median("run paper-2", 0).seconds());
-
-    Table.row("run hjb, on local Spark", "%.2f s", Launch.median("run hjb", 0).seconds());
+    for (String job : List.of("run paper-2", "run hjb")) {
+      for (String engine : List.of(" --engine threads", "", ON_SPARK)) {
+        besideBaseline(job + engine);
+      }
+    }
     CaseSpec spec = Jobs.paper2(100, Jobs.classic(6, 6, 2));
     double warm = Double.POSITIVE_INFINITY;
     for (int trial = 0; trial < 3; trial++) {
@@ -36,6 +38,31 @@ final class WholeRuns {
         Launch.median(classic(6, 2) + " --engine threads --threads 1", 0).figure("seconds");
     Table.row(
         "warm-up: a first job less a later one", "%.2f s (%.2f - %.2f)", cold - warm, cold, warm);
+  }
+
+  /** Also as a part of the time of the checkout that MLP_BASELINE names, if it is set. */
+  private static void besideBaseline(String words) throws IOException, InterruptedException {
+    String baseline = System.getenv().getOrDefault("MLP_BASELINE", "");
+    if (baseline.isEmpty()) {
+      Table.row(words, "%.2f s", Launch.median(words, 0).seconds());
+      return;
+    }
+    double[] seconds =
+        inTurns(Launch.command(words), Launch.command(Path.of(baseline).toAbsolutePath(), words));
+    Table.row(words, "%.2f s, %.2f of the baseline's", seconds[0], seconds[0] / seconds[1]);
+  }
+
+  /** The median seconds of two commands that take turns, after a first run of each. */
+  private static double[] inTurns(List<String> one, List<String> other)
+      throws IOException, InterruptedException {
+    double[][] seconds = new double[2][6];
+    for (int run = 0; run < seconds[0].length; run++) {
+      seconds[0][run] = Launch.of(one, 0).seconds();
+      seconds[1][run] = Launch.of(other, 0).seconds();
+    }
+    return Arrays.stream(seconds)
+        .mapToDouble(all -> Arrays.stream(all).skip(1).sorted().toArray()[2])
+        .toArray();
   }
 
   static void cores() throws IOException, InterruptedException {
@@ -52,25 +79,55 @@ final class WholeRuns {
   }
 
   static void sweeps() throws IOException, InterruptedException {
-    double startUp = Launch.median("run paper-2 --set method.levels=1", 0).seconds();
+    calls();
+    thousand("");
+    Timed onSpark = thousand(ON_SPARK);
+    Table.row(
+        "10,000 cases over 1,000" + ON_SPARK,
+        "%.1f times as long",
+        sweep(10_000, ON_SPARK, startUp(ON_SPARK)).seconds() / onSpark.seconds());
+  }
+
+  private static void calls() throws IOException, InterruptedException {
+    String one = "run benchmarks/jobs/call.toml";
+    String all =
+        one
+            + " --set sweep.at.x={from=80,to=120,count=50}"
+            + " --set sweep.parameters.strike={from=80,to=120,count=20}";
+    double[] seconds = inTurns(Launch.command(all), Launch.command(one));
+    Table.row(
+        "1,000 calls over one",
+        "%.1f times as long (%.2f s and %.2f s)",
+        seconds[0] / seconds[1],
+        seconds[0],
+        seconds[1]);
+  }
+
+  private static double startUp(String engine) throws IOException, InterruptedException {
+    return Launch.median("run paper-2 --set method.levels=1" + engine, 0).seconds();
+  }
+
+  private static Timed thousand(String engine) throws IOException, InterruptedException {
+    double startUp = startUp(engine);
     List<Timed> thousands = new ArrayList<>();
     for (int run = 0; run < 5; run++) {
-      thousands.add(sweep(1000, startUp));
+      thousands.add(sweep(1000, engine, startUp));
     }
     thousands.sort(Comparator.comparingDouble(Timed::overCompute));
     Timed median = thousands.get(2);
-    Table.row("1,000 cases, the median", "%.2f of their compute time", median.overCompute());
     Table.row(
-        "10,000 cases over 1,000",
-        "%.1f times as long",
-        sweep(10_000, startUp).seconds() / median.seconds());
+        "1,000 cases" + engine + ", the median",
+        "%.2f of their compute time",
+        median.overCompute());
+    return median;
   }
 
   /** A sweep's time without the start-up. */
   private record Timed(double seconds, double overCompute) {}
 
   /** The small heap shows that memory does not grow. */
-  private static Timed sweep(int cases, double startUp) throws IOException, InterruptedException {
+  private static Timed sweep(int cases, String engine, double startUp)
+      throws IOException, InterruptedException {
     Path job = Files.createTempFile("sweep", ".toml");
     Files.writeString(
         job,
@@ -78,7 +135,7 @@ final class WholeRuns {
             + "\n[sweep]\n\"equation.horizon\" = { from = 0.5, to = 1, count = "
             + cases
             + " }\n");
-    Launch run = Launch.mlp("run " + job + " --json --driver-memory 512m");
+    Launch run = Launch.mlp("run " + job + " --json --driver-memory 512m" + engine);
     Files.delete(job);
     CaseSpec same = Jobs.paper2(100, Jobs.classic(5, 5, 1));
     double pure = 0;
@@ -93,7 +150,7 @@ final class WholeRuns {
     double compute = pure * done / Runtime.getRuntime().availableProcessors();
     double seconds = run.seconds() - startUp;
     Table.row(
-        done + " cases on Spark in a 512 MB heap",
+        done + " cases in a 512 MB heap" + engine,
         "%.2f of their compute time (%.1f s), after a start-up of %.1f s",
         seconds / compute,
         compute,
