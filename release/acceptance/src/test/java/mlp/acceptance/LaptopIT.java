@@ -78,7 +78,9 @@ class LaptopIT {
         .env("MLP_JAVA_OPTS", "-Xlog:class+load:file=" + loaded + "::filecount=0")
         .run()
         .expect(0);
-    assertThat(Files.readString(loaded).contains(" org.apache.spark.")).isEqualTo(starts);
+    String classes = Files.readString(loaded);
+    assertThat(classes.contains(" org.apache.spark.")).isEqualTo(starts);
+    assertThat(classes.contains("picocli.CommandLine source: shared")).as("archived").isTrue();
   }
 
   @Test

@@ -35,7 +35,9 @@ final class EngineOptions {
   @Option(
       names = "--engine",
       paramLabel = "spark|threads",
-      description = "Default: spark. With threads no Spark starts, and the bits are the same.")
+      description =
+          "Default: spark, which a short local run does without. With threads no Spark starts, and"
+              + " the bits are the same.")
   Kind kind = Kind.SPARK;
 
   @Option(
