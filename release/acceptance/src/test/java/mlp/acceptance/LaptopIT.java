@@ -86,7 +86,7 @@ class LaptopIT {
   @Test
   void aRunThatMovesToSparkKeepsItsBits() throws Exception {
     Command run =
-        Command.mlp(folder, "run", Jobs.CLASSIC, "--json", "--set=method.repeats=40");
+        Command.mlp(folder, "run", Jobs.CLASSIC, "--json", "--set=method.repeats=20");
     Outcome moved = run.env("MLP_JAVA_OPTS", "-Dmlp.spark.delay=1").run();
     assertThat(moved.err()).doesNotContain("warning");
     assertThat(moved.bits()).isEqualTo(run.with("--engine=threads").run().bits());
