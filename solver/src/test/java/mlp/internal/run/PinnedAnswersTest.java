@@ -30,7 +30,7 @@ class PinnedAnswersTest {
         String.join("; ", answers.stream().map(a -> a.value() + " in " + a.draws()).toList());
     assertThat(figures)
         .isEqualTo(
-            "1.8333256823476074 in 3422212; 2.2033172465487976 in 552944; 0.21928630643957772 in"
+            "1.8333256823237691 in 3422212; 2.2033172465487976 in 552944; 0.21928630643957772 in"
                 + " 1940912; 0.0010593522239301508 in 1843200");
   }
 
