@@ -44,6 +44,9 @@ final class TailProbe {
   /** A size stays within the range of doubles, even when squared. */
   private static final double LARGEST_EXPONENT = 300;
 
+  /** Tuned: wide noise puts 74% of the samples of x² above their usual median, in one dimension. */
+  private static final double ONE_SIDE = 0.6;
+
   private final Model model;
   private final WidenedNoise noise;
   private final Workspace tiles;
@@ -127,7 +130,8 @@ final class TailProbe {
     for (double width : WIDTHS) {
       double[] samples = wide.apply(width)[row];
       Bulk bulk = Bulk.of(samples);
-      if (Math.abs(bulk.median() - usual.median()) > width * usual.medianDeviation()) {
+      if (Math.abs(bulk.median() - usual.median()) > width * usual.medianDeviation()
+          && lieToOneSide(samples, usual.median())) {
         // It reads the length of the noise, which has moved far beyond any ordinary path's. A
         // slight widening probes that length, and the wide samples count only by their shape.
         double slight = 1 + 2 / Math.sqrt(4 + term.draws());
@@ -144,6 +148,17 @@ final class TailProbe {
       }
     }
     return curve;
+  }
+
+  /** Beside a kink the median deviation is tiny, and a median moves by more out of mere noise. */
+  private static boolean lieToOneSide(double[] samples, double centre) {
+    int below = 0;
+    int above = 0;
+    for (double sample : samples) {
+      below += sample < centre ? 1 : 0;
+      above += sample > centre ? 1 : 0;
+    }
+    return Math.max(below, above) > ONE_SIDE * samples.length;
   }
 
   private static boolean growsOutwards(TailCurve curve) {
