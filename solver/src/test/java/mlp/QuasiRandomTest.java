@@ -193,6 +193,16 @@ class QuasiRandomTest {
   }
 
   @Test
+  void aLowAndSteepRampCountsInTheGradient() {
+    Equation ramp = Equation.of(1, 1, "0", "cos(x[1]) + 1e-3 * normcdf((x[1] - 1) / 1e-5)");
+    for (int seed = 0; seed < 4; seed++) {
+      Result result = Runs.solve(ramp, aim(1e-3, 1e9).gradientTolerance(5e-5).seed(seed), 0);
+      assertThat(result.status()).isEqualTo(Status.OK);
+      Runs.assertGradient(result, 2.6e-5, 1e-3 * NORMAL.density(1));
+    }
+  }
+
+  @Test
   void aToleranceBeyondSinglePrecisionIsNotClaimed() {
     Result result = Runs.solve(Equation.of(1, 1, "0", "cos(x[1])"), aim(3e-8, 1e8), 0);
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);

@@ -1,6 +1,5 @@
 package mlp.internal.formula;
 
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -32,39 +31,66 @@ public final class Switches {
 
   private Switches() {}
 
-  /** The largest range of such a term, or 0. Each variable takes its values in its domain. */
-  public static double height(Graph graph, Node formula, Node x, Map<Node, Interval> domains) {
-    Analysis shape = new Analysis(graph, List.of(formula), domains);
-    BitSet moves = new BitSet();
-    BitSet switches = new BitSet();
-    double[] heights = new double[graph.size()];
-    for (Node node : graph.neededBy(List.of(formula))) {
-      moves.set(
-          node.id, node.sameAs(x) || node.arguments.stream().anyMatch(each -> moves.get(each.id)));
-      boolean own = node.kind instanceof Node.Mapped mapped && SWITCHING.contains(mapped.op());
-      switches.set(
-          node.id,
-          (own && moves.get(node.id))
-              || node.arguments.stream().anyMatch(each -> switches.get(each.id)));
-      double range = shape.interval(node).high() - shape.interval(node).low();
-      heights[node.id] =
-          !switches.get(node.id)
-              ? 0
-              : ofTerms(node, heights).orElse(Double.isFinite(range) ? range : 0);
+  /**
+   * The most that such terms may do; 0 without any.
+   *
+   * @param height the largest range
+   * @param slope the largest range over the width of its switch
+   */
+  public record Size(double height, double slope) {
+    public static final Size NONE = new Size(0, 0);
+
+    public Size orLarger(Size other) {
+      return new Size(Math.max(height, other.height), Math.max(slope, other.slope));
     }
-    return heights[formula.id];
+
+    public Size times(double factor) {
+      return new Size(height * factor, slope * factor);
+    }
+  }
+
+  /** Each variable takes its values in its domain. */
+  public static Size of(Graph graph, Node formula, Node x, Map<Node, Interval> domains) {
+    Analysis shape = new Analysis(graph, List.of(formula), domains);
+    // The constant factors between x and a node, and between x and its steepest switch.
+    double[] stretch = new double[graph.size()];
+    double[] steepness = new double[graph.size()];
+    Size[] sizes = new Size[graph.size()];
+    for (Node node : graph.neededBy(List.of(formula))) {
+      OptionalDouble factor = linearFactor(node);
+      stretch[node.id] = node.sameAs(x) ? 1 : largest(node, stretch) * factor.orElse(1);
+      boolean own = node.kind instanceof Node.Mapped mapped && SWITCHING.contains(mapped.op());
+      steepness[node.id] = Math.max(own ? stretch[node.id] : 0, largest(node, steepness));
+      double range = shape.interval(node).high() - shape.interval(node).low();
+      if (steepness[node.id] == 0) {
+        sizes[node.id] = Size.NONE;
+      } else if (factor.isPresent()) {
+        sizes[node.id] =
+            node.arguments.stream()
+                .map(each -> sizes[each.id])
+                .reduce(Size.NONE, Size::orLarger)
+                .times(factor.getAsDouble());
+      } else {
+        sizes[node.id] =
+            Double.isFinite(range) ? new Size(range, range * steepness[node.id]) : Size.NONE;
+      }
+    }
+    return sizes[formula.id];
+  }
+
+  private static double largest(Node node, double[] byNode) {
+    return node.arguments.stream().mapToDouble(each -> byNode[each.id]).max().orElse(0);
   }
 
   /** Empty unless the node is a sum of its arguments, or a multiple of one. */
-  private static OptionalDouble ofTerms(Node node, double[] heights) {
-    double highest = node.arguments.stream().mapToDouble(each -> heights[each.id]).max().orElse(0);
+  private static OptionalDouble linearFactor(Node node) {
     Optional<Node> constant = node.arguments.stream().filter(Node::isConstant).findFirst();
     if (node.is(Op.ADD) || node.is(Op.SUBTRACT) || node.is(Reduction.SUM)) {
-      return OptionalDouble.of(highest);
+      return OptionalDouble.of(1);
     } else if ((node.is(Op.MULTIPLY) || node.is(Reduction.DOT)) && constant.isPresent()) {
-      return sizes(constant.get()).map(size -> highest * size).max();
+      return sizes(constant.get()).max();
     } else if (node.is(Op.DIVIDE) && node.argument(1).isConstant()) {
-      return sizes(node.argument(1)).map(size -> highest / size).max();
+      return sizes(node.argument(1)).map(size -> 1 / size).max();
     }
     return OptionalDouble.empty();
   }

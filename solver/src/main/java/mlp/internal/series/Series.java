@@ -1,6 +1,7 @@
 package mlp.internal.series;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import mlp.internal.block.Outcome;
 import mlp.internal.block.Piece;
 import mlp.internal.block.Scramblings;
 import mlp.internal.block.Worker;
+import mlp.internal.formula.Switches;
 import mlp.internal.model.HiddenEvents;
 import mlp.internal.model.Model;
 import mlp.internal.path.Pairing;
@@ -29,7 +31,7 @@ public final class Series {
   private final BlockSizes layout;
   private final int lanes;
   private final @Nullable Points points;
-  private final double[] hidden;
+  private final List<Switches.Size> hidden;
   private Moments moments;
 
   /** Of the blocks that hold the gradient. */
@@ -67,7 +69,7 @@ public final class Series {
     this.hidden =
         seesFormulas
             ? HiddenEvents.sizes(model, index == Scheme.TERMINAL)
-            : new double[model.unknowns()];
+            : HiddenEvents.none(model);
     this.moments = Moments.none(term.rows(), model.closelyWatchedRows());
     this.swept = moments;
   }

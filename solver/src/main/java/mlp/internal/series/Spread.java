@@ -2,6 +2,7 @@ package mlp.internal.series;
 
 import java.util.List;
 import java.util.NavigableMap;
+import mlp.internal.formula.Switches;
 
 /**
  * What the scramblings of a quasi-random series show.
@@ -11,4 +12,6 @@ import java.util.NavigableMap;
  * @param hidden for each unknown, the size of an event that the formulas may hide from it
  */
 public record Spread(
-    NavigableMap<Long, double[]> squaredErrors, List<double[]> reaches, double[] hidden) {}
+    NavigableMap<Long, double[]> squaredErrors,
+    List<double[]> reaches,
+    List<Switches.Size> hidden) {}

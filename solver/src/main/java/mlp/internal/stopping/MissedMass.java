@@ -105,7 +105,7 @@ public final class MissedMass {
    * allow is charged at the chance 3/N, up to the bound that random points would have had.
    */
   private double hiddenInSwitches(Samples samples) {
-    double size = samples.hidden(row) - BEYOND_REACH * samples.reach(row);
+    double size = samples.hidden(row, unknown) - BEYOND_REACH * samples.reach(row);
     if (!(size > 0)) {
       return 0;
     }

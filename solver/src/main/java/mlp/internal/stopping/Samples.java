@@ -3,6 +3,7 @@ package mlp.internal.stopping;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import mlp.internal.block.Moments;
+import mlp.internal.formula.Switches;
 import mlp.internal.quasi.Sobol;
 import mlp.internal.series.Series;
 import mlp.internal.series.Spread;
@@ -82,8 +83,9 @@ public record Samples(
   }
 
   /** The size of an event that the formulas may hide from quasi-random points; 0 without such. */
-  double hidden(int row) {
-    return spread != null && row < values ? spread.hidden()[row] : 0;
+  double hidden(int row, int unknown) {
+    Switches.Size size = spread == null ? Switches.Size.NONE : spread.hidden().get(unknown);
+    return row < values ? size.height() : size.slope();
   }
 
   /** How far from their mean the values of paths go in most scramblings; 0 without such. */

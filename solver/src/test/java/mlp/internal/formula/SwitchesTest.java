@@ -28,7 +28,7 @@ class SwitchesTest {
       })
   void itIsTheRangeOfTheLargestBoundedTermThatSwitches(String g, double height) {
     Model model = Problem.of(Known.spec(Equation.of(4, 1, "0", g), Method.coupled(), 0)).model();
-    assertThat(HiddenEvents.sizes(model, true)[0]).isCloseTo(height, within(1e-12));
+    assertThat(HiddenEvents.sizes(model, true).get(0).height()).isCloseTo(height, within(1e-12));
   }
 
   @Test
@@ -38,6 +38,13 @@ class SwitchesTest {
                 Known.spec(
                     Equation.of(4, 0.5, "9 * tanh(u) + 3 * (x[1] > t)", "1"), Method.coupled(), 0))
             .model();
-    assertThat(HiddenEvents.sizes(model, false)).containsExactly(1.5);
+    assertThat(HiddenEvents.sizes(model, false).get(0).height()).isEqualTo(1.5);
+  }
+
+  @Test
+  void itsSlopeIsTheRangeOverTheWidth() {
+    String g = "x[1]^2 + 0.5 * tanh(x[2]) + 1e-3 * normcdf((x[1] - 1) / 1e-5)";
+    Model model = Problem.of(Known.spec(Equation.of(4, 1, "0", g), Method.coupled(), 0)).model();
+    assertThat(HiddenEvents.sizes(model, true).get(0).slope()).isCloseTo(100, within(1e-9));
   }
 }
