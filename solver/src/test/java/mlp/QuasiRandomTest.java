@@ -208,6 +208,7 @@ class QuasiRandomTest {
     assertThat(result.status()).isEqualTo(Status.TOLERANCE_NOT_MET);
     assertThat(Math.abs(result.value() - Math.exp(-0.5))).isLessThan(result.errorBound());
     assertThat(result.errorBound()).isLessThan(1e-6);
+    assertThat(result.message().orElseThrow()).contains("single precision");
     assertSolved(Equation.of(1, 1, "0", "cos(x[1])"), aim(1e-6, 1e8), 0, Math.exp(-0.5));
   }
 

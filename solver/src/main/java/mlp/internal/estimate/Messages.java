@@ -125,6 +125,7 @@ final class Messages {
     String cause =
         switch (now.cause()) {
           case NOISE, ZERO -> "";
+          case PRECISION -> ", since it is finer than the single precision of the samples";
           case LEVELS -> ", since the levels shrink slowly";
           case STEPS -> ", since the error of the time steps shrinks slowly";
           case RARE_EVENTS ->

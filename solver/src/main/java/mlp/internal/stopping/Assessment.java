@@ -73,6 +73,8 @@ public final class Assessment {
     LEVELS,
     STEPS,
     RARE_EVENTS,
+    /** The tolerance is finer than the numbers of quasi-random points. */
+    PRECISION,
     /** The tolerance is relative, and the value cannot be told from 0. */
     ZERO
   }
@@ -239,6 +241,9 @@ public final class Assessment {
         && goal.tolerance(row, 0) == 0
         && Math.abs(estimate) <= NEAR_ZERO * parts[0]) {
       cause = Cause.ZERO;
+    } else if (cause != Cause.STEPS
+        && Goal.QUANTILE * terms.get(0).base().leastError(row) > goal.tolerance(row, estimate)) {
+      cause = Cause.PRECISION;
     }
     // A relative tolerance refers to the standard error, while the estimate is smaller than that.
     double tolerance = goal.tolerance(row, Math.max(Math.abs(estimate), error));

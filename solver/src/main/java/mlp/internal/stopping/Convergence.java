@@ -65,7 +65,7 @@ record Convergence(double count, double squaredError, double rate, double varian
         variance);
   }
 
-  private static double floor(double variance, double count) {
+  static double floor(double variance, double count) {
     return variance / Math.max(EXACT_COUNT, count);
   }
 

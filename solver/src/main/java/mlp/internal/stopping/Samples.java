@@ -117,6 +117,11 @@ public record Samples(
     return isQuasi() ? Convergence.of(this, row).squaredError() : moments.squaredError(row);
   }
 
+  /** Quasi-random points get no nearer than this. */
+  double leastError(int row) {
+    return isQuasi() ? Math.sqrt(Convergence.floor(moments.variance(row), count())) : 0;
+  }
+
   /** What the spread of the independent samples, or scramblings, makes it. */
   double measuredSquaredError(int row) {
     return spread != null
