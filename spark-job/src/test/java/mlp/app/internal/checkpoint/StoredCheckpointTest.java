@@ -44,6 +44,8 @@ class StoredCheckpointTest {
     "checkpoint-3, 2e-3, true",
     "checkpoint-3-exercise, 0.02, true",
     "checkpoint-3-exercise, 0.01, true",
+    "checkpoint-3-quasi, 1e-4, true",
+    "checkpoint-3-quasi, 3e-5, true",
     "checkpoint-3-sensitivities, 0.02, true",
     "checkpoint-3-sensitivities, 0.01, true"
   })
