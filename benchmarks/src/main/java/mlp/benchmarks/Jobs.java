@@ -130,8 +130,10 @@ final class Jobs {
     return method(MethodSpec.Scheme.CLASSIC, null, n, m, repeats, 1e15);
   }
 
+  /** On random points. */
   static MethodSpec coupled(double tolerance, double maxDraws) {
-    return method(MethodSpec.Scheme.COUPLED, tolerance, null, null, 1, maxDraws);
+    return method(MethodSpec.Scheme.COUPLED, tolerance, null, null, 1, maxDraws)
+        .with(Key.SAMPLING, MethodSpec.Sampling.RANDOM);
   }
 
   static Answer solve(CaseSpec spec, Engine engine, KernelChoice kernel) {

@@ -1,8 +1,10 @@
 package mlp.benchmarks;
 
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -10,6 +12,10 @@ import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 import mlp.internal.kernel.StreamKey;
 import mlp.internal.kernel.Streams;
+import mlp.internal.kernel.Workspace;
+import mlp.internal.quasi.Points;
+import mlp.internal.quasi.QuasiNoise;
+import mlp.internal.quasi.Shape;
 import mlp.internal.spec.CaseSpec;
 import mlp.internal.spec.Input;
 import mlp.internal.spec.Key;
@@ -58,12 +64,43 @@ final class PerDraw {
           }
           return 20_000L * Yardstick.SIZE;
         });
+    quasiFill("quasi-random fill", new Shape(1, 100, 1, 0), Points.PLAIN);
+    float[] diagonal = new float[100];
+    Arrays.fill(diagonal, 0.1f);
+    quasiFill("the same along an axis", new Shape(1, 100, 1, 0), new Points(diagonal));
+    quasiFill("the same in a bridge of 4 steps", new Shape(4, 25, 1, 0), new Points(diagonal));
     job("paper 2, classic", Jobs.paper2(100, classic(100)));
     job("paper 2, coupled", Jobs.paper2(100, coupled(100)));
     job("Allen-Cahn, classic", Jobs.allenCahn(100, classic(100)));
     job("Allen-Cahn, coupled", Jobs.allenCahn(100, coupled(100)));
     job("HJB, coupled", Jobs.hjb(1, coupled(100)));
+    for (MethodSpec.Sampling points :
+        List.of(MethodSpec.Sampling.RANDOM, MethodSpec.Sampling.QUASI)) {
+      // The tolerance is out of reach, so both spend the budget.
+      MethodSpec method = Jobs.coupled(1e-9, 2.2 * size).with(Key.SAMPLING, points);
+      job(
+          "a smooth g, " + points.name().toLowerCase(Locale.ROOT),
+          Jobs.brownian(100, 1, 1, "0", "log(1 + sum(x^2))", method));
+    }
     report();
+  }
+
+  /** As a fused sample takes its numbers. */
+  private void quasiFill(String name, Shape shape, Points points) {
+    int lanes = Workspace.lanesFor(shape.rows());
+    QuasiNoise source = new QuasiNoise(Kernels.select(kernel).kernel(), lanes);
+    source.open(StreamKey.of(1), shape, points);
+    int cells = shape.rows() * lanes;
+    float[] noise = new float[cells + Streams.SLACK];
+    waiting.put(
+        name,
+        () -> {
+          for (long tile = 0; tile < 10_000; tile++) {
+            source.startTile(tile * lanes);
+            source.normals(noise, 0, cells);
+          }
+          return 10_000L * cells;
+        });
   }
 
   void otherShapes() {

@@ -48,7 +48,8 @@ final class Savings {
   }
 
   static void guide() throws IOException, InterruptedException {
-    MethodSpec method = Jobs.coupled(1e-5, 1e12).with(Key.GUIDE, MethodSpec.Guide.AUTO);
+    MethodSpec method =
+        Jobs.coupled(1e-5, 1e12).with(Key.GUIDE, MethodSpec.Guide.AUTO).with(Key.SAMPLING, null);
     Map<String, DoubleFunction<CaseSpec>> problems = new LinkedHashMap<>();
     problems.put("hjb", horizon -> Jobs.hjb(horizon, method));
     problems.put("allen-cahn-10", horizon -> Jobs.allenCahn(10, horizon, method));
