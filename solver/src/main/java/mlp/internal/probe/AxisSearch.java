@@ -123,9 +123,11 @@ public final class AxisSearch {
       return across;
     }
     double[] base = jumps ? plus(point, -REACH, across) : point;
+    // Each point is read before the next is made, and d arrays of d numbers would be gigabytes.
+    double[] moved = new double[dimension];
     IntFunction<double[]> beside =
         i -> {
-          double[] moved = base.clone();
+          System.arraycopy(base, 0, moved, 0, dimension);
           moved[i / 2] += i % 2 == 0 ? STEP : -STEP;
           return moved;
         };
