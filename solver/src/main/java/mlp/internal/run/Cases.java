@@ -56,7 +56,7 @@ public final class Cases {
 
   /** The equation as it was understood, in lines. */
   public static List<String> describe(CaseSpec spec) {
-    return Description.of(spec, Problem.of(spec).model());
+    return Description.of(spec, Problem.understood(spec));
   }
 
   /** The value of a formula that holds only constants and parameters. */

@@ -63,7 +63,12 @@ public final class Problem implements Serializable {
 
   /** It evaluates f and g, for the gradient's form and the scale, so it must fit in memory. */
   public static Problem of(CaseSpec spec) {
-    return examined(spec, false);
+    return examined(spec, false).scaled();
+  }
+
+  /** For its description: the gradient has its form, but the tails are not probed for a scale. */
+  public static Model understood(CaseSpec spec) {
+    return examined(spec, false).model();
   }
 
   /** For checks and sizes only: it evaluates nothing. */
@@ -73,7 +78,7 @@ public final class Problem implements Serializable {
 
   /** The same case, after its weight has divided by 0. */
   public Problem withoutWeight() {
-    return examined(spec, true);
+    return examined(spec, true).scaled();
   }
 
   /** The same under more transforms. */
@@ -123,10 +128,9 @@ public final class Problem implements Serializable {
         free
             && model.form().differentiatesG()
             && (Steepness.hidesSlopes(problem.probed()) || EventProbe.areSteep(problem.probed()));
-    return (steep
-            ? new Problem(spec, new GradientChoice.Findings(true, weightFails), List.of())
-            : problem)
-        .scaled();
+    return steep
+        ? new Problem(spec, new GradientChoice.Findings(true, weightFails), List.of())
+        : problem;
   }
 
   private Model probed() {
@@ -134,7 +138,7 @@ public final class Problem implements Serializable {
   }
 
   private Problem scaled() {
-    int exponent = survey().exponent();
+    int exponent = model().known() == null ? survey().exponent() : 0;
     if (Math.abs(exponent) > SAFE_EXPONENT) {
       scaleExponent = -exponent;
       models = null;
