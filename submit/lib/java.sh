@@ -54,8 +54,10 @@ choose_java_options() {
   choose_tuning "${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-} ${MLP_JAVA_OPTS-}"
   read -r -a user_options <<<"${MLP_JAVA_OPTS-}"
   java_options+=("${tuning[@]}" "-Dorg.slf4j.simpleLogger.defaultLogLevel=${MLP_LOG:-off}")
-  # Or the parser of the command line would search all of Spark's jars for Groovy.
+  # Or the parser of the command line would search all of Spark's jars for Groovy, and load types
+  # that no option has.
   java_options+=(-Dmlp.shaded.picocli.disable.closures=true)
+  java_options+=('-Dmlp.shaded.picocli.converters.excludes=java.(sql|time).*')
   if [[ -t 2 && ${TERM-} != dumb ]]; then terminal=true; else terminal=false; fi
   class_path="$jar:$spark_jars/*"
 }

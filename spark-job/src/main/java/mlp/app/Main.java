@@ -12,8 +12,8 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mlp.app.internal.cli.Cli;
+import mlp.app.internal.launcher.Preload;
 import mlp.app.internal.spark.Exit;
-import mlp.internal.kernel.KernelChoice;
 import mlp.internal.kernel.Kernels;
 
 /** The main class of mlp.jar, for the launcher and for spark-submit. */
@@ -35,7 +35,7 @@ public final class Main {
   public static void main(String[] args) {
     Exit exit = Exit.forThisJvm();
     if (args.length > 0 && args[0].equals("run")) {
-      prepareKernel();
+      prepareSolver();
     }
     // A host, such as a notebook, may have redirected System.out.
     OutputStream stdout =
@@ -62,14 +62,11 @@ public final class Main {
   }
 
   /** Without a core to spare, the vector loops are compiled only once a job proves to need them. */
-  private static void prepareKernel() {
+  private static void prepareSolver() {
+    Preload.start();
     if (Runtime.getRuntime().availableProcessors() > BUSY_CORES) {
       Kernels.warmUp();
-      return;
     }
-    Thread thread = new Thread(() -> Kernels.select(KernelChoice.AUTO), "mlp-kernel");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private static double uptimeSeconds() {

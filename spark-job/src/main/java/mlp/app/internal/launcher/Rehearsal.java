@@ -11,7 +11,7 @@ public final class Rehearsal {
   /** Takes a folder in which it may write. */
   public static void main(String[] args) {
     run("examples");
-    run("run hjb --set method.tolerance=0.01");
+    run("run hjb");
     run("run allen-cahn --set method.tolerance=0.01 --engine threads --kernel simd --json");
     run(
         "run two-rates-call --threads 1 --set method.tolerance=1 --set equation.f=-lend*u"
