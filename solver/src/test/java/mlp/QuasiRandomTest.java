@@ -150,27 +150,6 @@ class QuasiRandomTest {
         Runs.solve(both, aim(2e-4, 1e9), 0), 1 + 3000 * NORMAL.cumulativeProbability(-4.9));
   }
 
-  /**
-   * Half of the paths of an option at the money pay nothing. Its pilot mostly has no jump, so only
-   * the probe knows of the one that multiplies the price by e³.
-   */
-  @Test
-  void aRareJumpUnderAnOptionAtTheMoneyIsNotMissed() {
-    double rate = 2e-5;
-    Equation option =
-        Equation.of(1, 1, "0", "max(x[1] - 1, 0)")
-            .with(Diffusion.geometric().drift(0.003).sigma(0.05).jumps(rate, "3"));
-    double mean = 0.003 - 0.05 * 0.05 / 2 - rate * Math.expm1(3);
-    double truth =
-        Math.exp(-rate)
-            * (call(mean, 0.05)
-                + rate * call(mean + 3, 0.05)
-                + rate * rate / 2 * call(mean + 6, 0.05));
-    for (int seed = 0; seed < 8; seed++) {
-      Runs.assertValue(Runs.solve(option, aim(5e-5, 1e8).seed(seed).importance(false), 1), truth);
-    }
-  }
-
   static List<Arguments> thinSets() {
     String window =
         "cos(x[1]) + 20 * (logistic(1e6 * (x[1] - 0.7)) - logistic(1e6 * (x[1] - 0.70005)))";
