@@ -68,7 +68,7 @@ final class TailProbe {
     return tiles.kernel();
   }
 
-  /** A gradient gets a curve only if its value has one. */
+  /** A gradient gets a curve only if its value has one, and the scheme will bound its error. */
   List<TailCurve> curves(Term term, double[][] ordinary, List<Bulk> ofValues) {
     Map<Double, double[][]> drawn = new HashMap<>();
     DoubleFunction<double[][]> wide = width -> drawn.computeIfAbsent(width, c -> sample(term, c));
@@ -76,10 +76,11 @@ final class TailProbe {
       return ofExponential(term, ordinary, wide);
     }
     List<TailCurve> curves = new ArrayList<>();
+    boolean bounds = !(model.spec().method().isClassic() && model.traits().readsSolution());
     boolean[] heavy = new boolean[model.unknowns()];
     for (int row = 0; row < model.quantities().rows(); row++) {
       boolean value = model.quantities().isValue(row);
-      if (!value && !heavy[model.quantities().unknownOf(row)]) {
+      if (!value && !(bounds && heavy[model.quantities().unknownOf(row)])) {
         curves.add(TailCurve.NONE);
         continue;
       }
