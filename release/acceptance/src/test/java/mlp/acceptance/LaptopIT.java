@@ -71,7 +71,12 @@ class LaptopIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"--threads=2, false", "--partitions=2, true", "--master=local[2], true", "--name=a, true"})
+  @CsvSource({
+    "--threads=2, false",
+    "--partitions=2, true",
+    "--master=local[2], true",
+    "--name=a, true"
+  })
   void aSmallJobStartsSparkOnlyIfThatIsAskedFor(String option, boolean starts) throws Exception {
     Path loaded = Files.createTempFile(folder, "classes", ".log");
     Command.mlp(folder, "run", "hjb", option)
@@ -85,8 +90,7 @@ class LaptopIT {
 
   @Test
   void aRunThatMovesToSparkKeepsItsBits() throws Exception {
-    Command run =
-        Command.mlp(folder, "run", Jobs.CLASSIC, "--json", "--set=method.repeats=20");
+    Command run = Command.mlp(folder, "run", Jobs.CLASSIC, "--json", "--set=method.repeats=20");
     Outcome moved = run.env("MLP_JAVA_OPTS", "-Dmlp.spark.delay=1").run();
     assertThat(moved.err()).doesNotContain("warning");
     assertThat(moved.bits()).isEqualTo(run.with("--engine=threads").run().bits());

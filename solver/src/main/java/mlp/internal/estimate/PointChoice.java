@@ -109,7 +109,7 @@ final class PointChoice {
     Series random = trial.random();
     double cheap = Math.min(MOST_TRIAL, share.drawsIn(TRIAL_WORK) / random.term().draws());
     return Math.max(
-        Math.max(LEAST_TRIAL, random.count()), Math.min(cheap, TRIAL_PART * trial.need));
+        (double) Math.max(LEAST_TRIAL, random.count()), Math.min(cheap, TRIAL_PART * trial.need));
   }
 
   private boolean isDue(Trial trial) {
