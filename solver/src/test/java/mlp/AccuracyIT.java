@@ -41,12 +41,17 @@ class AccuracyIT {
 
   @ParameterizedTest
   @MethodSource("smooth")
-  void tenTimesTheAccuracyCostsAboutAHundredTimesTheDraws(Known problem, double tolerance) {
-    Result loose = problem.solve(PLAIN.tolerance(tolerance));
-    Result tight = problem.solve(PLAIN.tolerance(tolerance / 10));
+  void tenTimesTheAccuracyCostsAHundredTimesTheRandomDrawsAndFarFewerOthers(
+      Known problem, double tolerance) {
+    assertThat(priceOfADigit(problem, PLAIN.quasiRandom(false), tolerance)).isBetween(30.0, 200.0);
+    assertThat(priceOfADigit(problem, PLAIN, tolerance)).isLessThan(25);
+  }
+
+  private static double priceOfADigit(Known problem, Method method, double tolerance) {
+    Result loose = problem.solve(method.tolerance(tolerance));
+    Result tight = problem.solve(method.tolerance(tolerance / 10));
     Runs.assertValue(tight, problem.value());
-    System.out.println(problem + ": " + tight.draws() / loose.draws() + " times the draws");
-    assertThat((double) tight.draws() / loose.draws()).isBetween(30.0, 200.0);
+    return (double) tight.draws() / loose.draws();
   }
 
   static List<Arguments> hard() {
