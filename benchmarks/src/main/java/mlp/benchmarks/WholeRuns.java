@@ -79,7 +79,8 @@ final class WholeRuns {
   }
 
   static void sweeps() throws IOException, InterruptedException {
-    calls();
+    calls("");
+    calls(ON_SPARK);
     thousand("");
     Timed onSpark = thousand(ON_SPARK);
     Table.row(
@@ -88,15 +89,15 @@ final class WholeRuns {
         sweep(10_000, ON_SPARK, startUp(ON_SPARK)).seconds() / onSpark.seconds());
   }
 
-  private static void calls() throws IOException, InterruptedException {
-    String one = "run benchmarks/jobs/call.toml";
+  private static void calls(String engine) throws IOException, InterruptedException {
+    String one = "run benchmarks/jobs/call.toml" + engine;
     String all =
         one
             + " --set sweep.at.x={from=80,to=120,count=50}"
             + " --set sweep.parameters.strike={from=80,to=120,count=20}";
     double[] seconds = inTurns(Launch.command(all), Launch.command(one));
     Table.row(
-        "1,000 calls over one",
+        "1,000 calls over one" + engine,
         "%.1f times as long (%.2f s and %.2f s)",
         seconds[0] / seconds[1],
         seconds[0],
