@@ -37,6 +37,9 @@ final class Budget {
   /** Tuned: early forecasts of steps run high, so a run first spends this part of its turn. */
   private static final double GRACE = 1.0 / 4;
 
+  /** Tuned: the part of a turn for trials of other points, which is lost if a rival then wins. */
+  private static final double TRIALS_OF_TURN = 1.0 / 16;
+
   final double total;
   private final Set<Series> series = new LinkedHashSet<>();
   private long otherDraws;
@@ -140,9 +143,11 @@ final class Budget {
       return trial.draws() <= Math.min(left(), draws(FUTILE_DRAWS)) / 2;
     }
 
-    /** What trials of other points may take: half of the turn, of a forecast or of what is left. */
-    double drawsForTrials() {
-      return Math.min(Math.min(drawsIn(turnLimit), limit(0) - spent()), draws(FUTILE_DRAWS)) / 2;
+    /** What trials of other points may still take. They get half of a forecast or of the rest. */
+    double drawsForTrials(double taken) {
+      return Math.min(
+          TRIALS_OF_TURN * drawsIn(turnLimit) - taken,
+          Math.min(limit(0) - spent(), draws(FUTILE_DRAWS)) / 2);
     }
 
     double drawsIn(double work) {

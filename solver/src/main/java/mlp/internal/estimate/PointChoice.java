@@ -62,6 +62,9 @@ final class PointChoice {
 
   private boolean searched;
 
+  /** The draws of all trials so far. */
+  private double taken;
+
   /**
    * Of one series of a term.
    *
@@ -101,6 +104,7 @@ final class PointChoice {
         }
       }
     }
+    taken += round.draws();
     return round;
   }
 
@@ -131,7 +135,7 @@ final class PointChoice {
 
   private void add(Trial trial, Series terminal, Round round) {
     Series random = trial.random();
-    double allowance = share.drawsForTrials() - round.draws();
+    double allowance = share.drawsForTrials(taken) - round.draws();
     if (!Samples.of(random).isSettled()) {
       // Its next round would make a trial dear, so it first looks whether a few more samples do.
       long more = random.layout().roundUp(SETTLING_GROWTH * random.count());
