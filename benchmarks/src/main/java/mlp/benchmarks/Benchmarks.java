@@ -21,6 +21,7 @@ public final class Benchmarks {
           "classes",
           "steps",
           "guide",
+          "digits",
           "peers",
           "bermudan",
           "sensitivities",
@@ -48,6 +49,7 @@ public final class Benchmarks {
     sections.put("classes", () -> new PerDraw(KernelChoice.SIMD).classes());
     sections.put("steps", Savings::steps);
     sections.put("guide", Savings::guide);
+    sections.put("digits", Digits::run);
     sections.put("many", ManyFeatures::times);
     sections.put("points", ManyPoints::run);
     sections.put("bermudan", Bermudan::run);

@@ -2,7 +2,6 @@ package mlp.benchmarks;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
@@ -21,30 +20,8 @@ final class Savings {
   private Savings() {}
 
   static void steps() throws IOException, InterruptedException {
-    priceOfADigit("steps/heston", 1e-3);
-    priceOfADigit("steps/cir-bond", 1e-3);
-  }
-
-  private static void priceOfADigit(String name, double tolerance)
-      throws IOException, InterruptedException {
-    double[] draws = new double[2];
-    for (int digit = 0; digit < 2; digit++) {
-      draws[digit] =
-          solved(
-                  KnownCase.command(
-                      name,
-                      List.of(
-                          "tolerance=" + tolerance / (1 + 9 * digit),
-                          "guide=off",
-                          "max_draws=1e12")))
-              .figure("draws");
-    }
-    Table.row(
-        name + ", ten times the accuracy",
-        "%.0f times the draws (%.1e and %.1e)",
-        draws[1] / draws[0],
-        draws[1],
-        draws[0]);
+    Digits.priceOfADigit(KnownCase.read("steps/heston"), 1e-3);
+    Digits.priceOfADigit(KnownCase.read("steps/cir-bond"), 1e-3);
   }
 
   static void guide() throws IOException, InterruptedException {

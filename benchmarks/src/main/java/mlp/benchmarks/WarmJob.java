@@ -39,10 +39,13 @@ record WarmJob(CaseSpec spec) {
 
   /** Empty for a sweep, or for several points. */
   static Optional<WarmJob> read(Path file) {
+    return read(file.toString(), List.of());
+  }
+
+  /** Of a file or an example, with settings as for {@code --set}. */
+  static Optional<WarmJob> read(String job, List<String> settings) {
     List<CaseSpec> cases =
-        Job.read(file.toString(), List.of(), Folder.at(""), warning -> {})
-            .check(BYTES_PER_THREAD)
-            .cases();
+        Job.read(job, settings, Folder.at(""), warning -> {}).check(BYTES_PER_THREAD).cases();
     return cases.size() == 1 ? Optional.of(new WarmJob(cases.get(0))) : Optional.empty();
   }
 
