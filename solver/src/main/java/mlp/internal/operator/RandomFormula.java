@@ -35,9 +35,14 @@ public final class RandomFormula {
   }
 
   private final int dimension;
+
+  /** Cases share this formula across threads, and its analyses add nodes, so they hold its lock. */
   private final Graph graph;
+
   private final Expression formula;
   private final Map<Mark, Node> marks = new EnumMap<>(Mark.class);
+  private @Nullable Separated separated;
+  private boolean triedToSeparate;
 
   /** The scope must be fresh, and know the constants alone. */
   public RandomFormula(Scope scope, Key key, Input input, int dimension) {
@@ -77,7 +82,7 @@ public final class RandomFormula {
   }
 
   /** Says whether it is a normal vector, or a constant. */
-  public boolean isGaussian() {
+  public synchronized boolean isGaussian() {
     return marks.keySet().stream().allMatch(mark -> mark == Mark.NORMAL)
         && new Analysis(graph, List.of(formula.result()), List.copyOf(marks.values()), Interval.ANY)
             .isAffine();
@@ -92,7 +97,15 @@ public final class RandomFormula {
   public record Separated(List<Expression> parts, Expression outer) {}
 
   /** Null if a mark meets t or x in any other way. */
-  public @Nullable Separated separated() {
+  public synchronized @Nullable Separated separated() {
+    if (!triedToSeparate) {
+      separated = separate();
+      triedToSeparate = true;
+    }
+    return separated;
+  }
+
+  private @Nullable Separated separate() {
     List<Node> random = List.copyOf(marks.values());
     List<Node> variables = new ArrayList<>(formula.variables().subList(0, 2));
     Map<Node, Node> standIns = new LinkedHashMap<>();
@@ -112,14 +125,14 @@ public final class RandomFormula {
   }
 
   /** Says whether a part has a law without steps, and rows that share no draw. */
-  public boolean isSmoothAndApart(Expression part) {
+  public synchronized boolean isSmoothAndApart(Expression part) {
     List<Node> random = List.copyOf(marks.values());
     return (dimension == 1 || !Structure.mixesRows(graph, part.result(), random))
         && random.stream().anyMatch(mark -> !Derivatives.of(graph, part.result(), mark).is(0));
   }
 
   /** Says whether one coordinate reads a draw that is another's. */
-  boolean sharesDraws() {
+  synchronized boolean sharesDraws() {
     return dimension > 1
         && Structure.mixesRows(graph, formula.result(), List.copyOf(marks.values()));
   }

@@ -3,6 +3,13 @@ package mlp.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import mlp.Diffusion;
 import mlp.Equation;
 import mlp.Known;
 import mlp.Method;
@@ -15,6 +22,8 @@ import mlp.internal.spec.Key;
 import mlp.internal.spec.ProcessSpec;
 import mlp.internal.spec.SpecException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases share what is compiled of their equation, unless that depends on how they differ. */
 class SharedCompilationTest {
@@ -41,6 +50,25 @@ class SharedCompilationTest {
     Model one = discounted(call(1, 2));
     assertThat(discounted(call(1.5, 2)).functions()).isNotSameAs(one.functions());
     assertThat(discounted(call(1, -2)).functions()).isNotSameAs(one.functions());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1 + 0.2 * normal", "x * exponential / 9", "sin(x * uniform) / 9"})
+  void threadsMayCompileOneLawOfJumpsAtOnce(String size) throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      for (int round = 1; round <= 8; round++) {
+        Equation equation =
+            Equation.of(2, 1, "-u", "x[1]").with(Diffusion.brownian().jumps(round, size));
+        Callable<Model> compile = () -> discounted(Known.spec(equation, Method.coupled(), 1));
+        List<Future<Model>> models = threads.invokeAll(Collections.nCopies(16, compile));
+        for (Future<Model> model : models) {
+          assertThat(model.get().functions()).isSameAs(models.get(0).get().functions());
+        }
+      }
+    } finally {
+      threads.shutdownNow();
+    }
   }
 
   private static CaseSpec withWall(double spot, ProcessSpec.Boundary kind) {
